@@ -94,7 +94,7 @@ final class Entrants {
   }
 
   static long ripgrep(Object... arguments) throws IOException, InterruptedException {
-    return sum("rg", "--no-config", "-uuuFI", "--count-matches", List.of(arguments));
+    return sum("rg", "--no-config", "-uuaFI", "--count-matches", List.of(arguments));
   }
 
   /** Runs a program that prints a number on each line, and adds them up. */

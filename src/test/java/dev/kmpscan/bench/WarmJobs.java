@@ -66,7 +66,7 @@ final class WarmJobs {
     Path tree = INPUTS.resolve("linux");
     long matches = Entrants.ripgrep("-L", RARE, tree);
     // Spark's reader leaves out names that start with a dot or an underscore.
-    long lines = Entrants.sum("rg", "-uuuLFIc", "-g![._]*", RARE, tree);
+    long lines = Entrants.sum("rg", "-uuaLFIc", "-g![._]*", RARE, tree);
     double[] best =
         Race.run(
             6,
