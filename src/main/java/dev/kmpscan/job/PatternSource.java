@@ -1,18 +1,14 @@
 package dev.kmpscan.job;
 
 import dev.kmpscan.corpus.FileFault;
-import dev.kmpscan.corpus.PathNames;
 import dev.kmpscan.corpus.Stores;
 import dev.kmpscan.scan.PatternFile;
 import dev.kmpscan.scan.Patterns;
 import dev.kmpscan.scan.UsageException;
-import java.io.File;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HexFormat;
 import java.util.List;
-import org.apache.spark.SparkFiles;
 import org.jspecify.annotations.Nullable;
 
 /** A pattern, or a file of them, as a user gives it. */
@@ -26,7 +22,7 @@ public record PatternSource(Kind kind, String value) {
 
   /** Whether reading it takes a running Spark, for its file systems or its shipped files. */
   public boolean needsSpark() {
-    return kind == Kind.FILE && (PathNames.hasScheme(value) || !new File(value).exists());
+    return kind == Kind.FILE && PatternFiles.needsSpark(value);
   }
 
   /** Reads the sources in order. {@code stores} may be null if none {@link #needsSpark}. */
@@ -38,7 +34,7 @@ public record PatternSource(Kind kind, String value) {
         case TEXT -> patterns.addText(source.value);
         case HEX -> patterns.addBytes(parseHex(source.value));
         case FILE -> {
-          try (InputStream in = source.open(stores)) {
+          try (InputStream in = PatternFiles.open(source.value, stores)) {
             PatternFile.read(source.value, in, patterns);
           } catch (IOException e) {
             throw FileFault.of(source.value, e);
@@ -47,20 +43,6 @@ public record PatternSource(Kind kind, String value) {
       }
     }
     return patterns.build();
-  }
-
-  /**
-   * A path without a scheme is a local file, else one shipped by Spark, else on the default store.
-   */
-  private InputStream open(@Nullable Stores stores) throws IOException {
-    if (stores == null || !needsSpark()) {
-      if (new File(value).isDirectory()) {
-        throw new FileFault(value, "it is a directory");
-      }
-      return new FileInputStream(value);
-    }
-    File shipped = new File(SparkFiles.getRootDirectory(), value);
-    return shipped.isFile() ? new FileInputStream(shipped) : stores.read(value);
   }
 
   private static byte[] parseHex(String text) {
