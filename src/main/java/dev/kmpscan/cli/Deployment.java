@@ -1,0 +1,50 @@
+package dev.kmpscan.cli;
+
+import dev.kmpscan.corpus.Warning;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** What follows from the cluster manager that started the driver. */
+final class Deployment {
+  private Deployment() {}
+
+  /** The id that all attempts of this run share, where the cluster starts a failed driver again. */
+  static Optional<String> sharedRunId(JavaSparkContext spark) {
+    return isYarnCluster(spark.getConf())
+        ? Optional.of(spark.sc().applicationId())
+        : Optional.empty();
+  }
+
+  /** For a run that has a pattern among its arguments as text. */
+  static List<Warning> warningsAboutTextArguments(JavaSparkContext spark) {
+    return warningsAboutTextArguments(spark.getConf());
+  }
+
+  static List<Warning> warningsAboutTextArguments(SparkConf conf) {
+    if (isYarnCluster(conf)) {
+      return rewritten(
+          "YARN rewrites {{, }}, <CPS> and <LOG_DIR> in arguments, and its shell runs what stands"
+              + " between backticks");
+    }
+    return isKubernetesCluster(conf)
+        ? rewritten("Kubernetes rewrites $$ and $(NAME) in arguments")
+        : List.of();
+  }
+
+  /** The driver never sees what was typed, so it cannot say that a match was hidden. */
+  private static List<Warning> rewritten(String how) {
+    return List.of(Warning.harmless("cluster mode", how + ": give patterns with -f"));
+  }
+
+  private static boolean isYarnCluster(SparkConf conf) {
+    return conf.get("spark.master").equals("yarn")
+        && conf.get("spark.submit.deployMode", "client").equals("cluster");
+  }
+
+  /** A driver pod runs spark-submit once more, in client mode, so the deploy mode does not tell. */
+  private static boolean isKubernetesCluster(SparkConf conf) {
+    return conf.getBoolean("spark.kubernetes.submitInDriver", false);
+  }
+}
