@@ -36,6 +36,16 @@ record Console(
         isTerminal(2) && !dumb);
   }
 
+  /** For a JVM that belongs to another program, which may have redirected its streams. */
+  static Console ofSystemStreams() {
+    return new Console(
+        new CheckedOutput(System.out),
+        Style.Device.FILE,
+        false,
+        new PrintStream(System.err, true, StandardCharsets.UTF_8),
+        false);
+  }
+
   /** Prints one line on standard error. */
   void say(String message) {
     err.println("kmpscan: " + Escapes.forTerminal(message));
@@ -60,6 +70,29 @@ record Console(
       return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
     } catch (IOException | UnsupportedOperationException e) {
       return "";
+    }
+  }
+
+  /** A print stream keeps a failed write to itself, and results would be lost in silence. */
+  private static final class CheckedOutput extends OutputStream {
+    private final PrintStream stream;
+
+    CheckedOutput(PrintStream stream) {
+      this.stream = stream;
+    }
+
+    @Override
+    public void write(int value) throws IOException {
+      write(new byte[] {(byte) value});
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      stream.write(bytes, offset, length);
+      // This flushes, too.
+      if (stream.checkError()) {
+        throw new IOException("it cannot be written to");
+      }
     }
   }
 }

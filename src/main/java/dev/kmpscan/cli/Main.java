@@ -1,10 +1,28 @@
 package dev.kmpscan.cli;
 
+import dev.kmpscan.scan.UsageException;
+import org.apache.spark.SparkContext;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+
 /** The entry point, for {@code spark-submit} and the launcher alike. */
 public final class Main {
   private Main() {}
 
+  /**
+   * Runs the command. Where a Spark is running already, the JVM is another program's: that Spark is
+   * used and left running, and an exit code other than 0 becomes an {@link IllegalStateException}.
+   */
   public static void main(String[] args) {
+    if (SparkEnv.get() == null) {
+      runInOwnJvm(args);
+    } else {
+      runInHostJvm(args);
+    }
+  }
+
+  private static void runInOwnJvm(String[] args) {
     Console console = Console.ofProcess();
     // Standard output carries results alone, whatever a library prints.
     System.setOut(System.err);
@@ -16,5 +34,22 @@ public final class Main {
     if (exit != Exit.FINISHED) {
       System.exit(exit.code());
     }
+  }
+
+  private static void runInHostJvm(String[] args) {
+    Exit exit =
+        new Command(Console.ofSystemStreams(), (master, verbose) -> runningSpark(master)).run(args);
+    if (exit != Exit.FINISHED) {
+      throw new IllegalStateException("kmpscan ended with exit code " + exit.code());
+    }
+  }
+
+  private static JavaSparkContext runningSpark(@Nullable String master) {
+    JavaSparkContext spark = new JavaSparkContext(SparkContext.getOrCreate());
+    if (master != null && !master.equals(spark.master())) {
+      throw new UsageException(
+          "this JVM's Spark is running on " + spark.master() + " already: leave out --master");
+    }
+    return spark;
   }
 }
