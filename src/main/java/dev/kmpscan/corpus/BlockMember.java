@@ -6,12 +6,13 @@ import java.nio.ByteOrder;
 import java.util.Optional;
 import java.util.zip.CRC32C;
 import net.jpountz.lz4.LZ4Factory;
+import net.jpountz.xxhash.XXHashFactory;
 import org.xerial.snappy.Snappy;
 
 /**
- * Framings that are just blocks, each after its length: Hadoop's, both of snappy, and the old one
- * of lz4. Their usual readers take a cut for the end. These formats have no end mark, so a cut
- * exactly between two blocks is still beyond telling.
+ * Framings that are just blocks, each after its length: Hadoop's, both of snappy, lz4-java's and
+ * the old one of lz4. Their usual readers take a cut for the end, or allocate whatever a length
+ * says. Only lz4-java's has an end mark: in the others a cut between two blocks is beyond telling.
  */
 abstract class BlockMember extends BulkInputStream {
   /** Writers use 32 KiB to 8 MiB. A corrupt length must not exhaust the heap. */
@@ -23,6 +24,11 @@ abstract class BlockMember extends BulkInputStream {
   private static final int SNAPPY_UNCOMPRESSED = 1;
   private static final int SNAPPY_SKIPPABLE = 0x80;
   private static final int SNAPPY_CRC_MASK = 0xa282ead8;
+  private static final int LZ4_JAVA_HEADER = 21;
+  private static final int LZ4_JAVA_UNCOMPRESSED = 0x10;
+  private static final int LZ4_JAVA_COMPRESSED = 0x20;
+  private static final int LZ4_JAVA_SEED = 0x9747b28c;
+  private static final int LZ4_JAVA_HASH_MASK = 0xfffffff;
 
   enum Compression {
     LZ4,
@@ -116,6 +122,37 @@ abstract class BlockMember extends BulkInputStream {
         }
         decode(in, in.take(4).order(ByteOrder.LITTLE_ENDIAN).getInt(), LEGACY_LZ4_BLOCK);
         return true;
+      }
+    };
+  }
+
+  /** Each block has the magic number, a method, both lengths and a hash. An empty one ends. */
+  static BlockMember lz4Java(Source in) {
+    return new BlockMember(Compression.LZ4) {
+      @Override
+      boolean nextBlock() throws IOException {
+        boolean hasMagic = Codec.byMagic(in.peek(8)).equals(Optional.of(Codec.LZ4_JAVA));
+        ByteBuffer header = in.take(LZ4_JAVA_HEADER).order(ByteOrder.LITTLE_ENDIAN);
+        int method = header.get(8) & 0xf0;
+        int stored = header.getInt(9);
+        int length = header.getInt(13);
+        boolean copied = method == LZ4_JAVA_UNCOMPRESSED && stored == length;
+        if (!hasMagic
+            || !(copied || method == LZ4_JAVA_COMPRESSED)
+            || Integer.compareUnsigned(length, LARGEST_BLOCK) > 0) {
+          throw new IOException("a block has an impossible header");
+        }
+        if (copied) {
+          block = in.take(length);
+        } else if (decode(in, stored, length) != length) {
+          throw new IOException("a block is shorter than its header says");
+        }
+        int hash =
+            XXHashFactory.fastestInstance().hash32().hash(block.array(), 0, length, LZ4_JAVA_SEED);
+        if (header.getInt(17) != (length == 0 ? 0 : hash & LZ4_JAVA_HASH_MASK)) {
+          throw new IOException("its checksum is wrong");
+        }
+        return length > 0;
       }
     };
   }

@@ -1,6 +1,5 @@
 package dev.kmpscan.corpus;
 
-import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -9,8 +8,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import net.jpountz.lz4.LZ4BlockInputStream;
-import net.jpountz.lz4.LZ4Factory;
+import java.util.function.Consumer;
 import net.jpountz.lz4.LZ4FrameInputStream;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 import org.tukaani.xz.SingleXZInputStream;
@@ -33,9 +31,6 @@ public enum Codec {
 
   private static final List<Codec> ALL = List.of(values());
 
-  /** zstd's own limit on 64-bit systems; a window takes native memory only as it fills. */
-  private static final int ZSTD_WINDOW_LOG = 31;
-
   private static final int LZ4_INDEPENDENT_BLOCKS = 0x20;
 
   private final String label;
@@ -54,9 +49,17 @@ public enum Codec {
     return label;
   }
 
-  /** The content of all members of {@code stored}. It ends cleanly only where the format does. */
+  /**
+   * The content of all members of {@code stored}. It ends cleanly only where the format does.
+   *
+   * @param warnings hears each kind of warning once, during a read, perhaps only the last
+   */
+  public InputStream decompress(InputStream stored, String path, Consumer<Warning> warnings) {
+    return new Members(this, new Source(stored), path, warnings);
+  }
+
   public InputStream decompress(InputStream stored, String path) {
-    return new Members(this, new Source(stored), path);
+    return decompress(stored, path, warning -> {});
   }
 
   static Optional<Codec> byMagic(byte[] head) {
@@ -85,16 +88,16 @@ public enum Codec {
   }
 
   /** Decodes one member, or several where the format has no end mark, and reads no further. */
-  InputStream openMember(Source in) throws IOException {
+  InputStream openMember(Source in, Consumer<Caveat> caveats) throws IOException {
     return switch (this) {
-      case GZIP -> DeflateMember.gzip(in);
+      case GZIP -> DeflateMember.gzip(in, caveats);
       case ZLIB -> DeflateMember.zlib(in);
       case BZIP2 -> new Bzip2Member(in);
       case XZ -> new SingleXZInputStream(in, quarterOfHeapInKib());
-      case ZSTD -> new ZstdInputStreamNoFinalizer(in).setLongMax(ZSTD_WINDOW_LOG);
+      case ZSTD -> new ZstdMember(in, caveats);
       case LZ4 -> openLz4Frame(in);
       case LZ4_LEGACY -> BlockMember.legacyLz4(in);
-      case LZ4_JAVA -> new LZ4BlockInputStream(in, LZ4Factory.safeInstance().fastDecompressor());
+      case LZ4_JAVA -> BlockMember.lz4Java(in);
       case SNAPPY -> BlockMember.framedSnappy(in);
       case SNAPPY_JAVA -> BlockMember.snappyJava(in);
       case HADOOP_LZ4 -> BlockMember.hadoop(in, BlockMember.Compression.LZ4);

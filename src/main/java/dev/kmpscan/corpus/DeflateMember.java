@@ -2,6 +2,7 @@ package dev.kmpscan.corpus;
 
 import java.io.IOException;
 import java.nio.ByteOrder;
+import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
@@ -12,43 +13,31 @@ import org.jspecify.annotations.Nullable;
  * hides faults after the first member, and that of Commons Compress drops the text before a cut.
  */
 final class DeflateMember extends BulkInputStream {
-  private static final int HAS_HEADER_CRC = 2;
-  private static final int HAS_EXTRA = 4;
-  private static final int HAS_NAME = 8;
-  private static final int HAS_COMMENT = 16;
-  private static final int RESERVED = 0xe0;
-
   private final Source in;
   private final Inflater inflater;
 
   /** For gzip. zlib checks its own trailer. */
   private final @Nullable CRC32 crc;
 
-  private DeflateMember(Source in, @Nullable CRC32 crc) {
+  private final boolean bgzf;
+  private final Consumer<Caveat> caveats;
+
+  private DeflateMember(Source in, @Nullable CRC32 crc, boolean bgzf, Consumer<Caveat> caveats) {
     this.in = in;
     this.inflater = new Inflater(crc != null);
     this.crc = crc;
+    this.bgzf = bgzf;
+    this.caveats = caveats;
   }
 
   static DeflateMember zlib(Source in) {
-    return new DeflateMember(in, null);
+    return new DeflateMember(in, null, false, caveat -> {});
   }
 
-  static DeflateMember gzip(Source in) throws IOException {
-    int flags = in.take(10).get(3);
-    if ((flags & RESERVED) != 0) {
-      throw new IOException("the header has unknown flags");
-    }
-    if ((flags & HAS_EXTRA) != 0) {
-      in.skipNBytes(in.take(2).order(ByteOrder.LITTLE_ENDIAN).getChar());
-    }
-    for (int strings = Integer.bitCount(flags & (HAS_NAME | HAS_COMMENT)); strings > 0; ) {
-      strings -= in.buffer().get() == 0 ? 1 : 0;
-    }
-    if ((flags & HAS_HEADER_CRC) != 0) {
-      in.skipNBytes(2);
-    }
-    return new DeflateMember(in, new CRC32());
+  static DeflateMember gzip(Source in, Consumer<Caveat> caveats) throws IOException {
+    boolean bgzf = GzipHeader.isBgzf(in);
+    GzipHeader.skip(in);
+    return new DeflateMember(in, new CRC32(), bgzf, caveats);
   }
 
   @Override
@@ -72,6 +61,10 @@ final class DeflateMember extends BulkInputStream {
       long trailer = in.take(8).order(ByteOrder.LITTLE_ENDIAN).getLong();
       if (trailer != (inflater.getBytesWritten() << Integer.SIZE | crc.getValue())) {
         throw new IOException("its checksum is wrong");
+      }
+      // BGZF ends with an empty block, so that a cut between two blocks shows.
+      if (bgzf && inflater.getBytesWritten() > 0 && !GzipHeader.isBgzf(in)) {
+        caveats.accept(Caveat.NO_BGZF_END);
       }
     }
     return -1;

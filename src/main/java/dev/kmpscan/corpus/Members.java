@@ -3,8 +3,12 @@ package dev.kmpscan.corpus;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.xerial.snappy.SnappyError;
 
@@ -16,16 +20,22 @@ import org.xerial.snappy.SnappyError;
 final class Members extends BulkInputStream {
   private static final int LONGEST_MAGIC = 10;
 
+  /** The magic number and length of the skippable frame that pzstd puts before every frame. */
+  private static final long PZSTD_ANNOUNCEMENT = 4L << Integer.SIZE | 0x184d2a50;
+
   private final Codec codec;
   private final Source source;
   private final String path;
+  private final Consumer<Warning> warnings;
+  private final Set<Caveat> noted = EnumSet.noneOf(Caveat.class);
   private @Nullable InputStream member;
   private @Nullable FileFault fault;
 
-  Members(Codec codec, Source source, String path) {
+  Members(Codec codec, Source source, String path, Consumer<Warning> warnings) {
     this.codec = codec;
     this.source = source;
     this.path = path;
+    this.warnings = warnings;
   }
 
   @Override
@@ -74,21 +84,34 @@ final class Members extends BulkInputStream {
 
   private @Nullable InputStream nextMember() throws IOException {
     if (!codec.hasMagic()) {
-      return source.atEnd() ? null : codec.openMember(source);
+      return source.atEnd() ? null : codec.openMember(source, this::note);
     }
     while (!source.atEnd()) {
       byte[] head = source.peek(LONGEST_MAGIC);
       if (head[0] == 0) {
         source.skipNBytes(1);
       } else if (Codec.isSkippableFrame(head)) {
-        int length = source.take(8).order(ByteOrder.LITTLE_ENDIAN).getInt(4);
-        source.skipNBytes(Integer.toUnsignedLong(length));
+        skipFrame();
       } else {
         return Codec.byMagic(head)
             .orElseThrow(() -> new IOException("other bytes follow the end of a member"))
-            .openMember(source);
+            .openMember(source, this::note);
       }
     }
     return null;
+  }
+
+  private void skipFrame() throws IOException {
+    ByteBuffer header = source.take(8).order(ByteOrder.LITTLE_ENDIAN);
+    source.skipNBytes(Integer.toUnsignedLong(header.getInt(4)));
+    if (header.getLong(0) == PZSTD_ANNOUNCEMENT && source.atEnd()) {
+      note(Caveat.NO_PZSTD_FRAME);
+    }
+  }
+
+  private void note(Caveat caveat) {
+    if (noted.add(caveat)) {
+      warnings.accept(caveat.about(path));
+    }
   }
 }

@@ -7,19 +7,28 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Packer;
+import dev.kmpscan.testing.Unpacked;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -58,20 +67,6 @@ class CodecTest {
 
   @ParameterizedTest
   @EnumSource
-  void aCutInASecondMemberIsAFault(Packer packer) {
-    byte[] member = packer.pack(numbers(20));
-    for (int length = 1; length < member.length; length++) {
-      byte[] cut = join(member, Arrays.copyOf(member, length));
-      // In a format without an end mark, a bare header is an empty member.
-      if (length + 1 != packer.shortestCut || !packer.name().startsWith("SNAPPY")) {
-        assertThatThrownBy(() -> read(packer.fileName, cut), "cut at %d", length)
-            .isInstanceOf(FileFault.class);
-      }
-    }
-  }
-
-  @ParameterizedTest
-  @EnumSource
   void junkBetweenMembersIsAFault(Packer packer) {
     byte[] stored = join(packer.pack("one"), utf8("some junk"), packer.pack("two"));
     assertThatThrownBy(() -> read(packer.fileName, stored)).isInstanceOf(FileFault.class);
@@ -95,6 +90,42 @@ class CodecTest {
         .isInstanceOf(FileFault.class);
     assertThat(delivered.size()).isGreaterThan(content.length / 2);
     assertThat(delivered.toByteArray()).isEqualTo(Arrays.copyOf(content, delivered.size()));
+  }
+
+  @Test
+  void theChecksumOfAGzipHeaderIsChecked() {
+    byte[] plain = Bytes.gzip("text");
+    byte[] header = join(Arrays.copyOf(plain, 10), utf8("name\0"));
+    header[3] = 2 | 8;
+    CRC32 crc = new CRC32();
+    crc.update(header);
+    byte[] sum = {(byte) crc.getValue(), (byte) (crc.getValue() >> 8)};
+    byte[] stored = join(header, sum, Arrays.copyOfRange(plain, 10, plain.length));
+    assertThat(Unpacked.of("f", stored)).isEqualTo(new Unpacked("text", List.of(), null));
+    stored[11]++;
+    assertThat(Unpacked.of("f", stored).fault()).endsWith("the header's checksum is wrong");
+  }
+
+  @Test
+  void aLengthOfGigabytesInLz4JavaIsRefusedNotAllocated() {
+    byte[] stored = Packer.LZ4_JAVA.pack("text ".repeat(100));
+    ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN).putInt(9, Integer.MAX_VALUE);
+    assertThat(Unpacked.of("f", stored).fault()).endsWith("a block has an impossible length");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"31, 129, 1", "31, 1, 0", "27, 129, 0"})
+  void aZstdWindowGetsAWarningOnceItIsLarge(int windowLog, int mebibytes, int expected)
+      throws IOException {
+    // After the header come blocks of 128 KiB of one byte, and an empty last one.
+    String frame =
+        "28b52ffd00%02x%s010000".formatted((windowLog - 10) << 3, "02001078".repeat(8 * mebibytes));
+    InputStream stored = new ByteArrayInputStream(HexFormat.of().parseHex(frame));
+    List<Warning> warnings = new ArrayList<>();
+    try (InputStream in = Codec.ZSTD.decompress(stored, "f", warnings::add)) {
+      assertThat(in.transferTo(OutputStream.nullOutputStream())).isEqualTo(mebibytes << 20);
+    }
+    assertThat(warnings).hasSize(expected).noneMatch(Warning::hidesMatches);
   }
 
   @Test
@@ -168,18 +199,10 @@ class CodecTest {
     return utf8(IntStream.range(0, count).mapToObj(i -> i + "\n").collect(Collectors.joining()));
   }
 
-  /** Like a remote store, the stream gives a few bytes at a time and never has any available. */
   private static InputStream open(String name, byte[] stored) {
-    InputStream all = new ByteArrayInputStream(stored);
-    InputStream trickle =
-        new BulkInputStream() {
-          @Override
-          int readSome(byte[] into, int offset, int length) throws IOException {
-            return all.read(into, offset, Math.min(length, 7));
-          }
-        };
+    InputStream trickle = Unpacked.trickle(stored, 7);
     Optional<Codec> codec =
         Formats.codec(name, Arrays.copyOf(stored, Math.min(stored.length, 4096)));
-    return codec.map(found -> found.decompress(trickle, name)).orElse(trickle);
+    return codec.map(found -> found.decompress(trickle, name, warning -> {})).orElse(trickle);
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kmpscan.testing.Bytes;
+import dev.kmpscan.testing.Unpacked;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -22,6 +23,7 @@ class CodecToolsTest {
       strings = {
         "gzip -c f",
         "gzip -9 --rsyncable < f",
+        "bgzip -c f",
         "bzip2 -1 -c f",
         "pbzip2 -b1 -c f",
         "xz -c f",
@@ -43,10 +45,23 @@ class CodecToolsTest {
             run(command, new byte[0]),
             run(command, Bytes.utf8("DLExxNEEDLE")));
     assertThat(CodecTest.read("f", joined)).isEqualTo(Bytes.utf8("xxNEEDLExxNEEDLE"));
+    assertThat(Unpacked.of("f", stored).isClean()).isTrue();
     for (int length : new int[] {13, stored.length / 2, stored.length - 1}) {
       assertThatThrownBy(() -> CodecTest.read("f", Arrays.copyOf(stored, length)))
           .isInstanceOf(FileFault.class);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "echo a | zstd; seq 400 | zstd | head -c -20",
+        "bgzip -c f | head -c -28",
+        "bgzip -c f; bgzip -c f | head -c -28",
+        "pzstd -q -c f; pzstd -q -c f | head -c 12"
+      })
+  void aCutThatTheLibrariesMissIsNoticed(String command) throws IOException, InterruptedException {
+    assertThat(Unpacked.of("f", run(command, CodecTest.numbers(200))).isClean()).isFalse();
   }
 
   private byte[] run(String command, byte[] content) throws IOException, InterruptedException {
