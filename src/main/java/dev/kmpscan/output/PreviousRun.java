@@ -1,5 +1,6 @@
 package dev.kmpscan.output;
 
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -11,7 +12,6 @@ import dev.kmpscan.corpus.Stores;
 import dev.kmpscan.job.ScanOptions;
 import dev.kmpscan.job.Seen;
 import dev.kmpscan.scan.UsageException;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -41,7 +41,7 @@ public final class PreviousRun {
       run.open(OutputDirectory.SUCCESS).close();
       JsonNode summary = run.readSummary();
       run.checkCompatible(summary, options);
-      return run.readFiles(run.number(summary, "files_crc32c"));
+      return run.readFiles(run.number(summary, "files_crc32c", 0));
     } catch (NoSuchFileException e) {
       throw new FileFault(directory, "it holds no finished run: there is no " + e.getFile());
     } catch (JsonProcessingException e) {
@@ -52,9 +52,13 @@ public final class PreviousRun {
   }
 
   private JsonNode readSummary() throws IOException {
-    try (InputStream in = open(RunRecord.DIRECTORY + "/" + RunRecord.SUMMARY)) {
-      JsonNode summary = RunRecord.JSON.readTree(in);
-      long version = number(summary, "format_version");
+    try (InputStream in = openRecord(RunRecord.SUMMARY);
+        JsonParser json = parser(in)) {
+      JsonNode summary = json.readValueAsTree();
+      if (summary == null || json.nextToken() != null) {
+        throw damaged(RunRecord.SUMMARY + " is not one JSON value");
+      }
+      long version = number(summary, "format_version", 1);
       if (version > RunRecord.FORMAT_VERSION) {
         throw new FileFault(
             directory,
@@ -68,6 +72,10 @@ public final class PreviousRun {
     ObjectNode wanted = RunRecord.matchingJson(options);
     for (String name : (Iterable<String>) wanted::fieldNames) {
       JsonNode had = field(field(summary, "options"), name);
+      if (had.getNodeType() != wanted.get(name).getNodeType()
+          || had.asText().chars().anyMatch(Character::isISOControl)) {
+        throw damaged(name + " is malformed");
+      }
       if (!had.equals(wanted.get(name))) {
         String flag = "--" + name.replace('_', '-');
         String setting =
@@ -77,7 +85,10 @@ public final class PreviousRun {
             directory + ": that run had " + what + ", so this one cannot follow it");
       }
     }
-    if (!field(summary, "read_to_end").asBoolean()) {
+    if (!field(summary, "read_to_end").isBoolean()) {
+      throw damaged("read_to_end is neither true nor false");
+    }
+    if (!summary.get("read_to_end").asBoolean()) {
       throw new UsageException(
           directory + ": that run had -l or --limit, so it did not see everything");
     }
@@ -86,15 +97,14 @@ public final class PreviousRun {
   private Map<String, Seen> readFiles(long expectedCrc) throws IOException {
     Map<String, Seen> files = new HashMap<>();
     CRC32C crc = new CRC32C();
-    InputStream in =
-        new CheckedInputStream(open(RunRecord.DIRECTORY + "/" + RunRecord.FILE_LIST), crc);
-    try (BufferedReader lines =
-        new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8))) {
-      for (String line; (line = lines.readLine()) != null; ) {
-        JsonNode file = RunRecord.JSON.readTree(line);
-        if (!field(file, "state").asText().equals("failed")) {
+    try (InputStream in = new CheckedInputStream(openRecord(RunRecord.FILE_LIST), crc);
+        JsonParser json = parser(in)) {
+      while (json.nextToken() != null) {
+        JsonNode file = json.readValueAsTree();
+        if (!text(file, "state").equals("failed")) {
           files.put(
-              field(file, "path").asText(), new Seen(number(file, "modified"), bookmark(file)));
+              text(file, "path"),
+              new Seen(number(file, "modified", Long.MIN_VALUE), bookmark(file)));
         }
       }
     }
@@ -105,25 +115,42 @@ public final class PreviousRun {
   }
 
   private Bookmark bookmark(JsonNode file) throws FileFault {
-    String fingerprint = field(file, "fingerprint").asText();
+    String fingerprint = text(file, "fingerprint");
     if (fingerprint.length() != 16 || !fingerprint.chars().allMatch(HexFormat::isHexDigit)) {
       throw damaged("a fingerprint is malformed");
     }
-    return new Bookmark(
-        number(file, "length"),
-        number(file, "content_bytes"),
-        HexFormat.fromHexDigitsToLong(fingerprint),
+    long contentBytes = number(file, "content_bytes", 0);
+    Checkpoint checkpoint =
         new Checkpoint(
-            number(file, "resume_offset"),
-            number(file, "resume_line_feeds"),
-            number(file, "resume_characters")));
+            number(file, "resume_offset", 0),
+            number(file, "resume_line_feeds", Checkpoint.UNCOUNTED),
+            number(file, "resume_characters", Checkpoint.UNCOUNTED));
+    if (checkpoint.offset() > contentBytes) {
+      throw damaged("resume_offset is past the end of its file");
+    }
+    return new Bookmark(
+        number(file, "length", 0),
+        contentBytes,
+        HexFormat.fromHexDigitsToLong(fingerprint),
+        checkpoint);
   }
 
-  private long number(JsonNode object, String name) throws FileFault {
-    if (!field(object, name).isIntegralNumber()) {
+  private long number(JsonNode object, String name, long least) throws FileFault {
+    JsonNode value = field(object, name);
+    if (!value.isIntegralNumber()) {
       throw damaged(name + " is not a whole number");
     }
-    return object.get(name).asLong();
+    if (!value.canConvertToLong() || value.asLong() < least) {
+      throw damaged(name + " is out of range");
+    }
+    return value.asLong();
+  }
+
+  private String text(JsonNode object, String name) throws FileFault {
+    if (!field(object, name).isTextual()) {
+      throw damaged(name + " is not a string");
+    }
+    return object.get(name).asText();
   }
 
   private JsonNode field(JsonNode object, String name) throws FileFault {
@@ -131,6 +158,15 @@ public final class PreviousRun {
       throw damaged(name + " is missing");
     }
     return object.get(name);
+  }
+
+  /** It stops at the first byte that is not JSON, however far off the line's end may be. */
+  private static JsonParser parser(InputStream in) throws IOException {
+    return RunRecord.JSON.createParser(new InputStreamReader(in, StandardCharsets.UTF_8));
+  }
+
+  private InputStream openRecord(String name) throws IOException {
+    return open(RunRecord.DIRECTORY + "/" + name);
   }
 
   private InputStream open(String name) throws IOException {
