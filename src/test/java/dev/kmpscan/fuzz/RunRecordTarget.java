@@ -1,0 +1,68 @@
+package dev.kmpscan.fuzz;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kmpscan.corpus.Bookmark;
+import dev.kmpscan.corpus.Checkpoint;
+import dev.kmpscan.corpus.Stores;
+import dev.kmpscan.job.ScanOptions;
+import dev.kmpscan.job.Seen;
+import dev.kmpscan.output.PreviousRun;
+import dev.kmpscan.scan.Matching;
+import dev.kmpscan.scan.Patterns;
+import dev.kmpscan.testing.Bytes;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.CRC32C;
+import org.apache.hadoop.conf.Configuration;
+
+/**
+ * A run record is refused or gives places that a scan can resume from. The input is the summary, a
+ * form feed and the list of files, whose checksum is filled in so that damage gets past it.
+ */
+final class RunRecordTarget implements Target {
+  private static final Path STORED = Path.of("src/test/resources/runs/v1/out/_kmpscan");
+  private static final String CHECKSUM = "CRC";
+  private static final ScanOptions OPTIONS =
+      new ScanOptions(
+          new Patterns.Builder().addText("needle").addBytes(new byte[1]).build(),
+          Matching.EXACT,
+          ScanOptions.Inputs.of(List.of("logs")));
+
+  private final Stores stores = new Stores(new Configuration(false));
+  private final Path run = Files.createTempDirectory("run");
+
+  RunRecordTarget() throws IOException {
+    Bytes.write(run.resolve("_SUCCESS"), "");
+  }
+
+  @Override
+  public List<byte[]> seeds() throws IOException {
+    String summary =
+        Files.readString(STORED.resolve("summary.json"))
+            .replaceFirst("(files_crc32c\" : )\\d+", "$1" + CHECKSUM);
+    return List.of(Bytes.utf8(summary + "\f" + Files.readString(STORED.resolve("files.jsonl"))));
+  }
+
+  @Override
+  public void check(byte[] input) throws IOException {
+    String[] parts = new String(input, ISO_8859_1).split("\f", 2);
+    byte[] files = (parts.length > 1 ? parts[1] : "").getBytes(ISO_8859_1);
+    CRC32C crc = new CRC32C();
+    crc.update(files);
+    String summary = parts[0].replace(CHECKSUM, Long.toString(crc.getValue()));
+    Bytes.write(run.resolve("_kmpscan/summary.json"), summary.getBytes(ISO_8859_1));
+    Bytes.write(run.resolve("_kmpscan/files.jsonl"), files);
+    for (Seen seen : PreviousRun.read(stores, run.toString(), OPTIONS).values()) {
+      Bookmark bookmark = seen.bookmark();
+      Checkpoint resume = bookmark.checkpoint();
+      assertThat(bookmark.length()).isNotNegative();
+      assertThat(resume.offset()).isBetween(0L, bookmark.contentBytes());
+      assertThat(Math.min(resume.lineFeeds(), resume.characters()))
+          .isGreaterThanOrEqualTo(Checkpoint.UNCOUNTED);
+    }
+  }
+}
