@@ -48,7 +48,7 @@ final class GzipHeader {
 
   private static ByteBuffer take(Source in, int count, CRC32 crc) throws IOException {
     ByteBuffer bytes = in.take(count).order(ByteOrder.LITTLE_ENDIAN);
-    crc.update(bytes.array());
+    crc.update(bytes.duplicate());
     return bytes;
   }
 }
