@@ -21,17 +21,28 @@ record Entry(
     FILE,
     DIRECTORY,
     DEAD_LINK,
+    /** Stands for the keys of an object store that go on with a second slash. */
+    EMPTY_NAME,
     SPECIAL,
     UNREADABLE
   }
 
   static Entry of(String path, Kind kind) {
-    return new Entry(new CorpusFile(path, 0, 0), kind, path, List.of(), false, null);
+    return of(new CorpusFile(path, 0, 0), kind);
+  }
+
+  static Entry of(CorpusFile file, Kind kind) {
+    return new Entry(file, kind, file.path(), List.of(), false, null);
   }
 
   static Entry unreadable(FileFault fault) {
     String path = fault.path();
     return new Entry(new CorpusFile(path, 0, 0), Kind.UNREADABLE, path, List.of(), false, fault);
+  }
+
+  /** Whether it stands for something that cannot be looked into, and so may hide any name. */
+  boolean isOpaque() {
+    return kind == Kind.UNREADABLE || kind == Kind.EMPTY_NAME;
   }
 
   Entry asLink() {

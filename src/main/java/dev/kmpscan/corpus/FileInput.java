@@ -11,8 +11,8 @@ import org.apache.hadoop.security.AccessControlException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The stored bytes of a file, up to the length it had when listed. Every fault, an early end too,
- * is a {@link FileFault}.
+ * The stored bytes of a file, up to the length it had when listed. Every fault is a {@link
+ * FileFault}: an early end too, and a file that is no longer the one that was listed.
  */
 public final class FileInput extends BulkInputStream {
   /** Enough to tell a format and to judge an encoding, and little beside a split. */
@@ -20,6 +20,9 @@ public final class FileInput extends BulkInputStream {
 
   /** A read that fails is tried again on a fresh connection, so a hiccup skips no file. */
   private static final int ATTEMPTS = 3;
+
+  /** A file is checked when it is opened, and again at the end of a range at least this long. */
+  private static final int RECHECKED = 64 << 10;
 
   private final Store store;
   private final CorpusFile file;
@@ -29,6 +32,7 @@ public final class FileInput extends BulkInputStream {
   private final Fingerprint fingerprint;
   private long position;
   private long end;
+  private long unchecked;
 
   FileInput(Store store, CorpusFile file, LongConsumer onRead) {
     this.store = store;
@@ -55,6 +59,11 @@ public final class FileInput extends BulkInputStream {
       fetchAll(fingerprint.tailStart, span, 0);
     }
     return fingerprint.value(start);
+  }
+
+  /** The file's last KiB, once {@link #fingerprint} has been called. */
+  public byte[] tail() {
+    return fingerprint.tail.clone();
   }
 
   /** Whether the head, once read, is still what an earlier run saw. */
@@ -110,8 +119,7 @@ public final class FileInput extends BulkInputStream {
   private int fetch(long at, byte[] into, int offset, int length, long horizon) throws FileFault {
     int read = fetchWithRetries(at, into, offset, length, horizon);
     if (read <= 0) {
-      throw new FileFault(
-          file.path(), "it ends before the " + file.length() + " bytes that it had when listed");
+      throw file.shortened();
     }
     fingerprint.notice(at, into, offset, read);
     onRead.accept(read);
@@ -125,7 +133,13 @@ public final class FileInput extends BulkInputStream {
         if (reader == null) {
           reader = store.open(file);
         }
-        return reader.read(at, into, offset, length, horizon);
+        int read = reader.read(at, into, offset, length, horizon);
+        unchecked += read;
+        if (at + read == end && unchecked >= RECHECKED) {
+          reader.recheck();
+          unchecked = 0;
+        }
+        return read;
       } catch (IOException e) {
         close();
         if (attempt == ATTEMPTS || isLasting(e)) {
@@ -136,7 +150,8 @@ public final class FileInput extends BulkInputStream {
   }
 
   private static boolean isLasting(IOException e) {
-    return e instanceof FileNotFoundException
+    return e instanceof FileFault
+        || e instanceof FileNotFoundException
         || e instanceof FileSystemException
         || e instanceof AccessControlException
         || e instanceof ClosedByInterruptException

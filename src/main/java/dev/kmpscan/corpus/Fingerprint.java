@@ -1,5 +1,6 @@
 package dev.kmpscan.corpus;
 
+import java.io.IOException;
 import java.util.zip.CRC32C;
 
 /**
@@ -19,6 +20,16 @@ final class Fingerprint {
   Fingerprint(long length) {
     tail = new byte[(int) Math.min(SPAN, length)];
     tailStart = length - tail.length;
+  }
+
+  /** The value for a file's listed length, by reads of its own. */
+  static long read(Store.Reader reader, CorpusFile file) throws IOException {
+    Fingerprint fingerprint = new Fingerprint(file.length());
+    byte[] head = new byte[fingerprint.tail.length];
+    if (!fill(head, reader, 0) || !fill(fingerprint.tail, reader, fingerprint.tailStart)) {
+      throw file.shortened();
+    }
+    return fingerprint.value(head);
   }
 
   void notice(long position, byte[] bytes, int offset, int length) {
@@ -41,6 +52,16 @@ final class Fingerprint {
   /** Whether {@code head} is that of the file which a bookmark was made from. */
   static boolean startsAs(Bookmark seen, byte[] head) {
     return crc(head, (int) Math.min(SPAN, seen.length())) == seen.fingerprint() >>> Integer.SIZE;
+  }
+
+  private static boolean fill(byte[] bytes, Store.Reader reader, long from) throws IOException {
+    for (int filled = 0, read; filled < bytes.length; filled += read) {
+      read = reader.read(from + filled, bytes, filled, bytes.length - filled, from + bytes.length);
+      if (read <= 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static long crc(byte[] bytes, int length) {

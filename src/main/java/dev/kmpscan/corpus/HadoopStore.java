@@ -2,14 +2,12 @@ package dev.kmpscan.corpus;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.BlockLocation;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -18,10 +16,17 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocatedFileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RemoteIterator;
-import org.apache.hadoop.fs.StreamCapabilities;
+import org.apache.hadoop.fs.viewfs.ViewFileSystem;
+import org.apache.hadoop.hdfs.DistributedFileSystem;
+import org.apache.hadoop.hdfs.client.HdfsDataInputStream;
+import org.apache.hadoop.hdfs.protocol.HdfsLocatedFileStatus;
+import org.apache.hadoop.security.AccessControlException;
+import org.jspecify.annotations.Nullable;
 
 /** Any Hadoop file system. A listing brings lengths and hosts along, with no request per file. */
 final class HadoopStore implements Store {
+  private record Location(FileSystem fs, Path path) {}
+
   private final Configuration conf;
 
   /** A million files share a few thousand sets of hosts. */
@@ -38,25 +43,30 @@ final class HadoopStore implements Store {
 
   @Override
   public Optional<Entry> find(String path) throws IOException {
-    Path parsed = PathNames.toHadoop(path);
-    FileSystem fs = parsed.getFileSystem(conf);
     try {
-      FileStatus status = fs.getFileStatus(parsed);
-      BlockLocation[] blocks =
-          status.isFile()
-              ? fs.getFileBlockLocations(status, 0, status.getLen())
-              : new BlockLocation[0];
-      return Optional.of(describe(path, status, blocks));
+      Location at = locate(path);
+      FileStatus status = at.fs.getFileStatus(at.path);
+      if (!status.isFile()) {
+        return Optional.of(describe(path, status, null));
+      }
+      if (at.fs instanceof DistributedFileSystem) {
+        // Only a listing says whether the file is open for writing.
+        LocatedFileStatus located = at.fs.listLocatedStatus(at.path).next();
+        return Optional.of(describe(path, located, located.getBlockLocations()));
+      }
+      return Optional.of(
+          describe(path, status, at.fs.getFileBlockLocations(status, 0, status.getLen())));
     } catch (FileNotFoundException e) {
       return Optional.empty();
+    } catch (AccessControlException e) {
+      return Optional.of(Entry.unreadable(FileFault.of(path, e)));
     }
   }
 
   @Override
   public List<Entry> list(String directory) throws IOException {
-    Path parsed = PathNames.toHadoop(directory);
-    RemoteIterator<LocatedFileStatus> children =
-        parsed.getFileSystem(conf).listLocatedStatus(parsed);
+    Location at = locate(directory);
+    RemoteIterator<LocatedFileStatus> children = at.fs.listLocatedStatus(at.path);
     List<Entry> entries = new ArrayList<>();
     while (children.hasNext()) {
       LocatedFileStatus child = children.next();
@@ -64,9 +74,11 @@ final class HadoopStore implements Store {
       if (child.isSymlink()) {
         entries.add(find(path).map(Entry::asLink).orElse(Entry.of(path, Entry.Kind.DEAD_LINK)));
       } else {
-        BlockLocation[] blocks = child.isFile() ? child.getBlockLocations() : null;
-        entries.add(describe(path, child, blocks == null ? new BlockLocation[0] : blocks));
+        entries.add(describe(path, child, child.isFile() ? child.getBlockLocations() : null));
       }
+    }
+    if (S3.serves(at.fs) && S3.hasEmptyName(at.fs, at.path)) {
+      entries.add(Entry.of(PathNames.child(directory, "") + "/", Entry.Kind.EMPTY_NAME));
     }
     return entries;
   }
@@ -78,51 +90,54 @@ final class HadoopStore implements Store {
     return fs.supportsSymlinks() ? fs.resolvePath(parsed).toString() : path;
   }
 
+  /** Takes the length from the data nodes: the name node's leaves out the block being written. */
   @Override
-  public Reader open(CorpusFile file) throws IOException {
-    Path path = PathNames.toHadoop(file.path());
-    FileSystem fs = path.getFileSystem(conf);
-    // S3A otherwise asks for the whole rest of the object. In random mode a request is as long as
-    // the read-ahead, which the reader sets to just what it needs.
-    boolean ranged = fs.getClass().getName().endsWith(".S3AFileSystem");
-    FSDataInputStream in = ranged ? openForRanges(fs, path) : fs.open(path);
-    return new Reader() {
-      @Override
-      public int read(long position, byte[] into, int offset, int length, long horizon)
-          throws IOException {
-        if (ranged && in.hasCapability(StreamCapabilities.READAHEAD)) {
-          in.setReadahead(horizon - position);
-        }
-        if (in.getPos() != position) {
-          in.seek(position);
-        }
-        return in.read(into, offset, length);
-      }
-
-      @Override
-      public void close() throws IOException {
-        in.close();
-      }
-    };
-  }
-
-  private static FSDataInputStream openForRanges(FileSystem fs, Path path) throws IOException {
-    try {
-      return fs.openFile(path)
-          .opt("fs.s3a.experimental.input.fadvise", "random")
-          .opt("fs.option.openfile.read.policy", "random")
-          .build()
-          .get();
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted");
+  public CorpusFile examine(CorpusFile file) throws IOException {
+    Location at = locate(file.path());
+    try (FSDataInputStream in = at.fs.open(at.path)) {
+      return in instanceof HdfsDataInputStream hdfs
+          ? new CorpusFile(
+              file.path(), hdfs.getVisibleLength(), file.modified(), file.identity(), 0)
+          : file;
     }
   }
 
-  private Entry describe(String path, FileStatus status, BlockLocation[] locations)
+  @Override
+  public Reader open(CorpusFile file) throws IOException {
+    Location at = locate(file.path());
+    return new HadoopFile(file, at.fs, at.path);
+  }
+
+  /** Goes behind a mount table, whose statuses hide file ids and ETags. */
+  private Location locate(String path) throws IOException {
+    Path parsed = PathNames.toHadoop(path);
+    FileSystem fs = parsed.getFileSystem(conf);
+    if (fs instanceof ViewFileSystem) {
+      Path target = fs.resolvePath(parsed);
+      return new Location(target.getFileSystem(conf), target);
+    }
+    return new Location(fs, parsed);
+  }
+
+  private Entry describe(String path, FileStatus status, BlockLocation @Nullable [] locations)
       throws IOException {
+    long modified = isOpenForWriting(status) ? CorpusFile.UNDATED : status.getModificationTime();
+    return new Entry(
+        new CorpusFile(path, status.getLen(), modified, HadoopFile.identity(status), 0),
+        status.isDirectory() ? Entry.Kind.DIRECTORY : Entry.Kind.FILE,
+        status.isDirectory() ? status.getPath() : path,
+        locations == null ? List.of() : blocks(locations),
+        false,
+        null);
+  }
+
+  private static boolean isOpenForWriting(FileStatus status) {
+    return status instanceof HdfsLocatedFileStatus hdfs
+        && hdfs.getLocatedBlocks() != null
+        && hdfs.getLocatedBlocks().isUnderConstruction();
+  }
+
+  private List<Block> blocks(BlockLocation[] locations) throws IOException {
     List<Block> blocks = new ArrayList<>();
     for (BlockLocation location : locations) {
       // A store without locality reports a made-up "localhost" with no storage behind it.
@@ -133,12 +148,6 @@ final class HadoopStore implements Store {
         blocks.add(new Block(location.getOffset(), location.getLength(), shared));
       }
     }
-    return new Entry(
-        new CorpusFile(path, status.getLen(), status.getModificationTime()),
-        status.isDirectory() ? Entry.Kind.DIRECTORY : Entry.Kind.FILE,
-        status.isDirectory() ? status.getPath() : path,
-        List.copyOf(blocks),
-        false,
-        null);
+    return List.copyOf(blocks);
   }
 }

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ConcurrentSkipListSet;
@@ -25,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 public final class Lister {
   /** Remote listings wait on the network, not on a core. */
   private static final int REMOTE_THREADS = 32;
+
+  private static final String DEAD_LINK = "a link to nothing, left out";
+  private static final String EMPTY_NAME =
+      "keys with // in them are left out, because S3A cannot name them; copy them to other keys";
 
   /** A directory and those above it on this walk. Meeting one of them again is a loop. */
   private record Trail(Object identity, @Nullable Trail parent) {
@@ -44,7 +47,7 @@ public final class Lister {
   private final List<CorpusFile> files = new ArrayList<>();
   private final Map<String, List<Block>> blocks = new HashMap<>();
   private final Map<String, FileFault> faults = new TreeMap<>(PathNames::compare);
-  private final Set<String> deadLinks = new TreeSet<>(PathNames::compare);
+  private final Map<String, Warning> warnings = new TreeMap<>(PathNames::compare);
   private int pending;
 
   private Lister(Stores stores, NameFilter filter, ExecutorService pool) {
@@ -120,11 +123,36 @@ public final class Lister {
       }
     }
     return new Listing(
-        distinct,
+        examineLive(distinct),
         blocks,
         List.copyOf(faults.values()),
-        List.copyOf(deadLinks),
+        List.copyOf(warnings.values()),
         List.copyOf(trespassers));
+  }
+
+  private List<CorpusFile> examineLive(List<CorpusFile> listed) throws IOException {
+    LiveFiles.among(listed).forEach(file -> submit(() -> new Found(List.of(examine(file)), null)));
+    Map<String, CorpusFile> examined = new HashMap<>();
+    for (; pending > 0; pending--) {
+      Entry entry = next().entries().get(0);
+      if (entry.fault() == null) {
+        examined.put(entry.path(), entry.file());
+      } else {
+        faults.put(entry.path(), entry.fault());
+      }
+    }
+    return listed.stream()
+        .filter(file -> !faults.containsKey(file.path()))
+        .map(file -> examined.getOrDefault(file.path(), file))
+        .toList();
+  }
+
+  private Entry examine(CorpusFile file) {
+    try {
+      return Entry.of(stores.storeOf(file.path()).examine(file), Entry.Kind.FILE);
+    } catch (IOException | RuntimeException e) {
+      return Entry.unreadable(FileFault.of(file.path(), e));
+    }
   }
 
   private Found next() throws IOException {
@@ -158,7 +186,8 @@ public final class Lister {
           submit(() -> new Found(children(entry.path()), new Trail(entry.identity(), trail)));
         }
       }
-      case DEAD_LINK -> deadLinks.add(entry.path());
+      case DEAD_LINK -> warnings.put(entry.path(), Warning.harmless(entry.path(), DEAD_LINK));
+      case EMPTY_NAME -> warnings.put(entry.path(), Warning.hiding(entry.path(), EMPTY_NAME));
       case UNREADABLE -> faults.put(entry.path(), entry.fault());
       case SPECIAL -> {}
     }

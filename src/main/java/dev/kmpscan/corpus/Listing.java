@@ -9,14 +9,19 @@ import java.util.Map;
  * @param files each once, in the order of results
  * @param blocks by path, for the files whose hosts are known
  * @param faults the directories and files that could not be looked at
+ * @param warnings about what was left out
  * @param trespassers inputs that lie in a directory which was to be left out
  */
 public record Listing(
     List<CorpusFile> files,
     Map<String, List<Block>> blocks,
     List<FileFault> faults,
-    List<String> deadLinks,
+    List<Warning> warnings,
     List<String> trespassers) {
+  public List<String> deadLinks() {
+    return warnings.stream().filter(w -> !w.hidesMatches()).map(Warning::subject).toList();
+  }
+
   List<Block> blocksOf(CorpusFile file) {
     return blocks.getOrDefault(file.path(), List.of());
   }

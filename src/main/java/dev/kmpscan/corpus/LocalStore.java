@@ -1,8 +1,6 @@
 package dev.kmpscan.corpus;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -22,13 +20,6 @@ import java.util.Optional;
  * hides some files and all link loops, and may start a process per file to learn its permissions.
  */
 final class LocalStore implements Store {
-  private static final int PAGE = 4096;
-  private static final int TRANSFER = 256 << 10;
-
-  private static final ThreadLocal<ByteBuffer> BUFFER =
-      ThreadLocal.withInitial(
-          () -> ByteBuffer.allocateDirect(TRANSFER + 2 * PAGE).alignedSlice(PAGE));
-
   /** The qualified form of a path that is absolute, or relative to the working directory. */
   static String qualify(String path) throws IOException {
     String absolute =
@@ -70,30 +61,25 @@ final class LocalStore implements Store {
     return PathNames.fromLocal(PathNames.toLocal(path).toRealPath());
   }
 
+  /**
+   * Takes the fingerprint. Nothing else tells growth from a truncation that has been outgrown, or
+   * from a longer file that was given the inode of a deleted one.
+   */
+  @Override
+  public CorpusFile examine(CorpusFile file) {
+    try (Reader reader = open(file)) {
+      long fingerprint = Fingerprint.read(reader, file);
+      return new CorpusFile(
+          file.path(), file.length(), file.modified(), file.identity(), fingerprint);
+    } catch (IOException e) {
+      // The scan will meet the fault too, if it needs the file.
+      return file;
+    }
+  }
+
   @Override
   public Reader open(CorpusFile file) throws IOException {
-    FileChannel channel = FileChannel.open(PathNames.toLocal(file.path()));
-    return new Reader() {
-      @Override
-      public int read(long position, byte[] into, int offset, int length, long horizon)
-          throws IOException {
-        // Bytes land at the page offset they have in the file. At some other distances, among them
-        // that of the JDK's own buffer, AMD Zen 3 copies out of the page cache four times slower.
-        int skew = (int) (position % PAGE);
-        ByteBuffer buffer = BUFFER.get().clear();
-        buffer.position(skew).limit(skew + Math.min(length, TRANSFER));
-        int read = channel.read(buffer, position);
-        if (read > 0) {
-          buffer.get(skew, into, offset, read);
-        }
-        return read;
-      }
-
-      @Override
-      public void close() throws IOException {
-        channel.close();
-      }
-    };
+    return LocalFile.open(file);
   }
 
   private static Optional<Entry> describe(String path, Path local) {
@@ -118,8 +104,8 @@ final class LocalStore implements Store {
         attributes.isRegularFile()
             ? Entry.Kind.FILE
             : attributes.isDirectory() ? Entry.Kind.DIRECTORY : Entry.Kind.SPECIAL;
-    CorpusFile file =
-        new CorpusFile(path, attributes.size(), attributes.lastModifiedTime().toMillis());
+    long modified = attributes.lastModifiedTime().toMillis();
+    CorpusFile file = new CorpusFile(path, attributes.size(), modified, Inodes.of(attributes), 0);
     Object identity = attributes.isDirectory() ? attributes.fileKey() : null;
     return Optional.of(
         new Entry(file, kind, identity == null ? path : identity, List.of(), isLink, null));

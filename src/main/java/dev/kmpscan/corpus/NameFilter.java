@@ -27,7 +27,7 @@ public final class NameFilter {
     }
     return switch (entry.kind()) {
       case DIRECTORY -> !name.equals("_temporary");
-      case UNREADABLE -> true;
+      case UNREADABLE, EMPTY_NAME -> true;
       default -> !isChecksumFile(name) && (include.isEmpty() || anyMatches(include, name));
     };
   }

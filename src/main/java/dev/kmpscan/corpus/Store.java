@@ -15,6 +15,10 @@ interface Store {
   /** Where an existing path leads, with every link in it followed. */
   String resolve(String path) throws IOException;
 
+  /** What only opening it can tell of a file that may still be written to. */
+  CorpusFile examine(CorpusFile file) throws IOException;
+
+  /** Fails with a {@link FileFault} if the file has done anything but grow since it was listed. */
   Reader open(CorpusFile file) throws IOException;
 
   /** An open file, for one thread. */
@@ -25,5 +29,8 @@ interface Store {
      * @param horizon how far the caller means to read on, so that a store can fetch just that much
      */
     int read(long position, byte[] into, int offset, int length, long horizon) throws IOException;
+
+    /** Fails if what has been read may not be of the file as it was listed. */
+    void recheck() throws IOException;
   }
 }

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The way to every file system. It travels to executors as plain settings. */
 public final class Stores implements Serializable {
+  /** A Hadoop setting: if true, a path without a scheme is local whatever the default store is. */
+  public static final String LOCAL_PATHS = "kmpscan.paths.local";
+
   private static final long serialVersionUID = 1;
   private static final LocalStore LOCAL = new LocalStore();
 
@@ -41,7 +44,8 @@ public final class Stores implements Serializable {
       boolean local =
           PathNames.hasScheme(path)
               ? PathNames.isLocal(path)
-              : "file".equals(FileSystem.getDefaultUri(configuration()).getScheme());
+              : configuration().getBoolean(LOCAL_PATHS, false)
+                  || "file".equals(FileSystem.getDefaultUri(configuration()).getScheme());
       return local ? LocalStore.qualify(PathNames.withoutScheme(path)) : hadoop().qualify(path);
     } catch (IOException | RuntimeException e) {
       throw FileFault.of(path, e);
@@ -56,10 +60,15 @@ public final class Stores implements Serializable {
   /** The whole of one file, by its path as a user writes it. */
   public InputStream read(String path) throws IOException {
     String qualified = qualify(path);
-    Entry entry =
-        storeOf(qualified).find(qualified).orElseThrow(() -> new NoSuchFileException(path));
-    FileInput input = open(entry.file(), bytes -> {});
-    input.select(0, entry.file().length());
+    Store store = storeOf(qualified);
+    Entry entry = store.find(qualified).orElseThrow(() -> new NoSuchFileException(path));
+    if (entry.fault() != null) {
+      throw entry.fault();
+    }
+    boolean isOpen = entry.file().modified() == CorpusFile.UNDATED;
+    CorpusFile file = isOpen ? store.examine(entry.file()) : entry.file();
+    FileInput input = open(file, bytes -> {});
+    input.select(0, file.length());
     return input;
   }
 

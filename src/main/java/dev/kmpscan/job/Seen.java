@@ -29,6 +29,7 @@ public record Seen(long modified, Bookmark bookmark) {
   /**
    * The bookmarks that still hold, by path. A file is unchanged if its length and time are. It has
    * only grown if it is longer and its old bytes have their old fingerprint, which tasks check.
+   * They also check a file that was or is open for writing, since its time says nothing.
    */
   static Map<String, Bookmark> bookmarks(
       List<CorpusFile> files,
@@ -40,13 +41,19 @@ public record Seen(long modified, Bookmark bookmark) {
     List<Parcel<Probe>> probes = new ArrayList<>();
     for (CorpusFile file : files) {
       Seen seen = previous.get(file.path());
-      long length = seen == null ? 0 : seen.bookmark.length();
-      if (seen != null && file.length() == length && file.modified() == seen.modified) {
+      if (seen == null) {
+        continue;
+      }
+      long length = seen.bookmark.length();
+      boolean undated =
+          seen.modified == CorpusFile.UNDATED || file.modified() == CorpusFile.UNDATED;
+      if (file.length() == length && file.modified() == seen.modified && !undated) {
         bookmarks.put(file.path(), seen.bookmark);
-      } else if (seen != null && file.length() > length && length > 0) {
-        bookmarks.put(file.path(), seen.resumedFor(kit.value().open().request().detail()));
-        CorpusFile asItWas = new CorpusFile(file.path(), length, seen.modified);
-        probes.add(new Parcel<>(new Probe(asItWas, seen.bookmark.fingerprint())));
+      } else if (length > 0 && (file.length() > length || (file.length() == length && undated))) {
+        Detail detail = kit.value().open().request().detail();
+        bookmarks.put(
+            file.path(), seen.bookmark.covers(file) ? seen.bookmark : seen.resumedFor(detail));
+        probes.add(new Parcel<>(new Probe(file.prefix(length), seen.bookmark.fingerprint())));
       }
     }
     if (!probes.isEmpty()) {

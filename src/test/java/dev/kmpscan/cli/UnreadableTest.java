@@ -94,7 +94,7 @@ class UnreadableTest extends CommandTestBase {
     ShakyFileSystem.inject(
         (operation, path, position) -> {
           if (operation.equals("read") && position == 0 && opened.incrementAndGet() == 5) {
-            file("new", "y".repeat(400_000)).toFile().renameTo(root.resolve("a").toFile());
+            file("new", "y".repeat(500_000)).toFile().renameTo(root.resolve("a").toFile());
           }
         });
     assertThat(run("-c", "--split-size=10k", "needle", "shaky:" + root).complaint(1))

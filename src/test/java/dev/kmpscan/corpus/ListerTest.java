@@ -79,7 +79,8 @@ class ListerTest {
     Files.createSymbolicLink(root.resolve("d/self"), Path.of("self"));
     Files.createSymbolicLink(root.resolve("d/out"), Path.of("../elsewhere"));
     assertThat(names(ALL, "d")).containsExactly("d/f", "d/out/g");
-    assertThat(list(ALL, root + "/d").deadLinks())
+    assertThat(list(ALL, root + "/d").warnings())
+        .extracting(Warning::subject)
         .containsExactly("file:" + root + "/d/dead", "file:" + root + "/d/self");
     assertThat(names(ALL, "d/out/../d/f")).containsExactly("d/f");
   }
