@@ -42,10 +42,10 @@ final class Globs {
       throws IOException {
     List<Entry> children = new ArrayList<>();
     for (Entry parent : parents) {
-      if (parent.kind() == Entry.Kind.UNREADABLE) {
+      if (parent.isOpaque()) {
         children.add(parent);
       } else if (parent.kind() == Entry.Kind.DIRECTORY) {
-        Optional<Entry> literal = store.find(PathNames.child(parent.path(), name));
+        Optional<Entry> literal = named(store, parent, name);
         if (literal.isPresent()) {
           children.add(literal.get());
         } else if (name.equals("**")) {
@@ -59,9 +59,24 @@ final class Globs {
     return children;
   }
 
+  /** A directory that cannot be asked for a name is what is unreadable: the name may not exist. */
+  private static Optional<Entry> named(Store store, Entry directory, String name) {
+    try {
+      Optional<Entry> child = store.find(PathNames.child(directory.path(), name));
+      FileFault fault = child.map(Entry::fault).orElse(null);
+      return fault == null || literalPrefix(name) == name.length()
+          ? child
+          : Optional.of(Entry.unreadable(new FileFault(directory.path(), fault.reason())));
+    } catch (IOException e) {
+      return Optional.of(Entry.unreadable(FileFault.of(directory.path(), e)));
+    }
+  }
+
   private static List<Entry> matching(Store store, Entry directory, Predicate<String> glob) {
     try {
-      return store.list(directory.path()).stream().filter(e -> glob.test(e.name())).toList();
+      return store.list(directory.path()).stream()
+          .filter(entry -> entry.kind() == Entry.Kind.EMPTY_NAME || glob.test(entry.name()))
+          .toList();
     } catch (IOException e) {
       return List.of(Entry.unreadable(FileFault.of(directory.path(), e)));
     }

@@ -1,7 +1,10 @@
 package dev.kmpscan.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kmpscan.corpus.CorpusFile;
+import dev.kmpscan.corpus.FileInput;
 import dev.kmpscan.corpus.Listing;
 import dev.kmpscan.corpus.Stores;
 import dev.kmpscan.job.Request;
@@ -10,22 +13,31 @@ import dev.kmpscan.job.ScanOptions;
 import dev.kmpscan.scan.Matching;
 import dev.kmpscan.scan.Patterns;
 import dev.kmpscan.testing.Bytes;
+import dev.kmpscan.testing.Outcome;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.PrivilegedExceptionAction;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.BlockLocation;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.spark.Partition;
 import org.apache.spark.rdd.RDD;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HdfsTest extends CommandTestBase {
   private static final int BLOCK = 1 << 20;
@@ -104,6 +116,110 @@ class HdfsTest extends CommandTestBase {
             .isEqualTo(blocks[partition.index()].getHosts()[0]);
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void flushedTextOfAnOpenFileIsFoundOnce(boolean mounted) throws IOException {
+    String name = "/open-" + mounted + "/log";
+    String directory = mounted ? mounted("/open-true") : url("/open-false");
+    try (FSDataOutputStream log = hdfs.create(new org.apache.hadoop.fs.Path(name))) {
+      flush(log, "NEEDLE NEE");
+      assertThat(run("--columns=offset", "NEEDLE", directory + "/log").lines())
+          .containsExactly("0");
+      assertThat(nightly(directory)).containsExactly("0");
+      assertThat(nightly(directory)).isEmpty();
+      flush(log, "DLE");
+      assertThat(nightly(directory)).containsExactly("7");
+    }
+    assertThat(nightly(directory)).as("once it is closed").isEmpty();
+    try (FSDataOutputStream log = hdfs.append(new org.apache.hadoop.fs.Path(name))) {
+      assertThat(nightly(directory)).as("once it is open again").isEmpty();
+      flush(log, " NEEDLE");
+      assertThat(nightly(directory)).containsExactly("14");
+    }
+    put(name, Bytes.utf8("NEEDLE" + "x".repeat(14)));
+    assertThat(nightly(directory)).as("another file of that length").containsExactly("0");
+  }
+
+  @Test
+  void aPatternFileThatIsStillOpenIsReadAsFarAsItIsFlushed() throws IOException {
+    try (FSDataOutputStream list = hdfs.create(new org.apache.hadoop.fs.Path("/open-list"))) {
+      flush(list, "NEEDLE\n");
+      assertThat(run("--count-by=pattern", "-f", url("/open-list"), url("/in")).lines())
+          .containsExactly("NEEDLE:6");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aFileMayGrowButNotBeReplaced(boolean mounted) throws IOException {
+    put("/rotated/log", new byte[100_000]);
+    Stores stores = new Stores(jsc().hadoopConfiguration());
+    List<String> paths = List.of(mounted ? mounted("/rotated") : url("/rotated"));
+    CorpusFile listed = ScanOptions.Inputs.of(paths).list(stores, List.of()).files().get(0);
+    try (FSDataOutputStream log = hdfs.append(new org.apache.hadoop.fs.Path("/rotated/log"))) {
+      flush(log, "more");
+      assertThat(read(stores, listed)).hasSize(100_000);
+    }
+    assertThat(read(stores, listed)).hasSize(100_000);
+    String replaced = listed.path() + ": it was replaced after it was listed";
+    try (FileInput input = stores.open(listed, bytes -> {})) {
+      input.readHead(0);
+      hdfs.rename(
+          new org.apache.hadoop.fs.Path("/rotated/log"),
+          new org.apache.hadoop.fs.Path("/rotated-" + mounted));
+      put("/rotated/log", new byte[200_000]);
+      input.select(0, listed.length());
+      assertThatThrownBy(input::readAllBytes).hasMessage(replaced);
+    }
+    assertThatThrownBy(() -> read(stores, listed)).hasMessage(replaced);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"/user/*/logs, /user/bob/logs", "/user/*/l*, /user/bob", "/user/*/*/f, /user/bob"})
+  void aGlobThatMeetsAClosedDirectorySkipsAndNamesIt(String glob, String named) throws Exception {
+    put("/user/ann/logs/f", Bytes.utf8("NEEDLE"));
+    put("/user/bob/logs/f", Bytes.utf8("NEEDLE"));
+    hdfs.setPermission(new org.apache.hadoop.fs.Path("/user/bob"), new FsPermission("700"));
+    assertThat(runAsAnn("NEEDLE", url(glob)).complaint(1))
+        .startsWith(url(named) + ": Permission denied");
+    Outcome skipped = runAsAnn("--on-error=skip", "-l", "NEEDLE", url(glob));
+    assertThat(skipped.lines()).containsExactly(url("/user/ann/logs/f"));
+    assertThat(skipped.err()).contains("skipped: " + url(named) + ": Permission denied");
+    assertThat(runAsAnn("--on-error=skip", "NEEDLE", url("/user/bob/logs/f")).err())
+        .contains("skipped: " + url("/user/bob/logs/f"));
+  }
+
+  private Outcome runAsAnn(Object... args) throws IOException, InterruptedException {
+    PrivilegedExceptionAction<Outcome> command = () -> run(args);
+    return UserGroupInformation.createRemoteUser("ann").doAs(command);
+  }
+
+  private List<String> nightly(String directory) throws IOException {
+    Path out = root.resolve("out");
+    List<String> since = Files.exists(out) ? List.of("--since=" + out, "--overwrite") : List.of();
+    run(since, "--output", out, "--format=text", "--columns=offset", "NEEDLE", directory).lines();
+    return partLines(out);
+  }
+
+  /** The same directory, through a mount table. */
+  private String mounted(String path) {
+    String table = path.substring(1);
+    jsc().hadoopConfiguration().set("fs.viewfs.mounttable." + table + ".link./mount", url(path));
+    return "viewfs://" + table + "/mount";
+  }
+
+  private static byte[] read(Stores stores, CorpusFile file) throws IOException {
+    try (FileInput input = stores.open(file, bytes -> {})) {
+      input.select(0, file.length());
+      return input.readAllBytes();
+    }
+  }
+
+  private static void flush(FSDataOutputStream out, String text) throws IOException {
+    out.write(Bytes.utf8(text));
+    out.hflush();
   }
 
   private static String url(String path) {
