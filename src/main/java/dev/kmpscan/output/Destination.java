@@ -13,8 +13,12 @@ record Destination(String qualified, Path path, FileSystem fs, Configuration con
   static Destination of(Stores stores, String typed) throws IOException {
     String qualified = stores.qualify(typed);
     Configuration conf = new Configuration(stores.configuration());
-    conf.setClass("fs.file.impl", RawLocalFileSystem.class, FileSystem.class);
-    conf.setBoolean("fs.file.impl.disable.cache", true);
+    // Only then: S3A buffers uploads on the local file system, and needs it to be the usual one.
+    if (PathNames.isLocal(qualified)) {
+      conf.setClass("fs.file.impl", RawLocalFileSystem.class, FileSystem.class);
+      conf.setBoolean("fs.file.impl.disable.cache", true);
+      Umask.apply(conf);
+    }
     Path path = PathNames.toHadoop(qualified);
     return new Destination(qualified, path, path.getFileSystem(conf), conf);
   }

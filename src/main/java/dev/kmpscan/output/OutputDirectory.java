@@ -21,11 +21,13 @@ import org.apache.spark.api.java.JavaRDD;
  * <p>Without earlier results, tasks commit straight into it. With them, tasks commit to {@code
  * _kmpscan/new}, and then the old files move to {@code _kmpscan/old} and the new ones up. Until the
  * new {@code _SUCCESS} exists, {@link #tidy} can undo that from any point, also in a later process.
+ * No committer is trusted: the parts are checked after the commit, and again after a move.
  */
 public final class OutputDirectory {
   static final String SUCCESS = "_SUCCESS";
 
   private static final String TEMPORARY = "_temporary";
+  private static final String BACKUP = "old";
 
   private final String typed;
   private final Destination destination;
@@ -52,11 +54,22 @@ public final class OutputDirectory {
     directory = destination.path();
     own = new Path(directory, RunRecord.DIRECTORY);
     staged = new Path(own, "new");
-    backup = new Path(own, "old");
+    backup = new Path(own, BACKUP);
     backedUp = new Path(own, "backed-up");
+    Committers.check(destination, typed);
     if (check() && fs.exists(backup)) {
       tidy();
     }
+  }
+
+  /** Whether a run has begun to write there, and no finished run's results are there with it. */
+  public static boolean holdsOnlyRemains(Stores stores, String typed) throws IOException {
+    Destination destination = Destination.of(stores, typed);
+    FileSystem fs = destination.fs();
+    Path own = new Path(destination.path(), RunRecord.DIRECTORY);
+    return fs.exists(own)
+        && !fs.exists(new Path(destination.path(), SUCCESS))
+        && !fs.exists(new Path(new Path(own, BACKUP), SUCCESS));
   }
 
   /** The qualified path. */
@@ -80,13 +93,14 @@ public final class OutputDirectory {
       tidy();
       boolean replacing = fs.exists(new Path(directory, SUCCESS));
       Path target = replacing ? staged : directory;
-      PartFiles.write(rows, style, target, UUID.randomUUID().toString(), destination.conf());
+      CommittedParts parts = commit(rows, style, target);
       record.write(fs, new Path(target, RunRecord.DIRECTORY));
       if (replacing) {
         move(directory, backup, SUCCESS);
         moveResults(directory, backup);
         fs.create(backedUp).close();
         moveResults(staged, directory);
+        parts.check(fs, directory);
       }
       fs.create(new Path(directory, SUCCESS)).close();
     } catch (Exception e) {
@@ -95,6 +109,29 @@ public final class OutputDirectory {
       throw FileFault.of(typed, FileFault.behind(e));
     }
     tidyQuietly();
+  }
+
+  private CommittedParts commit(JavaRDD<Rows> rows, Style style, Path target) throws IOException {
+    String run = UUID.randomUUID().toString();
+    CommittedParts parts;
+    try {
+      parts = PartFiles.write(rows, style, target, run, destination.conf());
+    } finally {
+      // A committer may write one although it was told not to.
+      delete(new Path(target, SUCCESS));
+    }
+    try {
+      parts.check(fs, target);
+    } catch (IOException e) {
+      // Under another name than a part's, a later run would take them for someone else's.
+      for (String name : names(target)) {
+        if (name.contains(run)) {
+          delete(new Path(target, name));
+        }
+      }
+      throw e;
+    }
+    return parts;
   }
 
   /** Says whether the directory has anything in it. */

@@ -4,22 +4,24 @@ import dev.kmpscan.job.JavaBytes;
 import dev.kmpscan.job.Jobs;
 import dev.kmpscan.job.Rows;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.Base64;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapreduce.JobContext;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.mapreduce.RecordWriter;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
-import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 import org.apache.hadoop.mapreduce.lib.output.PathOutputCommitter;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.CollectionAccumulator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,26 +30,25 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PartFiles extends FileOutputFormat<Boolean, Rows> {
   private static final String STYLE = "kmpscan.output.style";
+  private static final String RECEIPTS = "kmpscan.output.receipts";
   private static final String RUN = "kmpscan.output.run";
 
   private static final Pattern NAME =
       Pattern.compile("part-\\d{7}-[0-9a-f-]{36}\\.(txt|jsonl|csv|parquet)");
 
   /** Writes and commits a file for each partition with rows, and one for the first in any case. */
-  static void write(JavaRDD<Rows> rows, Style style, Path directory, String run, Configuration base)
+  static CommittedParts write(
+      JavaRDD<Rows> rows, Style style, Path directory, String run, Configuration base)
       throws IOException {
-    JobConf conf = new JobConf(base);
-    conf.set(STYLE, Base64.getEncoder().encodeToString(JavaBytes.of(style)));
+    JobConf conf = Committers.configure(base, directory, run);
+    // Spark adds up only the one attempt of each task that it accepts.
+    CollectionAccumulator<String> receipts = rows.context().collectionAccumulator();
+    conf.set(STYLE, encode(style));
+    conf.set(RECEIPTS, encode(receipts));
     conf.set(RUN, run);
-    conf.set(OUTDIR, directory.toString());
     conf.setClass(MRJobConfig.OUTPUT_FORMAT_CLASS_ATTR, PartFiles.class, FileOutputFormat.class);
     conf.setOutputKeyClass(Boolean.class);
     conf.setOutputValueClass(Rows.class);
-    // Version 2 lets a task that later fails leave its file in the directory.
-    conf.setInt(FileOutputCommitter.FILEOUTPUTCOMMITTER_ALGORITHM_VERSION, 1);
-    conf.setBoolean(FileOutputCommitter.SUCCESSFUL_JOB_OUTPUT_DIR_MARKER, false);
-    // The S3A committers want a name that no other job has.
-    conf.set("spark.sql.sources.writeJobUUID", run);
     // A record for each row, so that Spark's metrics count rows.
     JavaPairRDD<Boolean, Rows> records =
         rows.flatMap(all -> all.each(row -> row)).keyBy(row -> true);
@@ -58,6 +59,7 @@ public final class PartFiles extends FileOutputFormat<Boolean, Rows> {
           records.saveAsNewAPIHadoopDataset(conf);
           return directory;
         });
+    return CommittedParts.of(receipts.value(), records.getNumPartitions());
   }
 
   static boolean isPart(String name) {
@@ -71,7 +73,10 @@ public final class PartFiles extends FileOutputFormat<Boolean, Rows> {
   @Override
   public RecordWriter<Boolean, Rows> getRecordWriter(TaskAttemptContext task) throws IOException {
     Configuration conf = task.getConfiguration();
-    Style style = JavaBytes.read(Base64.getDecoder().decode(conf.get(STYLE)), Style.class);
+    Style style = decode(conf.get(STYLE), Style.class);
+    @SuppressWarnings("unchecked")
+    CollectionAccumulator<String> receipts =
+        decode(conf.get(RECEIPTS), CollectionAccumulator.class);
     int partition = task.getTaskAttemptID().getTaskID().getId();
     // Wide enough that the order of names is the order of partitions.
     String name =
@@ -79,28 +84,44 @@ public final class PartFiles extends FileOutputFormat<Boolean, Rows> {
             Locale.ROOT, "part-%07d-%s.%s", partition, conf.get(RUN), style.format().extension());
     Path file = new Path(((PathOutputCommitter) getOutputCommitter(task)).getWorkPath(), name);
     return new RecordWriter<>() {
-      private @Nullable RowWriter writer = partition == 0 ? open(file, conf, style) : null;
+      private @Nullable Part part = partition == 0 ? Part.create(file, conf, style) : null;
 
       @Override
       public void write(Boolean unused, Rows row) throws IOException {
-        if (writer == null) {
-          writer = open(file, conf, style);
+        if (part == null) {
+          part = Part.create(file, conf, style);
         }
-        writer.write(row);
+        part.writer.write(row);
       }
 
       @Override
       public void close(TaskAttemptContext context) throws IOException {
-        if (writer != null) {
-          writer.close();
+        if (part == null) {
+          receipts.add(CommittedParts.NO_PART);
+        } else {
+          part.writer.close();
+          receipts.add(CommittedParts.receipt(name, part.out.getPos()));
         }
       }
     };
   }
 
-  private static RowWriter open(Path file, Configuration conf, Style style) throws IOException {
-    return style.format() == Format.PARQUET
-        ? new ParquetRows(file, conf, style.columns())
-        : new LineWriter(file.getFileSystem(conf).create(file, false), style);
+  private static String encode(Serializable value) throws IOException {
+    return Base64.getEncoder().encodeToString(JavaBytes.of(value));
+  }
+
+  private static <T> T decode(String setting, Class<T> type) throws IOException {
+    return JavaBytes.read(Base64.getDecoder().decode(setting), type);
+  }
+
+  private record Part(FSDataOutputStream out, RowWriter writer) {
+    static Part create(Path file, Configuration conf, Style style) throws IOException {
+      FSDataOutputStream out = file.getFileSystem(conf).create(file, false);
+      return new Part(
+          out,
+          style.format() == Format.PARQUET
+              ? new ParquetRows(out, conf, style.columns())
+              : new LineWriter(out, style));
+    }
   }
 }

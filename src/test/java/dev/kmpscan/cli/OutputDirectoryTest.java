@@ -3,11 +3,16 @@ package dev.kmpscan.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.kmpscan.corpus.Stores;
+import dev.kmpscan.output.OutputDirectory;
 import dev.kmpscan.testing.Outcome;
 import dev.kmpscan.testing.ShakyFileSystem;
+import dev.kmpscan.testing.SurprisingCommitters;
+import dev.kmpscan.testing.SurprisingCommitters.Surprise;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -19,6 +24,7 @@ import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class OutputDirectoryTest extends CommandTestBase {
@@ -125,6 +131,72 @@ class OutputDirectoryTest extends CommandTestBase {
     assertThat(crashes).isGreaterThan(15);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "LOST, is missing",
+    "RENAMED, is missing",
+    "CUT, has 0 bytes",
+    "DOUBLED, no task wrote"
+  })
+  void aCommitterThatGetsAPartWrongFailsTheRunAndCostsNoResults(Surprise surprise, String detail)
+      throws IOException {
+    assertThat(writeThrough(surprise, "old").complaint(1))
+        .contains("out: the store does not hold what the tasks committed", detail);
+    assertThat(out).isEmptyDirectory();
+    write("old").lines();
+    List<String> before = tree();
+    assertThat(writeThrough(surprise, "--overwrite", "new").complaint(1)).contains(detail);
+    assertThat(tree()).isEqualTo(before);
+    assertThat(partLines(out)).isEqualTo(OLD);
+  }
+
+  @Test
+  void aCommitterThatWritesInPlaceIsRefusedBeforeTheScan() {
+    file("in/cut", new byte[] {0x1f, (byte) 0x8b, 8});
+    assertThat(writeThrough(Surprise.WRITTEN_IN_PLACE, "old").complaint(2))
+        .contains("its committer cannot be used");
+    assertThat(out).doesNotExist();
+  }
+
+  @Test
+  void aPartThatIsCutAsItMovesInBringsTheOldResultsBack() throws IOException {
+    write("old").lines();
+    ShakyFileSystem.inject(
+        (operation, path, position) -> {
+          if (operation.equals("rename") && path.contains("/new/part-")) {
+            Files.writeString(Path.of(path), "");
+          }
+        });
+    assertThat(write("--overwrite", "new").complaint(1)).contains("has 0 bytes");
+    assertThat(partLines(out)).isEqualTo(OLD);
+    assertThat(out.resolve("_SUCCESS")).exists();
+  }
+
+  @Test
+  void remainsAreToldFromResultsAndFromTheirBackup() throws IOException {
+    Stores stores = new Stores(jsc().hadoopConfiguration());
+    assertThat(OutputDirectory.holdsOnlyRemains(stores, out.toString())).isFalse();
+    write("old").lines();
+    assertThat(OutputDirectory.holdsOnlyRemains(stores, out.toString())).isFalse();
+    Files.delete(out.resolve("_SUCCESS"));
+    assertThat(OutputDirectory.holdsOnlyRemains(stores, out.toString())).isTrue();
+    file("out/_kmpscan/old/_SUCCESS", "");
+    assertThat(OutputDirectory.holdsOnlyRemains(stores, out.toString())).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"077, rw-------", "000, rw-rw-rw-"})
+  void aUmaskThatIsSetForHadoopStillHolds(String umask, String mode) throws IOException {
+    jsc().hadoopConfiguration().set("fs.permissions.umask-mode", umask);
+    try {
+      run("--output", out, "old", in).lines();
+    } finally {
+      jsc().hadoopConfiguration().set("fs.permissions.umask-mode", "022");
+    }
+    assertThat(Files.getPosixFilePermissions(out.resolve("_SUCCESS")))
+        .isEqualTo(PosixFilePermissions.fromString(mode));
+  }
+
   @Test
   void successComesLast() {
     List<String> changes = new CopyOnWriteArrayList<>();
@@ -211,6 +283,15 @@ class OutputDirectoryTest extends CommandTestBase {
         "--output=shaky:" + out,
         List.of(args),
         in);
+  }
+
+  private Outcome writeThrough(Surprise surprise, Object... args) {
+    SurprisingCommitters.install(jsc().hadoopConfiguration(), surprise);
+    try {
+      return write(args);
+    } finally {
+      SurprisingCommitters.remove(jsc().hadoopConfiguration());
+    }
   }
 
   private static void failWrites() {

@@ -1,7 +1,14 @@
 package dev.kmpscan.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kmpscan.corpus.CorpusFile;
+import dev.kmpscan.corpus.FileInput;
+import dev.kmpscan.corpus.Listing;
+import dev.kmpscan.corpus.Stores;
+import dev.kmpscan.corpus.Warning;
+import dev.kmpscan.job.ScanOptions;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Packer;
 import dev.kmpscan.testing.S3Server;
@@ -12,6 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -82,7 +90,65 @@ class S3Test extends CommandTestBase {
       put("many/" + i % 2 + "/" + i, Bytes.utf8("text"));
     }
     run("--limit=0", "x", "s3a://bucket/many").lines();
-    assertThat(server.requests).hasSizeLessThanOrEqualTo(6);
+    // Two find the path, and each of the three directories takes two.
+    assertThat(server.requests).hasSizeLessThanOrEqualTo(8);
+  }
+
+  @Test
+  void keysWithADoubledSlashAreNotLeftOutInSilence() throws Exception {
+    for (String key : List.of("a", "/b", "deep/c", "only//d", "plain/e")) {
+      server.put("bucket/doubled/" + key, "needle");
+    }
+    for (String path : List.of("s3a://bucket/doubled", "s3a://bucket/doubled/*")) {
+      Listing listing = list(path);
+      assertThat(listing.files()).hasSize(3);
+      assertThat(listing.warnings())
+          .allMatch(Warning::hidesMatches)
+          .extracting(Warning::subject)
+          .containsExactly("s3a://bucket/doubled//", "s3a://bucket/doubled/only//");
+    }
+    server.createBucket("rooted");
+    server.put("rooted/a", "needle");
+    assertThat(list("s3a://rooted").warnings()).isEmpty();
+    server.put("rooted//b", "needle");
+    assertThat(list("s3a://rooted").warnings()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"server", "client", "none"})
+  void anObjectThatIsReplacedIsAFaultAlsoBetweenTwoGets(String detection) throws Exception {
+    server.createBucket(detection);
+    Configuration conf = jsc().hadoopConfiguration();
+    conf.set("fs.s3a.bucket." + detection + ".change.detection.mode", detection);
+    server.put(detection + "/logs/log", "a".repeat(SPLIT));
+    CorpusFile listed = list("s3a://" + detection + "/logs").files().get(0);
+    String replaced = listed.path() + ": it was replaced after it was listed";
+    try (FileInput input = new Stores(conf).open(listed, bytes -> {})) {
+      input.readHead(0);
+      server.put(detection + "/logs/log", "a".repeat(SPLIT) + "longer");
+      input.select(SPLIT / 2, SPLIT);
+      assertThatThrownBy(input::readAllBytes).hasMessage(replaced);
+    }
+    try (FileInput input = new Stores(conf).open(listed, bytes -> {})) {
+      assertThatThrownBy(() -> input.readHead(0)).hasMessage(replaced);
+    }
+  }
+
+  @Test
+  void aCommitterThatCannotStartIsRefusedBeforeTheScan() throws Exception {
+    server.createBucket("plain");
+    server.put("plain/log", "needle");
+    Configuration conf = jsc().hadoopConfiguration();
+    conf.setBoolean("fs.s3a.bucket.plain.committer.magic.enabled", false);
+    conf.set("fs.s3a.committer.name", "magic");
+    try {
+      assertThat(run("--output=s3a://plain/out", "needle", "s3a://plain/log").complaint(2))
+          .startsWith("s3a://plain/out: its committer cannot be used: ")
+          .contains("magic");
+    } finally {
+      conf.unset("fs.s3a.committer.name");
+    }
+    assertThat(requests("GET", "/plain/log")).isEmpty();
   }
 
   @Test
@@ -100,22 +166,28 @@ class S3Test extends CommandTestBase {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"file", "magic"})
+  @ValueSource(strings = {"file", "directory", "partitioned", "magic"})
   void nightlyRunsReplaceEachOtherThroughTheConfiguredCommitter(String committer)
       throws IOException {
     jsc().hadoopConfiguration().set("fs.s3a.committer.name", committer);
+    jsc().hadoopConfiguration().set("fs.s3a.committer.staging.tmp.path", root.toString());
     String out = "s3a://bucket/out-" + committer;
     List<String> args =
         List.of("--output", out, "--format=text", "--columns=offset", "needle", "s3a://bucket/log");
     put("log", Bytes.utf8("needle" + "x".repeat(5000) + "nee"));
     run(args).lines();
     assertThat(server.requests.stream().anyMatch(request -> request.url().endsWith("?uploads")))
-        .as("a multipart upload, as only the magic committer makes of a small file")
-        .isEqualTo(committer.equals("magic"));
+        .as("a multipart upload, as only the S3A committers make of a small file")
+        .isEqualTo(!committer.equals("file"));
     put("log", Bytes.utf8("needle" + "x".repeat(5000) + "needle"));
     run("--overwrite", "--since", out, args).lines();
     assertThat(session().read().textFile(out).collectAsList()).containsExactly("5006");
     jsc().hadoopConfiguration().unset("fs.s3a.committer.name");
+  }
+
+  private Listing list(String path) throws IOException {
+    return ScanOptions.Inputs.of(List.of(path))
+        .list(new Stores(jsc().hadoopConfiguration()), List.of());
   }
 
   private void put(String key, byte[] content) throws IOException {

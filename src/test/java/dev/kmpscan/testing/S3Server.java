@@ -41,13 +41,20 @@ public final class S3Server implements AutoCloseable {
         """
         s3proxy.endpoint=http://127.0.0.1:%d
         s3proxy.authorization=none
+        s3proxy.ignore-unknown-headers=true
         jclouds.provider=transient
         jclouds.identity=test
         jclouds.credential=test
         """;
     Path file = Bytes.write(scratch.resolve("s3proxy.conf"), settings.formatted(port));
     process =
-        Programs.command(Programs.JAVA, "-jar", "target/tools/s3proxy.jar", "--properties", file)
+        Programs.command(
+                Programs.JAVA,
+                "-XX:TieredStopAtLevel=1",
+                "-jar",
+                "target/tools/s3proxy.jar",
+                "--properties",
+                file)
             .redirectErrorStream(true)
             .redirectOutput(scratch.resolve("s3proxy.log").toFile())
             .start();
@@ -56,10 +63,15 @@ public final class S3Server implements AutoCloseable {
   }
 
   public void createBucket(String name) throws IOException, InterruptedException {
+    put(name, "");
+  }
+
+  /** Stores an object at {@code bucket/key}, also under a key that S3A cannot spell. */
+  public void put(String name, String content) throws IOException, InterruptedException {
     HttpRequest put =
         HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/" + name))
             .version(HttpClient.Version.HTTP_1_1)
-            .PUT(HttpRequest.BodyPublishers.noBody())
+            .PUT(HttpRequest.BodyPublishers.ofString(content))
             .build();
     HttpResponse<String> answer =
         HttpClient.newHttpClient().send(put, HttpResponse.BodyHandlers.ofString());
