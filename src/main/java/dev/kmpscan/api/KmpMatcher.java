@@ -35,7 +35,7 @@ public final class KmpMatcher implements Serializable {
   public enum Option {
     /** By Unicode simple case folding. */
     IGNORE_CASE,
-    /** Only where no letter, digit or underscore is directly before or after. */
+    /** Only where no letter, mark, digit, connector or joiner is directly before or after. */
     WORD,
     /** A pattern's NFC and NFD spellings both match. */
     NORMALIZE

@@ -79,7 +79,7 @@ public final class KmpScan {
     return with(next -> next.ignoreCase = true);
   }
 
-  /** Matches only where no letter, digit or underscore is directly before or after. */
+  /** Matches only where no letter, mark, digit, connector or joiner is directly before or after. */
   public KmpScan word() {
     return with(next -> next.word = true);
   }

@@ -49,7 +49,7 @@ final class PatternArguments {
 
   @Option(
       names = {"-w", "--word"},
-      description = "Match only where no letter, digit or _ is directly before or after.")
+      description = "Match only where no word character is directly before or after.")
   private boolean word;
 
   @Option(names = "--normalize", description = "Match a pattern's NFC and NFD spellings too.")

@@ -118,13 +118,13 @@ public final class TextView {
     return count;
   }
 
-  /** Whether the byte at {@code index} belongs to a letter, a digit or an underscore. */
+  /** Whether the byte at {@code index} belongs to a word character. */
   public boolean isInWord(int index) {
     if (index < first || index >= limit) {
       return false;
     }
     int codePoint = Encoding.codePointOf(encoding.decode(bytes, back(index + 1, 1), limit));
-    return codePoint == '_' || Character.isLetterOrDigit(codePoint);
+    return WordCharacters.contains(codePoint);
   }
 
   /** The text of {@code [from, to)}, with U+FFFD for what is invalid or cut. */

@@ -193,6 +193,14 @@ class TextTest {
         .containsExactly(0, 20, 26);
   }
 
+  @ParameterizedTest
+  @CsvSource({"cafe, cafe\u0301", "कम, कमी", "b, a\u0301b", "می, می\u200cروم", "a, a\u203fb"})
+  void marksJoinersAndConnectorsContinueAWord(String pattern, String word) {
+    Matching whole = new Matching(false, true, false, "UTF-8", false);
+    assertThat(scan(utf8(word + " " + pattern), pattern, whole).offsets())
+        .containsExactly(utf8(word).length + 1);
+  }
+
   private Scans scan(byte[] content, String pattern, Matching matching) {
     return Scans.of(write(directory.resolve("f"), content), pattern, matching);
   }
