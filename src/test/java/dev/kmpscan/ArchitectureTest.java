@@ -25,14 +25,15 @@ class ArchitectureTest {
     "match, match",
     "text, text",
     "corpus, corpus",
-    "scan, scan match text corpus",
-    "job, job scan match text corpus",
+    "warning, warning text corpus",
+    "scan, scan warning match text corpus",
+    "job, job warning scan match text corpus",
     "output, output job scan corpus",
     "api, api output job scan match text corpus"
   })
   void aLayerUsesOnlyThoseBelowIt(String layer, String allowed) {
     String[] forbidden =
-        Stream.of("match", "text", "corpus", "scan", "job", "output", "api", "cli")
+        Stream.of("match", "text", "corpus", "warning", "scan", "job", "output", "api", "cli")
             .filter(other -> !List.of(allowed.split(" ")).contains(other))
             .map(other -> "dev.kmpscan." + other)
             .toArray(String[]::new);

@@ -58,11 +58,7 @@ public enum Codec {
     return new Members(this, new Source(stored), path, warnings);
   }
 
-  public InputStream decompress(InputStream stored, String path) {
-    return decompress(stored, path, warning -> {});
-  }
-
-  static Optional<Codec> byMagic(byte[] head) {
+  public static Optional<Codec> byMagic(byte[] head) {
     if (isSkippableFrame(head)) {
       // zstd and lz4 share these, so the frame after it decides.
       long next =

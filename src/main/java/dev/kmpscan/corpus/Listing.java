@@ -18,9 +18,6 @@ public record Listing(
     List<FileFault> faults,
     List<Warning> warnings,
     List<String> trespassers) {
-  public List<String> deadLinks() {
-    return warnings.stream().filter(w -> !w.hidesMatches()).map(Warning::subject).toList();
-  }
 
   List<Block> blocksOf(CorpusFile file) {
     return blocks.getOrDefault(file.path(), List.of());

@@ -7,6 +7,7 @@ import dev.kmpscan.corpus.CorpusFile;
 import dev.kmpscan.corpus.FileFault;
 import dev.kmpscan.corpus.Listing;
 import dev.kmpscan.corpus.Slice;
+import dev.kmpscan.corpus.Warning;
 import dev.kmpscan.scan.SliceTotals;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,10 +44,14 @@ final class Ledger {
           FileResult.unread(new CorpusFile(fault.path(), 0, 0), Bookmark.NONE)
               .failed(fault.reason()));
     }
-    listing.deadLinks().forEach(link -> warnings.add(link, "a link to nothing, left out"));
+    listing.warnings().forEach(warnings::add);
     if (listing.files().isEmpty()) {
-      warnings.add("no files to scan", "the paths hold none that the filters take");
+      warnings.add(Warning.hiding("no files to scan", "the paths hold none that the filters take"));
     }
+  }
+
+  void warn(Warning warning) {
+    warnings.add(warning);
   }
 
   /** Books the next batch, as far as the limit lets it count. */
@@ -99,7 +104,14 @@ final class Ledger {
     }
     long reported =
         request.goal() == Request.Goal.MATCHES ? Math.min(matches, request.limit()) : matches;
-    return new Summary(reported, all, bytesRead, warnings.lines(), tasksByKernels, bytesByFilter);
+    return new Summary(
+        reported,
+        all,
+        bytesRead,
+        warnings.lines(),
+        warnings.hiding(),
+        tasksByKernels,
+        bytesByFilter);
   }
 
   /** The file that a later slice continues, or null if that file is already settled. */
@@ -126,9 +138,7 @@ final class Ledger {
     if (slice.isFirst()) {
       identity = sums.identity();
     }
-    if (sums.doubt() != null) {
-      warnings.add(slice.file().path(), sums.doubt());
-    }
+    sums.warnings().forEach(warnings::add);
     content += sums.contentBytes();
     matches += file.matches() - soFar.matches();
     boolean done = slice.isLast() || (request.goal() == Request.Goal.FILES && file.matches() > 0);

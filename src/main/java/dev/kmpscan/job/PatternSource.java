@@ -5,6 +5,7 @@ import dev.kmpscan.corpus.Stores;
 import dev.kmpscan.scan.PatternFile;
 import dev.kmpscan.scan.Patterns;
 import dev.kmpscan.scan.UsageException;
+import dev.kmpscan.warning.ListCheck;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HexFormat;
@@ -31,7 +32,10 @@ public record PatternSource(Kind kind, String value) {
     Patterns.Builder patterns = new Patterns.Builder();
     for (PatternSource source : sources) {
       switch (source.kind) {
-        case TEXT -> patterns.addText(source.value);
+        case TEXT -> {
+          patterns.addText(source.value);
+          ListCheck.ofArgument(source.value).ifPresent(patterns::warn);
+        }
         case HEX -> patterns.addBytes(parseHex(source.value));
         case FILE -> {
           try (InputStream in = PatternFiles.open(source.value, stores)) {

@@ -5,6 +5,7 @@ import dev.kmpscan.corpus.Bookmark;
 import dev.kmpscan.corpus.Listing;
 import dev.kmpscan.corpus.Planner;
 import dev.kmpscan.corpus.Stores;
+import dev.kmpscan.corpus.Warning;
 import dev.kmpscan.scan.Heap;
 import dev.kmpscan.scan.Patterns;
 import dev.kmpscan.scan.Query;
@@ -57,6 +58,7 @@ public final class Scan implements AutoCloseable {
     this.spark = spark;
     this.request = request;
     this.ledger = new Ledger(request, skip, listing);
+    options.patterns().warnings().forEach(ledger::warn);
     this.overview = new Overview(options.patterns(), request);
     // Where the scan may stop early, only the driver knows if a fault lies before that point.
     boolean reportsFaults = skip || request.mayStopEarly();
@@ -113,6 +115,11 @@ public final class Scan implements AutoCloseable {
         .map(booked -> booked.rows(broadcast))
         .reduce(JavaRDD::union)
         .orElseGet(() -> spark.parallelize(List.of(), 1));
+  }
+
+  /** Adds to the warnings of the summary. */
+  public void warn(Warning warning) {
+    ledger.warn(warning);
   }
 
   /** Lets the rows outlive this scan: Spark's cleaner frees them once their RDD is garbage. */

@@ -9,6 +9,7 @@ import java.util.Map;
  * @param matches those reported or counted; one for each file when only files are listed
  * @param files every file that was looked at, and whatever could not be listed
  * @param bytesRead stored bytes, with overlaps and retries
+ * @param hidingWarnings how many warnings say that matches may be hidden, those only counted too
  * @param tasksByKernels how many tasks ran which inner loops
  * @param bytesByFilter how much text each filter covered
  */
@@ -17,6 +18,7 @@ public record Summary(
     List<FileResult> files,
     long bytesRead,
     List<String> warnings,
+    long hidingWarnings,
     Map<String, Long> tasksByKernels,
     Map<String, Long> bytesByFilter) {
   public List<FileResult> failed() {

@@ -1,32 +1,43 @@
 package dev.kmpscan.job;
 
+import dev.kmpscan.corpus.Warning;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** Warnings about files. The first few of a kind name their file, and the rest are counted. */
+/** A run's warnings. The first few of a cause name their subject, and the rest are counted. */
 final class Warnings {
   private static final int NAMED = 5;
 
-  private final Map<String, List<String>> pathsByMessage = new LinkedHashMap<>();
-  private final Map<String, Long> countByMessage = new LinkedHashMap<>();
+  private final Map<String, List<String>> subjectsByCause = new LinkedHashMap<>();
+  private final Map<String, Long> countByCause = new HashMap<>();
+  private long hiding;
 
-  void add(String path, String message) {
-    if (countByMessage.merge(message, 1L, Long::sum) <= NAMED) {
-      pathsByMessage.computeIfAbsent(message, key -> new ArrayList<>()).add(path);
+  void add(Warning warning) {
+    hiding += warning.hidesMatches() ? 1 : 0;
+    if (countByCause.merge(warning.cause(), 1L, Long::sum) <= NAMED) {
+      subjectsByCause
+          .computeIfAbsent(warning.cause(), key -> new ArrayList<>())
+          .add(warning.subject());
     }
+  }
+
+  /** How many say that matches may be hidden, named or not. */
+  long hiding() {
+    return hiding;
   }
 
   List<String> lines() {
     List<String> lines = new ArrayList<>();
-    pathsByMessage.forEach(
-        (message, paths) -> {
-          paths.forEach(path -> lines.add(path + ": " + message));
-          long more = countByMessage.getOrDefault(message, 0L) - paths.size();
+    subjectsByCause.forEach(
+        (cause, subjects) -> {
+          subjects.forEach(subject -> lines.add(subject + ": " + cause));
+          long more = countByCause.getOrDefault(cause, 0L) - subjects.size();
           if (more > 0) {
-            lines.add(String.format(Locale.ROOT, "%,d more like that: %s", more, message));
+            lines.add(String.format(Locale.ROOT, "%,d more like that: %s", more, cause));
           }
         });
     return lines;

@@ -6,6 +6,7 @@ import dev.kmpscan.corpus.FileInput;
 import dev.kmpscan.corpus.Formats;
 import dev.kmpscan.text.ByteOrderMark;
 import dev.kmpscan.text.Clues;
+import dev.kmpscan.warning.ListCheck;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,7 +40,7 @@ public final class PatternFile {
     try (InputStream content =
         codec.isEmpty()
             ? buffered
-            : new BufferedInputStream(codec.get().decompress(buffered, name))) {
+            : new BufferedInputStream(codec.get().decompress(buffered, name, patterns::warn))) {
       new PatternFile(name, patterns).readContent(content);
     }
   }
@@ -56,30 +57,34 @@ public final class PatternFile {
             .newDecoder()
             .onMalformedInput(CodingErrorAction.REPLACE)
             .replaceWith(UNDECODABLE);
+    ListCheck check = new ListCheck(name, Charset.forName(encoding));
     Reader reader = new InputStreamReader(content, decoder);
     char[] chars = new char[8192];
     char previous = 0;
     for (int count; (count = reader.read(chars)) >= 0; ) {
       for (int i = 0; i < count; previous = chars[i++]) {
         if (chars[i] != '\n' || previous != '\r') {
-          take(chars[i], encoding);
+          take(chars[i], encoding, check);
         }
       }
     }
-    take('\n', encoding);
+    take('\n', encoding, check);
+    check.warnings().forEach(patterns::warn);
     if (empty) {
       throw new UsageException(name + ": there are no patterns in it");
     }
   }
 
-  private void take(char next, String encoding) throws FileFault {
+  private void take(char next, String encoding, ListCheck check) throws FileFault {
     boolean ends = next == '\n' || next == '\r';
     // Joined lists have a byte order mark at the start of a later line too.
     if (!ends && (next != '\ufeff' || !line.isEmpty())) {
       line.append(next);
     }
     if ((ends && !line.isEmpty()) || line.length() > Patterns.LONGEST) {
-      add(line.toString(), encoding);
+      String text = line.toString();
+      add(text, encoding);
+      check.add(text, lineNumber);
       line.setLength(0);
     }
     lineNumber += ends ? 1 : 0;

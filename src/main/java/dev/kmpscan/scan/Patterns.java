@@ -1,12 +1,15 @@
 package dev.kmpscan.scan;
 
+import dev.kmpscan.corpus.Warning;
 import dev.kmpscan.match.ByteStrings;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.zip.CRC32C;
 
 /** The distinct patterns of a scan, known by their index in the order given. Text is in UTF-8. */
@@ -19,8 +22,10 @@ public final class Patterns implements Serializable {
 
   private final ByteStrings values;
   private final BitSet raw;
+  private final Warning[] warnings;
 
-  private Patterns(ByteStrings values, BitSet raw) {
+  private Patterns(ByteStrings values, BitSet raw, List<Warning> warnings) {
+    this.warnings = warnings.toArray(new Warning[0]);
     this.values = values;
     this.raw = raw;
   }
@@ -65,6 +70,11 @@ public final class Patterns implements Serializable {
     return HexFormat.of().formatHex(combined);
   }
 
+  /** About the way that the patterns were given. */
+  public List<Warning> warnings() {
+    return List.of(warnings);
+  }
+
   ByteStrings values() {
     return values;
   }
@@ -75,6 +85,7 @@ public final class Patterns implements Serializable {
     private final BitSet raw = new BitSet();
     private final Heap heap = Heap.ofThisJvm();
     private final CRC32C crc = new CRC32C();
+    private final List<Warning> warnings = new ArrayList<>();
 
     /** Open addressing, at most half full. A slot is a hash above an index plus one, or zero. */
     private long[] slots = new long[16];
@@ -91,11 +102,15 @@ public final class Patterns implements Serializable {
       return add(bytes, true);
     }
 
+    public void warn(Warning warning) {
+      warnings.add(warning);
+    }
+
     public Patterns build() {
       if (values.size() == 0) {
         throw new UsageException("there are no patterns to search for");
       }
-      return new Patterns(values.build(), (BitSet) raw.clone());
+      return new Patterns(values.build(), (BitSet) raw.clone(), warnings);
     }
 
     private Builder add(byte[] bytes, boolean isRaw) {

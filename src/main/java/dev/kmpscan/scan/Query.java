@@ -1,8 +1,8 @@
 package dev.kmpscan.scan;
 
 import dev.kmpscan.text.CaseFolding;
-import dev.kmpscan.text.Clues;
 import dev.kmpscan.text.Encoding;
+import dev.kmpscan.warning.PatternTraits;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
@@ -31,7 +31,7 @@ public final class Query implements Serializable {
   private final Matching matching;
   private final @Nullable KeySet rawKeys;
   private final @Nullable KeySet textKeys;
-  private final boolean beyondAscii;
+  private final PatternTraits traits;
   private transient @Nullable Map<Encoding, ForEncoding> byEncoding;
 
   /**
@@ -56,7 +56,9 @@ public final class Query implements Serializable {
                 heap)
             .orElse(null);
     this.textKeys = KeySet.of(patterns, this::utf8Spellings, heap).orElse(null);
-    this.beyondAscii = textPatterns().anyMatch(i -> !Clues.isAscii(patterns.values().get(i)));
+    this.traits =
+        new PatternTraits(
+            textPatterns().mapToObj(patterns::label), matching.ignoreCase(), matching.normalize());
   }
 
   public Patterns patterns() {
@@ -67,12 +69,8 @@ public final class Query implements Serializable {
     return matching;
   }
 
-  boolean hasText() {
-    return textKeys != null;
-  }
-
-  boolean hasTextBeyondAscii() {
-    return beyondAscii;
+  PatternTraits traits() {
+    return traits;
   }
 
   synchronized ForEncoding forEncoding(Encoding encoding) {
@@ -91,7 +89,7 @@ public final class Query implements Serializable {
       textLane(textKeys, encoding).ifPresent(lanes::add);
     }
     boolean lacksCharacters =
-        beyondAscii
+        !traits.isAscii()
             && !encoding.name().startsWith("UTF-")
             && textPatterns().anyMatch(i -> encodedSpellings(i, encoding).isEmpty());
     return new ForEncoding(List.copyOf(lanes), lacksCharacters);

@@ -7,14 +7,18 @@ import dev.kmpscan.corpus.FileFault;
 import dev.kmpscan.corpus.FileInput;
 import dev.kmpscan.corpus.Formats;
 import dev.kmpscan.corpus.Slice;
+import dev.kmpscan.corpus.Warning;
 import dev.kmpscan.text.Encoding;
+import dev.kmpscan.warning.ContentCheck;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +44,8 @@ public final class SliceScan implements AutoCloseable {
   private long matches;
   private long fingerprint;
   private int identity;
-  private @Nullable String doubt;
+  private final List<Warning> warnings = new ArrayList<>();
+  private byte[] head = {};
   private @Nullable FileFault fault;
 
   public SliceScan(Slice slice, FileInput input, MatchCursor cursor) {
@@ -93,8 +98,11 @@ public final class SliceScan implements AutoCloseable {
 
   public SliceTotals totals() {
     if (seen.covers(slice.file())) {
+      boolean empty = slice.file().length() == 0 && !matching.raw();
+      List<Warning> ofName =
+          empty ? ContentCheck.ofEmptyFile(slice.file().path()).stream().toList() : List.of();
       return new SliceTotals(
-          0, seen.contentBytes(), seen.checkpoint(), seen.fingerprint(), 0, null, null);
+          0, seen.contentBytes(), seen.checkpoint(), seen.fingerprint(), 0, ofName, null);
     }
     long plain = slice.end() - slice.contentBefore();
     return new SliceTotals(
@@ -103,7 +111,7 @@ public final class SliceScan implements AutoCloseable {
         cursor.counter().atEdge(),
         fingerprint,
         identity,
-        doubt,
+        List.copyOf(warnings),
         fault == null ? null : fault.reason());
   }
 
@@ -129,12 +137,13 @@ public final class SliceScan implements AutoCloseable {
       boolean readsTheEnd = compressed ? slice.isFirst() : slice.isLast() && layout != null;
       if (readsTheEnd && fault == null) {
         fingerprint = input.fingerprint();
+        checkTail();
       }
       return false;
     }
     if (layout == null) {
       String path = slice.file().path();
-      byte[] head = input.readHead(slice.start() == 0 ? slice.end() : 0);
+      head = input.readHead(slice.start() == 0 ? slice.end() : 0);
       if (!input.startsAs(seen)) {
         throw new FileFault(path, "it was replaced while it was being read");
       }
@@ -145,7 +154,7 @@ public final class SliceScan implements AutoCloseable {
       if (codec.isPresent()) {
         return openCompressed(codec.get());
       }
-      layout = inspect(head, Formats.isNamedAsCompressed(path));
+      layout = inspect(head);
     }
     openRange(layout);
     return true;
@@ -156,10 +165,10 @@ public final class SliceScan implements AutoCloseable {
     finished = true;
     if (slice.isFirst()) {
       input.select(0, slice.file().length());
-      decompressed = codec.decompress(input, slice.file().path());
-      byte[] head = headOf(decompressed);
+      decompressed = codec.decompress(input, slice.file().path(), warnings::add);
+      head = headOf(decompressed);
       InputStream content = new SequenceInputStream(new ByteArrayInputStream(head), decompressed);
-      cursor.open(content, inspect(head, false), MatchCursor.Span.whole(seen.contentBytes()));
+      cursor.open(content, inspect(head), MatchCursor.Span.whole(seen.contentBytes()));
       inSplit = true;
     }
     return inSplit;
@@ -185,12 +194,45 @@ public final class SliceScan implements AutoCloseable {
     finished = end == slice.end();
   }
 
-  private Layout inspect(byte[] head, boolean namedAsCompressed) {
-    Layout found = Layout.of(head, matching);
+  private Layout inspect(byte[] start) {
+    Layout found = Layout.of(start, matching);
     if (slice.isFirst()) {
-      doubt = Doubts.about(head, found, cursor.query(), namedAsCompressed).orElse(null);
+      aboutHead(found).ifPresent(warnings::add);
+      if (cursor.detail().lines()) {
+        check(found).ofLineEnds(start).ifPresent(warnings::add);
+      }
     }
     return found;
+  }
+
+  private Optional<Warning> aboutHead(Layout known) {
+    boolean cannotSpell = cursor.query().forEncoding(known.encoding()).lacksCharacters();
+    return check(known)
+        .ofHead(head, !compressed)
+        .or(
+            () ->
+                cannotSpell
+                    ? Optional.of(ContentCheck.cannotSpell(slice.file().path(), known.encoding()))
+                    : Optional.empty());
+  }
+
+  private void checkTail() {
+    if (layout != null && slice.file().length() > head.length) {
+      Layout known = layout;
+      check(known)
+          .ofTail(input.tail())
+          .filter(warning -> aboutHead(known).isEmpty())
+          .ifPresent(warnings::add);
+    }
+  }
+
+  private ContentCheck check(Layout known) {
+    return new ContentCheck(
+        slice.file().path(),
+        known.encoding(),
+        known.markLength() > 0,
+        matching.raw(),
+        cursor.query().traits());
   }
 
   /** In Shift-JIS and its kin only a space, a line end or the like shows where characters start. */

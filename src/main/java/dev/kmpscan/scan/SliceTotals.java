@@ -1,7 +1,9 @@
 package dev.kmpscan.scan;
 
 import dev.kmpscan.corpus.Checkpoint;
+import dev.kmpscan.corpus.Warning;
 import java.io.Serializable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param checkpoint where the next slice takes over, with the counts since this one did
  * @param fingerprint of the file, from the slice that reads its end; else 0
  * @param identity a hash of the file's head: if its slices disagree, it was replaced meanwhile
- * @param doubt why the file may hide matches
+ * @param warnings about the file
  * @param fault why reading stopped
  */
 public record SliceTotals(
@@ -21,6 +23,6 @@ public record SliceTotals(
     Checkpoint checkpoint,
     long fingerprint,
     int identity,
-    @Nullable String doubt,
+    List<Warning> warnings,
     @Nullable String fault)
     implements Serializable {}

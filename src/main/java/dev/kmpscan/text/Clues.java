@@ -2,15 +2,11 @@ package dev.kmpscan.text;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
-import java.util.regex.Pattern;
 
 /** What the head of a file suggests about its encoding. A corpus is never decoded by it. */
 public final class Clues {
   /** Stands for UTF-16 whose byte order does not show. */
   public static final String SOME_UTF_16 = "UTF-16";
-
-  /** In wide text, so many bytes in a row are hardly ever all ASCII, with a space among them. */
-  private static final Pattern ASCII_WORDS = Pattern.compile("(?s)(?=.{0,31} )[\\t\\n\\r -~]{32}");
 
   private Clues() {}
 
@@ -38,11 +34,6 @@ public final class Clues {
       return Optional.of(utf16(head, odd - even));
     }
     return Optional.empty();
-  }
-
-  /** Whether a stretch of {@code head} is text of one byte a character. */
-  public static boolean hasAsciiWords(byte[] head) {
-    return ASCII_WORDS.matcher(new String(head, StandardCharsets.ISO_8859_1)).find();
   }
 
   /** Whether {@code head} is valid UTF-8. If it is {@code cut}, so may its last character be. */

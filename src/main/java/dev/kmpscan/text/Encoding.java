@@ -72,6 +72,11 @@ public abstract class Encoding {
     return new String(bytes, charset).equals(text) ? Optional.of(bytes) : Optional.empty();
   }
 
+  /** The whole of some bytes, with U+FFFD for what is invalid. */
+  public final String decode(byte[] bytes) {
+    return new String(bytes, charset);
+  }
+
   /**
    * The character at {@code at}, for {@link #codePointOf} and {@link #lengthOf}. It is at least one
    * byte long and does not pass {@code limit}.

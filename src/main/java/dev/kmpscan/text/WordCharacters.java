@@ -24,4 +24,11 @@ public final class WordCharacters {
       default -> Character.isAlphabetic(codePoint);
     };
   }
+
+  /** White space of any width, and the formatting characters that have none. */
+  public static boolean isInvisible(int codePoint) {
+    return Character.isWhitespace(codePoint)
+        || Character.isSpaceChar(codePoint)
+        || Character.getType(codePoint) == Character.FORMAT;
+  }
 }

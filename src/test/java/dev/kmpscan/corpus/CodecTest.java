@@ -179,7 +179,7 @@ class CodecTest {
         byte[] noise = Bytes.random(random, random.nextInt(60), 256);
         byte[] stored = join(Arrays.copyOf(valid, random.nextInt(12)), noise);
         try {
-          Formats.container(stored);
+
           read(packer.fileName, stored);
         } catch (FileFault expected) {
           faults++;

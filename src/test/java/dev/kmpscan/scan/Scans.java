@@ -1,5 +1,7 @@
 package dev.kmpscan.scan;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.kmpscan.corpus.Bookmark;
 import dev.kmpscan.corpus.CorpusFile;
 import dev.kmpscan.corpus.Slice;
@@ -53,5 +55,11 @@ record Scans(List<Sample.Match> matches, SliceTotals totals) {
 
   List<Integer> offsets() {
     return matches.stream().map(match -> (int) match.offset()).toList();
+  }
+
+  /** The cause of the only warning, or null if there is none. */
+  String warning() {
+    assertThat(totals.warnings()).hasSizeLessThan(2);
+    return totals.warnings().isEmpty() ? null : totals.warnings().get(0).cause();
   }
 }

@@ -64,54 +64,53 @@ class TextTest {
     byte[] text = in("windows-1252", "un café noir");
     Scans named = scan(text, "café", Scans.in("windows-1252"));
     assertThat(named.offsets()).containsExactly(3);
-    assertThat(named.totals().doubt()).isNull();
-    assertThat(scan(text, "café", Matching.EXACT).totals().doubt()).contains("--encoding");
-    assertThat(scan(text, "noir", Matching.EXACT).totals().doubt()).isNull();
+    assertThat(named.warning()).isNull();
+    assertThat(scan(text, "café", Matching.EXACT).warning()).contains("--encoding");
+    assertThat(scan(text, "noir", Matching.EXACT).warning()).isNull();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
   void wideTextWithoutAMarkIsWarnedOf(String encoding) {
-    assertThat(scan(in(encoding, "some text\n"), "text", Matching.EXACT).totals().doubt())
+    assertThat(scan(in(encoding, "some text\n"), "text", Matching.EXACT).warning())
         .endsWith("--encoding " + encoding);
-    assertThat(scan(in(encoding, "some text\n"), "text", Scans.in(encoding)).totals().doubt())
-        .isNull();
+    assertThat(scan(in(encoding, "some text\n"), "text", Scans.in(encoding)).warning()).isNull();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-16LE", "UTF-16BE"})
   void aZeroInALowByteSuggestsNoByteOrder(String encoding) {
     byte[] text = in(encoding, "这是一个测试".repeat(20));
-    assertThat(scan(text, "测试", Matching.EXACT).totals().doubt())
+    assertThat(scan(text, "测试", Matching.EXACT).warning())
         .endsWith("--encoding UTF-16LE or UTF-16BE");
-    assertThat(scan(text, "测试", Scans.in(encoding)).totals().doubt()).isNull();
-    assertThat(scan(join(text, in(encoding, "\n")), "测试", Matching.EXACT).totals().doubt())
+    assertThat(scan(text, "测试", Scans.in(encoding)).warning()).isNull();
+    assertThat(scan(join(text, in(encoding, "\n")), "测试", Matching.EXACT).warning())
         .endsWith("--encoding " + encoding);
   }
 
   @Test
   void narrowTextAppendedToWideTextIsWarnedOf() {
     byte[] wide = in("UTF-16LE", "\ufeff" + "中".repeat(40) + "\r\n");
-    assertThat(scan(wide, "error", Matching.EXACT).totals().doubt()).isNull();
+    assertThat(scan(wide, "error", Matching.EXACT).warning()).isNull();
     byte[] both = join(wide, utf8("disk error\r\n".repeat(5)));
-    assertThat(scan(both, "error", Matching.EXACT).totals().doubt()).endsWith("--raw");
+    assertThat(scan(both, "error", Matching.EXACT).warning()).endsWith("--raw");
   }
 
   @Test
   void aTarIsWarnedOfAndMustardIsNot() {
     byte[] tar = join(new byte[257], utf8("ustar"), new byte[250], Bytes.gzip("needle"));
-    assertThat(scan(tar, "needle", Matching.EXACT).totals().doubt()).startsWith("tar data");
+    assertThat(scan(tar, "needle", Matching.EXACT).warning()).startsWith("tar data");
     byte[] prose = utf8(" ".repeat(256) + "mustard");
-    assertThat(scan(prose, "needle", Matching.EXACT).totals().doubt()).isNull();
+    assertThat(scan(prose, "needle", Matching.EXACT).warning()).isNull();
   }
 
   @Test
   void aWrongEncodingOptionIsWarnedOf() {
-    assertThat(scan(utf8("café"), "café", Scans.in("windows-1252")).totals().doubt())
+    assertThat(scan(utf8("café"), "café", Scans.in("windows-1252")).warning())
         .endsWith("--encoding UTF-8");
-    assertThat(scan(utf8("cafe"), "cafe", Scans.in("UTF-16LE")).totals().doubt())
+    assertThat(scan(utf8("cafe"), "cafe", Scans.in("UTF-16LE")).warning())
         .endsWith("--encoding UTF-8");
-    assertThat(scan(utf8("cafe"), "漢", Scans.in("windows-1252")).totals().doubt())
+    assertThat(scan(utf8("cafe"), "漢", Scans.in("windows-1252")).warning())
         .contains("cannot spell");
   }
 
@@ -126,13 +125,13 @@ class TextTest {
   void aContainerIsScannedAsBytesWithAWarning(String magic, String name) {
     Scans scan = scan(join(hex(magic), utf8("needle")), "needle", Matching.EXACT);
     assertThat(scan.offsets()).containsExactly(magic.length() / 2);
-    assertThat(scan.totals().doubt()).startsWith(name).contains("scanned as bytes");
+    assertThat(scan.warning()).startsWith(name).contains("scanned as bytes");
   }
 
   @Test
   void compressionInsideCompressionIsWarnedOf() {
     byte[] twice = Bytes.encode(Bytes.gzip("needle"), GZIPOutputStream::new);
-    assertThat(scan(twice, "needle", Matching.EXACT).totals().doubt()).startsWith("gzip data");
+    assertThat(scan(twice, "needle", Matching.EXACT).warning()).startsWith("gzip data");
   }
 
   @Test
