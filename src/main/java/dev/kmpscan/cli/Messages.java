@@ -5,28 +5,26 @@ import static dev.kmpscan.output.Amounts.count;
 
 import dev.kmpscan.job.FileResult;
 import dev.kmpscan.job.Request;
+import dev.kmpscan.job.RunTotals;
 import dev.kmpscan.job.Summary;
 import dev.kmpscan.output.Amounts;
 import java.time.Duration;
+import java.util.List;
+import java.util.StringJoiner;
 
 /** What the command says about a scan on standard error. */
-final class Messages {
-  private final Console console;
-  private final Summary summary;
-
-  Messages(Console console, Summary summary) {
-    this.console = console;
-    this.summary = summary;
+record Messages(Console console) {
+  void warnings(List<String> warnings) {
+    warnings.forEach(warning -> console.say("warning: " + warning));
   }
 
-  void warnings() {
-    summary.warnings().forEach(warning -> console.say("warning: " + warning));
+  void skipped(Summary summary) {
     for (FileResult file : summary.failed()) {
       console.say("skipped: " + file.file().path() + ": " + file.fault());
     }
   }
 
-  void filters() {
+  void filters(Summary summary) {
     summary
         .tasksByKernels()
         .forEach(
@@ -37,21 +35,32 @@ final class Messages {
     }
   }
 
-  void summary(Request request, Duration took) {
-    long unchanged = summary.count(FileResult.State.UNCHANGED);
-    long failed = summary.count(FileResult.State.FAILED);
-    String found =
-        request.goal() == Request.Goal.FILES
-            ? count(summary.matches(), "matching file", "matching files")
-            : count(summary.matches(), "match", "matches");
-    console.say(
-        "%s; scanned %s (%s) in %s%s%s"
+  void summary(RunTotals run, Request.Goal goal, Duration took) {
+    StringJoiner line = new StringJoiner("; ");
+    line.add(
+        goal == Request.Goal.FILES
+            ? count(run.matches(), "matching file", "matching files")
+            : count(run.matches(), "match", "matches"));
+    line.add(
+        "scanned %s (%s) in %s"
             .formatted(
-                found,
-                count(summary.filesScanned(), "file", "files"),
-                bytes(summary.bytesScanned()),
-                Amounts.seconds(took),
-                unchanged == 0 ? "" : "; " + count(unchanged, "file", "files") + " unchanged",
-                failed == 0 ? "" : "; partial: " + count(failed, "file", "files") + " unreadable"));
+                files(run.filesScanned()), bytes(run.bytesScanned()), Amounts.seconds(took)));
+    if (run.filesUnchanged() > 0) {
+      line.add(files(run.filesUnchanged()) + " unchanged");
+    }
+    if (run.filesFailed() > 0) {
+      String kept =
+          run.unverifiedMatches() == 0
+              ? ""
+              : ", with "
+                  + Amounts.number(run.unverifiedMatches())
+                  + " of the matches: rows of a damaged file are unverified";
+      line.add("partial: " + files(run.filesFailed()) + " unreadable" + kept);
+    }
+    console.say(line.toString());
+  }
+
+  private static String files(long number) {
+    return count(number, "file", "files");
   }
 }

@@ -5,6 +5,7 @@ import dev.kmpscan.job.Request;
 import dev.kmpscan.output.Format;
 import dev.kmpscan.scan.UsageException;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -13,11 +14,6 @@ import picocli.CommandLine.Option;
 final class OutputArguments {
   enum CountBy {
     PATTERN
-  }
-
-  enum Gate {
-    FOUND,
-    NONE
   }
 
   @Option(
@@ -89,9 +85,17 @@ final class OutputArguments {
 
   @Option(
       names = "--fail-if",
-      paramLabel = "found|none",
-      description = "Exit with 3 if there is a match, or if there is none.")
-  private @Nullable Gate gate;
+      paramLabel = "found,none,incomplete",
+      description =
+          "Exit with 3 if there is a match, if there is none, or if some may have been missed.")
+  private @Nullable String gates;
+
+  @Option(
+      names = "--run-id",
+      paramLabel = "ID",
+      description =
+          "Name the run. If DIR holds it, finished, only repeat its summary and exit code.")
+  @Nullable String runId;
 
   Format format() {
     if (format == Format.PARQUET && directory == null) {
@@ -117,8 +121,18 @@ final class OutputArguments {
     return request;
   }
 
-  boolean trips(long matches) {
-    return gate == (matches > 0 ? Gate.FOUND : Gate.NONE);
+  List<Gate> gates() {
+    try {
+      return gates == null
+          ? List.of()
+          : Stream.of(gates.split(",", -1))
+              .map(name -> Gate.valueOf(name.strip().toUpperCase(Locale.ROOT)))
+              .distinct()
+              .toList();
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(
+          "--fail-if takes some of found, none and incomplete, not '" + gates + "'");
+    }
   }
 
   private void check() {
@@ -135,7 +149,10 @@ final class OutputArguments {
       throw new UsageException(
           "--report sums up a whole scan, so it does not go with -l or --limit");
     }
-    if (gate != null && limit == 0) {
+    if (runId != null && (runId.isBlank() || directory == null)) {
+      throw new UsageException("--run-id needs a name, and --output DIR to keep it in");
+    }
+    if (!gates().isEmpty() && limit == 0) {
       throw new UsageException("--fail-if cannot judge a scan with --limit 0");
     }
   }

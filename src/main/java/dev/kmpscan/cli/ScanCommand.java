@@ -3,16 +3,20 @@ package dev.kmpscan.cli;
 import dev.kmpscan.corpus.Listing;
 import dev.kmpscan.corpus.Stores;
 import dev.kmpscan.corpus.TypedPaths;
+import dev.kmpscan.corpus.Warning;
 import dev.kmpscan.job.PatternSource;
 import dev.kmpscan.job.Request;
 import dev.kmpscan.job.Rows;
+import dev.kmpscan.job.RunTotals;
 import dev.kmpscan.job.Scan;
 import dev.kmpscan.job.ScanOptions;
 import dev.kmpscan.job.Seen;
+import dev.kmpscan.output.FinishedAttempt;
 import dev.kmpscan.output.Format;
 import dev.kmpscan.output.OutputDirectory;
 import dev.kmpscan.output.PreviousRun;
 import dev.kmpscan.output.Report;
+import dev.kmpscan.output.RunDescription;
 import dev.kmpscan.output.RunRecord;
 import dev.kmpscan.output.Style;
 import dev.kmpscan.scan.Matching;
@@ -24,6 +28,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
@@ -33,49 +38,69 @@ import org.jspecify.annotations.Nullable;
  */
 final class ScanCommand {
   private final Console console;
+  private final Messages messages;
   private final boolean verbose;
   private final OutputArguments output;
-  private final Request request;
-  private final Format format;
+  private final List<PatternSource> sources;
   private final JavaSparkContext spark;
   private final Instant started;
   private final Stores stores;
-  private final ScanOptions options;
-  private final @Nullable OutputDirectory directory;
-  private final @Nullable String since;
-  private final @Nullable Report report;
+  private final RunDescription run;
 
   ScanCommand(Arguments arguments, Console console, Command.SparkSource source) throws IOException {
     this.console = console;
+    messages = new Messages(console);
     verbose = arguments.verbose;
     output = arguments.output;
-    List<PatternSource> sources = arguments.patterns();
+    sources = arguments.patterns();
     Matching matching = arguments.matching();
     ScanOptions.Inputs inputs = arguments.inputs();
-    request = output.request();
-    format = output.format();
+    Request request = output.request();
+    Format format = output.format();
     boolean needsSpark = sources.stream().anyMatch(PatternSource::needsSpark);
     Patterns early = needsSpark ? null : PatternSource.read(sources, null);
 
     spark = source.start(arguments.master, verbose);
     started = Instant.now();
     stores = new Stores(spark.hadoopConfiguration());
-    options =
+    ScanOptions options =
         new ScanOptions(
             early != null ? early : PatternSource.read(sources, stores), matching, inputs);
-    directory =
-        output.directory == null
-            ? null
-            : new OutputDirectory(stores, output.directory, output.overwrite);
-    since = output.since == null ? null : stores.qualify(output.since);
-    report = output.report == null ? null : new Report(stores, output.report);
-    if (report != null && directory != null && directory.wouldHold(report.path())) {
-      throw new UsageException("a report in the output directory needs a name like _report.html");
-    }
+    String since = output.since == null ? null : stores.qualify(output.since);
+    String id = output.runId != null ? output.runId : Deployment.sharedRunId(spark).orElse(null);
+    run = new RunDescription(options, request, format, since, id);
   }
 
   Exit run() throws IOException {
-    try (Scan scan = plan()) {
+    Optional<FinishedAttempt> earlier =
+        output.directory == null
+            ? Optional.empty()
+            : FinishedAttempt.find(stores, stores.qualify(output.directory), run);
+    RunTotals totals = earlier.isPresent() ? repeat(earlier.get()) : scan();
+    List<String> reasons =
+        output.gates().stream().flatMap(gate -> gate.judge(totals).stream()).toList();
+    reasons.forEach(console::say);
+    return reasons.isEmpty() ? Exit.FINISHED : Exit.GATE_TRIPPED;
+  }
+
+  private RunTotals repeat(FinishedAttempt attempt) {
+    console.say(
+        output.directory
+            + " already holds the run "
+            + run.id()
+            + ", so nothing is scanned or written");
+    messages.warnings(attempt.totals().warnings());
+    messages.summary(attempt.totals(), run.request().goal(), attempt.took());
+    return attempt.totals();
+  }
+
+  private RunTotals scan() throws IOException {
+    OutputDirectory directory = output.directory == null ? null : claim(output.directory);
+    Report report = output.report == null ? null : new Report(stores, output.report);
+    if (report != null && directory != null && directory.wouldHold(report.path())) {
+      throw new UsageException("a report in the output directory needs a name like _report.html");
+    }
+    try (Scan scan = plan(directory)) {
       boolean heard = true;
       RunRecord record;
       try (Progress progress = new Progress(console, scan)) {
@@ -88,43 +113,68 @@ final class ScanCommand {
           directory.write(rows, style(Style.Device.FILE), record);
         }
       }
-      Messages messages = new Messages(console, record.summary());
-      messages.warnings();
+      RunTotals totals = record.summary().totals();
+      messages.warnings(totals.warnings());
+      messages.skipped(record.summary());
       if (report != null && heard) {
         report.write(record, scan.overview());
       } else if (report != null) {
         console.say("warning: no report, because standard output was closed before the end");
       }
       if (verbose) {
-        messages.filters();
+        messages.filters(record.summary());
       }
       if (heard) {
-        messages.summary(request, Duration.between(started, Instant.now()));
+        messages.summary(totals, run.request().goal(), Duration.between(started, Instant.now()));
       }
-      return output.trips(record.summary().matches()) ? Exit.GATE_TRIPPED : Exit.FINISHED;
+      return totals;
     }
   }
 
-  private Scan plan() throws IOException {
+  /** A run with an id may be a second attempt, and takes over what the first left unfinished. */
+  private OutputDirectory claim(String typed) throws IOException {
+    boolean overwrite =
+        output.overwrite || (run.id() != null && OutputDirectory.holdsOnlyRemains(stores, typed));
+    return new OutputDirectory(stores, typed, overwrite);
+  }
+
+  private Scan plan(@Nullable OutputDirectory directory) throws IOException {
     List<String> leaveOut = new ArrayList<>();
     if (directory != null) {
       leaveOut.add(directory.path());
     }
+    String since = run.since();
     if (since != null) {
       leaveOut.add(since);
     }
     Map<String, Seen> previous =
-        since == null ? Map.of() : PreviousRun.read(stores, since, options);
-    Listing listing = options.inputs().list(stores, leaveOut);
-    return new Scan(spark, stores, listing, previous, options, request);
+        since == null ? Map.of() : PreviousRun.read(stores, since, run.options());
+    Listing listing = run.options().inputs().list(stores, leaveOut);
+    Scan scan = new Scan(spark, stores, listing, previous, run.options(), run.request());
+    if (directory != null
+        && directory.path().equals(since)
+        && run.id() == null
+        && !output.gates().isEmpty()) {
+      scan.warn(
+          Warning.harmless(
+              directory.path(),
+              "if a scheduler retries this run, its findings are replaced by none: give --run-id"));
+    }
+    if (sources.stream().anyMatch(source -> source.kind() == PatternSource.Kind.TEXT)) {
+      Deployment.warningsAboutTextArguments(spark).forEach(scan::warn);
+    }
+    return scan;
   }
 
   private Style style(Style.Device device) throws IOException {
     return new Style(
-        format, request.columns(), new TypedPaths(stores, options.inputs().paths()), device);
+        run.format(),
+        run.request().columns(),
+        new TypedPaths(stores, run.options().inputs().paths()),
+        device);
   }
 
   private RunRecord record(Scan scan) {
-    return new RunRecord(options, request, format, since, scan.summary(), started, Instant.now());
+    return new RunRecord(run, scan.summary(), started, Instant.now());
   }
 }

@@ -85,7 +85,7 @@ public record Request(Goal goal, List<Column> columns, int snippet, long limit, 
     return goal == Goal.FILES || (limit != NO_LIMIT && goal != Goal.COUNT_BY_PATTERN);
   }
 
-  Detail detail() {
+  public Detail detail() {
     return new Detail(
         columns.contains(Column.LINE),
         columns.contains(Column.CHAR_OFFSET),

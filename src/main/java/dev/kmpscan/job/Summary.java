@@ -21,6 +21,19 @@ public record Summary(
     long hidingWarnings,
     Map<String, Long> tasksByKernels,
     Map<String, Long> bytesByFilter) {
+  public RunTotals totals() {
+    long unverified = failed().stream().mapToLong(FileResult::matches).sum();
+    return new RunTotals(
+        matches,
+        Math.min(matches, unverified),
+        filesScanned(),
+        count(FileResult.State.UNCHANGED),
+        count(FileResult.State.FAILED),
+        bytesScanned(),
+        hidingWarnings,
+        warnings);
+  }
+
   public List<FileResult> failed() {
     return files.stream().filter(file -> file.fault() != null).toList();
   }

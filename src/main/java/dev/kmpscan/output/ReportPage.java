@@ -108,9 +108,9 @@ final class ReportPage {
   private void totals() {
     page.append("<h1>" + count(summary.matches(), "match", "matches") + "</h1>\n<p class=quiet>");
     page.append("kmpscan, " + run.started().truncatedTo(ChronoUnit.SECONDS) + ", over ");
-    page.append(code(String.join(" ", run.options().inputs().paths())));
-    if (run.since() != null) {
-      page.append(", new since " + code(run.since()));
+    page.append(code(String.join(" ", run.description().options().inputs().paths())));
+    if (run.description().since() != null) {
+      page.append(", new since " + code(run.description().since()));
     }
     page.append("</p>\n");
     long failed = summary.count(FileResult.State.FAILED);
@@ -120,7 +120,7 @@ final class ReportPage {
     }
     page.append("<dl>\n");
     total("Files scanned", number(summary.filesScanned()));
-    if (run.since() != null) {
+    if (run.description().since() != null) {
       total("Files unchanged", number(summary.count(FileResult.State.UNCHANGED)));
     }
     total("Text scanned", bytes(summary.bytesScanned()));

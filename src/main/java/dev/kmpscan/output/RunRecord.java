@@ -9,6 +9,7 @@ import dev.kmpscan.corpus.Checkpoint;
 import dev.kmpscan.job.Column;
 import dev.kmpscan.job.FileResult;
 import dev.kmpscan.job.Request;
+import dev.kmpscan.job.RunTotals;
 import dev.kmpscan.job.ScanOptions;
 import dev.kmpscan.job.Summary;
 import dev.kmpscan.scan.Matching;
@@ -23,23 +24,15 @@ import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a run did, as it is stored beside its results. The format is in docs/output.md, and {@link
  * PreviousRun} must go on reading every version of it that was ever written.
  *
- * @param since the qualified directory of the run that this one follows
  * @param scanned when the scan ended and the writing began
  */
 public record RunRecord(
-    ScanOptions options,
-    Request request,
-    Format format,
-    @Nullable String since,
-    Summary summary,
-    Instant started,
-    Instant scanned) {
+    RunDescription description, Summary summary, Instant started, Instant scanned) {
   static final int FORMAT_VERSION = 1;
   static final String DIRECTORY = "_kmpscan";
   static final String SUMMARY = "summary.json";
@@ -85,30 +78,36 @@ public record RunRecord(
 
   private ObjectNode summaryJson(long filesCrc) {
     Instant finished = Instant.now();
+    RunTotals totals = summary.totals();
     ObjectNode json =
         JSON.createObjectNode()
             .put("format_version", FORMAT_VERSION)
             .put("kmpscan_version", version())
-            .put("status", summary.failed().isEmpty() ? "complete" : "partial")
-            .put("matches", summary.matches())
-            .put("files_scanned", summary.filesScanned())
-            .put("files_unchanged", summary.count(FileResult.State.UNCHANGED))
-            .put("files_failed", summary.count(FileResult.State.FAILED))
-            .put("bytes_scanned", summary.bytesScanned())
+            .put("run_id", description.id())
+            .put("status", totals.filesFailed() == 0 ? "complete" : "partial")
+            .put("matches", totals.matches())
+            .put("matches_unverified", totals.unverifiedMatches())
+            .put("files_scanned", totals.filesScanned())
+            .put("files_unchanged", totals.filesUnchanged())
+            .put("files_failed", totals.filesFailed())
+            .put("bytes_scanned", totals.bytesScanned())
             .put("bytes_read", summary.bytesRead())
-            .put("read_to_end", !request.mayStopEarly())
+            .put("read_to_end", !description.request().mayStopEarly())
             .put("files_crc32c", filesCrc);
-    json.set("options", optionsJson());
+    json.set("options", optionsJson(description));
     json.putObject("timings")
         .put("started", started.toString())
         .put("finished", finished.toString())
         .put("scan_seconds", Duration.between(started, scanned).toMillis() / 1e3)
         .put("write_seconds", Duration.between(scanned, finished).toMillis() / 1e3);
+    json.put("hidden_match_warnings", totals.hidingWarnings());
     json.set("warnings", strings(summary.warnings()));
     return json;
   }
 
-  private ObjectNode optionsJson() {
+  static ObjectNode optionsJson(RunDescription run) {
+    ScanOptions options = run.options();
+    Request request = run.request();
     ScanOptions.Inputs inputs = options.inputs();
     ObjectNode json = matchingJson(options);
     json.set("paths", strings(inputs.paths()));
@@ -116,13 +115,16 @@ public record RunRecord(
     json.set("exclude", strings(inputs.exclude()));
     json.set("columns", strings(request.columns().stream().map(Column::label).toList()));
     inputs.splitSize().ifPresent(size -> json.put("split_size", size));
+    if (request.detail().hasSnippet()) {
+      json.put("snippet", request.snippet());
+    }
     if (request.limit() != Request.NO_LIMIT) {
       json.put("limit", request.limit());
     }
     return json.put("on_error", inputs.skipUnreadable() ? "skip" : "fail")
         .put("rows", label(request.goal()))
-        .put("format", label(format))
-        .put("since", since);
+        .put("format", label(run.format()))
+        .put("since", run.since());
   }
 
   private static void writeFile(JsonGenerator json, FileResult file) throws IOException {

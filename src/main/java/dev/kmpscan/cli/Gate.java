@@ -1,0 +1,42 @@
+package dev.kmpscan.cli;
+
+import dev.kmpscan.job.RunTotals;
+import dev.kmpscan.output.Amounts;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.StringJoiner;
+
+/** The conditions of {@code --fail-if}. */
+enum Gate {
+  FOUND,
+  NONE,
+  INCOMPLETE;
+
+  /** Why this gate trips, if it does. */
+  Optional<String> judge(RunTotals run) {
+    String reason =
+        switch (this) {
+          case FOUND -> run.matches() > 0 ? "there are matches" : "";
+          case NONE -> run.matches() == 0 ? "there is no match" : "";
+          case INCOMPLETE -> gaps(run);
+        };
+    return reason.isEmpty()
+        ? Optional.empty()
+        : Optional.of("--fail-if " + name().toLowerCase(Locale.ROOT) + ": " + reason);
+  }
+
+  private static String gaps(RunTotals run) {
+    StringJoiner gaps = new StringJoiner(", and ");
+    if (run.filesFailed() > 0) {
+      gaps.add(Amounts.count(run.filesFailed(), "file was", "files were") + " not read whole");
+    }
+    if (run.filesScanned() + run.filesUnchanged() + run.filesFailed() == 0) {
+      gaps.add("there was no file to scan");
+    } else if (run.hidingWarnings() > 0) {
+      gaps.add(
+          Amounts.count(run.hidingWarnings(), "warning says", "warnings say")
+              + " that matches may be hidden");
+    }
+    return gaps.toString();
+  }
+}

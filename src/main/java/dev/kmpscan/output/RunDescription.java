@@ -1,0 +1,18 @@
+package dev.kmpscan.output;
+
+import dev.kmpscan.job.Request;
+import dev.kmpscan.job.ScanOptions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a run is asked to do: all of its record that is known before it starts.
+ *
+ * @param since the qualified directory of the run that this one follows
+ * @param id shared by the attempts at one run
+ */
+public record RunDescription(
+    ScanOptions options,
+    Request request,
+    Format format,
+    @Nullable String since,
+    @Nullable String id) {}
