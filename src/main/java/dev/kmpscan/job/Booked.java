@@ -5,10 +5,16 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.broadcast.Broadcast;
 
 /** A scanned wave and the bases of its batches, up to the limit: the second pass starts here. */
 record Booked(Wave wave, List<Base> bases) {
+  private static final long MOST_COUNTS_TO_DRIVER = 50_000;
+
+  /** No task then adds up more than about fifty others. */
+  private static final int TREE_DEPTH = 3;
+
   JavaRDD<Rows> rows(Broadcast<Parcel<Kit>> kit) {
     Base[] known = bases.toArray(new Base[0]);
     return wave.yields()
@@ -24,11 +30,20 @@ record Booked(Wave wave, List<Base> bases) {
             false);
   }
 
-  PatternCounts patternCounts() {
+  /** Summed in a tree on the executors where the tasks' counts together could swamp the driver. */
+  PatternCounts patternCounts(int patterns) {
     Base[] known = bases.toArray(new Base[0]);
+    boolean large = (long) patterns * known.length > MOST_COUNTS_TO_DRIVER;
+    Function2<Parcel<PatternCounts>, Parcel<PatternCounts>, Parcel<PatternCounts>> sum =
+        (left, right) -> new Parcel<>(left.open().plus(right.open()));
     return wave.yields()
         .mapPartitionsWithIndex((batch, yields) -> liveCounts(yields, known[batch]), false)
-        .treeReduce((left, right) -> new Parcel<>(left.open().plus(right.open())))
+        .treeAggregate(
+            new Parcel<>(PatternCounts.of(new long[0], false)),
+            sum,
+            sum,
+            large ? TREE_DEPTH : 1,
+            large)
         .open();
   }
 

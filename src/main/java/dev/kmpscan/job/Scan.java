@@ -189,7 +189,8 @@ public final class Scan implements AutoCloseable {
     }
     Booked booked = new Booked(done.wave(), bases);
     if (request.countsPatterns()) {
-      Jobs.named(spark, "count by pattern", booked::patternCounts).addTo(overview.countByPattern);
+      Jobs.named(spark, "count by pattern", () -> booked.patternCounts(overview.patterns()))
+          .addTo(overview.countByPattern);
     }
     return booked;
   }
