@@ -62,14 +62,14 @@ public final class Scan implements AutoCloseable {
     this.overview = new Overview(options.patterns(), request);
     // Where the scan may stop early, only the driver knows if a fault lies before that point.
     boolean reportsFaults = skip || request.mayStopEarly();
+    int cores = Cores.expected(spark);
     int samples = Math.max(1, Overview.MOST_SAMPLES / spark.defaultParallelism());
     this.kit = new Kit(query, stores, request, reportsFaults, samples);
     this.broadcast = spark.broadcast(new Parcel<>(kit));
     this.meter = new Meter(spark);
     Map<String, Bookmark> bookmarks =
         Seen.bookmarks(listing.files(), previous, spark, broadcast, meter);
-    this.batches =
-        Planner.plan(listing, bookmarks, options.inputs().splitSize(), spark.defaultParallelism());
+    this.batches = Planner.plan(listing, bookmarks, options.inputs().splitSize(), cores);
     this.bytesPlanned =
         batches.stream()
             .flatMap(batch -> batch.slices().stream())

@@ -55,7 +55,7 @@ final class Waves implements AutoCloseable {
     this.batches = batches;
     this.newWave = newWave;
     this.printing = printing;
-    this.size = printing || mayStopEarly ? spark.defaultParallelism() : batches.size();
+    this.size = printing || mayStopEarly ? Cores.expected(spark) : batches.size();
     // The first wave often holds the whole answer.
     this.atOnce = mayStopEarly ? 1 : 2;
   }
@@ -74,7 +74,7 @@ final class Waves implements AutoCloseable {
       if (!due.isEmpty()) {
         start(newWave.apply(due));
       }
-      size = Math.min(2 * size, MOST_TASKS_PER_CORE * spark.defaultParallelism());
+      size = Math.min(2 * size, MOST_TASKS_PER_CORE * Cores.expected(spark));
     }
     return !running.isEmpty();
   }
