@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kmpscan.testing.ShakyFileSystem;
+import dev.kmpscan.testing.TaggedFileSystem;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -37,13 +38,14 @@ class ChangedFileTest {
   void writeLog() {
     Configuration conf = new Configuration(false);
     conf.setClass("fs.shaky.impl", ShakyFileSystem.class, FileSystem.class);
+    conf.setClass("fs.tagged.impl", TaggedFileSystem.class, FileSystem.class);
     ShakyFileSystem.reset();
     stores = new Stores(conf);
     log = write(root.resolve("log"), TEXT);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"file:", "shaky:"})
+  @ValueSource(strings = {"file:", "shaky:", "tagged:"})
   void aFileThatOnlyGrewIsReadToItsListedLength(String scheme) throws IOException {
     CorpusFile listed = list(scheme);
     try (FileInput input = startReading(listed)) {
@@ -60,6 +62,13 @@ class ChangedFileTest {
     CorpusFile listed = list("file:");
     Files.move(log, root.resolve("log.1"));
     Files.setLastModifiedTime(write(log, TEXT + more), LONG_AGO);
+    assertThatThrownBy(() -> content(listed)).hasMessageEndingWith(REPLACED);
+  }
+
+  @Test
+  void anotherEtagIsAFaultUnlessAnAppendExplainsIt() throws IOException {
+    CorpusFile listed = list("tagged:");
+    write(log, EDITED);
     assertThatThrownBy(() -> content(listed)).hasMessageEndingWith(REPLACED);
   }
 
