@@ -84,6 +84,28 @@ class LauncherIT {
         .contains("no.such.Serializer");
   }
 
+  @Test
+  void hadoopsSettingsAreReadAndPathsWithoutASchemeStayLocal() {
+    write(
+        root.resolve("etc/core-site.xml"),
+        """
+        <configuration>
+          <property><name>fs.defaultFS</name><value>viewfs://site</value></property>
+          <property><name>fs.viewfs.mounttable.site.link./logs</name><value>%s</value></property>
+        </configuration>
+        """
+            .formatted(root.resolve("remote").toUri()));
+    write(root.resolve("remote/f"), "x");
+    write(root.resolve("logs/f"), " x");
+    Outcome outcome =
+        shell(
+            "HADOOP_CONF_DIR=etc \"$0\" --fail-if found --format text --output out"
+                + " --report r.html x viewfs:///logs logs; echo $?; cat out/part-*; ls r.html");
+    assertThat(outcome.lines())
+        .as(outcome.err())
+        .containsExactly("3", "logs/f:1:x", "viewfs://site/logs/f:0:x", "r.html");
+  }
+
   private Outcome shell(String script) {
     ProcessBuilder bash = Programs.command("bash", "-o", "pipefail", "-c", script, LAUNCHER);
     bash.environment().put("KMPSCAN_MEMORY", "512m");

@@ -1,5 +1,6 @@
 package dev.kmpscan.cli;
 
+import dev.kmpscan.corpus.Stores;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -58,6 +59,10 @@ final class SparkStarter implements AutoCloseable {
         String name = key.startsWith(LOCAL_ONLY) ? key.substring(LOCAL_ONLY.length()) : key;
         conf.setIfMissing(name, defaults.getProperty(key).strip());
       }
+    }
+    if (Boolean.getBoolean("kmpscan.embedded") && !conf.contains("spark.hadoop.fs.defaultFS")) {
+      // HADOOP_CONF_DIR says where hdfs:/// is. It must not move the paths that a shell has typed.
+      conf.setIfMissing("spark.hadoop." + Stores.LOCAL_PATHS, "true");
     }
     spark = new JavaSparkContext(conf);
     return spark;

@@ -20,7 +20,7 @@ public final class Programs {
   /** A command of these words; a list among them stands for its elements. */
   public static ProcessBuilder command(Object... words) {
     ProcessBuilder builder = new ProcessBuilder(words(words));
-    builder.environment().remove("SPARK_HOME");
+    builder.environment().keySet().removeAll(List.of("SPARK_HOME", "HADOOP_CONF_DIR"));
     builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
     return builder;
   }
