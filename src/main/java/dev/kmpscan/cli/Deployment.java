@@ -10,11 +10,16 @@ import org.apache.spark.api.java.JavaSparkContext;
 final class Deployment {
   private Deployment() {}
 
+  /** What the cluster manager and its logs call this run. A run on one machine has no such name. */
+  static Optional<String> applicationId(JavaSparkContext spark) {
+    return spark.master().startsWith("local")
+        ? Optional.empty()
+        : Optional.of(spark.sc().applicationId());
+  }
+
   /** The id that all attempts of this run share, where the cluster starts a failed driver again. */
   static Optional<String> sharedRunId(JavaSparkContext spark) {
-    return isYarnCluster(spark.getConf())
-        ? Optional.of(spark.sc().applicationId())
-        : Optional.empty();
+    return isYarnCluster(spark.getConf()) ? applicationId(spark) : Optional.empty();
   }
 
   /** For a run that has a pattern among its arguments as text. */

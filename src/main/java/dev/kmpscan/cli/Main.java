@@ -28,7 +28,7 @@ public final class Main {
     System.setOut(System.err);
     Exit exit;
     try (SparkStarter spark = new SparkStarter()) {
-      exit = new Command(console, spark::start).run(args);
+      exit = run(console, spark::start, args);
     }
     // YARN takes any System.exit for a failure, even with status 0.
     if (exit != Exit.FINISHED) {
@@ -37,11 +37,20 @@ public final class Main {
   }
 
   private static void runInHostJvm(String[] args) {
-    Exit exit =
-        new Command(Console.ofSystemStreams(), (master, verbose) -> runningSpark(master)).run(args);
+    Exit exit = run(Console.ofSystemStreams(), (master, verbose) -> runningSpark(master), args);
     if (exit != Exit.FINISHED) {
       throw new IllegalStateException("kmpscan ended with exit code " + exit.code());
     }
+  }
+
+  private static Exit run(Console console, Command.SparkSource source, String[] args) {
+    Command.SparkSource announced =
+        (master, verbose) -> {
+          JavaSparkContext spark = source.start(master, verbose);
+          Deployment.applicationId(spark).ifPresent(id -> console.say("running as " + id));
+          return spark;
+        };
+    return new Command(console, announced).run(args);
   }
 
   private static JavaSparkContext runningSpark(@Nullable String master) {
