@@ -8,18 +8,20 @@ import java.util.List;
 
 /** The supported Spark lines, laid out as {@code SPARK_HOME} on first use. */
 public enum SparkRelease {
-  SPARK_3_5("3.5.10", "2.12"),
-  SPARK_4_3("4.3.0", "2.13");
+  SPARK_3_5("3.5.10", "2.12", "3.5.9"),
+  SPARK_4_3("4.3.0", "2.13", "4.3.0");
 
   public static final Path JAR = PROJECT.resolve("target/kmpscan.jar");
   public static final String CLUSTER = "local-cluster[2,1,1024]";
 
   private final String version;
   private final String scala;
+  private final String yarnVersion;
 
-  SparkRelease(String version, String scala) {
+  SparkRelease(String version, String scala, String yarnVersion) {
     this.version = version;
     this.scala = scala;
+    this.yarnVersion = yarnVersion;
   }
 
   /** Runs spark-submit's own class: these options, the packaged jar, then the arguments. */
@@ -67,5 +69,20 @@ public enum SparkRelease {
       Bytes.write(home.resolve("ready"), "");
     }
     return home;
+  }
+
+  /** This Spark's module for YARN, which is not among the jars of its {@link #home}. */
+  synchronized Path yarnJar() {
+    Path directory = home().resolve("yarn");
+    Path jar = directory.resolve("spark-yarn_%s-%s.jar".formatted(scala, yarnVersion));
+    if (!Files.exists(jar)) {
+      Programs.run(
+              Programs.maven(
+                  "dependency:copy",
+                  "-Dartifact=org.apache.spark:spark-yarn_%s:%s".formatted(scala, yarnVersion),
+                  "-DoutputDirectory=" + directory))
+          .lines();
+    }
+    return jar;
   }
 }
