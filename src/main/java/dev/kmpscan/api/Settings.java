@@ -26,26 +26,26 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** What the builder and the data source have been told, and their way into the pipeline. */
-final class Settings {
+public final class Settings {
   private static final Logger LOG = LoggerFactory.getLogger("dev.kmpscan");
 
-  final List<String> paths = new ArrayList<>();
-  final List<String> include = new ArrayList<>();
-  final List<String> exclude = new ArrayList<>();
+  public final List<String> paths = new ArrayList<>();
+  public final List<String> include = new ArrayList<>();
+  public final List<String> exclude = new ArrayList<>();
   final Map<String, String> hadoop = new HashMap<>();
   private final List<PatternSource> patterns = new ArrayList<>();
-  boolean ignoreCase;
-  boolean word;
-  boolean normalize;
-  boolean raw;
-  boolean skipUnreadable;
-  String encoding = "UTF-8";
-  OptionalLong splitSize = OptionalLong.empty();
-  Request request = Request.of(Request.Goal.MATCHES);
+  public boolean ignoreCase;
+  public boolean word;
+  public boolean normalize;
+  public boolean raw;
+  public boolean skipUnreadable;
+  public String encoding = "UTF-8";
+  public OptionalLong splitSize = OptionalLong.empty();
+  public Request request = Request.of(Request.Goal.MATCHES);
 
-  Settings() {}
+  public Settings() {}
 
-  Settings(Settings other) {
+  public Settings(Settings other) {
     paths.addAll(other.paths);
     include.addAll(other.include);
     exclude.addAll(other.exclude);
@@ -61,7 +61,7 @@ final class Settings {
     request = other.request;
   }
 
-  void add(PatternSource.Kind kind, String value) {
+  public void add(PatternSource.Kind kind, String value) {
     patterns.add(new PatternSource(kind, value));
   }
 
@@ -78,7 +78,7 @@ final class Settings {
   }
 
   /** Scans, and leaves it to Spark's cleaner to free the matches when the RDD is garbage. */
-  JavaRDD<Rows> distribute(JavaSparkContext spark, Request wanted) {
+  public JavaRDD<Rows> distribute(JavaSparkContext spark, Request wanted) {
     try (Scan scan = start(spark, wanted)) {
       JavaRDD<Rows> rows = scan.distribute();
       log(scan.summary());
@@ -89,7 +89,7 @@ final class Settings {
     }
   }
 
-  void forEach(JavaSparkContext spark, Request wanted, Consumer<Rows> action) {
+  public void forEach(JavaSparkContext spark, Request wanted, Consumer<Rows> action) {
     try (Scan scan = start(spark, wanted)) {
       scan.print(
           rows -> {

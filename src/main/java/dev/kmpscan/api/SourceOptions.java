@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 
 /** The data source's options. Each is defined here once, and anything else is an error. */
-final class SourceOptions {
+public final class SourceOptions {
   private static final Map<String, BiConsumer<Settings, String>> OPTIONS =
       new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
@@ -53,7 +53,7 @@ final class SourceOptions {
 
   private SourceOptions() {}
 
-  static Settings parse(Map<String, String> options) {
+  public static Settings parse(Map<String, String> options) {
     Settings settings = new Settings();
     settings.request = settings.request.adding(List.of(Column.LINE, Column.CHAR_OFFSET));
     // By name, so that the order of patterns is fixed and "snippet" adds to "columns".

@@ -14,10 +14,10 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /** The matches as a table. A query's columns and limit reach the scan, which does no more. */
-final class SourceTable implements SupportsRead {
+public final class SourceTable implements SupportsRead {
   private final Settings settings;
 
-  SourceTable(Settings settings) {
+  public SourceTable(Settings settings) {
     this.settings = settings;
   }
 

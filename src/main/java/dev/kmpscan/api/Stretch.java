@@ -8,7 +8,7 @@ import java.util.Objects;
  * What must be known of a stretch of text to search what follows it: its length in code points, and
  * its last few chars. A surrogate pair counts once, even if its halves came apart.
  */
-final class Stretch implements Serializable {
+public final class Stretch implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final int overlap;
@@ -23,13 +23,13 @@ final class Stretch implements Serializable {
   private char first;
   private boolean hasElements;
 
-  Stretch(int overlap) {
+  public Stretch(int overlap) {
     this.overlap = overlap;
     this.keep = Math.max(1, overlap);
   }
 
   /** The elements with a separator between them. Each passes through this stretch on its way. */
-  Iterator<String> join(Iterator<String> elements, String separator) {
+  public Iterator<String> join(Iterator<String> elements, String separator) {
     return new Iterator<>() {
       @Override
       public boolean hasNext() {
@@ -47,23 +47,23 @@ final class Stretch implements Serializable {
   }
 
   /** Adds the stretch that follows, after a separator if both have elements. */
-  void append(Stretch next, String separator) {
+  public void append(Stretch next, String separator) {
     if (next.hasElements) {
       append(hasElements ? separator : "");
       add(next.first, next.codePoints, next.tail);
     }
   }
 
-  boolean hasElements() {
+  public boolean hasElements() {
     return hasElements;
   }
 
-  long codePoints() {
+  public long codePoints() {
     return codePoints;
   }
 
   /** The last {@code overlap} chars. With none to carry, still half of a pair that may go on. */
-  String tail() {
+  public String tail() {
     String last = tail.substring(Math.max(0, tail.length() - keep));
     return overlap > 0 || (!last.isEmpty() && Character.isHighSurrogate(last.charAt(0)))
         ? last

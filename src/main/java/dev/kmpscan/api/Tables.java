@@ -12,10 +12,10 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
 /** A scan's rows in Spark SQL's terms. */
-final class Tables {
+public final class Tables {
   private Tables() {}
 
-  static StructType schema(List<Column> columns) {
+  public static StructType schema(List<Column> columns) {
     StructType schema = new StructType();
     for (Column column : columns) {
       schema = schema.add(column.label(), type(column), false);
@@ -23,12 +23,12 @@ final class Tables {
     return schema;
   }
 
-  static JavaRDD<Row> rows(JavaRDD<Rows> scanned, List<Column> columns) {
+  public static JavaRDD<Row> rows(JavaRDD<Rows> scanned, List<Column> columns) {
     Column[] chosen = columns.toArray(new Column[0]);
     return scanned.flatMap(rows -> rows.each(row -> row(row, chosen)));
   }
 
-  static Serializable value(Rows row, Column column) {
+  public static Serializable value(Rows row, Column column) {
     return switch (column.type()) {
       case TEXT -> row.text(column);
       case LONG -> Long.valueOf(row.number(column));

@@ -5,8 +5,8 @@ import java.io.InputStream;
 import java.util.Iterator;
 
 /** Strings, one after another, as the bytes of their chars: twice an index is an offset. */
-final class Utf16Stream extends InputStream {
-  static final Encoding ENCODING = Encoding.named("UTF-16LE");
+public final class Utf16Stream extends InputStream {
+  public static final Encoding ENCODING = Encoding.named("UTF-16LE");
 
   private final Iterator<? extends CharSequence> parts;
   private CharSequence part = "";
@@ -14,7 +14,7 @@ final class Utf16Stream extends InputStream {
   /** The next byte of {@code part}. */
   private long position;
 
-  Utf16Stream(Iterator<? extends CharSequence> parts) {
+  public Utf16Stream(Iterator<? extends CharSequence> parts) {
     this.parts = parts;
   }
 

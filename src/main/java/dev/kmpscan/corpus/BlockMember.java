@@ -161,7 +161,7 @@ abstract class BlockMember extends BulkInputStream {
   abstract boolean nextBlock() throws IOException;
 
   @Override
-  final int readSome(byte[] into, int offset, int length) throws IOException {
+  protected final int readSome(byte[] into, int offset, int length) throws IOException {
     while (!block.hasRemaining()) {
       if (!nextBlock()) {
         return -1;

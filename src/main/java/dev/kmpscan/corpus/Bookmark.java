@@ -20,7 +20,7 @@ public record Bookmark(long length, long contentBytes, long fingerprint, Checkpo
   }
 
   /** Where the file's first slice starts. */
-  long firstByte(CorpusFile file) {
+  public long firstByte(CorpusFile file) {
     return checkpoint.offset() > 0 || covers(file) ? length : 0;
   }
 }

@@ -5,9 +5,9 @@ import java.io.InputStream;
 import java.util.Objects;
 
 /** An input stream defined by one bulk read. */
-abstract class BulkInputStream extends InputStream {
+public abstract class BulkInputStream extends InputStream {
   /** Reads at least one byte and at most {@code length}, or returns -1 at the end. */
-  abstract int readSome(byte[] into, int offset, int length) throws IOException;
+  protected abstract int readSome(byte[] into, int offset, int length) throws IOException;
 
   @Override
   public final int read(byte[] into, int offset, int length) throws IOException {

@@ -15,7 +15,7 @@ final class Bzip2Member extends BulkInputStream {
   }
 
   @Override
-  int readSome(byte[] into, int offset, int length) throws IOException {
+  protected int readSome(byte[] into, int offset, int length) throws IOException {
     int count = 0;
     try {
       for (int next; fault == null && count < length && (next = decoder.read()) >= 0; count++) {

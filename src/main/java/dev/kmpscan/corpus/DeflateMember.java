@@ -41,7 +41,7 @@ final class DeflateMember extends BulkInputStream {
   }
 
   @Override
-  int readSome(byte[] into, int offset, int length) throws IOException {
+  protected int readSome(byte[] into, int offset, int length) throws IOException {
     while (!inflater.finished()) {
       int read = inflate(into, offset, length);
       if (read > 0) {

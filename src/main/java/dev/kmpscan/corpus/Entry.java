@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
  * @param blocks where the file's bytes are, if the store knows
  * @param fault why it is {@link Kind#UNREADABLE}
  */
-record Entry(
+public record Entry(
     CorpusFile file,
     Kind kind,
     Object identity,
     List<Block> blocks,
     boolean isLink,
     @Nullable FileFault fault) {
-  enum Kind {
+  public enum Kind {
     FILE,
     DIRECTORY,
     DEAD_LINK,
@@ -27,21 +27,21 @@ record Entry(
     UNREADABLE
   }
 
-  static Entry of(String path, Kind kind) {
+  public static Entry of(String path, Kind kind) {
     return of(new CorpusFile(path, 0, 0), kind);
   }
 
-  static Entry of(CorpusFile file, Kind kind) {
+  public static Entry of(CorpusFile file, Kind kind) {
     return new Entry(file, kind, file.path(), List.of(), false, null);
   }
 
-  static Entry unreadable(FileFault fault) {
+  public static Entry unreadable(FileFault fault) {
     String path = fault.path();
     return new Entry(new CorpusFile(path, 0, 0), Kind.UNREADABLE, path, List.of(), false, fault);
   }
 
   /** Whether it stands for something that cannot be looked into, and so may hide any name. */
-  boolean isOpaque() {
+  public boolean isOpaque() {
     return kind == Kind.UNREADABLE || kind == Kind.EMPTY_NAME;
   }
 
@@ -49,11 +49,11 @@ record Entry(
     return new Entry(file, kind, identity, blocks, true, fault);
   }
 
-  String path() {
+  public String path() {
     return file.path();
   }
 
-  String name() {
+  public String name() {
     return PathNames.name(path());
   }
 }

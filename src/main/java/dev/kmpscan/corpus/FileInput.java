@@ -78,7 +78,7 @@ public final class FileInput extends BulkInputStream {
   }
 
   @Override
-  int readSome(byte[] into, int offset, int length) throws FileFault {
+  protected int readSome(byte[] into, int offset, int length) throws FileFault {
     int wanted = (int) Math.min(length, end - position);
     if (wanted <= 0) {
       return -1;

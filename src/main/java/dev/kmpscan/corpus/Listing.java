@@ -19,7 +19,7 @@ public record Listing(
     List<Warning> warnings,
     List<String> trespassers) {
 
-  List<Block> blocksOf(CorpusFile file) {
+  public List<Block> blocksOf(CorpusFile file) {
     return blocks.getOrDefault(file.path(), List.of());
   }
 }

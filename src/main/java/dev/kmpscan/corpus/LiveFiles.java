@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Chooses the few files that the driver opens, because they may still be written to. */
-final class LiveFiles {
+public final class LiveFiles {
   private static final Duration RECENT = Duration.ofDays(1);
 
   /** Enough for the logs of a machine, and few enough to cost milliseconds. */
@@ -15,7 +15,7 @@ final class LiveFiles {
   private LiveFiles() {}
 
   /** The files that are open for writing on HDFS, and the local files that changed last. */
-  static List<CorpusFile> among(List<CorpusFile> files) {
+  public static List<CorpusFile> among(List<CorpusFile> files) {
     long since = System.currentTimeMillis() - RECENT.toMillis();
     List<CorpusFile> live = new ArrayList<>();
     files.stream()

@@ -39,7 +39,7 @@ final class Members extends BulkInputStream {
   }
 
   @Override
-  int readSome(byte[] into, int offset, int length) throws FileFault {
+  protected int readSome(byte[] into, int offset, int length) throws FileFault {
     if (fault != null) {
       throw fault;
     }

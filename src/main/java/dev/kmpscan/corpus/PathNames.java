@@ -60,7 +60,7 @@ public final class PathNames {
   }
 
   /** Orders paths by their UTF-8 bytes. */
-  static int compare(String left, String right) {
+  public static int compare(String left, String right) {
     int shared = Math.min(left.length(), right.length());
     for (int i = 0; i < shared; i++) {
       char a = left.charAt(i);

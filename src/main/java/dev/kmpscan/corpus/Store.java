@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The little that a scan asks of a file system. Paths are qualified. Safe for many threads. */
-interface Store {
+public interface Store {
   /** Empty if nothing has this path. */
   Optional<Entry> find(String path) throws IOException;
 

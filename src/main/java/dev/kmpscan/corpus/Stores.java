@@ -72,7 +72,7 @@ public final class Stores implements Serializable {
     return input;
   }
 
-  Store storeOf(String path) {
+  public Store storeOf(String path) {
     return PathNames.isLocal(path) ? LOCAL : hadoop();
   }
 

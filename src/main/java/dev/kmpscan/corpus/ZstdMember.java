@@ -51,7 +51,7 @@ final class ZstdMember extends BulkInputStream {
   }
 
   @Override
-  int readSome(byte[] into, int offset, int length) throws IOException {
+  protected int readSome(byte[] into, int offset, int length) throws IOException {
     int read = decoder.read(into, offset, length);
     contentOfFrame += Math.max(read, 0);
     if (Math.min(window, contentOfFrame) > USUAL_WINDOW) {
@@ -98,7 +98,7 @@ final class ZstdMember extends BulkInputStream {
   /** The stored bytes. They end only after a whole frame, and no read spans two parts. */
   private final class Parts extends BulkInputStream {
     @Override
-    int readSome(byte[] into, int offset, int length) throws IOException {
+    protected int readSome(byte[] into, int offset, int length) throws IOException {
       if (leftInPart == 0) {
         if (next == Part.BLOCK) {
           leftInPart = beginBlock();

@@ -13,7 +13,7 @@ import java.util.Map;
  * @param kernels which inner loops its JVM runs
  * @param bytesByFilter how much text each filter covered
  */
-record BatchTotals(
+public record BatchTotals(
     List<SliceTotals> slices,
     long blockBytes,
     int checksum,

@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.List;
 
 /** Rows that the driver works out itself: names of files or patterns, each with a count. */
-record CountTable(List<String> names, List<Long> counts) implements Serializable {
-  Rows rows() {
+public record CountTable(List<String> names, List<Long> counts) implements Serializable {
+  public Rows rows() {
     return new Rows() {
       private int row = -1;
 

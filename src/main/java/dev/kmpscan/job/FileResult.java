@@ -22,7 +22,7 @@ public record FileResult(
     FAILED
   }
 
-  static FileResult unread(CorpusFile file, Bookmark seen) {
+  public static FileResult unread(CorpusFile file, Bookmark seen) {
     return new FileResult(file, seen, Bookmark.NONE, 0, null);
   }
 
@@ -39,7 +39,7 @@ public record FileResult(
   }
 
   /** Adds the next slice, unless an earlier one has failed. */
-  FileResult plus(SliceTotals slice) {
+  public FileResult plus(SliceTotals slice) {
     if (fault != null) {
       return this;
     }
@@ -52,7 +52,7 @@ public record FileResult(
     return new FileResult(file, seen, further, matches + slice.matches(), slice.fault());
   }
 
-  FileResult failed(String reason) {
+  public FileResult failed(String reason) {
     return new FileResult(file, seen, reached, matches, reason);
   }
 }

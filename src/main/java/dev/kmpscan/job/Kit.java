@@ -10,5 +10,6 @@ import java.io.Serializable;
  * @param reportsFaults has tasks hand a read fault to the driver instead of failing with it
  * @param samplesPerTask for the survey
  */
-record Kit(Query query, Stores stores, Request request, boolean reportsFaults, int samplesPerTask)
+public record Kit(
+    Query query, Stores stores, Request request, boolean reportsFaults, int samplesPerTask)
     implements Serializable {}

@@ -12,7 +12,7 @@ import java.util.zip.Checksum;
  * Consecutive matches of one slice, a few bytes each: variable-length integers, with positions as
  * differences from the row before. {@link MatchRows} reads them back.
  */
-final class MatchBlock implements Yield {
+public final class MatchBlock implements Yield {
   private static final long serialVersionUID = 1;
 
   /** Small, because Java serialisation holds on to up to a hundred objects at a time. */
@@ -24,12 +24,12 @@ final class MatchBlock implements Yield {
    * @param shift from an offset to the global offset, less the batch's base
    * @param continues whether the slice continues a file from an earlier batch
    */
-  record Place(String path, long shift, boolean continues) implements Serializable {}
+  public record Place(String path, long shift, boolean continues) implements Serializable {}
 
   final Place place;
 
   /** The weight of the batch's earlier blocks. */
-  final long position;
+  public final long position;
 
   final int rows;
   private final byte[] data;
@@ -42,7 +42,7 @@ final class MatchBlock implements Yield {
   }
 
   /** About the memory that it takes. */
-  int weight() {
+  public int weight() {
     return data.length + 2 * place.path().length() + 128;
   }
 
@@ -51,7 +51,7 @@ final class MatchBlock implements Yield {
   }
 
   /** Packs matches into blocks, and keeps track of a batch's blocks as a whole. */
-  static final class Writer {
+  public static final class Writer {
     private final Detail detail;
     private final Checksum checksum;
     private byte[] data = new byte[1024];
@@ -62,12 +62,12 @@ final class MatchBlock implements Yield {
     private long characters;
     private long position;
 
-    Writer(Detail detail, Checksum checksum) {
+    public Writer(Detail detail, Checksum checksum) {
       this.detail = detail;
       this.checksum = checksum;
     }
 
-    void add(MatchCursor match) {
+    public void add(MatchCursor match) {
       put(match.offset() - offset);
       offset = match.offset();
       put(match.pattern());
@@ -88,19 +88,19 @@ final class MatchBlock implements Yield {
       rows++;
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
       return rows == 0;
     }
 
-    boolean isFull() {
+    public boolean isFull() {
       return size >= FULL;
     }
 
-    long weightSoFar() {
+    public long weightSoFar() {
       return position;
     }
 
-    MatchBlock finish(Place place) {
+    public MatchBlock finish(Place place) {
       MatchBlock block = new MatchBlock(place, position, rows, Arrays.copyOf(data, size));
       checksum.update(data, 0, size);
       position += block.weight();

@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
 
 /** The rows of one batch: its blocks unpacked, with the batch's base added. */
-final class MatchRows implements Rows {
+public final class MatchRows implements Rows {
   private final Iterator<MatchBlock> blocks;
   private final Base base;
   private final Patterns patterns;
@@ -31,7 +31,7 @@ final class MatchRows implements Rows {
   private int labelled = -1;
   private String label = "";
 
-  MatchRows(Iterator<MatchBlock> blocks, Base base, Kit kit) {
+  public MatchRows(Iterator<MatchBlock> blocks, Base base, Kit kit) {
     this.blocks = blocks;
     this.base = base;
     this.patterns = kit.query().patterns();

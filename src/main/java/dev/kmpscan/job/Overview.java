@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 
 /** The driver's sum of the tasks' surveys and pattern counts. Its size is bounded. */
 public final class Overview {
-  static final int MOST_SAMPLES = 40;
+  public static final int MOST_SAMPLES = 40;
 
   /** Empty unless patterns are counted. */
-  final long[] countByPattern;
+  public final long[] countByPattern;
 
   private final Patterns patterns;
   private final Histogram density = new Histogram();
@@ -24,12 +24,12 @@ public final class Overview {
   private long offered;
   private long length;
 
-  Overview(Patterns patterns, Request request) {
+  public Overview(Patterns patterns, Request request) {
     this.patterns = patterns;
     this.countByPattern = new long[request.countsPatterns() ? patterns.size() : 0];
   }
 
-  void add(BatchTotals totals, Base base, long contentSoFar) {
+  public void add(BatchTotals totals, Base base, long contentSoFar) {
     length = contentSoFar;
     density.cover(Math.max(0, length - 1));
     for (Survey survey : totals.surveys()) {

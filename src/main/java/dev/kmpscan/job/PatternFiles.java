@@ -21,15 +21,15 @@ import org.jspecify.annotations.Nullable;
  * Finds pattern files. A path without a scheme is a local file, else one shipped by Spark, else on
  * the default store.
  */
-final class PatternFiles {
+public final class PatternFiles {
   private PatternFiles() {}
 
-  static boolean needsSpark(String path) {
+  public static boolean needsSpark(String path) {
     return PathNames.hasScheme(path) || !new File(path).exists();
   }
 
   /** {@code stores} may be null unless the path {@link #needsSpark}. */
-  static InputStream open(String path, @Nullable Stores stores) throws IOException {
+  public static InputStream open(String path, @Nullable Stores stores) throws IOException {
     if (stores == null || !needsSpark(path)) {
       if (new File(path).isDirectory()) {
         throw new FileFault(path, "it is a directory");

@@ -76,7 +76,7 @@ public record Request(Goal goal, List<Column> columns, int snippet, long limit, 
     return new Request(goal, columns, snippet, limit, true);
   }
 
-  boolean countsPatterns() {
+  public boolean countsPatterns() {
     return survey || goal == Goal.COUNT_BY_PATTERN;
   }
 
@@ -93,7 +93,7 @@ public record Request(Goal goal, List<Column> columns, int snippet, long limit, 
   }
 
   /** What the cursor must work out: a survey needs snippets even if the table has none. */
-  Detail detailWithSurvey() {
+  public Detail detailWithSurvey() {
     Detail detail = detail();
     return survey && !detail.hasSnippet()
         ? new Detail(detail.lines(), detail.characters(), Survey.CONTEXT)

@@ -25,13 +25,13 @@ public final class Survey implements Serializable {
   final ArrayList<Sample> samples = new ArrayList<>();
   private final int mostSamples;
 
-  Survey(boolean continues, int mostSamples) {
+  public Survey(boolean continues, int mostSamples) {
     this.continues = continues;
     this.mostSamples = mostSamples;
   }
 
   /** {@code ordinal} counts the matches of the slice from 1. */
-  void add(MatchCursor match, MatchBlock.Place place, long ordinal) {
+  public void add(MatchCursor match, MatchBlock.Place place, long ordinal) {
     density.add(Math.max(0, place.shift() + match.offset()), 1);
     if (ordinal <= SAMPLES_PER_SLICE && samples.size() < mostSamples) {
       String before = match.before();

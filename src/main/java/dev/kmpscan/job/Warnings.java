@@ -9,14 +9,14 @@ import java.util.Locale;
 import java.util.Map;
 
 /** A run's warnings. The first few of a cause name their subject, and the rest are counted. */
-final class Warnings {
+public final class Warnings {
   private static final int NAMED = 5;
 
   private final Map<String, List<String>> subjectsByCause = new LinkedHashMap<>();
   private final Map<String, Long> countByCause = new HashMap<>();
   private long hiding;
 
-  void add(Warning warning) {
+  public void add(Warning warning) {
     hiding += warning.hidesMatches() ? 1 : 0;
     if (countByCause.merge(warning.cause(), 1L, Long::sum) <= NAMED) {
       subjectsByCause
@@ -26,11 +26,11 @@ final class Warnings {
   }
 
   /** How many say that matches may be hidden, named or not. */
-  long hiding() {
+  public long hiding() {
     return hiding;
   }
 
-  List<String> lines() {
+  public List<String> lines() {
     List<String> lines = new ArrayList<>();
     subjectsByCause.forEach(
         (cause, subjects) -> {

@@ -48,20 +48,20 @@ public final class ByteStrings implements Serializable {
     return Arrays.copyOfRange(bytes, bounds[index], bounds[index + 1]);
   }
 
-  int byteAt(int index, int position) {
+  public int byteAt(int index, int position) {
     return bytes[bounds[index] + position] & 0xff;
   }
 
-  long word(int index, int position, int length) {
+  public long word(int index, int position, int length) {
     return Words.first(bytes, bounds[index] + position, length);
   }
 
   /** Orders two of the strings by their unsigned bytes. */
-  int compare(int a, int b) {
+  public int compare(int a, int b) {
     return Arrays.compareUnsigned(bytes, bounds[a], bounds[a + 1], bytes, bounds[b], bounds[b + 1]);
   }
 
-  int sharedPrefix(int a, int b) {
+  public int sharedPrefix(int a, int b) {
     int first = Arrays.mismatch(bytes, bounds[a], bounds[a + 1], bytes, bounds[b], bounds[b + 1]);
     return first < 0 ? length(a) : first;
   }

@@ -1,7 +1,7 @@
 package dev.kmpscan.match;
 
 /** Rules out positions cheaply. It may let a position through in vain, but never drops a match. */
-interface Filter {
+public interface Filter {
   String name();
 
   /** Rough CPU cycles per byte when nothing gets through. Only comparisons of it matter. */

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * than the next rung would have is sent to rest, for longer the more it lost. Above the last filter
  * stands the bare automaton.
  */
-final class FilterLadder {
+public final class FilterLadder {
   /** The automaton's name, and its rough cycles per unfiltered byte and per candidate. */
-  record Costs(String name, double perByte, double perCandidate) {}
+  public record Costs(String name, double perByte, double perCandidate) {}
 
   /** A rest outweighs the loss by this much, so hostile text wastes a few percent at most. */
   private static final int REST_PER_LOSS = 32;
@@ -29,7 +29,7 @@ final class FilterLadder {
   private long unfiltered;
   private int chosen;
 
-  FilterLadder(List<Filter> filters, Costs costs) {
+  public FilterLadder(List<Filter> filters, Costs costs) {
     this.rungs =
         filters.stream()
             .filter(filter -> filter.cost() < costs.perByte())
@@ -40,7 +40,7 @@ final class FilterLadder {
   }
 
   /** The filter for the stripe at {@code from}, or null if all of them stand down. */
-  @Nullable Filter choose(byte[] text, int from, int to) {
+  public @Nullable Filter choose(byte[] text, int from, int to) {
     for (chosen = 0; chosen < rungs.length; chosen++) {
       Rung rung = rungs[chosen];
       if (position >= rung.backAt) {
@@ -55,7 +55,7 @@ final class FilterLadder {
   }
 
   /** The bytes until a filter is back, and at least a stripe. */
-  int unfilteredRun() {
+  public int unfilteredRun() {
     long run = LONGEST_REST;
     for (Rung rung : rungs) {
       run = Math.min(run, rung.backAt - position);
@@ -63,12 +63,12 @@ final class FilterLadder {
     return (int) Math.max(run, Searcher.STRIPE);
   }
 
-  void passedUnfiltered(int bytes) {
+  public void passedUnfiltered(int bytes) {
     position += bytes;
     unfiltered += bytes;
   }
 
-  void passedFiltered(int bytes, int candidates, int confirmed) {
+  public void passedFiltered(int bytes, int candidates, int confirmed) {
     Rung rung = rungs[chosen];
     position += bytes;
     rung.covered += bytes;
@@ -93,7 +93,7 @@ final class FilterLadder {
     }
   }
 
-  void drainUsage(Map<String, Long> bytesByFilter) {
+  public void drainUsage(Map<String, Long> bytesByFilter) {
     for (Rung rung : rungs) {
       if (rung.covered > 0) {
         bytesByFilter.merge(rung.filter.name(), rung.covered, Long::sum);

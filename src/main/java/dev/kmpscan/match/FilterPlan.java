@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * short-list filter instead. A cost model chooses the groups. It knows neither the text nor the
  * executor, so there is a plan for each of a few guesses, and the ladder finds out which was right.
  */
-record FilterPlan(List<GramTable> tables, List<byte[]> shortList) implements Serializable {
+public record FilterPlan(List<GramTable> tables, List<byte[]> shortList) implements Serializable {
   /**
    * @param alphabet the text has as many grams as random text of so many letters
    * @param masks whether the executor has the Vector API's bucket masks
@@ -39,7 +39,7 @@ record FilterPlan(List<GramTable> tables, List<byte[]> shortList) implements Ser
 
   private record Priced(Group group, double cost) {}
 
-  static List<FilterPlan> choose(ByteStrings keys) {
+  public static List<FilterPlan> choose(ByteStrings keys) {
     int[] shorterThan = new int[LENGTHS + 2];
     IntStream.range(0, keys.size()).forEach(key -> shorterThan[cappedLength(keys, key) + 1]++);
     Arrays.parallelPrefix(shorterThan, Integer::sum);
@@ -51,7 +51,7 @@ record FilterPlan(List<GramTable> tables, List<byte[]> shortList) implements Ser
         .toList();
   }
 
-  Filter newFilter() {
+  public Filter newFilter() {
     List<Filter> parts = new ArrayList<>();
     tables.forEach(table -> parts.add(new GramFilter(table)));
     if (!shortList.isEmpty()) {

@@ -5,12 +5,12 @@ package dev.kmpscan.match;
  * one of its first {@code stride} grams, and all of those are in a set. Eight bytes stay selective
  * in any alphabet, and the longer the keys, the less of the text is touched.
  */
-final class GramFilter implements Filter {
+public final class GramFilter implements Filter {
   private final GramTable table;
   private final int[] hits;
   private int found;
 
-  GramFilter(GramTable table) {
+  public GramFilter(GramTable table) {
     this.table = table;
     this.hits = new int[Searcher.STRIPE / table.stride + 2];
   }

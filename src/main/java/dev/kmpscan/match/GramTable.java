@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.BitSet;
 
 /** What a {@link GramFilter} knows of its keys. A gram is up to eight bytes, held in a word. */
-final class GramTable implements Serializable {
+public final class GramTable implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** One sample a cache line: a longer stride saves nothing more. */
@@ -64,7 +64,7 @@ final class GramTable implements Serializable {
     }
   }
 
-  static GramTable of(byte[] key) {
+  public static GramTable of(byte[] key) {
     int gramLength = Math.min(Long.BYTES, key.length);
     return new GramTable(
         ByteStrings.of(key), new int[] {0}, gramLength, strideFor(1, key.length, gramLength));

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** One key and its prefix table. */
-final class Kmp implements Matcher {
+public final class Kmp implements Matcher {
   private static final long serialVersionUID = 1;
 
   private final byte[] key;
   private final int[] borders;
 
-  Kmp(byte[] key) {
+  public Kmp(byte[] key) {
     if (key.length == 0) {
       throw new IllegalArgumentException("a key cannot be empty");
     }
@@ -47,7 +47,7 @@ final class Kmp implements Matcher {
     return newSearcher(new FilterLadder(filters, KmpSearcher.COSTS));
   }
 
-  KmpSearcher newSearcher(FilterLadder ladder) {
+  public KmpSearcher newSearcher(FilterLadder ladder) {
     return new KmpSearcher(key, borders, ladder);
   }
 }

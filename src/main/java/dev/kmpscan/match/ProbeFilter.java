@@ -9,7 +9,7 @@ import java.util.stream.Stream;
  * Lets a start through if the text agrees with the key at a few offsets, the probes. They are the
  * key's rarest bytes in a sample of the text at hand, so no language or file type is assumed.
  */
-abstract class ProbeFilter implements Filter {
+public abstract class ProbeFilter implements Filter {
   /** Each probe is a load, and loads are all that limits the filter. Two do for a rare key. */
   static final int PAIR = 2;
 
@@ -47,7 +47,7 @@ abstract class ProbeFilter implements Filter {
   }
 
   /** Those of the filters that a key has enough bytes for. */
-  static List<Filter> all(byte[] key, boolean caseless) {
+  public static List<Filter> all(byte[] key, boolean caseless) {
     int sizes = key.length <= PAIR ? 1 : key.length <= FEW ? 2 : 3;
     return Stream.of(PAIR, FEW, MANY)
         .limit(sizes)

@@ -13,7 +13,7 @@ public abstract class Searcher {
   public static final int PADDING = 4096;
 
   /** Long enough to judge a filter by, short enough that a bad choice costs little. */
-  static final int STRIPE = 8192;
+  public static final int STRIPE = 8192;
 
   private final FilterLadder ladder;
   private final int[] candidates = new int[STRIPE];

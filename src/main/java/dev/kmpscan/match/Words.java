@@ -5,24 +5,24 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /** Eight bytes at a time. The first byte in the array is the lowest in the word. */
-final class Words {
-  static final long ONES = 0x0101010101010101L;
-  static final long TOP_BITS = 0x8080808080808080L;
+public final class Words {
+  public static final long ONES = 0x0101010101010101L;
+  public static final long TOP_BITS = 0x8080808080808080L;
 
   /** 2^64 over the golden ratio: a product's high bits depend on every bit of the other factor. */
-  static final long MIX = 0x9E3779B97F4A7C15L;
+  public static final long MIX = 0x9E3779B97F4A7C15L;
 
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private Words() {}
 
-  static long at(byte[] bytes, int index) {
+  public static long at(byte[] bytes, int index) {
     return (long) LONGS.get(bytes, index);
   }
 
   /** Up to eight bytes, also at the very end of the array. */
-  static long first(byte[] bytes, int index, int length) {
+  public static long first(byte[] bytes, int index, int length) {
     if (index <= bytes.length - Long.BYTES) {
       return at(bytes, index) & (-1L >>> (Long.SIZE - Byte.SIZE * length));
     }
@@ -33,21 +33,21 @@ final class Words {
     return word;
   }
 
-  static void put(byte[] bytes, int index, long word) {
+  public static void put(byte[] bytes, int index, long word) {
     LONGS.set(bytes, index, word);
   }
 
-  static long repeat(byte value) {
+  public static long repeat(byte value) {
     return (value & 0xff) * ONES;
   }
 
   /** Sets the top bit of each zero byte and nothing else. No carry crosses a byte. */
-  static long zeros(long word) {
+  public static long zeros(long word) {
     return ~(((word & ~TOP_BITS) + ~TOP_BITS) | word) & TOP_BITS;
   }
 
   /** Gathers the top bits of the eight bytes into the low byte. */
-  static long gather(long topBits) {
+  public static long gather(long topBits) {
     return ((topBits >>> 7) * 0x0102040810204080L) >>> 56;
   }
 }

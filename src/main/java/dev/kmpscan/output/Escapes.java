@@ -25,7 +25,7 @@ public final class Escapes {
   }
 
   /** A quoted JSON string, with everything escaped that {@link #forTerminal} would escape. */
-  static String forJson(String text) {
+  public static String forJson(String text) {
     StringBuilder out = new StringBuilder(text.length() + 2).append('"');
     for (int at = 0, next; at < text.length(); at += Character.charCount(next)) {
       next = text.codePointAt(at);
@@ -39,7 +39,7 @@ public final class Escapes {
   }
 
   /** An RFC 4180 cell, with an apostrophe in front if a spreadsheet would take it for a formula. */
-  static String forCsv(String text) {
+  public static String forCsv(String text) {
     String visible = text.stripLeading();
     boolean formula =
         text.startsWith("\t")

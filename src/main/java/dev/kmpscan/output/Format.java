@@ -13,7 +13,7 @@ public enum Format {
     this.extension = extension;
   }
 
-  String extension() {
+  public String extension() {
     return extension;
   }
 }

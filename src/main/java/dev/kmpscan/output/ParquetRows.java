@@ -26,13 +26,14 @@ import org.apache.parquet.schema.Types;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a Parquet file straight from the cursor, so that no Spark SQL has to start. */
-final class ParquetRows implements RowWriter {
+public final class ParquetRows implements RowWriter {
   /** A row group is held in memory until it is full, once in every running task. */
   private static final long ROW_GROUP = 32 << 20;
 
   private final ParquetWriter<Rows> writer;
 
-  ParquetRows(FSDataOutputStream out, Configuration conf, List<Column> columns) throws IOException {
+  public ParquetRows(FSDataOutputStream out, Configuration conf, List<Column> columns)
+      throws IOException {
     Builder builder =
         new Builder(new OpenFile(out), columns)
             .withConf(conf)

@@ -5,7 +5,7 @@ import java.io.Closeable;
 import java.io.IOException;
 
 /** Writes rows in one format. */
-interface RowWriter extends Closeable {
+public interface RowWriter extends Closeable {
   /** Writes the row that the cursor is on. */
   void write(Rows row) throws IOException;
 }

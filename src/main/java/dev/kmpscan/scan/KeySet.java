@@ -10,7 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** A matcher over the spellings of some patterns, and the way from its keys back to them. */
-final class KeySet implements Serializable {
+public final class KeySet implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final Matcher matcher;
@@ -22,7 +22,8 @@ final class KeySet implements Serializable {
   }
 
   /** Empty if no pattern has a spelling. */
-  static Optional<KeySet> of(Patterns patterns, IntFunction<List<byte[]>> spellings, Heap heap) {
+  public static Optional<KeySet> of(
+      Patterns patterns, IntFunction<List<byte[]>> spellings, Heap heap) {
     ByteStrings.Builder keys = new ByteStrings.Builder();
     IntStream.Builder owners = IntStream.builder();
     for (int pattern = 0; pattern < patterns.size(); pattern++) {
@@ -42,11 +43,11 @@ final class KeySet implements Serializable {
     }
   }
 
-  Matcher matcher() {
+  public Matcher matcher() {
     return matcher;
   }
 
-  int patternOf(int key) {
+  public int patternOf(int key) {
     return patternOfKey[key];
   }
 }

@@ -75,7 +75,7 @@ public final class Patterns implements Serializable {
     return List.of(warnings);
   }
 
-  ByteStrings values() {
+  public ByteStrings values() {
     return values;
   }
 

@@ -13,9 +13,9 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 /** Maven runs these in a JVM with the vector module and in one without. */
-class FiltersTest {
+public class FiltersTest {
   /** With these, no filter is ever judged too dear. */
-  static final FilterLadder.Costs NEVER_STAND_DOWN = new FilterLadder.Costs("none", 1e9, 0);
+  public static final FilterLadder.Costs NEVER_STAND_DOWN = new FilterLadder.Costs("none", 1e9, 0);
 
   private static final List<Kernels> KERNELS = List.of(Kernels.BEST, new PlainKernels("test"));
 
