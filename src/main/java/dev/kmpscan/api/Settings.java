@@ -1,7 +1,6 @@
 package dev.kmpscan.api;
 
-import dev.kmpscan.corpus.FileFault;
-import dev.kmpscan.corpus.Stores;
+import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.job.FileResult;
 import dev.kmpscan.job.PatternSource;
 import dev.kmpscan.job.Request;
@@ -11,6 +10,7 @@ import dev.kmpscan.job.ScanOptions;
 import dev.kmpscan.job.Summary;
 import dev.kmpscan.output.Escapes;
 import dev.kmpscan.scan.Matching;
+import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

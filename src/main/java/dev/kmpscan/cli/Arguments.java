@@ -1,9 +1,9 @@
 package dev.kmpscan.cli;
 
+import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.job.PatternSource;
 import dev.kmpscan.job.ScanOptions;
 import dev.kmpscan.scan.Matching;
-import dev.kmpscan.scan.UsageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;

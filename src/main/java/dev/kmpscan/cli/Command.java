@@ -1,8 +1,8 @@
 package dev.kmpscan.cli;
 
-import dev.kmpscan.corpus.FileFault;
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.output.RunRecord;
-import dev.kmpscan.scan.UsageException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;

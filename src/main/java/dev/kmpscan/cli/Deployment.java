@@ -1,6 +1,6 @@
 package dev.kmpscan.cli;
 
-import dev.kmpscan.corpus.Warning;
+import dev.kmpscan.diagnostic.Warning;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.SparkConf;

@@ -1,6 +1,6 @@
 package dev.kmpscan.cli;
 
-import dev.kmpscan.scan.UsageException;
+import dev.kmpscan.diagnostic.UsageException;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;

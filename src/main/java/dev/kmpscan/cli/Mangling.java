@@ -1,6 +1,6 @@
 package dev.kmpscan.cli;
 
-import dev.kmpscan.scan.UsageException;
+import dev.kmpscan.diagnostic.UsageException;
 
 /**
  * Refuses arguments that were damaged on their way in, which would give a quiet zero. The JVM reads

@@ -1,6 +1,6 @@
 package dev.kmpscan.cli;
 
-import dev.kmpscan.corpus.FileFault;
+import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.job.Rows;
 import dev.kmpscan.job.Scan;
 import dev.kmpscan.output.LineWriter;

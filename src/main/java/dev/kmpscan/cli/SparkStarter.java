@@ -1,6 +1,6 @@
 package dev.kmpscan.cli;
 
-import dev.kmpscan.corpus.Stores;
+import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;

@@ -1,5 +1,6 @@
 package dev.kmpscan.corpus;
 
+import dev.kmpscan.input.Slice;
 import java.io.Serializable;
 import java.util.List;
 

@@ -1,5 +1,12 @@
 package dev.kmpscan.corpus;
 
+import dev.kmpscan.codec.Formats;
+import dev.kmpscan.input.Bookmark;
+import dev.kmpscan.input.Slice;
+import dev.kmpscan.listing.Listing;
+import dev.kmpscan.store.Block;
+import dev.kmpscan.store.CorpusFile;
+import dev.kmpscan.store.PathNames;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

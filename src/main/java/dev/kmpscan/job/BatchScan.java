@@ -1,7 +1,7 @@
 package dev.kmpscan.job;
 
 import dev.kmpscan.corpus.Batch;
-import dev.kmpscan.corpus.Slice;
+import dev.kmpscan.input.Slice;
 import dev.kmpscan.job.Request.Goal;
 import dev.kmpscan.match.Kernels;
 import dev.kmpscan.scan.MatchCursor;

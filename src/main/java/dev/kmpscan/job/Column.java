@@ -1,6 +1,6 @@
 package dev.kmpscan.job;
 
-import dev.kmpscan.scan.UsageException;
+import dev.kmpscan.diagnostic.UsageException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

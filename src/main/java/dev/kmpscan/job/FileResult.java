@@ -1,8 +1,8 @@
 package dev.kmpscan.job;
 
-import dev.kmpscan.corpus.Bookmark;
-import dev.kmpscan.corpus.CorpusFile;
+import dev.kmpscan.input.Bookmark;
 import dev.kmpscan.scan.SliceTotals;
+import dev.kmpscan.store.CorpusFile;
 import org.jspecify.annotations.Nullable;
 
 /**

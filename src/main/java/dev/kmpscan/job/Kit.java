@@ -1,7 +1,7 @@
 package dev.kmpscan.job;
 
-import dev.kmpscan.corpus.Stores;
 import dev.kmpscan.scan.Query;
+import dev.kmpscan.store.Stores;
 import java.io.Serializable;
 
 /**

@@ -1,14 +1,15 @@
 package dev.kmpscan.job;
 
 import dev.kmpscan.corpus.Batch;
-import dev.kmpscan.corpus.Bookmark;
-import dev.kmpscan.corpus.Checkpoint;
-import dev.kmpscan.corpus.CorpusFile;
-import dev.kmpscan.corpus.FileFault;
-import dev.kmpscan.corpus.Listing;
-import dev.kmpscan.corpus.Slice;
-import dev.kmpscan.corpus.Warning;
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.diagnostic.Warnings;
+import dev.kmpscan.input.Bookmark;
+import dev.kmpscan.input.Checkpoint;
+import dev.kmpscan.input.Slice;
+import dev.kmpscan.listing.Listing;
 import dev.kmpscan.scan.SliceTotals;
+import dev.kmpscan.store.CorpusFile;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

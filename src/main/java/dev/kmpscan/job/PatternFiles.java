@@ -1,8 +1,8 @@
 package dev.kmpscan.job;
 
-import dev.kmpscan.corpus.FileFault;
-import dev.kmpscan.corpus.PathNames;
-import dev.kmpscan.corpus.Stores;
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.store.PathNames;
+import dev.kmpscan.store.Stores;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;

@@ -1,11 +1,11 @@
 package dev.kmpscan.job;
 
-import dev.kmpscan.corpus.FileFault;
-import dev.kmpscan.corpus.Stores;
+import dev.kmpscan.check.ListCheck;
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.scan.PatternFile;
 import dev.kmpscan.scan.Patterns;
-import dev.kmpscan.scan.UsageException;
-import dev.kmpscan.warning.ListCheck;
+import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HexFormat;

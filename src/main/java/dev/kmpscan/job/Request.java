@@ -1,7 +1,7 @@
 package dev.kmpscan.job;
 
+import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.scan.Detail;
-import dev.kmpscan.scan.UsageException;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;

@@ -1,14 +1,14 @@
 package dev.kmpscan.job;
 
 import dev.kmpscan.corpus.Batch;
-import dev.kmpscan.corpus.Bookmark;
-import dev.kmpscan.corpus.Listing;
 import dev.kmpscan.corpus.Planner;
-import dev.kmpscan.corpus.Stores;
-import dev.kmpscan.corpus.Warning;
+import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.input.Bookmark;
+import dev.kmpscan.listing.Listing;
 import dev.kmpscan.scan.Heap;
 import dev.kmpscan.scan.Patterns;
 import dev.kmpscan.scan.Query;
+import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

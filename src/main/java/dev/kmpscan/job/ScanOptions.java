@@ -1,12 +1,12 @@
 package dev.kmpscan.job;
 
-import dev.kmpscan.corpus.Lister;
-import dev.kmpscan.corpus.Listing;
-import dev.kmpscan.corpus.NameFilter;
-import dev.kmpscan.corpus.Stores;
+import dev.kmpscan.diagnostic.UsageException;
+import dev.kmpscan.listing.Lister;
+import dev.kmpscan.listing.Listing;
+import dev.kmpscan.listing.NameFilter;
 import dev.kmpscan.scan.Matching;
 import dev.kmpscan.scan.Patterns;
-import dev.kmpscan.scan.UsageException;
+import dev.kmpscan.store.Stores;
 import dev.kmpscan.text.Encoding;
 import java.io.IOException;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.kmpscan.job;
 
-import dev.kmpscan.corpus.Bookmark;
-import dev.kmpscan.corpus.Checkpoint;
-import dev.kmpscan.corpus.CorpusFile;
-import dev.kmpscan.corpus.FileFault;
-import dev.kmpscan.corpus.FileInput;
-import dev.kmpscan.corpus.Stores;
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.input.Bookmark;
+import dev.kmpscan.input.Checkpoint;
 import dev.kmpscan.scan.Detail;
+import dev.kmpscan.store.CorpusFile;
+import dev.kmpscan.store.FileInput;
+import dev.kmpscan.store.Stores;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package dev.kmpscan.job;
 
 import dev.kmpscan.corpus.Batch;
-import dev.kmpscan.corpus.FileFault;
-import dev.kmpscan.corpus.Slice;
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.input.Slice;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayDeque;

@@ -1,5 +1,6 @@
 package dev.kmpscan.match;
 
+import dev.kmpscan.bytes.ByteStrings;
 import java.util.Arrays;
 import java.util.List;
 

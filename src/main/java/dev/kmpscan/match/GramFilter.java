@@ -1,5 +1,7 @@
 package dev.kmpscan.match;
 
+import dev.kmpscan.bytes.Words;
+
 /**
  * Looks at one gram in every {@code stride} positions. A match covers exactly one such sample with
  * one of its first {@code stride} grams, and all of those are in a set. Eight bytes stay selective

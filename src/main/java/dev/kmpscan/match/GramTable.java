@@ -1,5 +1,7 @@
 package dev.kmpscan.match;
 
+import dev.kmpscan.bytes.ByteStrings;
+import dev.kmpscan.bytes.Words;
 import java.io.Serializable;
 import java.util.BitSet;
 

@@ -1,6 +1,7 @@
 package dev.kmpscan.match;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
+import dev.kmpscan.bytes.Words;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 

@@ -1,5 +1,7 @@
 package dev.kmpscan.match;
 
+import dev.kmpscan.bytes.Words;
+
 /** Kernels that need no JVM flag: loops over words, shaped so that the JIT vectorises them. */
 final class PlainKernels extends Kernels {
   private static final int ROW_WORDS = 128;

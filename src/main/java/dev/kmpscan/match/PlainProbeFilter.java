@@ -1,5 +1,6 @@
 package dev.kmpscan.match;
 
+import dev.kmpscan.bytes.Words;
 import java.util.Arrays;
 
 /**

@@ -1,5 +1,6 @@
 package dev.kmpscan.match;
 
+import dev.kmpscan.bytes.ByteStrings;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -3,6 +3,7 @@ package dev.kmpscan.match;
 import static dev.kmpscan.match.VectorKernels.LANES;
 import static dev.kmpscan.match.VectorKernels.SPECIES;
 
+import dev.kmpscan.bytes.Words;
 import java.util.Arrays;
 import java.util.List;
 import jdk.incubator.vector.ByteVector;

@@ -4,6 +4,7 @@ import static dev.kmpscan.match.VectorKernels.LANES;
 import static dev.kmpscan.match.VectorKernels.SPECIES;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
+import dev.kmpscan.bytes.Words;
 import jdk.incubator.vector.ByteVector;
 
 /**

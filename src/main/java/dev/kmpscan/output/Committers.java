@@ -1,7 +1,7 @@
 package dev.kmpscan.output;
 
-import dev.kmpscan.corpus.FileFault;
-import dev.kmpscan.scan.UsageException;
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.diagnostic.UsageException;
 import java.io.IOException;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;

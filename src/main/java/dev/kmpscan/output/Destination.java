@@ -1,7 +1,7 @@
 package dev.kmpscan.output;
 
-import dev.kmpscan.corpus.PathNames;
-import dev.kmpscan.corpus.Stores;
+import dev.kmpscan.store.PathNames;
+import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;

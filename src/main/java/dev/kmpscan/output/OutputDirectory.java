@@ -1,9 +1,9 @@
 package dev.kmpscan.output;
 
-import dev.kmpscan.corpus.FileFault;
-import dev.kmpscan.corpus.Stores;
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.job.Rows;
-import dev.kmpscan.scan.UsageException;
+import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
-import dev.kmpscan.corpus.Checkpoint;
+import dev.kmpscan.input.Checkpoint;
 import dev.kmpscan.job.Column;
 import dev.kmpscan.job.FileResult;
 import dev.kmpscan.job.Request;

@@ -1,7 +1,7 @@
 package dev.kmpscan.output;
 
-import dev.kmpscan.corpus.TypedPaths;
 import dev.kmpscan.job.Column;
+import dev.kmpscan.listing.TypedPaths;
 import java.io.Serializable;
 import java.util.List;
 

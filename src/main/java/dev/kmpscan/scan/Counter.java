@@ -1,6 +1,6 @@
 package dev.kmpscan.scan;
 
-import dev.kmpscan.corpus.Checkpoint;
+import dev.kmpscan.input.Checkpoint;
 import dev.kmpscan.match.Kernels;
 import dev.kmpscan.text.TextView;
 

@@ -1,5 +1,6 @@
 package dev.kmpscan.scan;
 
+import dev.kmpscan.diagnostic.UsageException;
 import java.util.Locale;
 
 /** The smallest heap that must hold the patterns' tables, and the setting that sizes it. */

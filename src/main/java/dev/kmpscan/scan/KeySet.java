@@ -1,6 +1,6 @@
 package dev.kmpscan.scan;
 
-import dev.kmpscan.match.ByteStrings;
+import dev.kmpscan.bytes.ByteStrings;
 import dev.kmpscan.match.Matcher;
 import dev.kmpscan.match.TooLargeException;
 import java.io.Serializable;

@@ -1,12 +1,13 @@
 package dev.kmpscan.scan;
 
-import dev.kmpscan.corpus.Codec;
-import dev.kmpscan.corpus.FileFault;
-import dev.kmpscan.corpus.FileInput;
-import dev.kmpscan.corpus.Formats;
+import dev.kmpscan.check.ListCheck;
+import dev.kmpscan.codec.Codec;
+import dev.kmpscan.codec.Formats;
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.diagnostic.UsageException;
+import dev.kmpscan.store.FileInput;
 import dev.kmpscan.text.ByteOrderMark;
 import dev.kmpscan.text.Clues;
-import dev.kmpscan.warning.ListCheck;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

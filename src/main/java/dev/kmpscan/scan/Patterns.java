@@ -1,7 +1,8 @@
 package dev.kmpscan.scan;
 
-import dev.kmpscan.corpus.Warning;
-import dev.kmpscan.match.ByteStrings;
+import dev.kmpscan.bytes.ByteStrings;
+import dev.kmpscan.diagnostic.UsageException;
+import dev.kmpscan.diagnostic.Warning;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;

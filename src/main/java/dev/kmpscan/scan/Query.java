@@ -1,8 +1,8 @@
 package dev.kmpscan.scan;
 
+import dev.kmpscan.check.PatternTraits;
 import dev.kmpscan.text.CaseFolding;
 import dev.kmpscan.text.Encoding;
-import dev.kmpscan.warning.PatternTraits;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;

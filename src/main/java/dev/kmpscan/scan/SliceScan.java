@@ -1,15 +1,15 @@
 package dev.kmpscan.scan;
 
-import dev.kmpscan.corpus.Bookmark;
-import dev.kmpscan.corpus.Checkpoint;
-import dev.kmpscan.corpus.Codec;
-import dev.kmpscan.corpus.FileFault;
-import dev.kmpscan.corpus.FileInput;
-import dev.kmpscan.corpus.Formats;
-import dev.kmpscan.corpus.Slice;
-import dev.kmpscan.corpus.Warning;
+import dev.kmpscan.check.ContentCheck;
+import dev.kmpscan.codec.Codec;
+import dev.kmpscan.codec.Formats;
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.input.Bookmark;
+import dev.kmpscan.input.Checkpoint;
+import dev.kmpscan.input.Slice;
+import dev.kmpscan.store.FileInput;
 import dev.kmpscan.text.Encoding;
-import dev.kmpscan.warning.ContentCheck;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.kmpscan.scan;
 
-import dev.kmpscan.corpus.Checkpoint;
-import dev.kmpscan.corpus.Warning;
+import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.input.Checkpoint;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,16 +1,16 @@
 package dev.kmpscan.bench;
 
-import dev.kmpscan.corpus.Bookmark;
-import dev.kmpscan.corpus.CorpusFile;
-import dev.kmpscan.corpus.FileInput;
-import dev.kmpscan.corpus.Slice;
-import dev.kmpscan.corpus.Stores;
+import dev.kmpscan.input.Bookmark;
+import dev.kmpscan.input.Slice;
 import dev.kmpscan.scan.Detail;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.Matching;
 import dev.kmpscan.scan.Patterns;
 import dev.kmpscan.scan.Query;
 import dev.kmpscan.scan.SliceScan;
+import dev.kmpscan.store.CorpusFile;
+import dev.kmpscan.store.FileInput;
+import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Programs;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -6,10 +6,10 @@ import static dev.kmpscan.bench.Benchmark.RARE;
 
 import dev.kmpscan.bench.Race.Entrant;
 import dev.kmpscan.corpus.Batch;
-import dev.kmpscan.corpus.Listing;
 import dev.kmpscan.corpus.Planner;
-import dev.kmpscan.corpus.Stores;
 import dev.kmpscan.job.ScanOptions;
+import dev.kmpscan.listing.Listing;
+import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.EndlessFileSystem;
 import java.lang.ref.Reference;

@@ -2,7 +2,7 @@ package dev.kmpscan.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kmpscan.corpus.Warning;
+import dev.kmpscan.diagnostic.Warning;
 import java.util.List;
 import org.apache.spark.SparkConf;
 import org.junit.jupiter.api.Test;

@@ -3,8 +3,8 @@ package dev.kmpscan.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.kmpscan.corpus.Stores;
 import dev.kmpscan.output.OutputDirectory;
+import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Outcome;
 import dev.kmpscan.testing.ShakyFileSystem;
 import dev.kmpscan.testing.SurprisingCommitters;

@@ -3,12 +3,12 @@ package dev.kmpscan.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.kmpscan.corpus.CorpusFile;
-import dev.kmpscan.corpus.FileInput;
-import dev.kmpscan.corpus.Listing;
-import dev.kmpscan.corpus.Stores;
-import dev.kmpscan.corpus.Warning;
+import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.job.ScanOptions;
+import dev.kmpscan.listing.Listing;
+import dev.kmpscan.store.CorpusFile;
+import dev.kmpscan.store.FileInput;
+import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Packer;
 import dev.kmpscan.testing.S3Server;

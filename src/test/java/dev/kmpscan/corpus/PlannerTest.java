@@ -2,6 +2,10 @@ package dev.kmpscan.corpus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kmpscan.input.Slice;
+import dev.kmpscan.listing.Listing;
+import dev.kmpscan.store.Block;
+import dev.kmpscan.store.CorpusFile;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.kmpscan.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kmpscan.corpus.FileFault;
-import dev.kmpscan.scan.UsageException;
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.testing.Bytes;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,14 +3,14 @@ package dev.kmpscan.fuzz;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kmpscan.corpus.Bookmark;
-import dev.kmpscan.corpus.Checkpoint;
-import dev.kmpscan.corpus.Stores;
+import dev.kmpscan.input.Bookmark;
+import dev.kmpscan.input.Checkpoint;
 import dev.kmpscan.job.ScanOptions;
 import dev.kmpscan.job.Seen;
 import dev.kmpscan.output.PreviousRun;
 import dev.kmpscan.scan.Matching;
 import dev.kmpscan.scan.Patterns;
+import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Bytes;
 import java.io.IOException;
 import java.nio.file.Files;

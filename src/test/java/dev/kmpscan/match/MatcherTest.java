@@ -4,6 +4,7 @@ import static dev.kmpscan.testing.Bytes.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import dev.kmpscan.bytes.ByteStrings;
 import dev.kmpscan.testing.Bytes;
 import java.util.ArrayList;
 import java.util.Arrays;

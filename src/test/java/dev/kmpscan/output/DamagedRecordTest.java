@@ -2,11 +2,11 @@ package dev.kmpscan.output;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.kmpscan.corpus.FileFault;
-import dev.kmpscan.corpus.Stores;
+import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.job.ScanOptions;
 import dev.kmpscan.scan.Matching;
 import dev.kmpscan.scan.Patterns;
+import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Bytes;
 import java.io.IOException;
 import java.io.RandomAccessFile;

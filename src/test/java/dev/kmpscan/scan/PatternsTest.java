@@ -4,7 +4,8 @@ import static dev.kmpscan.testing.Bytes.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.kmpscan.corpus.FileFault;
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.testing.Bytes;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -2,10 +2,10 @@ package dev.kmpscan.scan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kmpscan.corpus.Bookmark;
-import dev.kmpscan.corpus.CorpusFile;
-import dev.kmpscan.corpus.Slice;
-import dev.kmpscan.corpus.Stores;
+import dev.kmpscan.input.Bookmark;
+import dev.kmpscan.input.Slice;
+import dev.kmpscan.store.CorpusFile;
+import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Sample;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,14 +1,14 @@
 package dev.kmpscan.testing;
 
 import dev.kmpscan.cli.InProcess;
-import dev.kmpscan.corpus.CorpusFile;
-import dev.kmpscan.corpus.FileFault;
-import dev.kmpscan.corpus.FileInput;
-import dev.kmpscan.corpus.Lister;
-import dev.kmpscan.corpus.Listing;
-import dev.kmpscan.corpus.NameFilter;
-import dev.kmpscan.corpus.Stores;
-import dev.kmpscan.corpus.Warning;
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.listing.Lister;
+import dev.kmpscan.listing.Listing;
+import dev.kmpscan.listing.NameFilter;
+import dev.kmpscan.store.CorpusFile;
+import dev.kmpscan.store.FileInput;
+import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

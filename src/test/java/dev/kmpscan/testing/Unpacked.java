@@ -1,9 +1,9 @@
 package dev.kmpscan.testing;
 
-import dev.kmpscan.corpus.Codec;
-import dev.kmpscan.corpus.FileFault;
-import dev.kmpscan.corpus.Formats;
-import dev.kmpscan.corpus.Warning;
+import dev.kmpscan.codec.Codec;
+import dev.kmpscan.codec.Formats;
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.diagnostic.Warning;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,0 +1,53 @@
+package dev.kmpscan.bytes;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/** Eight bytes at a time. The first byte in the array is the lowest in the word. */
+public final class Words {
+  public static final long ONES = 0x0101010101010101L;
+  public static final long TOP_BITS = 0x8080808080808080L;
+
+  /** 2^64 over the golden ratio: a product's high bits depend on every bit of the other factor. */
+  public static final long MIX = 0x9E3779B97F4A7C15L;
+
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private Words() {}
+
+  public static long at(byte[] bytes, int index) {
+    return (long) LONGS.get(bytes, index);
+  }
+
+  /** Up to eight bytes, also at the very end of the array. */
+  public static long first(byte[] bytes, int index, int length) {
+    if (index <= bytes.length - Long.BYTES) {
+      return at(bytes, index) & (-1L >>> (Long.SIZE - Byte.SIZE * length));
+    }
+    long word = 0;
+    for (int i = length - 1; i >= 0; i--) {
+      word = (word << Byte.SIZE) | (bytes[index + i] & 0xff);
+    }
+    return word;
+  }
+
+  public static void put(byte[] bytes, int index, long word) {
+    LONGS.set(bytes, index, word);
+  }
+
+  public static long repeat(byte value) {
+    return (value & 0xff) * ONES;
+  }
+
+  /** Sets the top bit of each zero byte and nothing else. No carry crosses a byte. */
+  public static long zeros(long word) {
+    return ~(((word & ~TOP_BITS) + ~TOP_BITS) | word) & TOP_BITS;
+  }
+
+  /** Gathers the top bits of the eight bytes into the low byte. */
+  public static long gather(long topBits) {
+    return ((topBits >>> 7) * 0x0102040810204080L) >>> 56;
+  }
+}

@@ -1,0 +1,57 @@
+package dev.kmpscan.check;
+
+import dev.kmpscan.diagnostic.Warning;
+
+/** What the checks can find, each with its advice. Advice may name only options that exist. */
+enum Cause {
+  EMPTY_COMPRESSED("named as compressed, but too short to be: if it was cut, fetch it again"),
+  UNKNOWN_COMPRESSION(
+      "named as compressed, but in no format kmpscan reads, so scanned as bytes: unpack it first"),
+  CONTAINER(
+      "%s data, scanned as bytes: text that it packs or encodes is not seen, so unpack it first"),
+  ARCHIVE(
+      "%s data, scanned as bytes: text in a compressed or UTF-16 member is not seen, so unpack it first"),
+  RANDOM_BYTES(
+      "looks compressed or encrypted, and is scanned as bytes: unpack it first, or say --raw if its bytes are meant"),
+  WRONG_ENCODING("read as %s but looks like %s, so matches may be missed: try --encoding %s"),
+  NOT_UTF_8("not UTF-8, so a pattern that is not ASCII may be missed: see --encoding"),
+  CANNOT_SPELL("read as %s (--encoding), which cannot spell a pattern"),
+  PARTLY_WIDE(
+      "may hold UTF-16 text among other bytes, which is missed: add the pattern's UTF-16LE bytes with --hex"),
+  PARTLY_NARROW(
+      "read as %s but partly something else, so matches may be missed: add the pattern's UTF-16LE bytes with --hex, and try --raw"),
+  FASTA(
+      "FASTA, where line breaks, lower case and the other strand hide matches: join its lines, add the reverse complement with -e, and try -i"),
+  FASTQ(
+      "FASTQ, where the other strand hides matches and qualities give false ones: add the reverse complement with -e"),
+  JSON_ESCAPES("JSON, whose escapes may hide a pattern: add its escaped spelling with -e"),
+  DECOMPOSED_TEXT("has decomposed accents (NFD), which hide a pattern: try --normalize"),
+  DECOMPOSED_PATTERN("may compose accents (NFC) that a pattern has decomposed: try --normalize"),
+  CRLF("its lines end in CR LF, and a pattern's in LF alone: add that spelling with -e"),
+  CR_ALONE("its lines end in CR alone, and `line` counts only LF: use offset, or convert the file"),
+
+  PADDED_PATTERN(
+      "starts or ends with a space or an invisible character, which must match too: remove it unless that is meant"),
+  DEFANGED_PATTERN("looks defanged, and is searched as written: undo [.], hxxp and the like"),
+  COMMENT_LINE("looks like a comment, and is searched as a pattern: remove it"),
+  TRAILING_COMMENT("ends in what looks like a comment, which must match too: remove it"),
+  STRUCTURED_LIST(
+      "looks like %s, and each whole line is searched: give -f a file with one pattern a line"),
+  NARROW_LINE("looks like UTF-8 added to a %s list, and is misread: save the whole list as UTF-8");
+
+  private final String message;
+
+  Cause(String message) {
+    this.message = message;
+  }
+
+  Warning about(String subject, Object... details) {
+    // Interned, so that the warnings of a task's many files travel as one string.
+    String cause = details.length == 0 ? message : message.formatted(details).intern();
+    return new Warning(subject, cause, this != CR_ALONE && this != COMMENT_LINE);
+  }
+
+  String message() {
+    return message;
+  }
+}

@@ -1,0 +1,129 @@
+package dev.kmpscan.check;
+
+import dev.kmpscan.codec.Codec;
+import dev.kmpscan.text.Clues;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Recognises content that holds text in a form which a scan of its bytes does not see. */
+final class Containers {
+  private record Magic(String name, String bytes) {}
+
+  private static final List<Magic> ARCHIVES =
+      List.of(
+          new Magic("ar", "!<arch>\n"),
+          new Magic("cpio", "070701"),
+          new Magic("cpio", "070702"),
+          new Magic("cpio", "070707"),
+          new Magic("cpio", "\307q"),
+          new Magic("RPM", "\355\253\356\333"),
+          new Magic("WARC", "WARC/"));
+
+  private static final List<Magic> CONTAINERS =
+      List.of(
+          new Magic("zip", "PK\3\4"),
+          new Magic("Parquet", "PAR1"),
+          new Magic("Avro", "Obj\1"),
+          new Magic("PDF", "%PDF-"),
+          new Magic("7z", "7z\274\257\47\34"),
+          new Magic("RAR", "Rar!\32\7"),
+          new Magic("lzop", "\211LZO\0"),
+          new Magic("lzip", "LZIP\1"),
+          new Magic("lzma", "]\0\0"),
+          new Magic("lzf", "ZV\0"),
+          new Magic("lzf", "ZV\1"),
+          new Magic("compress", "\37\235"));
+
+  /** With the zero that ends the field before it, so that the word "mustard" is no archive. */
+  private static final String TAR = "\0ustar";
+
+  private static final int TAR_AT = 256;
+
+  /** These magic numbers are words, so a byte that text would not have must follow. */
+  private static final Pattern ORC = Pattern.compile("ORC[\\s\\S]{0,8}[^\\s\\p{Print}]");
+
+  private static final Pattern SEQUENCE_FILE = Pattern.compile("SEQ[\\x01-\\x06]");
+
+  /** The start of a gzip member, a zstd frame or an lz4 frame, as inside Arrow's files. */
+  private static final List<String> FRAMES = List.of("\37\213\10", "(\265/\375", "\4\"M\30");
+
+  private static final int WINDOW = 256;
+
+  /** Random bytes reach this share of their expected variety; code and tables stay well below. */
+  private static final double RANDOM_VARIETY = 0.8;
+
+  private static final int SHORTEST_RANDOM = 8;
+
+  private Containers() {}
+
+  /** The format, if its members are stored as they are, so that only some may be hidden. */
+  static Optional<String> archive(Excerpt head) {
+    String start = head.latin1();
+    if (start.startsWith(TAR, TAR_AT)) {
+      return Optional.of("tar");
+    }
+    // Digits may start a text, and a WARC of conversions holds only plain text.
+    return named(ARCHIVES, start)
+        .filter(
+            name ->
+                name.equals("WARC")
+                    ? !start.contains("WARC-Type: conversion")
+                    : name.equals("ar") || !head.isText());
+  }
+
+  static Optional<String> container(Excerpt head) {
+    String start = head.latin1();
+    if (start.startsWith("ORC") && ORC.matcher(start).lookingAt()) {
+      return Optional.of("ORC");
+    }
+    if (start.startsWith("SEQ") && SEQUENCE_FILE.matcher(start).lookingAt()) {
+      return Optional.of("SequenceFile");
+    }
+    return named(CONTAINERS, start).or(() -> Codec.byMagic(head.bytes()).map(Codec::label));
+  }
+
+  /** For the formats without a magic number, and for all that nobody has listed. */
+  static boolean looksCompressed(Excerpt head) {
+    byte[] bytes = head.bytes();
+    // A few random bytes may well lack the lowest values.
+    if (bytes.length < SHORTEST_RANDOM
+        || (head.isText() && bytes.length > WINDOW)
+        || head.isUtf8()) {
+      return false;
+    }
+    if (FRAMES.stream().anyMatch(head.latin1()::contains) || hasZlibHeader(bytes)) {
+      return true;
+    }
+    int window = Math.min(WINDOW, bytes.length);
+    return Clues.wideEncoding(bytes).isEmpty()
+        && IntStream.iterate(bytes.length - window, from -> from >= 0, from -> from - window / 2)
+            .anyMatch(from -> looksRandom(bytes, from, window));
+  }
+
+  private static boolean hasZlibHeader(byte[] bytes) {
+    return bytes[0] == 0x78 && (0x7800 + (bytes[1] & 0xff)) % 31 == 0 && (bytes[1] & 0x20) == 0;
+  }
+
+  /** Text in a code page may be as varied, but it has no control characters. */
+  private static boolean looksRandom(byte[] bytes, int from, int length) {
+    BitSet values = new BitSet(256);
+    for (int i = from; i < from + length; i++) {
+      values.set(bytes[i] & 0xff);
+    }
+    double expected = 256 * (1 - Math.pow(255 / 256.0, length));
+    return values.cardinality() >= RANDOM_VARIETY * expected
+        && values.stream().anyMatch(value -> value < ' ' && "\t\n\f\r\033".indexOf(value) < 0);
+  }
+
+  private static Optional<String> named(List<Magic> formats, String start) {
+    for (Magic format : formats) {
+      if (start.startsWith(format.bytes())) {
+        return Optional.of(format.name());
+      }
+    }
+    return Optional.empty();
+  }
+}

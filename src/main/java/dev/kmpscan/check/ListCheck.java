@@ -1,0 +1,174 @@
+package dev.kmpscan.check;
+
+import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.text.WordCharacters;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * Watches the lines of a pattern file for what its author did not mean to be searched. Each cause
+ * gives one warning, which names its first line and counts the others.
+ */
+public final class ListCheck {
+  /** Enough lines to tell a table from a list that happens to have commas. */
+  private static final int OPENING_LINES = 20;
+
+  private static final Pattern DEFANGED =
+      Pattern.compile("(?i)\\[(?:[.:@]|dot|at|://)]|\\(\\.\\)|\\{\\.}|\\bhxxps?(?=[:\\[])");
+  private static final Pattern COMMENT = Pattern.compile("\\s*+#(?:[\\s#]|$)");
+  private static final Pattern TRAILING_COMMENT = Pattern.compile("\\S\\s++#\\s");
+  private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
+  private static final Pattern HEADER =
+      Pattern.compile(
+          "(?:\"|[A-Za-z_][\\w .()/-]*+)(?:([,;\\t])(?: ?\"|[A-Za-z_][\\w .()/-]*+))++");
+
+  private record Finding(long line, long count) {}
+
+  private final String name;
+  private final Charset charset;
+  private final Map<Cause, Finding> findings = new EnumMap<>(Cause.class);
+  private final List<String> opening = new ArrayList<>();
+  private long openingLine;
+  private boolean hasEastAsianText;
+
+  public ListCheck(String name, Charset charset) {
+    this.name = name;
+    this.charset = charset;
+  }
+
+  /** What is wrong with a pattern that was typed or pasted. Plain spaces are meant there. */
+  public static Optional<Warning> ofArgument(String pattern) {
+    String visible =
+        pattern.strip().equals(pattern)
+            ? pattern
+            : pattern.replaceAll("^[ \t\n]+|(?<![ \t\n])[ \t\n]+$", "");
+    if (visible.length() > 1 && isPadded(visible)) {
+      return Optional.of(Cause.PADDED_PATTERN.about(subject(pattern)));
+    }
+    return isDefanged(pattern)
+        ? Optional.of(Cause.DEFANGED_PATTERN.about(subject(pattern)))
+        : Optional.empty();
+  }
+
+  /** Takes a line that is not empty. */
+  public void add(String line, long number) {
+    boolean hasHash = line.indexOf('#') >= 0;
+    if (hasHash && COMMENT.matcher(line).lookingAt()) {
+      note(Cause.COMMENT_LINE, number);
+      return;
+    }
+    if (opening.size() < OPENING_LINES) {
+      openingLine = opening.isEmpty() ? number : openingLine;
+      opening.add(line);
+    }
+    if (!charset.equals(StandardCharsets.UTF_8) && isNarrow(line)) {
+      note(Cause.NARROW_LINE, number);
+    } else if (hasHash && TRAILING_COMMENT.matcher(line).find()) {
+      note(Cause.TRAILING_COMMENT, number);
+    } else if (isDefanged(line)) {
+      note(Cause.DEFANGED_PATTERN, number);
+    } else if (isPadded(line)) {
+      note(Cause.PADDED_PATTERN, number);
+    }
+  }
+
+  public List<Warning> warnings() {
+    Optional<String> format = format();
+    if (format.isPresent()) {
+      return List.of(Cause.STRUCTURED_LIST.about(name + ": line " + openingLine, format.get()));
+    }
+    List<Warning> warnings = new ArrayList<>();
+    findings.forEach(
+        (cause, found) -> {
+          String others =
+              found.count() == 1
+                  ? ""
+                  : String.format(Locale.ROOT, " and %,d more", found.count() - 1);
+          warnings.add(cause.about(name + ": line " + found.line() + others, charset.name()));
+        });
+    return warnings;
+  }
+
+  private void note(Cause cause, long line) {
+    findings.merge(
+        cause, new Finding(line, 1), (first, next) -> new Finding(first.line(), first.count() + 1));
+  }
+
+  private Optional<String> format() {
+    if (opening.isEmpty()) {
+      return Optional.empty();
+    }
+    if (opening.get(0).startsWith(">")
+        && opening.size() > 1
+        && opening.get(1).matches("[A-Za-z*-]+\\s*")) {
+      return Optional.of("FASTA");
+    }
+    if (opening.stream()
+        .allMatch(line -> line.startsWith("{\"") && line.stripTrailing().endsWith("}"))) {
+      return Optional.of("JSON Lines");
+    }
+    return isTable() ? Optional.of("CSV") : Optional.empty();
+  }
+
+  /** Rows of equally many cells, under a header or in a file that is named as a table. */
+  private boolean isTable() {
+    List<String> rows =
+        opening.stream().map(line -> QUOTED.matcher(line).replaceAll("\"")).toList();
+    boolean named = name.toLowerCase(Locale.ROOT).matches(".*\\.[ct]sv(\\.\\w+)?");
+    if (rows.stream().allMatch(row -> row.startsWith("\"") && row.endsWith("\""))) {
+      return named || rows.size() > 1;
+    }
+    return (named || (rows.size() > 1 && HEADER.matcher(rows.get(0)).matches()))
+        && ",;\t"
+            .chars()
+            .anyMatch(
+                delimiter ->
+                    rows.get(0).indexOf(delimiter) >= 0
+                        && rows.stream()
+                                .map(row -> row.chars().filter(c -> c == delimiter).count())
+                                .distinct()
+                                .count()
+                            == 1);
+  }
+
+  /**
+   * Whether a line of a wide list starts with the bytes of a line of UTF-8. So may a short Chinese
+   * word, which is why a list that has such text needs more bytes to be sure.
+   */
+  private boolean isNarrow(String line) {
+    String narrow = new String(line.getBytes(charset), StandardCharsets.UTF_8).split("\r?\n", 2)[0];
+    boolean found =
+        narrow.length() >= (hasEastAsianText || opening.size() == 1 ? 10 : 3)
+            && narrow.chars().allMatch(c -> c >= ' ' && c != 0xfffd);
+    hasEastAsianText |= !found && line.chars().anyMatch(c -> c >= 0x3000);
+    return found;
+  }
+
+  private static String subject(String pattern) {
+    return "the pattern '"
+        + (pattern.length() > 80 ? pattern.substring(0, 80) + "…" : pattern)
+        + "'";
+  }
+
+  private static boolean isDefanged(String pattern) {
+    for (int i = 0; i < pattern.length(); i++) {
+      char next = pattern.charAt(i);
+      if (next == '[' || next == '(' || next == '{' || next == ':') {
+        return DEFANGED.matcher(pattern).find();
+      }
+    }
+    return false;
+  }
+
+  private static boolean isPadded(String pattern) {
+    return WordCharacters.isInvisible(pattern.codePointAt(0))
+        || WordCharacters.isInvisible(pattern.codePointBefore(pattern.length()));
+  }
+}

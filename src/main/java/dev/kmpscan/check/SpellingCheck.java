@@ -1,0 +1,110 @@
+package dev.kmpscan.check;
+
+import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.text.Encoding;
+import java.text.Normalizer;
+import java.util.BitSet;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Says when a text in the right encoding may still spell a pattern in another way. */
+record SpellingCheck(String path, PatternTraits patterns) {
+  private static final Pattern FASTA =
+      Pattern.compile("(?:;.*\\R)*+>.*\\R++[A-Za-z*-]++ *(?:\\R|\\z)");
+  private static final Pattern FASTQ =
+      Pattern.compile("@.*\\R(?:[A-Za-z.]++\\R)*+(?:\\+|[A-Za-z.]{80,}+\\z)");
+
+  /** A JSON document, or an object in the first line, as logs have after a time stamp. */
+  private static final Pattern JSON =
+      Pattern.compile("[\\s\\[]*+(?:\\{\\s*+|(?<=[\\s\\[]))\"|[^\\n{]*+\\{ ?\"[^\"\\n]*+\" ?:");
+
+  private static final Pattern ESCAPE =
+      Pattern.compile("\\\\(?:u(\\p{XDigit}{4})|([\"\\\\/bfnrt]))");
+
+  Optional<Warning> of(Excerpt head, Encoding encoding) {
+    // Only the normal forms need characters beyond ASCII, and decoding takes a while.
+    String text =
+        encoding.extendsAscii() && patterns.isAscii()
+            ? head.latin1()
+            : encoding.decode(head.bytes());
+    text =
+        text.startsWith("\ufeff")
+            ? text.substring(1)
+            : text.startsWith("\357\273\277") ? text.substring(3) : text;
+    return cause(text, head.isWhole()).map(cause -> cause.about(path));
+  }
+
+  private Optional<Cause> cause(String text, boolean isWhole) {
+    if (patterns.residues && (text.startsWith(">") || text.startsWith(";")) && isFasta(text)) {
+      return Optional.of(Cause.FASTA);
+    }
+    if (patterns.nucleotides && text.startsWith("@") && FASTQ.matcher(text).lookingAt()) {
+      return Optional.of(Cause.FASTQ);
+    }
+    if (mayBeEscaped(text, isWhole)) {
+      return Optional.of(Cause.JSON_ESCAPES);
+    }
+    if (patterns.loneLineFeed && text.contains("\r\n")) {
+      return Optional.of(Cause.CRLF);
+    }
+    if (hasAny(text, patterns.missingMarks)
+        && !Normalizer.isNormalized(text, Normalizer.Form.NFC)) {
+      return Optional.of(Cause.DECOMPOSED_TEXT);
+    }
+    // Text is nearly always composed, so a head that does not show otherwise is taken to be.
+    boolean composed =
+        hasAny(text, patterns.missingComposites)
+            || (!isWhole
+                && !patterns.missingComposites.isEmpty()
+                && !hasAny(text, patterns.presentMarks));
+    return composed ? Optional.of(Cause.DECOMPOSED_PATTERN) : Optional.empty();
+  }
+
+  /** A quotation in Markdown starts alike, but its words are not in capitals or a few letters. */
+  private boolean isFasta(String text) {
+    Matcher record = FASTA.matcher(text);
+    if (!record.lookingAt()) {
+      return false;
+    }
+    String sequence = record.group().strip().lines().reduce((first, last) -> last).orElse("");
+    return sequence.matches("[A-Z*-]+") || sequence.matches("(?i)[ACGTUN-]+");
+  }
+
+  private boolean mayBeEscaped(String text, boolean isWhole) {
+    // These must be escaped, or are by many writers: so also in what has not been seen.
+    boolean mustEscape = patterns.loneBackslash || patterns.has('\n') || patterns.has('\t');
+    if ((patterns.isAscii() && !mustEscape && text.indexOf('\\') < 0)
+        || !JSON.matcher(text).lookingAt()) {
+      return false;
+    }
+    if (!isWhole && (mustEscape || (!patterns.isAscii() && text.chars().allMatch(c -> c < 0x80)))) {
+      return true;
+    }
+    return ESCAPE
+        .matcher(text)
+        .results()
+        .mapToInt(SpellingCheck::unescape)
+        .anyMatch(
+            escaped -> {
+              if (escaped == '\\') {
+                return patterns.loneBackslash;
+              }
+              // A writer that escapes one character beyond ASCII escapes them all.
+              boolean anyOther = !isWhole || Character.isSurrogate((char) escaped);
+              return patterns.has(escaped) || (escaped >= 0x80 && anyOther && !patterns.isAscii());
+            });
+  }
+
+  private static int unescape(MatchResult escape) {
+    return escape.group(1) != null
+        ? HexFormat.fromHexDigits(escape.group(1))
+        : "\"\\/\b\f\n\r\t".charAt("\"\\/bfnrt".indexOf(escape.group(2)));
+  }
+
+  private static boolean hasAny(String text, BitSet characters) {
+    return !characters.isEmpty() && text.codePoints().anyMatch(characters::get);
+  }
+}

@@ -1,6 +1,0 @@
-package dev.kmpscan.corpus;
-
-import java.util.List;
-
-/** Part of a file, and the hosts that hold it. */
-public record Block(long offset, long length, List<String> hosts) {}

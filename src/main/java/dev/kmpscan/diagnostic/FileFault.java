@@ -1,0 +1,69 @@
+package dev.kmpscan.diagnostic;
+
+import java.io.IOException;
+import java.net.UnknownHostException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+
+/** A file that cannot be used, with a one-line message that names it and the cause. */
+public final class FileFault extends IOException {
+  private static final long serialVersionUID = 1;
+
+  private final String path;
+  private final String reason;
+
+  public FileFault(String path, String reason) {
+    super(path + ": " + reason);
+    this.path = path;
+    this.reason = reason;
+  }
+
+  public static FileFault of(String path, Throwable cause) {
+    if (cause instanceof FileFault fault) {
+      return fault;
+    }
+    FileFault fault = new FileFault(path, describe(cause));
+    fault.initCause(cause);
+    return fault;
+  }
+
+  /** The outermost fault among the causes of a failure, or else its innermost cause. */
+  public static Throwable behind(Throwable failure) {
+    Throwable cause = failure;
+    // Bounded, since causes may form a ring.
+    for (int depth = 0;
+        depth < 100 && !(cause instanceof FileFault) && cause.getCause() != null;
+        depth++) {
+      cause = cause.getCause();
+    }
+    return cause;
+  }
+
+  public String path() {
+    return path;
+  }
+
+  public String reason() {
+    return reason;
+  }
+
+  /** The first line of what an exception says, in words where Java gives only a name. */
+  public static String describe(Throwable cause) {
+    if (cause instanceof NoSuchFileException) {
+      return "no such file or directory";
+    }
+    if (cause instanceof UnknownHostException) {
+      return "unknown host " + cause.getMessage();
+    }
+    String message = cause instanceof FileSystemException e ? e.getReason() : cause.getMessage();
+    if (message == null && cause instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    return Objects.toString(message, "")
+        .lines()
+        .findFirst()
+        .orElse(cause.getClass().getSimpleName());
+  }
+}

@@ -1,0 +1,44 @@
+package dev.kmpscan.diagnostic;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** A run's warnings. The first few of a cause name their subject, and the rest are counted. */
+public final class Warnings {
+  private static final int NAMED = 5;
+
+  private final Map<String, List<String>> subjectsByCause = new LinkedHashMap<>();
+  private final Map<String, Long> countByCause = new HashMap<>();
+  private long hiding;
+
+  public void add(Warning warning) {
+    hiding += warning.hidesMatches() ? 1 : 0;
+    if (countByCause.merge(warning.cause(), 1L, Long::sum) <= NAMED) {
+      subjectsByCause
+          .computeIfAbsent(warning.cause(), key -> new ArrayList<>())
+          .add(warning.subject());
+    }
+  }
+
+  /** How many say that matches may be hidden, named or not. */
+  public long hiding() {
+    return hiding;
+  }
+
+  public List<String> lines() {
+    List<String> lines = new ArrayList<>();
+    subjectsByCause.forEach(
+        (cause, subjects) -> {
+          subjects.forEach(subject -> lines.add(subject + ": " + cause));
+          long more = countByCause.getOrDefault(cause, 0L) - subjects.size();
+          if (more > 0) {
+            lines.add(String.format(Locale.ROOT, "%,d more like that: %s", more, cause));
+          }
+        });
+    return lines;
+  }
+}

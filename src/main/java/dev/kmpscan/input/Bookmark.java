@@ -1,0 +1,28 @@
+package dev.kmpscan.input;
+
+import dev.kmpscan.store.CorpusFile;
+import dev.kmpscan.store.FileInput;
+import java.io.Serializable;
+
+/**
+ * How much of a file an earlier run has seen. Matches that end within that are not reported again.
+ *
+ * @param length the stored bytes that it had
+ * @param contentBytes what those decompressed to
+ * @param fingerprint see {@link FileInput#fingerprint}
+ * @param checkpoint where to take up the search; the start if the file must be read whole
+ */
+public record Bookmark(long length, long contentBytes, long fingerprint, Checkpoint checkpoint)
+    implements Serializable {
+  public static final Bookmark NONE = new Bookmark(0, 0, 0, Checkpoint.START);
+
+  /** Whether there is nothing in the file that has not been seen. */
+  public boolean covers(CorpusFile file) {
+    return length == file.length();
+  }
+
+  /** Where the file's first slice starts. */
+  public long firstByte(CorpusFile file) {
+    return checkpoint.offset() > 0 || covers(file) ? length : 0;
+  }
+}

@@ -1,0 +1,22 @@
+package dev.kmpscan.input;
+
+import java.io.Serializable;
+
+/**
+ * A place in a file's content before which every match has been decided, with the line feeds and
+ * characters up to there. A count that was not made is {@link #UNCOUNTED}.
+ */
+public record Checkpoint(long offset, long lineFeeds, long characters) implements Serializable {
+  public static final long UNCOUNTED = -1;
+  public static final Checkpoint START = new Checkpoint(0, 0, 0);
+
+  /** Moves on to {@code next}, whose counts are those since this one. */
+  public Checkpoint then(Checkpoint next) {
+    return new Checkpoint(
+        next.offset, sum(lineFeeds, next.lineFeeds), sum(characters, next.characters));
+  }
+
+  private static long sum(long before, long more) {
+    return before == UNCOUNTED || more == UNCOUNTED ? UNCOUNTED : before + more;
+  }
+}

@@ -1,0 +1,257 @@
+package dev.kmpscan.listing;
+
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.store.Block;
+import dev.kmpscan.store.CorpusFile;
+import dev.kmpscan.store.Entry;
+import dev.kmpscan.store.LiveFiles;
+import dev.kmpscan.store.PathNames;
+import dev.kmpscan.store.Store;
+import dev.kmpscan.store.Stores;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.jspecify.annotations.Nullable;
+
+/** Walks the input paths. Worker threads ask the stores; the calling thread keeps the results. */
+public final class Lister {
+  /** Remote listings wait on the network, not on a core. */
+  private static final int REMOTE_THREADS = 32;
+
+  private static final String DEAD_LINK = "a link to nothing, left out";
+  private static final String EMPTY_NAME =
+      "keys with // in them are left out, because S3A cannot name them; copy them to other keys";
+
+  /** A directory and those above it on this walk. Meeting one of them again is a loop. */
+  private record Trail(Object identity, @Nullable Trail parent) {
+    boolean passes(Object directory) {
+      return identity.equals(directory) || (parent != null && parent.passes(directory));
+    }
+  }
+
+  private record Found(List<Entry> entries, @Nullable Trail trail) {}
+
+  private final Stores stores;
+  private final NameFilter filter;
+  private final CompletionService<Found> workers;
+  private final Set<Object> leftOut = new HashSet<>();
+  private final List<String> leftOutPaths = new ArrayList<>();
+  private final Set<String> trespassers = new ConcurrentSkipListSet<>();
+  private final List<CorpusFile> files = new ArrayList<>();
+  private final Map<String, List<Block>> blocks = new HashMap<>();
+  private final Map<String, FileFault> faults = new TreeMap<>(PathNames::compare);
+  private final Map<String, Warning> warnings = new TreeMap<>(PathNames::compare);
+  private int pending;
+
+  private Lister(Stores stores, NameFilter filter, ExecutorService pool) {
+    this.stores = stores;
+    this.filter = filter;
+    this.workers = new ExecutorCompletionService<>(pool);
+  }
+
+  /**
+   * Lists {@code paths}, leaving out the directories {@code leaveOut} however they are reached.
+   *
+   * @throws FileFault if a path names nothing that can be scanned
+   */
+  public static Listing list(
+      Stores stores, List<String> paths, NameFilter filter, List<String> leaveOut)
+      throws IOException {
+    Map<String, String> typedByQualified = new TreeMap<>();
+    for (String path : paths) {
+      typedByQualified.putIfAbsent(stores.qualify(path), path);
+    }
+    boolean local = typedByQualified.keySet().stream().allMatch(PathNames::isLocal);
+    ExecutorService pool =
+        Executors.newFixedThreadPool(
+            local ? Runtime.getRuntime().availableProcessors() : REMOTE_THREADS);
+    try {
+      Lister lister = new Lister(stores, filter, pool);
+      for (String path : leaveOut) {
+        lister.leaveOut(path);
+      }
+      typedByQualified.forEach((path, typed) -> lister.submit(() -> lister.resolve(path, typed)));
+      return lister.collect();
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  private void leaveOut(String path) throws IOException {
+    Optional<Entry> entry = stores.storeOf(path).find(path);
+    if (entry.isPresent() && entry.get().kind() == Entry.Kind.DIRECTORY) {
+      leftOut.add(entry.get().identity());
+      leftOutPaths.add(PathNames.child(stores.storeOf(path).resolve(path), ""));
+    }
+  }
+
+  /** Whether an existing path leads to or into a directory that is left out. */
+  private boolean isLeftOut(String path) throws IOException {
+    if (leftOutPaths.isEmpty()) {
+      return false;
+    }
+    String real = PathNames.child(stores.storeOf(path).resolve(path), "");
+    return leftOutPaths.stream().anyMatch(real::startsWith);
+  }
+
+  private void submit(Callable<Found> request) {
+    workers.submit(request);
+    pending++;
+  }
+
+  private Listing collect() throws IOException {
+    for (; pending > 0; pending--) {
+      Found found = next();
+      for (Entry entry : found.entries()) {
+        take(entry, found.trail());
+      }
+    }
+    // Strings compare much faster by themselves, which leaves the exact order little to do.
+    files.sort(Comparator.comparing(CorpusFile::path));
+    files.sort(Comparator.comparing(CorpusFile::path, PathNames::compare));
+    List<CorpusFile> distinct = new ArrayList<>(files.size());
+    for (CorpusFile file : files) {
+      if (distinct.isEmpty() || !distinct.get(distinct.size() - 1).path().equals(file.path())) {
+        distinct.add(file);
+      }
+    }
+    return new Listing(
+        examineLive(distinct),
+        blocks,
+        List.copyOf(faults.values()),
+        List.copyOf(warnings.values()),
+        List.copyOf(trespassers));
+  }
+
+  private List<CorpusFile> examineLive(List<CorpusFile> listed) throws IOException {
+    LiveFiles.among(listed).forEach(file -> submit(() -> new Found(List.of(examine(file)), null)));
+    Map<String, CorpusFile> examined = new HashMap<>();
+    for (; pending > 0; pending--) {
+      Entry entry = next().entries().get(0);
+      if (entry.fault() == null) {
+        examined.put(entry.path(), entry.file());
+      } else {
+        faults.put(entry.path(), entry.fault());
+      }
+    }
+    return listed.stream()
+        .filter(file -> !faults.containsKey(file.path()))
+        .map(file -> examined.getOrDefault(file.path(), file))
+        .toList();
+  }
+
+  private Entry examine(CorpusFile file) {
+    try {
+      return Entry.of(stores.storeOf(file.path()).examine(file), Entry.Kind.FILE);
+    } catch (IOException | RuntimeException e) {
+      return Entry.unreadable(FileFault.of(file.path(), e));
+    }
+  }
+
+  private Found next() throws IOException {
+    try {
+      return workers.take().get();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted while listing");
+    }
+  }
+
+  private void take(Entry entry, @Nullable Trail trail) throws IOException {
+    if (entry.isLink() && !leftOut.contains(entry.identity()) && isLeftOut(entry.path())) {
+      trespassers.add(entry.path());
+    }
+    switch (entry.kind()) {
+      case FILE -> {
+        files.add(entry.file());
+        if (!entry.blocks().isEmpty()) {
+          blocks.put(entry.path(), entry.blocks());
+        }
+      }
+      case DIRECTORY -> {
+        boolean loop = trail != null && trail.passes(entry.identity());
+        if (!loop && !leftOut.contains(entry.identity())) {
+          submit(() -> new Found(children(entry.path()), new Trail(entry.identity(), trail)));
+        }
+      }
+      case DEAD_LINK -> warnings.put(entry.path(), Warning.harmless(entry.path(), DEAD_LINK));
+      case EMPTY_NAME -> warnings.put(entry.path(), Warning.hiding(entry.path(), EMPTY_NAME));
+      case UNREADABLE -> faults.put(entry.path(), entry.fault());
+      case SPECIAL -> {}
+    }
+  }
+
+  private List<Entry> children(String directory) {
+    try {
+      return stores.storeOf(directory).list(directory).stream().filter(filter::takes).toList();
+    } catch (IOException | RuntimeException e) {
+      return List.of(Entry.unreadable(FileFault.of(directory, e)));
+    }
+  }
+
+  /** What one PATH names. A name that exists is taken as it is, whatever the filter says. */
+  private Found resolve(String path, String typed) throws FileFault {
+    try {
+      Store store = stores.storeOf(path);
+      Optional<Entry> named = store.find(path);
+      if (named.isPresent()) {
+        return switch (named.get().kind()) {
+          case DEAD_LINK -> throw new FileFault(typed, "it is a link to nothing");
+          case SPECIAL -> throw new FileFault(typed, "it is not a regular file or a directory");
+          default -> {
+            if (named.get().kind() != Entry.Kind.UNREADABLE && isLeftOut(path)) {
+              trespassers.add(typed);
+            }
+            yield new Found(List.of(named.get()), null);
+          }
+        };
+      }
+      boolean glob = Globs.literalPrefix(typed) < typed.length();
+      List<Entry> matches = glob ? Globs.expand(store, path) : List.of();
+      if (matches.isEmpty()) {
+        throw new FileFault(
+            typed, glob ? "nothing matches this glob" : "no such file or directory");
+      }
+      return new Found(takenOf(matches, path, typed), null);
+    } catch (IOException | RuntimeException e) {
+      throw FileFault.of(typed, e);
+    }
+  }
+
+  /** A glob that starts in a left-out directory means it; one that only reaches it does not. */
+  private List<Entry> takenOf(List<Entry> matches, String glob, String typed) throws IOException {
+    String base = glob.substring(0, Globs.literalPrefix(glob));
+    if (isLeftOut(base)) {
+      trespassers.add(typed);
+    }
+    List<Entry> taken = new ArrayList<>();
+    for (Entry match : matches) {
+      boolean resolves = match.kind() == Entry.Kind.FILE || match.kind() == Entry.Kind.DIRECTORY;
+      if (filter.takes(match) && !(resolves && !match.isLink() && isLeftOut(match.path()))) {
+        taken.add(match);
+      }
+    }
+    return taken;
+  }
+}

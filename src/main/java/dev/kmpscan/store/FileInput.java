@@ -1,0 +1,164 @@
+package dev.kmpscan.store;
+
+import dev.kmpscan.bytes.BulkInputStream;
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.input.Bookmark;
+import java.io.EOFException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.file.FileSystemException;
+import java.util.function.LongConsumer;
+import org.apache.hadoop.security.AccessControlException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stored bytes of a file, up to the length it had when listed. Every fault is a {@link
+ * FileFault}: an early end too, and a file that is no longer the one that was listed.
+ */
+public final class FileInput extends BulkInputStream {
+  /** Enough to tell a format and to judge an encoding, and little beside a split. */
+  public static final int HEAD = 4096;
+
+  /** A read that fails is tried again on a fresh connection, so a hiccup skips no file. */
+  private static final int ATTEMPTS = 3;
+
+  /** A file is checked when it is opened, and again at the end of a range at least this long. */
+  private static final int RECHECKED = 64 << 10;
+
+  private final Store store;
+  private final CorpusFile file;
+  private final LongConsumer onRead;
+  private Store.@Nullable Reader reader;
+  private byte[] head = new byte[0];
+  private final Fingerprint fingerprint;
+  private long position;
+  private long end;
+  private long unchecked;
+
+  FileInput(Store store, CorpusFile file, LongConsumer onRead) {
+    this.store = store;
+    this.file = file;
+    this.onRead = onRead;
+    this.fingerprint = new Fingerprint(file.length());
+  }
+
+  /**
+   * Reads the first {@link #HEAD} bytes, which are then never read again.
+   *
+   * @param horizon how far the caller will go on to read without a gap
+   */
+  public byte[] readHead(long horizon) throws FileFault {
+    head = fetchAll(0, (int) Math.min(HEAD, file.length()), horizon);
+    return head.clone();
+  }
+
+  /** See {@link Fingerprint}. After a scan to the end of the file it usually reads nothing. */
+  public long fingerprint() throws FileFault {
+    int span = fingerprint.tail.length;
+    byte[] start = head.length > 0 ? head : fetchAll(0, span, 0);
+    if (!fingerprint.hasTail()) {
+      fetchAll(fingerprint.tailStart, span, 0);
+    }
+    return fingerprint.value(start);
+  }
+
+  /** The file's last KiB, once {@link #fingerprint} has been called. */
+  public byte[] tail() {
+    return fingerprint.tail.clone();
+  }
+
+  /** Whether the head, once read, is still what an earlier run saw. */
+  public boolean startsAs(Bookmark seen) {
+    return Fingerprint.startsAs(seen, head);
+  }
+
+  /** Makes this stream deliver {@code [from, to)}. */
+  public void select(long from, long to) {
+    position = from;
+    end = to;
+  }
+
+  @Override
+  protected int readSome(byte[] into, int offset, int length) throws FileFault {
+    int wanted = (int) Math.min(length, end - position);
+    if (wanted <= 0) {
+      return -1;
+    }
+    int read;
+    if (position < head.length) {
+      read = Math.min(wanted, head.length - (int) position);
+      System.arraycopy(head, (int) position, into, offset, read);
+    } else {
+      read = fetch(position, into, offset, wanted, end);
+    }
+    position += read;
+    return read;
+  }
+
+  @Override
+  public void close() {
+    try {
+      if (reader != null) {
+        reader.close();
+      }
+    } catch (IOException ignored) {
+      // What was read was read, and nothing was written.
+    } finally {
+      reader = null;
+    }
+  }
+
+  private byte[] fetchAll(long from, int length, long horizon) throws FileFault {
+    byte[] bytes = new byte[length];
+    for (int filled = 0; filled < length; ) {
+      filled +=
+          fetch(from + filled, bytes, filled, length - filled, Math.max(horizon, from + length));
+    }
+    return bytes;
+  }
+
+  private int fetch(long at, byte[] into, int offset, int length, long horizon) throws FileFault {
+    int read = fetchWithRetries(at, into, offset, length, horizon);
+    if (read <= 0) {
+      throw file.shortened();
+    }
+    fingerprint.notice(at, into, offset, read);
+    onRead.accept(read);
+    return read;
+  }
+
+  private int fetchWithRetries(long at, byte[] into, int offset, int length, long horizon)
+      throws FileFault {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        if (reader == null) {
+          reader = store.open(file);
+        }
+        int read = reader.read(at, into, offset, length, horizon);
+        unchecked += read;
+        if (at + read == end && unchecked >= RECHECKED) {
+          reader.recheck();
+          unchecked = 0;
+        }
+        return read;
+      } catch (IOException e) {
+        close();
+        if (attempt == ATTEMPTS || isLasting(e)) {
+          throw FileFault.of(file.path(), e);
+        }
+      }
+    }
+  }
+
+  private static boolean isLasting(IOException e) {
+    return e instanceof FileFault
+        || e instanceof FileNotFoundException
+        || e instanceof FileSystemException
+        || e instanceof AccessControlException
+        || e instanceof ClosedByInterruptException
+        || e.getClass() == EOFException.class
+        || e.getClass() == InterruptedIOException.class;
+  }
+}

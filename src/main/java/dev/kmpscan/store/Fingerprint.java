@@ -1,0 +1,73 @@
+package dev.kmpscan.store;
+
+import dev.kmpscan.input.Bookmark;
+import java.io.IOException;
+import java.util.zip.CRC32C;
+
+/**
+ * Recognises a file that has only grown: CRC-32C of its first {@link #SPAN} bytes, above that of
+ * its last. The last bytes are caught as they pass, so that they need no read of their own. Run
+ * records hold these values, so the definition cannot change.
+ */
+final class Fingerprint {
+  static final int SPAN = 1024;
+
+  final byte[] tail;
+  final long tailStart;
+
+  /** {@code tail[0, caught)} has been read. */
+  private int caught;
+
+  Fingerprint(long length) {
+    tail = new byte[(int) Math.min(SPAN, length)];
+    tailStart = length - tail.length;
+  }
+
+  /** The value for a file's listed length, by reads of its own. */
+  static long read(Store.Reader reader, CorpusFile file) throws IOException {
+    Fingerprint fingerprint = new Fingerprint(file.length());
+    byte[] head = new byte[fingerprint.tail.length];
+    if (!fill(head, reader, 0) || !fill(fingerprint.tail, reader, fingerprint.tailStart)) {
+      throw file.shortened();
+    }
+    return fingerprint.value(head);
+  }
+
+  void notice(long position, byte[] bytes, int offset, int length) {
+    long wanted = tailStart + caught;
+    if (position <= wanted && wanted < position + length) {
+      int count = (int) (position + length - wanted);
+      System.arraycopy(bytes, offset + (int) (wanted - position), tail, caught, count);
+      caught += count;
+    }
+  }
+
+  boolean hasTail() {
+    return caught == tail.length;
+  }
+
+  long value(byte[] head) {
+    return (crc(head, tail.length) << Integer.SIZE) | crc(tail, tail.length);
+  }
+
+  /** Whether {@code head} is that of the file which a bookmark was made from. */
+  static boolean startsAs(Bookmark seen, byte[] head) {
+    return crc(head, (int) Math.min(SPAN, seen.length())) == seen.fingerprint() >>> Integer.SIZE;
+  }
+
+  private static boolean fill(byte[] bytes, Store.Reader reader, long from) throws IOException {
+    for (int filled = 0, read; filled < bytes.length; filled += read) {
+      read = reader.read(from + filled, bytes, filled, bytes.length - filled, from + bytes.length);
+      if (read <= 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static long crc(byte[] bytes, int length) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes, 0, length);
+    return crc.getValue();
+  }
+}
