@@ -1,6 +1,6 @@
 package dev.kmpscan.api;
 
-import dev.kmpscan.scan.Patterns;
+import dev.kmpscan.pattern.Patterns;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;

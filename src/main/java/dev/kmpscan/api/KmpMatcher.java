@@ -2,12 +2,13 @@ package dev.kmpscan.api;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.scan.Detail;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.Matching;
-import dev.kmpscan.scan.Patterns;
 import dev.kmpscan.scan.Query;
 import dev.kmpscan.text.Encoding;
+import dev.kmpscan.text.Utf16Stream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,11 +1,13 @@
 package dev.kmpscan.api;
 
-import dev.kmpscan.job.Column;
 import dev.kmpscan.job.PatternSource;
-import dev.kmpscan.job.Request;
-import dev.kmpscan.job.Request.Goal;
-import dev.kmpscan.job.Rows;
 import dev.kmpscan.job.ScanOptions;
+import dev.kmpscan.result.Column;
+import dev.kmpscan.result.Request;
+import dev.kmpscan.result.Request.Goal;
+import dev.kmpscan.result.Rows;
+import dev.kmpscan.sql.Settings;
+import dev.kmpscan.sql.Tables;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;

@@ -1,5 +1,8 @@
 package dev.kmpscan.api;
 
+import dev.kmpscan.sql.SourceOptions;
+import dev.kmpscan.sql.SourceTable;
+import dev.kmpscan.sql.Tables;
 import java.util.Map;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableProvider;

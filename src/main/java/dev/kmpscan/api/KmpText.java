@@ -1,8 +1,10 @@
 package dev.kmpscan.api;
 
 import dev.kmpscan.job.Parcel;
+import dev.kmpscan.rdd.Stretch;
 import dev.kmpscan.scan.Detail;
 import dev.kmpscan.scan.MatchCursor;
+import dev.kmpscan.text.Utf16Stream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;

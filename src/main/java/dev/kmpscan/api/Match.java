@@ -1,7 +1,8 @@
 package dev.kmpscan.api;
 
-import dev.kmpscan.job.Column;
-import dev.kmpscan.job.Rows;
+import dev.kmpscan.result.Column;
+import dev.kmpscan.result.Rows;
+import dev.kmpscan.sql.Tables;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.kmpscan.cli;
 
-import dev.kmpscan.output.Escapes;
+import dev.kmpscan.text.Escapes;
 import java.util.Locale;
 
 /** Some text in a drawing, and the columns that a terminal gives it. */

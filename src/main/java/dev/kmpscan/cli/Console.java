@@ -1,7 +1,7 @@
 package dev.kmpscan.cli;
 
-import dev.kmpscan.output.Escapes;
-import dev.kmpscan.output.Style;
+import dev.kmpscan.format.Style;
+import dev.kmpscan.text.Escapes;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;

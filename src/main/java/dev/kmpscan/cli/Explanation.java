@@ -1,7 +1,7 @@
 package dev.kmpscan.cli;
 
 import dev.kmpscan.api.PrefixTable;
-import dev.kmpscan.output.Escapes;
+import dev.kmpscan.text.Escapes;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.kmpscan.cli;
 
-import dev.kmpscan.job.RunTotals;
-import dev.kmpscan.output.Amounts;
+import dev.kmpscan.format.Amounts;
+import dev.kmpscan.result.RunTotals;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;

@@ -1,13 +1,13 @@
 package dev.kmpscan.cli;
 
-import static dev.kmpscan.output.Amounts.bytes;
-import static dev.kmpscan.output.Amounts.count;
+import static dev.kmpscan.format.Amounts.bytes;
+import static dev.kmpscan.format.Amounts.count;
 
-import dev.kmpscan.job.FileResult;
-import dev.kmpscan.job.Request;
-import dev.kmpscan.job.RunTotals;
-import dev.kmpscan.job.Summary;
-import dev.kmpscan.output.Amounts;
+import dev.kmpscan.format.Amounts;
+import dev.kmpscan.result.FileResult;
+import dev.kmpscan.result.Request;
+import dev.kmpscan.result.RunTotals;
+import dev.kmpscan.result.Summary;
 import java.time.Duration;
 import java.util.List;
 import java.util.StringJoiner;

@@ -1,9 +1,9 @@
 package dev.kmpscan.cli;
 
 import dev.kmpscan.diagnostic.UsageException;
-import dev.kmpscan.job.Column;
-import dev.kmpscan.job.Request;
-import dev.kmpscan.output.Format;
+import dev.kmpscan.format.Format;
+import dev.kmpscan.result.Column;
+import dev.kmpscan.result.Request;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;

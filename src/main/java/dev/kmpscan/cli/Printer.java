@@ -1,10 +1,10 @@
 package dev.kmpscan.cli;
 
 import dev.kmpscan.diagnostic.FileFault;
-import dev.kmpscan.job.Rows;
+import dev.kmpscan.format.LineWriter;
+import dev.kmpscan.format.Style;
 import dev.kmpscan.job.Scan;
-import dev.kmpscan.output.LineWriter;
-import dev.kmpscan.output.Style;
+import dev.kmpscan.result.Rows;
 import java.io.IOException;
 
 /** Prints a scan's rows on standard output. */

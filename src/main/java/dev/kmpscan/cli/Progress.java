@@ -1,8 +1,8 @@
 package dev.kmpscan.cli;
 
+import dev.kmpscan.format.Amounts;
+import dev.kmpscan.format.Style;
 import dev.kmpscan.job.Scan;
-import dev.kmpscan.output.Amounts;
-import dev.kmpscan.output.Style;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Timer;

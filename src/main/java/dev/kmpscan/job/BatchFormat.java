@@ -1,6 +1,6 @@
 package dev.kmpscan.job;
 
-import dev.kmpscan.corpus.Batch;
+import dev.kmpscan.cluster.JavaBytes;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

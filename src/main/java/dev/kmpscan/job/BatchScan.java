@@ -1,9 +1,11 @@
 package dev.kmpscan.job;
 
-import dev.kmpscan.corpus.Batch;
 import dev.kmpscan.input.Slice;
-import dev.kmpscan.job.Request.Goal;
 import dev.kmpscan.match.Kernels;
+import dev.kmpscan.result.MatchBlock;
+import dev.kmpscan.result.Request;
+import dev.kmpscan.result.Request.Goal;
+import dev.kmpscan.result.Survey;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.SliceScan;
 import dev.kmpscan.scan.SliceTotals;

@@ -1,5 +1,6 @@
 package dev.kmpscan.job;
 
+import dev.kmpscan.result.Survey;
 import dev.kmpscan.scan.SliceTotals;
 import java.util.List;
 import java.util.Map;

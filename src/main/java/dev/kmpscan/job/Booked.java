@@ -1,5 +1,9 @@
 package dev.kmpscan.job;
 
+import dev.kmpscan.result.Base;
+import dev.kmpscan.result.MatchBlock;
+import dev.kmpscan.result.MatchRows;
+import dev.kmpscan.result.Rows;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;

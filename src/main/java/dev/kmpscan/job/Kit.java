@@ -1,5 +1,6 @@
 package dev.kmpscan.job;
 
+import dev.kmpscan.result.Request;
 import dev.kmpscan.scan.Query;
 import dev.kmpscan.store.Stores;
 import java.io.Serializable;

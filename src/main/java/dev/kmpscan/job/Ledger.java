@@ -1,6 +1,5 @@
 package dev.kmpscan.job;
 
-import dev.kmpscan.corpus.Batch;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.diagnostic.Warnings;
@@ -8,6 +7,10 @@ import dev.kmpscan.input.Bookmark;
 import dev.kmpscan.input.Checkpoint;
 import dev.kmpscan.input.Slice;
 import dev.kmpscan.listing.Listing;
+import dev.kmpscan.result.Base;
+import dev.kmpscan.result.FileResult;
+import dev.kmpscan.result.Request;
+import dev.kmpscan.result.Summary;
 import dev.kmpscan.scan.SliceTotals;
 import dev.kmpscan.store.CorpusFile;
 import java.util.ArrayList;

@@ -1,5 +1,7 @@
 package dev.kmpscan.job;
 
+import dev.kmpscan.cluster.Jobs;
+import dev.kmpscan.result.MatchBlock;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;

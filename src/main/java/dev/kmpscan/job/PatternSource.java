@@ -1,10 +1,11 @@
 package dev.kmpscan.job;
 
 import dev.kmpscan.check.ListCheck;
+import dev.kmpscan.cluster.PatternFiles;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.UsageException;
-import dev.kmpscan.scan.PatternFile;
-import dev.kmpscan.scan.Patterns;
+import dev.kmpscan.pattern.PatternFile;
+import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.io.InputStream;

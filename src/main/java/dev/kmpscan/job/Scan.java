@@ -1,12 +1,20 @@
 package dev.kmpscan.job;
 
-import dev.kmpscan.corpus.Batch;
-import dev.kmpscan.corpus.Planner;
+import dev.kmpscan.cluster.Cores;
+import dev.kmpscan.cluster.Jobs;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.Bookmark;
 import dev.kmpscan.listing.Listing;
-import dev.kmpscan.scan.Heap;
-import dev.kmpscan.scan.Patterns;
+import dev.kmpscan.pattern.Heap;
+import dev.kmpscan.pattern.Patterns;
+import dev.kmpscan.result.Base;
+import dev.kmpscan.result.CountTable;
+import dev.kmpscan.result.FileResult;
+import dev.kmpscan.result.MatchRows;
+import dev.kmpscan.result.Overview;
+import dev.kmpscan.result.Request;
+import dev.kmpscan.result.Rows;
+import dev.kmpscan.result.Summary;
 import dev.kmpscan.scan.Query;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;

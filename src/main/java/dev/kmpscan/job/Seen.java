@@ -1,5 +1,6 @@
 package dev.kmpscan.job;
 
+import dev.kmpscan.cluster.Jobs;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.input.Bookmark;
 import dev.kmpscan.input.Checkpoint;

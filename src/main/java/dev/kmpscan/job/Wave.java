@@ -1,6 +1,7 @@
 package dev.kmpscan.job;
 
-import dev.kmpscan.corpus.Batch;
+import dev.kmpscan.result.MatchBlock;
+import dev.kmpscan.result.Request;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,7 @@
 package dev.kmpscan.job;
 
-import dev.kmpscan.corpus.Batch;
+import dev.kmpscan.cluster.Cores;
+import dev.kmpscan.cluster.Jobs;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.input.Slice;
 import java.io.IOException;

@@ -2,7 +2,8 @@ package dev.kmpscan.output;
 
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.UsageException;
-import dev.kmpscan.job.Rows;
+import dev.kmpscan.format.Style;
+import dev.kmpscan.result.Rows;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,8 +1,13 @@
 package dev.kmpscan.output;
 
-import dev.kmpscan.job.JavaBytes;
-import dev.kmpscan.job.Jobs;
-import dev.kmpscan.job.Rows;
+import dev.kmpscan.cluster.JavaBytes;
+import dev.kmpscan.cluster.Jobs;
+import dev.kmpscan.format.Format;
+import dev.kmpscan.format.LineWriter;
+import dev.kmpscan.format.ParquetRows;
+import dev.kmpscan.format.RowWriter;
+import dev.kmpscan.format.Style;
+import dev.kmpscan.result.Rows;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Base64;

@@ -2,7 +2,7 @@ package dev.kmpscan.output;
 
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.UsageException;
-import dev.kmpscan.job.Overview;
+import dev.kmpscan.result.Overview;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.io.InputStream;

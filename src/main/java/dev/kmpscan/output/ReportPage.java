@@ -1,13 +1,15 @@
 package dev.kmpscan.output;
 
-import static dev.kmpscan.output.Amounts.bytes;
-import static dev.kmpscan.output.Amounts.count;
-import static dev.kmpscan.output.Amounts.number;
+import static dev.kmpscan.format.Amounts.bytes;
+import static dev.kmpscan.format.Amounts.count;
+import static dev.kmpscan.format.Amounts.number;
 
-import dev.kmpscan.job.FileResult;
-import dev.kmpscan.job.Overview;
-import dev.kmpscan.job.Summary;
-import dev.kmpscan.job.Survey;
+import dev.kmpscan.format.Amounts;
+import dev.kmpscan.result.FileResult;
+import dev.kmpscan.result.Overview;
+import dev.kmpscan.result.Summary;
+import dev.kmpscan.result.Survey;
+import dev.kmpscan.text.Escapes;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;

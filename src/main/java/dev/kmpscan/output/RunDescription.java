@@ -1,7 +1,8 @@
 package dev.kmpscan.output;
 
-import dev.kmpscan.job.Request;
+import dev.kmpscan.format.Format;
 import dev.kmpscan.job.ScanOptions;
+import dev.kmpscan.result.Request;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,6 +3,7 @@ package dev.kmpscan.scan;
 import dev.kmpscan.match.Hits;
 import dev.kmpscan.match.Matcher;
 import dev.kmpscan.match.Searcher;
+import dev.kmpscan.pattern.KeySet;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.TextView;
 import java.util.Arrays;

@@ -1,6 +1,9 @@
 package dev.kmpscan.scan;
 
 import dev.kmpscan.check.PatternTraits;
+import dev.kmpscan.pattern.Heap;
+import dev.kmpscan.pattern.KeySet;
+import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.text.CaseFolding;
 import dev.kmpscan.text.Encoding;
 import java.io.Serializable;

@@ -2,10 +2,10 @@ package dev.kmpscan.bench;
 
 import dev.kmpscan.input.Bookmark;
 import dev.kmpscan.input.Slice;
+import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.scan.Detail;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.Matching;
-import dev.kmpscan.scan.Patterns;
 import dev.kmpscan.scan.Query;
 import dev.kmpscan.scan.SliceScan;
 import dev.kmpscan.store.CorpusFile;

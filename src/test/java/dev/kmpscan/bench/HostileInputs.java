@@ -1,8 +1,8 @@
 package dev.kmpscan.bench;
 
 import dev.kmpscan.bench.Race.Entrant;
+import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.scan.Matching;
-import dev.kmpscan.scan.Patterns;
 import dev.kmpscan.scan.Query;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Hostile;

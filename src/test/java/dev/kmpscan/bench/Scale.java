@@ -5,8 +5,8 @@ import static dev.kmpscan.bench.Benchmark.LINUX;
 import static dev.kmpscan.bench.Benchmark.RARE;
 
 import dev.kmpscan.bench.Race.Entrant;
-import dev.kmpscan.corpus.Batch;
-import dev.kmpscan.corpus.Planner;
+import dev.kmpscan.job.Batch;
+import dev.kmpscan.job.Planner;
 import dev.kmpscan.job.ScanOptions;
 import dev.kmpscan.listing.Listing;
 import dev.kmpscan.store.Stores;

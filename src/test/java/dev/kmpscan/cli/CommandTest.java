@@ -2,7 +2,7 @@ package dev.kmpscan.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kmpscan.output.Style;
+import dev.kmpscan.format.Style;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Outcome;
 import dev.kmpscan.testing.ShakyFileSystem;

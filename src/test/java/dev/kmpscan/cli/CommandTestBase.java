@@ -2,7 +2,7 @@ package dev.kmpscan.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.kmpscan.output.Style;
+import dev.kmpscan.format.Style;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Outcome;
 import dev.kmpscan.testing.SparkTest;

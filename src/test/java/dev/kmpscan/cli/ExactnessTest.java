@@ -2,8 +2,8 @@ package dev.kmpscan.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.scan.Matching;
-import dev.kmpscan.scan.Patterns;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Packer;
 import dev.kmpscan.testing.Sample;

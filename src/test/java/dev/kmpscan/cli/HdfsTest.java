@@ -3,12 +3,12 @@ package dev.kmpscan.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.kmpscan.job.Request;
 import dev.kmpscan.job.Scan;
 import dev.kmpscan.job.ScanOptions;
 import dev.kmpscan.listing.Listing;
+import dev.kmpscan.pattern.Patterns;
+import dev.kmpscan.result.Request;
 import dev.kmpscan.scan.Matching;
-import dev.kmpscan.scan.Patterns;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.store.Stores;

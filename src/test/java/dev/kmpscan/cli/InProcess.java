@@ -1,6 +1,6 @@
 package dev.kmpscan.cli;
 
-import dev.kmpscan.output.Style;
+import dev.kmpscan.format.Style;
 import dev.kmpscan.testing.Outcome;
 import dev.kmpscan.testing.Programs;
 import java.io.ByteArrayOutputStream;

@@ -2,8 +2,8 @@ package dev.kmpscan.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kmpscan.scan.PatternFile;
-import dev.kmpscan.scan.Patterns;
+import dev.kmpscan.pattern.PatternFile;
+import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Unpacked;
 import java.io.IOException;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.job.ScanOptions;
+import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.scan.Matching;
-import dev.kmpscan.scan.Patterns;
 import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Bytes;
 import java.io.IOException;

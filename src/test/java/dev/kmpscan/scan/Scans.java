@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kmpscan.input.Bookmark;
 import dev.kmpscan.input.Slice;
+import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Sample;

@@ -3,6 +3,7 @@ package dev.kmpscan.scan;
 import static dev.kmpscan.testing.Bytes.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Sample;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.kmpscan.testing;
 
+import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.scan.Matching;
-import dev.kmpscan.scan.Patterns;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;

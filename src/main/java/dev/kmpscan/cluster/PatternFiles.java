@@ -1,0 +1,97 @@
+package dev.kmpscan.cluster;
+
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.store.PathNames;
+import dev.kmpscan.store.Stores;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.SparkFiles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds pattern files. A path without a scheme is a local file, else one shipped by Spark, else on
+ * the default store.
+ */
+public final class PatternFiles {
+  private PatternFiles() {}
+
+  public static boolean needsSpark(String path) {
+    return PathNames.hasScheme(path) || !new File(path).exists();
+  }
+
+  /** {@code stores} may be null unless the path {@link #needsSpark}. */
+  public static InputStream open(String path, @Nullable Stores stores) throws IOException {
+    if (stores == null || !needsSpark(path)) {
+      if (new File(path).isDirectory()) {
+        throw new FileFault(path, "it is a directory");
+      }
+      return new FileInputStream(path);
+    }
+    return PathNames.hasScheme(path) ? stores.read(path) : openShippedOrStored(path, stores);
+  }
+
+  private static InputStream openShippedOrStored(String path, Stores stores) throws IOException {
+    File copy = new File(SparkFiles.getRootDirectory(), path);
+    if (copy.isFile()) {
+      return new FileInputStream(copy);
+    }
+    Optional<URI> original = shippedAs(path);
+    if (original.isPresent()) {
+      return openOriginal(original.get(), stores);
+    }
+    try {
+      return stores.read(path);
+    } catch (NoSuchFileException e) {
+      String name = PathNames.name(path);
+      if (shippedAs(name).isPresent()) {
+        throw new FileFault(path, "no such file here, but --files has shipped one as " + name);
+      }
+      throw e;
+    }
+  }
+
+  /**
+   * The entry of {@code --files} that has this name or alias. The driver gets no copy by that name
+   * in YARN client mode, of a {@code local:} file, or outside YARN of one that has an alias.
+   */
+  private static Optional<URI> shippedAs(String name) {
+    SparkConf conf = SparkEnv.get().conf();
+    return Stream.of("spark.yarn.dist.files", "spark.files")
+        .flatMap(key -> Stream.of(conf.get(key, "").split(",")))
+        .filter(entry -> !entry.isBlank())
+        .map(entry -> parse(entry.strip()))
+        .filter(uri -> name.equals(shippedName(uri)))
+        .findFirst();
+  }
+
+  /** spark-submit writes URIs, and a program that sets the list itself may write plain paths. */
+  private static URI parse(String entry) {
+    try {
+      return URI.create(entry);
+    } catch (IllegalArgumentException e) {
+      return new File(entry).toURI();
+    }
+  }
+
+  private static String shippedName(URI uri) {
+    return uri.getFragment() != null
+        ? uri.getFragment()
+        : PathNames.name(Objects.toString(uri.getPath(), ""));
+  }
+
+  private static InputStream openOriginal(URI uri, Stores stores) throws IOException {
+    String scheme = Objects.toString(uri.getScheme(), "file");
+    return scheme.equals("file") || scheme.equals("local")
+        ? new FileInputStream(uri.getPath())
+        : stores.read(scheme + "://" + Objects.toString(uri.getAuthority(), "") + uri.getPath());
+  }
+}

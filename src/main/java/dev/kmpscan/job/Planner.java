@@ -1,0 +1,138 @@
+package dev.kmpscan.job;
+
+import dev.kmpscan.codec.Formats;
+import dev.kmpscan.input.Bookmark;
+import dev.kmpscan.input.Slice;
+import dev.kmpscan.listing.Listing;
+import dev.kmpscan.store.Block;
+import dev.kmpscan.store.CorpusFile;
+import dev.kmpscan.store.PathNames;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+
+/**
+ * Cuts files into splits and packs them into tasks, keeping the order of results. Work is weighed
+ * in bytes of plain text that could be scanned in the same time. No file is opened.
+ */
+public final class Planner {
+  /** Below this a task is mostly Spark's overhead. */
+  private static final long SMALLEST_TASK = 8 << 20;
+
+  /** A tenth of a second from memory, some seconds from an object store. */
+  private static final long LARGEST_TASK = 1 << 30;
+
+  /** Tasks grow past their usual size rather than be more than a driver can track. */
+  private static final long MOST_TASKS = 100_000;
+
+  private static final int TASKS_PER_CORE = 4;
+  private static final long UNOPENED = 8 << 10;
+  private static final long LOCAL_OPEN = 64 << 10;
+  private static final long REMOTE_OPEN = 1 << 20;
+  private static final int DECOMPRESSION_FACTOR = 32;
+  private static final int PREFERRED_HOSTS = 3;
+
+  private final Listing listing;
+  private final long taskWeight;
+  private final List<Batch> batches = new ArrayList<>();
+  private final List<Slice> slices = new ArrayList<>();
+  private final Map<String, Long> bytesByHost = new HashMap<>();
+  private long weight;
+  private long mostWork;
+
+  private Planner(Listing listing, long taskWeight) {
+    this.listing = listing;
+    this.taskWeight = taskWeight;
+  }
+
+  public static List<Batch> plan(
+      Listing listing, Map<String, Bookmark> bookmarks, OptionalLong splitSize, int cores) {
+    long total = 0;
+    for (CorpusFile file : listing.files()) {
+      total +=
+          weigh(
+              file,
+              file.length() - bookmarks.getOrDefault(file.path(), Bookmark.NONE).firstByte(file));
+    }
+    long tasks = (long) TASKS_PER_CORE * cores;
+    long floor = total / MOST_TASKS;
+    long usual = Math.max(SMALLEST_TASK, Math.min(total / tasks, LARGEST_TASK));
+    long chosen = Math.max(splitSize.orElse(0), Math.min(total / tasks, SMALLEST_TASK));
+    Planner planner = new Planner(listing, Math.max(floor, splitSize.isEmpty() ? usual : chosen));
+    for (CorpusFile file : listing.files()) {
+      Bookmark seen = bookmarks.getOrDefault(file.path(), Bookmark.NONE);
+      long size = splitSize.isEmpty() ? planner.usualSplit(file) : splitSize.getAsLong();
+      // Tiny splits share tasks, yet not so few that a core would idle.
+      long slice = Math.max(floor, Math.min(file.length() / tasks, SMALLEST_TASK));
+      planner.cut(file, seen, size, Math.max(1, slice / size) * size);
+    }
+    planner.flush();
+    return planner.batches;
+  }
+
+  /** A task's worth, but no more than a block, which a single host can read from its own disks. */
+  private long usualSplit(CorpusFile file) {
+    List<Block> blocks = listing.blocksOf(file);
+    return blocks.size() > 1 ? Math.min(taskWeight, blocks.get(0).length()) : taskWeight;
+  }
+
+  private void cut(CorpusFile file, Bookmark seen, long splitSize, long sliceSize) {
+    long start = seen.firstByte(file);
+    do {
+      long end = start + Math.min(sliceSize, file.length() - start);
+      long sliceWeight = weigh(file, end - start);
+      Slice slice = new Slice(file, seen, start, end, splitSize);
+      if (!slice.isFirst() || weight + sliceWeight > taskWeight) {
+        flush();
+      }
+      slices.add(slice);
+      weight += sliceWeight;
+      mostWork += start == 0 && !slice.isLast() ? weigh(file, file.length()) : sliceWeight;
+      noteHosts(listing.blocksOf(file), start, end);
+      start = end;
+    } while (start < file.length());
+  }
+
+  private void noteHosts(List<Block> blocks, long start, long end) {
+    // All blocks but the last are usually of one size, which says where to start looking.
+    int first = blocks.size() > 1 ? (int) (start / Math.max(1, blocks.get(0).length())) : 0;
+    if (first >= blocks.size() || blocks.get(first).offset() > start) {
+      first = 0;
+    }
+    for (int i = first; i < blocks.size() && blocks.get(i).offset() < end; i++) {
+      Block block = blocks.get(i);
+      long shared =
+          Math.min(end, block.offset() + block.length()) - Math.max(start, block.offset());
+      if (shared > 0) {
+        block.hosts().forEach(host -> bytesByHost.merge(host, shared, Long::sum));
+      }
+    }
+  }
+
+  private void flush() {
+    if (!slices.isEmpty()) {
+      List<String> hosts =
+          bytesByHost.entrySet().stream()
+              .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+              .limit(PREFERRED_HOSTS)
+              .map(Map.Entry::getKey)
+              .toList();
+      batches.add(new Batch(List.copyOf(slices), hosts, mostWork));
+    }
+    slices.clear();
+    bytesByHost.clear();
+    weight = 0;
+    mostWork = 0;
+  }
+
+  /** The name is only a hint here: it can make tasks uneven, never a result wrong. */
+  private static long weigh(CorpusFile file, long bytes) {
+    if (bytes == 0) {
+      return UNOPENED;
+    }
+    return (PathNames.isLocal(file.path()) ? LOCAL_OPEN : REMOTE_OPEN)
+        + bytes * (Formats.isNamedAsCompressed(file.path()) ? DECOMPRESSION_FACTOR : 1);
+  }
+}

@@ -1,0 +1,53 @@
+package dev.kmpscan.pattern;
+
+import dev.kmpscan.bytes.ByteStrings;
+import dev.kmpscan.match.Matcher;
+import dev.kmpscan.match.TooLargeException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** A matcher over the spellings of some patterns, and the way from its keys back to them. */
+public final class KeySet implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final Matcher matcher;
+  private final int[] patternOfKey;
+
+  private KeySet(Matcher matcher, int[] patternOfKey) {
+    this.matcher = matcher;
+    this.patternOfKey = patternOfKey;
+  }
+
+  /** Empty if no pattern has a spelling. */
+  public static Optional<KeySet> of(
+      Patterns patterns, IntFunction<List<byte[]>> spellings, Heap heap) {
+    ByteStrings.Builder keys = new ByteStrings.Builder();
+    IntStream.Builder owners = IntStream.builder();
+    for (int pattern = 0; pattern < patterns.size(); pattern++) {
+      for (byte[] spelling : spellings.apply(pattern)) {
+        keys.add(spelling);
+        owners.add(pattern);
+      }
+    }
+    if (keys.size() == 0) {
+      return Optional.empty();
+    }
+    try {
+      Matcher matcher = Matcher.of(keys.build(), heap.roomForTables());
+      return Optional.of(new KeySet(matcher, owners.build().toArray()));
+    } catch (TooLargeException e) {
+      throw heap.refusal(e.bytes());
+    }
+  }
+
+  public Matcher matcher() {
+    return matcher;
+  }
+
+  public int patternOf(int key) {
+    return patternOfKey[key];
+  }
+}

@@ -1,0 +1,93 @@
+package dev.kmpscan.rdd;
+
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.Objects;
+
+/**
+ * What must be known of a stretch of text to search what follows it: its length in code points, and
+ * its last few chars. A surrogate pair counts once, even if its halves came apart.
+ */
+public final class Stretch implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final int overlap;
+
+  /** At least one, to see a pair that spans a seam. */
+  private final int keep;
+
+  /** At least the last {@code keep} chars, or all of them. */
+  private final StringBuilder tail = new StringBuilder();
+
+  private long codePoints;
+  private char first;
+  private boolean hasElements;
+
+  public Stretch(int overlap) {
+    this.overlap = overlap;
+    this.keep = Math.max(1, overlap);
+  }
+
+  /** The elements with a separator between them. Each passes through this stretch on its way. */
+  public Iterator<String> join(Iterator<String> elements, String separator) {
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return elements.hasNext();
+      }
+
+      @Override
+      public String next() {
+        String element = Objects.requireNonNull(elements.next(), "the RDD holds a null");
+        String text = hasElements ? separator + element : element;
+        append(text);
+        return text;
+      }
+    };
+  }
+
+  /** Adds the stretch that follows, after a separator if both have elements. */
+  public void append(Stretch next, String separator) {
+    if (next.hasElements) {
+      append(hasElements ? separator : "");
+      add(next.first, next.codePoints, next.tail);
+    }
+  }
+
+  public boolean hasElements() {
+    return hasElements;
+  }
+
+  public long codePoints() {
+    return codePoints;
+  }
+
+  /** The last {@code overlap} chars. With none to carry, still half of a pair that may go on. */
+  public String tail() {
+    String last = tail.substring(Math.max(0, tail.length() - keep));
+    return overlap > 0 || (!last.isEmpty() && Character.isHighSurrogate(last.charAt(0)))
+        ? last
+        : "";
+  }
+
+  private void append(String text) {
+    hasElements = true;
+    if (!text.isEmpty()) {
+      String end = text.substring(Math.max(0, text.length() - keep));
+      add(text.charAt(0), text.codePointCount(0, text.length()), end);
+    }
+  }
+
+  private void add(char start, long length, CharSequence end) {
+    if (tail.isEmpty()) {
+      first = start;
+    } else if (Character.isSurrogatePair(tail.charAt(tail.length() - 1), start)) {
+      codePoints--;
+    }
+    codePoints += length;
+    tail.append(end);
+    if (tail.length() > 2 * keep) {
+      tail.delete(0, tail.length() - keep);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package dev.kmpscan.result;
+
+import dev.kmpscan.diagnostic.UsageException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** The columns of results. Their names and types are public behaviour. */
+public enum Column {
+  PATH(Type.TEXT),
+  OFFSET(Type.LONG),
+  GLOBAL_OFFSET(Type.LONG),
+  PATTERN(Type.TEXT),
+  LENGTH(Type.INT),
+  LINE(Type.LONG),
+  CHAR_OFFSET(Type.LONG),
+  BEFORE(Type.TEXT),
+  MATCH(Type.TEXT),
+  AFTER(Type.TEXT),
+  COUNT(Type.LONG);
+
+  /** How a value is stored. */
+  public enum Type {
+    TEXT,
+    LONG,
+    INT
+  }
+
+  public static final List<Column> DEFAULT = List.of(PATH, OFFSET, GLOBAL_OFFSET, PATTERN, LENGTH);
+  public static final List<Column> SNIPPET = List.of(BEFORE, MATCH, AFTER);
+  public static final List<Column> OF_MATCHES =
+      Arrays.stream(values()).filter(column -> column != COUNT).toList();
+
+  private final Type type;
+
+  Column(Type type) {
+    this.type = type;
+  }
+
+  /** The column of a match that has this label. */
+  public static Column named(String label) {
+    List<String> labels = OF_MATCHES.stream().map(Column::label).toList();
+    if (!labels.contains(label)) {
+      throw new UsageException(
+          "there is no column '" + label + "': choose from " + String.join(", ", labels));
+    }
+    return OF_MATCHES.get(labels.indexOf(label));
+  }
+
+  /** The columns of a comma-separated list of labels. */
+  public static List<Column> listed(String labels) {
+    return Arrays.stream(labels.split(",", -1)).map(label -> named(label.strip())).toList();
+  }
+
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public Type type() {
+    return type;
+  }
+}

@@ -1,0 +1,58 @@
+package dev.kmpscan.result;
+
+import dev.kmpscan.input.Bookmark;
+import dev.kmpscan.scan.SliceTotals;
+import dev.kmpscan.store.CorpusFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a scan found in one file.
+ *
+ * @param seen what an earlier run had seen of it
+ * @param reached what this run has, with that
+ * @param fault why it could not be read to its end
+ */
+public record FileResult(
+    CorpusFile file, Bookmark seen, Bookmark reached, long matches, @Nullable String fault) {
+  /** How the run dealt with the file. */
+  public enum State {
+    SCANNED,
+    GROWN,
+    UNCHANGED,
+    FAILED
+  }
+
+  public static FileResult unread(CorpusFile file, Bookmark seen) {
+    return new FileResult(file, seen, Bookmark.NONE, 0, null);
+  }
+
+  public State state() {
+    if (fault != null) {
+      return State.FAILED;
+    }
+    return seen.length() == 0 ? State.SCANNED : seen.covers(file) ? State.UNCHANGED : State.GROWN;
+  }
+
+  /** The content that no earlier run had seen. */
+  public long newBytes() {
+    return reached.contentBytes() - seen.contentBytes();
+  }
+
+  /** Adds the next slice, unless an earlier one has failed. */
+  public FileResult plus(SliceTotals slice) {
+    if (fault != null) {
+      return this;
+    }
+    Bookmark further =
+        new Bookmark(
+            file.length(),
+            reached.contentBytes() + slice.contentBytes(),
+            slice.fingerprint() != 0 ? slice.fingerprint() : reached.fingerprint(),
+            reached.checkpoint().then(slice.checkpoint()));
+    return new FileResult(file, seen, further, matches + slice.matches(), slice.fault());
+  }
+
+  public FileResult failed(String reason) {
+    return new FileResult(file, seen, reached, matches, reason);
+  }
+}

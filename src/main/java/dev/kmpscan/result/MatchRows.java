@@ -1,0 +1,126 @@
+package dev.kmpscan.result;
+
+import dev.kmpscan.job.Kit;
+import dev.kmpscan.pattern.Patterns;
+import dev.kmpscan.scan.Detail;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Iterator;
+
+/** The rows of one batch: its blocks unpacked, with the batch's base added. */
+public final class MatchRows implements Rows {
+  private final Iterator<MatchBlock> blocks;
+  private final Base base;
+  private final Patterns patterns;
+  private final Detail detail;
+
+  private long rowsLeft;
+  private int leftInBlock;
+  private ByteBuffer data = ByteBuffer.allocate(0);
+  private String path = "";
+  private long shift;
+
+  private long offset;
+  private int pattern;
+  private int length;
+  private long lineFeeds;
+  private long characters;
+  private String before = "";
+  private String match = "";
+  private String after = "";
+
+  private int labelled = -1;
+  private String label = "";
+
+  public MatchRows(Iterator<MatchBlock> blocks, Base base, Kit kit) {
+    this.blocks = blocks;
+    this.base = base;
+    this.patterns = kit.query().patterns();
+    this.detail = kit.request().detail();
+    this.rowsLeft = base.rowsLeft();
+  }
+
+  @Override
+  public boolean next() {
+    while (leftInBlock == 0) {
+      // Even past the limit: the iterator checks its batch when it reaches the end.
+      if (!blocks.hasNext()) {
+        return false;
+      }
+      open(blocks.next());
+    }
+    leftInBlock--;
+    offset += takeNumber();
+    pattern = (int) takeNumber();
+    length = (int) takeNumber();
+    lineFeeds += detail.lines() ? takeNumber() : 0;
+    characters += detail.characters() ? takeNumber() : 0;
+    if (detail.hasSnippet()) {
+      before = takeText();
+      match = takeText();
+      after = takeText();
+    }
+    return true;
+  }
+
+  @Override
+  public long number(Column column) {
+    return switch (column) {
+      case OFFSET -> offset;
+      case GLOBAL_OFFSET -> offset + shift;
+      case LENGTH -> length;
+      case LINE -> lineFeeds + 1;
+      case CHAR_OFFSET -> characters;
+      default -> throw new IllegalArgumentException(column.label());
+    };
+  }
+
+  @Override
+  public String text(Column column) {
+    return switch (column) {
+      case PATH -> path;
+      case PATTERN -> label();
+      case BEFORE -> before;
+      case MATCH -> match;
+      case AFTER -> after;
+      default -> throw new IllegalArgumentException(column.label());
+    };
+  }
+
+  private void open(MatchBlock block) {
+    boolean continues = block.place.continues();
+    leftInBlock = continues && base.broken() ? 0 : (int) Math.min(block.rows, rowsLeft);
+    rowsLeft -= leftInBlock;
+    data = block.data();
+    path = block.place.path();
+    shift = base.content() + block.place.shift();
+    offset = 0;
+    lineFeeds = continues ? base.lineFeeds() : 0;
+    characters = continues ? base.characters() : 0;
+  }
+
+  private String label() {
+    if (labelled != pattern) {
+      labelled = pattern;
+      label = patterns.label(pattern);
+    }
+    return label;
+  }
+
+  private long takeNumber() {
+    long value = 0;
+    for (int bits = 0; ; bits += 7) {
+      byte next = data.get();
+      value |= (next & 0x7fL) << bits;
+      if (next >= 0) {
+        return value;
+      }
+    }
+  }
+
+  private String takeText() {
+    byte[] bytes = new byte[(int) takeNumber()];
+    data.get(bytes);
+    return new String(bytes, StandardCharsets.UTF_8);
+  }
+}

@@ -1,0 +1,37 @@
+package dev.kmpscan.result;
+
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import java.util.function.Function;
+
+/** A cursor over some rows of a result. It makes no object per row. */
+public interface Rows {
+  boolean next();
+
+  long number(Column column);
+
+  /** An unchanged value is the same object from row to row, so writers can reuse their work. */
+  String text(Column column);
+
+  /** Steps through the rows, making a value of each when it is asked for. */
+  default <T> Iterator<T> each(Function<Rows, T> reader) {
+    return new Iterator<>() {
+      private boolean ready;
+
+      @Override
+      public boolean hasNext() {
+        ready = ready || Rows.this.next();
+        return ready;
+      }
+
+      @Override
+      public T next() {
+        if (!hasNext()) {
+          throw new NoSuchElementException();
+        }
+        ready = false;
+        return reader.apply(Rows.this);
+      }
+    };
+  }
+}

@@ -1,0 +1,19 @@
+package dev.kmpscan.result;
+
+import java.util.List;
+
+/**
+ * A run in numbers: all that its summary line and its gates need, now or from its record.
+ *
+ * @param unverifiedMatches those among {@code matches} that are in files which failed
+ * @param hidingWarnings how many warnings say that matches may be hidden
+ */
+public record RunTotals(
+    long matches,
+    long unverifiedMatches,
+    long filesScanned,
+    long filesUnchanged,
+    long filesFailed,
+    long bytesScanned,
+    long hidingWarnings,
+    List<String> warnings) {}

@@ -1,0 +1,57 @@
+package dev.kmpscan.result;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a scan did. The numbers come from each task's one accepted result, so retries do not count.
+ *
+ * @param matches those reported or counted; one for each file when only files are listed
+ * @param files every file that was looked at, and whatever could not be listed
+ * @param bytesRead stored bytes, with overlaps and retries
+ * @param hidingWarnings how many warnings say that matches may be hidden, those only counted too
+ * @param tasksByKernels how many tasks ran which inner loops
+ * @param bytesByFilter how much text each filter covered
+ */
+public record Summary(
+    long matches,
+    List<FileResult> files,
+    long bytesRead,
+    List<String> warnings,
+    long hidingWarnings,
+    Map<String, Long> tasksByKernels,
+    Map<String, Long> bytesByFilter) {
+  public RunTotals totals() {
+    long unverified = failed().stream().mapToLong(FileResult::matches).sum();
+    return new RunTotals(
+        matches,
+        Math.min(matches, unverified),
+        filesScanned(),
+        count(FileResult.State.UNCHANGED),
+        count(FileResult.State.FAILED),
+        bytesScanned(),
+        hidingWarnings,
+        warnings);
+  }
+
+  public List<FileResult> failed() {
+    return files.stream().filter(file -> file.fault() != null).toList();
+  }
+
+  public long count(FileResult.State state) {
+    return files.stream().filter(file -> file.state() == state).count();
+  }
+
+  /** The files that were read without a fault, whole or from where an earlier run had stopped. */
+  public long filesScanned() {
+    return count(FileResult.State.SCANNED) + count(FileResult.State.GROWN);
+  }
+
+  /** Their new content. */
+  public long bytesScanned() {
+    return files.stream()
+        .filter(file -> file.fault() == null)
+        .mapToLong(FileResult::newBytes)
+        .sum();
+  }
+}

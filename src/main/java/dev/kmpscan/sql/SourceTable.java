@@ -1,0 +1,65 @@
+package dev.kmpscan.sql;
+
+import dev.kmpscan.result.Column;
+import dev.kmpscan.result.Request;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.spark.sql.connector.catalog.SupportsRead;
+import org.apache.spark.sql.connector.catalog.TableCapability;
+import org.apache.spark.sql.connector.read.Scan;
+import org.apache.spark.sql.connector.read.ScanBuilder;
+import org.apache.spark.sql.connector.read.SupportsPushDownLimit;
+import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+
+/** The matches as a table. A query's columns and limit reach the scan, which does no more. */
+public final class SourceTable implements SupportsRead {
+  private final Settings settings;
+
+  public SourceTable(Settings settings) {
+    this.settings = settings;
+  }
+
+  @Override
+  public String name() {
+    return "kmp " + String.join(", ", settings.paths);
+  }
+
+  /** Deprecated since Spark 3.4, but still abstract in 3.5. */
+  @Override
+  @SuppressWarnings("deprecation")
+  public StructType schema() {
+    return Tables.schema(settings.request.columns());
+  }
+
+  @Override
+  public Set<TableCapability> capabilities() {
+    return Set.of(TableCapability.BATCH_READ);
+  }
+
+  @Override
+  public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
+    return new Builder();
+  }
+
+  private final class Builder implements SupportsPushDownRequiredColumns, SupportsPushDownLimit {
+    private Request request = settings.request;
+
+    @Override
+    public void pruneColumns(StructType required) {
+      request = request.withColumns(Stream.of(required.fieldNames()).map(Column::named).toList());
+    }
+
+    @Override
+    public boolean pushLimit(int limit) {
+      request = request.withLimit(Math.min(limit, request.limit()));
+      return true;
+    }
+
+    @Override
+    public Scan build() {
+      return new SourceScan(settings, request);
+    }
+  }
+}
