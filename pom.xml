@@ -84,7 +84,7 @@
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/match/Vector*.java</exclude>
+                <exclude>**/match/filter/Vector*.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -97,7 +97,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/match/Vector*.java</include>
+                <include>**/match/filter/Vector*.java</include>
               </includes>
               <compilerArgs>
                 <arg>--add-modules=jdk.incubator.vector</arg>
@@ -281,7 +281,7 @@
                 <configuration>
                   <argLine>${test.jvm} -XX:TieredStopAtLevel=1 -Dexpect.vector=false</argLine>
                   <excludes>
-                    <exclude>**/match/*</exclude>
+                    <exclude>**/match/**</exclude>
                     <exclude>**/scan/*</exclude>
                   </excludes>
                 </configuration>
@@ -295,7 +295,7 @@
                 <configuration>
                   <argLine>${test.jvm} --add-modules=jdk.incubator.vector</argLine>
                   <includes>
-                    <include>**/match/*Test.java</include>
+                    <include>**/match/**/*Test.java</include>
                     <include>**/scan/*Test.java</include>
                   </includes>
                   <reportNameSuffix>vector</reportNameSuffix>
@@ -312,7 +312,7 @@
                 <configuration>
                   <argLine>${test.jvm}</argLine>
                   <includes>
-                    <include>**/match/*Test.java</include>
+                    <include>**/match/**/*Test.java</include>
                     <include>**/scan/*Test.java</include>
                   </includes>
                   <reportNameSuffix>plain</reportNameSuffix>

@@ -99,7 +99,7 @@ class SubmitIT {
     try (JarFile jar = new JarFile(SparkRelease.JAR.toFile())) {
       assertThat(jar.stream().map(JarEntry::getName).filter(name -> name.endsWith(".class")))
           .allMatch(name -> name.startsWith("dev/kmpscan/"))
-          .contains("dev/kmpscan/match/VectorKernels.class");
+          .contains("dev/kmpscan/match/filter/VectorKernels.class");
     }
   }
 }

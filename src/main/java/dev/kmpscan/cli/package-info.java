@@ -1,8 +1,4 @@
-/**
- * The command: arguments in, messages and an exit code out.
- *
- * <p>Internal: public types here serve the other packages and may change in any release.
- */
+/** The command: arguments in, messages and an exit code out. */
 @NullMarked
 package dev.kmpscan.cli;
 

@@ -1,7 +1,7 @@
 package dev.kmpscan.job;
 
 import dev.kmpscan.input.Slice;
-import dev.kmpscan.match.Kernels;
+import dev.kmpscan.match.filter.Kernels;
 import dev.kmpscan.result.MatchBlock;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Request.Goal;

@@ -1,8 +1,4 @@
-/**
- * Runs scans on Spark: the broadcast, the stages, and the prefix sums that make positions global.
- *
- * <p>Internal: public types here serve the other packages and may change in any release.
- */
+/** Runs a scan on Spark. Start at {@link dev.kmpscan.job.ScanJob}. */
 @NullMarked
 package dev.kmpscan.job;
 

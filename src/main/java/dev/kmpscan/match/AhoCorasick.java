@@ -1,6 +1,9 @@
 package dev.kmpscan.match;
 
 import dev.kmpscan.bytes.ByteStrings;
+import dev.kmpscan.match.filter.Filter;
+import dev.kmpscan.match.filter.FilterLadder;
+import dev.kmpscan.match.filter.FilterPlan;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,5 +1,7 @@
 package dev.kmpscan.match;
 
+import dev.kmpscan.match.filter.FilterLadder;
+
 /**
  * Runs {@link AhoCorasick}. Invariant: {@code state} is the longest prefix of a key that ends at
  * {@code known} and starts where a match still may. The automaton finds matches by their end; they

@@ -1,5 +1,10 @@
 package dev.kmpscan.match;
 
+import dev.kmpscan.match.filter.Filter;
+import dev.kmpscan.match.filter.FilterLadder;
+import dev.kmpscan.match.filter.GramFilter;
+import dev.kmpscan.match.filter.GramTable;
+import dev.kmpscan.match.filter.ProbeFilter;
 import java.util.ArrayList;
 import java.util.List;
 

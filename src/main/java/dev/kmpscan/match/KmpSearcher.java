@@ -1,5 +1,7 @@
 package dev.kmpscan.match;
 
+import dev.kmpscan.match.filter.FilterLadder;
+
 /**
  * Knuth-Morris-Pratt. Invariant: {@code text[known - matched, known)} equals {@code key[0,
  * matched)}, and no undecided start lies before {@code known - matched}. {@code known} only grows,

@@ -1,5 +1,7 @@
 package dev.kmpscan.match;
 
+import dev.kmpscan.match.filter.Filter;
+import dev.kmpscan.match.filter.FilterLadder;
 import java.util.Map;
 
 /**

@@ -1,5 +1,8 @@
 package dev.kmpscan.match;
 
+import dev.kmpscan.match.filter.FilterLadder;
+import dev.kmpscan.match.filter.ProbeFilter;
+
 /**
  * Finds where some ASCII may occur in either case, with probes alone. Every occurrence is at most
  * {@code spacing} bytes after a hit, and hits may be false: it tells what text is worth folding.

@@ -1,8 +1,6 @@
 /**
- * Finds byte strings in a byte array: the prefix table, the automata built on it, and the filters
- * that run ahead of them. Knows nothing of files, characters or Spark.
- *
- * <p>Internal: public types here serve the other packages and may change in any release.
+ * Finds byte strings in a byte array: {@link dev.kmpscan.match.Kmp} for one key and {@link
+ * dev.kmpscan.match.AhoCorasick} for many. Knows nothing of files, characters or Spark.
  */
 @NullMarked
 package dev.kmpscan.match;

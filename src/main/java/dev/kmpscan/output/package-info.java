@@ -1,8 +1,4 @@
-/**
- * Turns rows into text, JSON Lines, CSV or Parquet, on a stream or in an output directory.
- *
- * <p>Internal: public types here serve the other packages and may change in any release.
- */
+/** What a run stores: its directory of parts, its record and its report. */
 @NullMarked
 package dev.kmpscan.output;
 

@@ -1,7 +1,7 @@
 package dev.kmpscan.scan;
 
 import dev.kmpscan.input.Checkpoint;
-import dev.kmpscan.match.Kernels;
+import dev.kmpscan.match.filter.Kernels;
 import dev.kmpscan.text.TextView;
 
 /** Counts line feeds and characters as the cursor moves on, each byte once, if they are wanted. */

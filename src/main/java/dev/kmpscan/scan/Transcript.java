@@ -1,9 +1,9 @@
 package dev.kmpscan.scan;
 
 import dev.kmpscan.match.Hits;
-import dev.kmpscan.match.Kernels;
 import dev.kmpscan.match.Searcher;
 import dev.kmpscan.match.Sieve;
+import dev.kmpscan.match.filter.Kernels;
 import dev.kmpscan.text.CaseFolding;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.TextView;

@@ -1,8 +1,4 @@
-/**
- * One split in, its matches and totals out. Owns the overlap rule, and knows nothing of Spark.
- *
- * <p>Internal: public types here serve the other packages and may change in any release.
- */
+/** Texts in, matches out. Knows neither where a text comes from nor Spark. */
 @NullMarked
 package dev.kmpscan.scan;
 

@@ -1,7 +1,5 @@
 /**
- * What bytes mean as characters: encodings, character boundaries, case and words.
- *
- * <p>Internal: public types here serve the other packages and may change in any release.
+ * What bytes mean as characters: encodings, boundaries, case, words, and how to show them safely.
  */
 @NullMarked
 package dev.kmpscan.text;

@@ -3,6 +3,7 @@ package dev.kmpscan.match;
 import static dev.kmpscan.testing.Bytes.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kmpscan.match.filter.FilterLadder;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Hostile;
 import java.util.ArrayList;

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.kmpscan.bytes.ByteStrings;
+import dev.kmpscan.match.filter.Filter;
+import dev.kmpscan.match.filter.FilterLadder;
+import dev.kmpscan.match.filter.FiltersTest;
 import dev.kmpscan.testing.Bytes;
 import java.util.ArrayList;
 import java.util.Arrays;

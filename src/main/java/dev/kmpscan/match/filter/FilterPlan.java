@@ -1,4 +1,4 @@
-package dev.kmpscan.match;
+package dev.kmpscan.match.filter;
 
 import dev.kmpscan.bytes.ByteStrings;
 import java.io.Serializable;

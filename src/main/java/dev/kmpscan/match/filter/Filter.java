@@ -1,4 +1,4 @@
-package dev.kmpscan.match;
+package dev.kmpscan.match.filter;
 
 /** Rules out positions cheaply. It may let a position through in vain, but never drops a match. */
 public interface Filter {

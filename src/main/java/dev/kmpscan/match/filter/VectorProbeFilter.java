@@ -1,7 +1,7 @@
-package dev.kmpscan.match;
+package dev.kmpscan.match.filter;
 
-import static dev.kmpscan.match.VectorKernels.LANES;
-import static dev.kmpscan.match.VectorKernels.SPECIES;
+import static dev.kmpscan.match.filter.VectorKernels.LANES;
+import static dev.kmpscan.match.filter.VectorKernels.SPECIES;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import dev.kmpscan.bytes.Words;

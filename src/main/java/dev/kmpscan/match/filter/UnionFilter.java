@@ -1,5 +1,6 @@
-package dev.kmpscan.match;
+package dev.kmpscan.match.filter;
 
+import dev.kmpscan.match.Searcher;
 import java.util.List;
 import java.util.stream.Collectors;
 

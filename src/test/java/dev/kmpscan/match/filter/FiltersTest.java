@@ -1,7 +1,10 @@
-package dev.kmpscan.match;
+package dev.kmpscan.match.filter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kmpscan.match.Hits;
+import dev.kmpscan.match.Kmp;
+import dev.kmpscan.match.Searcher;
 import dev.kmpscan.testing.Bytes;
 import java.util.ArrayList;
 import java.util.Arrays;

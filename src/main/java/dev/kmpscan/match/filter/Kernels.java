@@ -1,7 +1,8 @@
-package dev.kmpscan.match;
+package dev.kmpscan.match.filter;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import dev.kmpscan.bytes.Words;
+import dev.kmpscan.match.Searcher;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 
@@ -72,7 +73,7 @@ public abstract class Kernels {
         if (!optimisingCompilerRuns()) {
           return new PlainKernels("the Vector API is slow without the C2 compiler");
         }
-        return Class.forName("dev.kmpscan.match.VectorKernels")
+        return Class.forName("dev.kmpscan.match.filter.VectorKernels")
             .asSubclass(Kernels.class)
             .getDeclaredConstructor()
             .newInstance();

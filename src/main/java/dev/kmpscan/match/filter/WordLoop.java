@@ -1,4 +1,4 @@
-package dev.kmpscan.match;
+package dev.kmpscan.match.filter;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;

@@ -1,4 +1,4 @@
-package dev.kmpscan.match;
+package dev.kmpscan.match.filter;
 
 import java.util.List;
 import jdk.incubator.vector.ByteVector;

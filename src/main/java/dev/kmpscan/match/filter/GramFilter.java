@@ -1,6 +1,7 @@
-package dev.kmpscan.match;
+package dev.kmpscan.match.filter;
 
 import dev.kmpscan.bytes.Words;
+import dev.kmpscan.match.Searcher;
 
 /**
  * Looks at one gram in every {@code stride} positions. A match covers exactly one such sample with

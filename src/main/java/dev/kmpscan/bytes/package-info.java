@@ -1,0 +1,5 @@
+/** Byte arrays and streams, with no meaning attached. */
+@NullMarked
+package dev.kmpscan.bytes;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Reads patterns from arguments and files, and holds them within their limits. */
+@NullMarked
+package dev.kmpscan.pattern;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The insides of the data source and the column functions. */
+@NullMarked
+package dev.kmpscan.sql;
+
+import org.jspecify.annotations.NullMarked;
