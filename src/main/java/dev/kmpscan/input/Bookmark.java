@@ -21,7 +21,7 @@ public record Bookmark(long length, long contentBytes, long fingerprint, Checkpo
     return length == file.length();
   }
 
-  /** Where the file's first slice starts. */
+  /** Where the file's first split starts. */
   public long firstByte(CorpusFile file) {
     return checkpoint.offset() > 0 || covers(file) ? length : 0;
   }

@@ -5,8 +5,9 @@ import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The blocks of one kind in a batch's stored yield. Spark scans a batch again if it has lost the
- * yield, and the driver's sums would be wrong if that reading differed, so the end is checked.
+ * The blocks of one kind in a partition's stored yield. Spark scans a partition again if it has
+ * lost the yield, and the driver's sums would be wrong if that reading differed, so the end is
+ * checked.
  */
 final class Blocks<T extends Yield> implements Iterator<T> {
   private final Iterator<Parcel<Yield>> yields;
@@ -26,7 +27,7 @@ final class Blocks<T extends Yield> implements Iterator<T> {
       Yield found = yields.next().open();
       if (kind.isInstance(found)) {
         next = kind.cast(found);
-      } else if (found instanceof BatchTotals totals && totals.checksum() != checksum) {
+      } else if (found instanceof TaskTotals totals && totals.checksum() != checksum) {
         throw new IllegalStateException(
             "a lost part of the scan was repeated, and its files had changed meanwhile");
       }

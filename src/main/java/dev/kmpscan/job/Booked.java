@@ -12,7 +12,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.broadcast.Broadcast;
 
-/** A scanned wave and the bases of its batches, up to the limit: the second pass starts here. */
+/** A scanned wave and the bases of its partitions, up to the limit: the second pass starts here. */
 record Booked(Wave wave, List<Base> bases) {
   private static final long MOST_COUNTS_TO_DRIVER = 50_000;
 
@@ -23,11 +23,11 @@ record Booked(Wave wave, List<Base> bases) {
     Base[] known = bases.toArray(new Base[0]);
     return wave.yields()
         .mapPartitionsWithIndex(
-            (batch, yields) -> {
-              if (batch >= known.length) {
+            (partition, yields) -> {
+              if (partition >= known.length) {
                 return Collections.emptyIterator();
               }
-              Base base = known[batch];
+              Base base = known[partition];
               Blocks<MatchBlock> blocks = new Blocks<>(yields, MatchBlock.class, base.checksum());
               return List.<Rows>of(new MatchRows(blocks, base, kit.value().open())).iterator();
             },
@@ -41,7 +41,7 @@ record Booked(Wave wave, List<Base> bases) {
     Function2<Parcel<PatternCounts>, Parcel<PatternCounts>, Parcel<PatternCounts>> sum =
         (left, right) -> new Parcel<>(left.open().plus(right.open()));
     return wave.yields()
-        .mapPartitionsWithIndex((batch, yields) -> liveCounts(yields, known[batch]), false)
+        .mapPartitionsWithIndex((partition, yields) -> liveCounts(yields, known[partition]), false)
         .treeAggregate(
             new Parcel<>(PatternCounts.of(new long[0], false)),
             sum,

@@ -5,13 +5,13 @@ import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.diagnostic.Warnings;
 import dev.kmpscan.input.Bookmark;
 import dev.kmpscan.input.Checkpoint;
-import dev.kmpscan.input.Slice;
+import dev.kmpscan.input.Split;
 import dev.kmpscan.listing.Listing;
 import dev.kmpscan.result.Base;
 import dev.kmpscan.result.FileResult;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Summary;
-import dev.kmpscan.scan.SliceTotals;
+import dev.kmpscan.scan.SplitTotals;
 import dev.kmpscan.store.CorpusFile;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The driver's running sums. It takes the batches' totals in order, and gives each its base. */
+/** The driver's running sums. It takes the partitions' totals in order, and gives each its base. */
 final class Ledger {
   private final Request request;
   private final boolean skipUnreadable;
@@ -29,7 +29,7 @@ final class Ledger {
   private final Map<String, Long> tasksByKernels = new TreeMap<>();
   private final Map<String, Long> bytesByFilter = new TreeMap<>();
 
-  /** The file whose slices are coming in, and what its first slice saw of its head. */
+  /** The file whose splits are coming in, and what its first split saw of its head. */
   private @Nullable FileResult open;
 
   private int identity;
@@ -58,27 +58,27 @@ final class Ledger {
     warnings.add(warning);
   }
 
-  /** Books the next batch, as far as the limit lets it count. */
-  Base add(Batch batch, BatchTotals totals) throws FileFault {
+  /** Books the next partition, as far as the limit lets it count. */
+  Base add(ScanPartition partition, TaskTotals totals) throws FileFault {
     tasksByKernels.merge(totals.kernels(), 1L, Long::sum);
     totals.bytesByFilter().forEach((name, bytes) -> bytesByFilter.merge(name, bytes, Long::sum));
     Base base = null;
-    for (int i = 0; i < totals.slices().size() && (i == 0 || !isFull()); i++) {
-      Slice slice = batch.slices().get(i);
-      SliceTotals sums = totals.slices().get(i);
+    for (int i = 0; i < totals.splits().size() && (i == 0 || !isFull()); i++) {
+      Split split = partition.splits().get(i);
+      SplitTotals sums = totals.splits().get(i);
       FileResult soFar =
-          slice.isFirst() ? FileResult.unread(slice.file(), slice.seen()) : continued(sums);
+          split.isFirst() ? FileResult.unread(split.file(), split.seen()) : continued(sums);
       if (i == 0) {
         base = baseAfter(soFar, totals);
       }
       if (soFar != null) {
-        book(slice, soFar, sums);
+        book(split, soFar, sums);
       }
     }
     return base == null ? baseAfter(null, totals) : base;
   }
 
-  /** The content bytes of all slices so far. */
+  /** The content bytes of all splits so far. */
   long content() {
     return content;
   }
@@ -88,12 +88,12 @@ final class Ledger {
     return request.mayStopEarly() && rows >= request.limit();
   }
 
-  /** Whether the rest of this slice's file can be left unread. */
-  boolean isSettled(Slice slice) {
-    return !slice.isFirst()
+  /** Whether the rest of this split's file can be left unread. */
+  boolean isSettled(Split split) {
+    return !split.isFirst()
         && open == null
         && !files.isEmpty()
-        && files.get(files.size() - 1).file().equals(slice.file());
+        && files.get(files.size() - 1).file().equals(split.file());
   }
 
   /** The files that are done with, in order. */
@@ -118,15 +118,15 @@ final class Ledger {
         bytesByFilter);
   }
 
-  /** The file that a later slice continues, or null if that file is already settled. */
-  private @Nullable FileResult continued(SliceTotals sums) {
+  /** The file that a later split continues, or null if that file is already settled. */
+  private @Nullable FileResult continued(SplitTotals sums) {
     boolean replaced = sums.fault() == null && sums.identity() != identity;
     return open != null && open.fault() == null && replaced
         ? open.failed("it was replaced while it was being read")
         : open;
   }
 
-  private Base baseAfter(@Nullable FileResult continued, BatchTotals totals) {
+  private Base baseAfter(@Nullable FileResult continued, TaskTotals totals) {
     Checkpoint counts = continued == null ? Checkpoint.START : continued.reached().checkpoint();
     return new Base(
         content,
@@ -137,22 +137,22 @@ final class Ledger {
         totals.checksum());
   }
 
-  private void book(Slice slice, FileResult soFar, SliceTotals sums) throws FileFault {
+  private void book(Split split, FileResult soFar, SplitTotals sums) throws FileFault {
     FileResult file = soFar.plus(sums);
-    if (slice.isFirst()) {
+    if (split.isFirst()) {
       identity = sums.identity();
     }
     sums.warnings().forEach(warnings::add);
     content += sums.contentBytes();
     matches += file.matches() - soFar.matches();
-    boolean done = slice.isLast() || (request.goal() == Request.Goal.FILES && file.matches() > 0);
+    boolean done = split.isLast() || (request.goal() == Request.Goal.FILES && file.matches() > 0);
     if (request.goal() == Request.Goal.MATCHES) {
       rows = matches;
     } else if (done && file.matches() > 0) {
       rows++;
     }
     if (file.fault() != null && !skipUnreadable) {
-      throw new FileFault(slice.file().path(), file.fault());
+      throw new FileFault(split.file().path(), file.fault());
     }
     open = done ? null : file;
     if (done) {

@@ -25,7 +25,7 @@ final class Pages {
 
   private final List<Wave.Harvest> harvests;
 
-  /** Batch {@code i} has the pages {@code [firstPage[i], firstPage[i + 1])}. */
+  /** Partition {@code i} has the pages {@code [firstPage[i], firstPage[i + 1])}. */
   private final int[] firstPage;
 
   private final JavaRDD<Parcel<Paged>> pages;
@@ -36,7 +36,7 @@ final class Pages {
     int[] first = new int[harvests.size() + 1];
     int[] checksums = new int[harvests.size()];
     for (int i = 0; i < harvests.size(); i++) {
-      BatchTotals totals = harvests.get(i).totals();
+      TaskTotals totals = harvests.get(i).totals();
       first[i + 1] =
           first[i] + (harvests.get(i).isWhole() ? 0 : (int) (totals.blockBytes() / PAGE) + 1);
       checksums[i] = totals.checksum();
@@ -56,14 +56,14 @@ final class Pages {
             .values();
   }
 
-  Iterator<MatchBlock> blocksOf(int batch) {
+  Iterator<MatchBlock> blocksOf(int partition) {
     return new Iterator<>() {
-      private Iterator<MatchBlock> blocks = harvests.get(batch).blocks().iterator();
-      private int nextPage = firstPage[batch];
+      private Iterator<MatchBlock> blocks = harvests.get(partition).blocks().iterator();
+      private int nextPage = firstPage[partition];
 
       @Override
       public boolean hasNext() {
-        while (!blocks.hasNext() && nextPage < firstPage[batch + 1]) {
+        while (!blocks.hasNext() && nextPage < firstPage[partition + 1]) {
           blocks = fetch(nextPage++);
         }
         return blocks.hasNext();

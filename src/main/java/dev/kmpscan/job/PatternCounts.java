@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 final class PatternCounts implements Yield {
   private static final long serialVersionUID = 1;
 
-  /** Whether these are the counts of a slice that continues a file, which a fault may void. */
+  /** Whether these are the counts of a split that continues a file, which a fault may void. */
   final boolean continues;
 
   /** Ascending. */

@@ -2,9 +2,9 @@ package dev.kmpscan.job;
 
 import dev.kmpscan.codec.Formats;
 import dev.kmpscan.input.Bookmark;
-import dev.kmpscan.input.Slice;
+import dev.kmpscan.input.Split;
 import dev.kmpscan.listing.Listing;
-import dev.kmpscan.store.Block;
+import dev.kmpscan.store.BlockHosts;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.PathNames;
 import java.util.ArrayList;
@@ -36,8 +36,8 @@ public final class Planner {
 
   private final Listing listing;
   private final long taskWeight;
-  private final List<Batch> batches = new ArrayList<>();
-  private final List<Slice> slices = new ArrayList<>();
+  private final List<ScanPartition> partitions = new ArrayList<>();
+  private final List<Split> splits = new ArrayList<>();
   private final Map<String, Long> bytesByHost = new HashMap<>();
   private long weight;
   private long mostWork;
@@ -47,7 +47,7 @@ public final class Planner {
     this.taskWeight = taskWeight;
   }
 
-  public static List<Batch> plan(
+  public static List<ScanPartition> plan(
       Listing listing, Map<String, Bookmark> bookmarks, OptionalLong splitSize, int cores) {
     long total = 0;
     for (CorpusFile file : listing.files()) {
@@ -65,44 +65,44 @@ public final class Planner {
       Bookmark seen = bookmarks.getOrDefault(file.path(), Bookmark.NONE);
       long size = splitSize.isEmpty() ? planner.usualSplit(file) : splitSize.getAsLong();
       // Tiny splits share tasks, yet not so few that a core would idle.
-      long slice = Math.max(floor, Math.min(file.length() / tasks, SMALLEST_TASK));
-      planner.cut(file, seen, size, Math.max(1, slice / size) * size);
+      long split = Math.max(floor, Math.min(file.length() / tasks, SMALLEST_TASK));
+      planner.cut(file, seen, size, Math.max(1, split / size) * size);
     }
     planner.flush();
-    return planner.batches;
+    return planner.partitions;
   }
 
   /** A task's worth, but no more than a block, which a single host can read from its own disks. */
   private long usualSplit(CorpusFile file) {
-    List<Block> blocks = listing.blocksOf(file);
+    List<BlockHosts> blocks = listing.blocksOf(file);
     return blocks.size() > 1 ? Math.min(taskWeight, blocks.get(0).length()) : taskWeight;
   }
 
-  private void cut(CorpusFile file, Bookmark seen, long splitSize, long sliceSize) {
+  private void cut(CorpusFile file, Bookmark seen, long splitSize, long mergedSize) {
     long start = seen.firstByte(file);
     do {
-      long end = start + Math.min(sliceSize, file.length() - start);
-      long sliceWeight = weigh(file, end - start);
-      Slice slice = new Slice(file, seen, start, end, splitSize);
-      if (!slice.isFirst() || weight + sliceWeight > taskWeight) {
+      long end = start + Math.min(mergedSize, file.length() - start);
+      long splitWeight = weigh(file, end - start);
+      Split split = new Split(file, seen, start, end, splitSize);
+      if (!split.isFirst() || weight + splitWeight > taskWeight) {
         flush();
       }
-      slices.add(slice);
-      weight += sliceWeight;
-      mostWork += start == 0 && !slice.isLast() ? weigh(file, file.length()) : sliceWeight;
+      splits.add(split);
+      weight += splitWeight;
+      mostWork += start == 0 && !split.isLast() ? weigh(file, file.length()) : splitWeight;
       noteHosts(listing.blocksOf(file), start, end);
       start = end;
     } while (start < file.length());
   }
 
-  private void noteHosts(List<Block> blocks, long start, long end) {
+  private void noteHosts(List<BlockHosts> blocks, long start, long end) {
     // All blocks but the last are usually of one size, which says where to start looking.
     int first = blocks.size() > 1 ? (int) (start / Math.max(1, blocks.get(0).length())) : 0;
     if (first >= blocks.size() || blocks.get(first).offset() > start) {
       first = 0;
     }
     for (int i = first; i < blocks.size() && blocks.get(i).offset() < end; i++) {
-      Block block = blocks.get(i);
+      BlockHosts block = blocks.get(i);
       long shared =
           Math.min(end, block.offset() + block.length()) - Math.max(start, block.offset());
       if (shared > 0) {
@@ -112,16 +112,16 @@ public final class Planner {
   }
 
   private void flush() {
-    if (!slices.isEmpty()) {
+    if (!splits.isEmpty()) {
       List<String> hosts =
           bytesByHost.entrySet().stream()
               .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
               .limit(PREFERRED_HOSTS)
               .map(Map.Entry::getKey)
               .toList();
-      batches.add(new Batch(List.copyOf(slices), hosts, mostWork));
+      partitions.add(new ScanPartition(List.copyOf(splits), hosts, mostWork));
     }
-    slices.clear();
+    splits.clear();
     bytesByHost.clear();
     weight = 0;
     mostWork = 0;

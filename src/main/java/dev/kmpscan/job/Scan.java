@@ -42,7 +42,7 @@ public final class Scan implements AutoCloseable {
   private final JavaSparkContext spark;
   private final Request request;
   private final Kit kit;
-  private final List<Batch> batches;
+  private final List<ScanPartition> partitions;
   private final long bytesPlanned;
   private final Ledger ledger;
   private final Broadcast<Parcel<Kit>> broadcast;
@@ -77,11 +77,11 @@ public final class Scan implements AutoCloseable {
     this.meter = new Meter(spark);
     Map<String, Bookmark> bookmarks =
         Seen.bookmarks(listing.files(), previous, spark, broadcast, meter);
-    this.batches = Planner.plan(listing, bookmarks, options.inputs().splitSize(), cores);
+    this.partitions = Planner.plan(listing, bookmarks, options.inputs().splitSize(), cores);
     this.bytesPlanned =
-        batches.stream()
-            .flatMap(batch -> batch.slices().stream())
-            .mapToLong(slice -> slice.end() - slice.start())
+        partitions.stream()
+            .flatMap(partition -> partition.splits().stream())
+            .mapToLong(split -> split.end() - split.start())
             .sum();
   }
 
@@ -171,7 +171,7 @@ public final class Scan implements AutoCloseable {
   private Waves waves(boolean printing) {
     return new Waves(
         spark,
-        batches,
+        partitions,
         due -> new Wave(spark, due, broadcast, meter),
         printing,
         request.mayStopEarly());
@@ -191,8 +191,8 @@ public final class Scan implements AutoCloseable {
   private Booked book(Waves.Done done) throws IOException {
     List<Base> bases = new ArrayList<>();
     for (int i = 0; i < done.harvests().size() && !ledger.isFull(); i++) {
-      BatchTotals totals = done.harvests().get(i).totals();
-      bases.add(ledger.add(done.wave().batches().get(i), totals));
+      TaskTotals totals = done.harvests().get(i).totals();
+      bases.add(ledger.add(done.wave().partitions().get(i), totals));
       overview.add(totals, bases.get(i), ledger.content());
     }
     Booked booked = new Booked(done.wave(), bases);

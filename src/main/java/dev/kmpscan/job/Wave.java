@@ -17,26 +17,30 @@ import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.TaskCompletionListener;
 
 /**
- * Consecutive batches scanned as one Spark job. Their blocks stay with the executors, in memory or
- * on disk, and the driver gets the totals; so the corpus is read once, whatever is done next.
+ * Consecutive partitions scanned as one Spark job. Their blocks stay with the executors, in memory
+ * or on disk, and the driver gets the totals; so the corpus is read once, whatever is done next.
  */
 final class Wave implements AutoCloseable {
   /** A task's totals, and all its match blocks if they were light enough to bring along. */
-  record Harvest(BatchTotals totals, List<MatchBlock> blocks) implements Serializable {
+  record Harvest(TaskTotals totals, List<MatchBlock> blocks) implements Serializable {
     boolean isWhole() {
       return totals.blockBytes() == 0 || !blocks.isEmpty();
     }
   }
 
-  private final List<Batch> batches;
+  private final List<ScanPartition> partitions;
   private final JavaRDD<Parcel<Yield>> yields;
   private final boolean stored;
 
-  Wave(JavaSparkContext spark, List<Batch> batches, Broadcast<Parcel<Kit>> kit, Meter meter) {
-    this.batches = batches;
+  Wave(
+      JavaSparkContext spark,
+      List<ScanPartition> partitions,
+      Broadcast<Parcel<Kit>> kit,
+      Meter meter) {
+    this.partitions = partitions;
     this.yields =
-        BatchFormat.distribute(spark, batches)
-            .flatMap(batch -> scan(batch, kit.value().open(), meter))
+        PartitionFormat.distribute(spark, partitions)
+            .flatMap(partition -> scan(partition, kit.value().open(), meter))
             .map(Parcel::new)
             .setName("kmpscan matches");
     Request request = kit.value().open().request();
@@ -47,13 +51,15 @@ final class Wave implements AutoCloseable {
     }
   }
 
-  List<Batch> batches() {
-    return batches;
+  List<ScanPartition> partitions() {
+    return partitions;
   }
 
-  /** Runs the scan, the heaviest batches first, bringing along up to {@code budget} of blocks. */
+  /**
+   * Runs the scan, the heaviest partitions first, bringing along up to {@code budget} of blocks.
+   */
   List<Harvest> run(long budget) {
-    long[] weights = batches.stream().mapToLong(Batch::mostWork).toArray();
+    long[] weights = partitions.stream().mapToLong(ScanPartition::mostWork).toArray();
     int[] order =
         IntStream.range(0, weights.length)
             .boxed()
@@ -72,7 +78,7 @@ final class Wave implements AutoCloseable {
     return Arrays.asList(harvests);
   }
 
-  /** The stored yields, a partition for each batch. */
+  /** The stored yields, a partition for each partition. */
   JavaRDD<Parcel<Yield>> yields() {
     return yields;
   }
@@ -84,9 +90,9 @@ final class Wave implements AutoCloseable {
     }
   }
 
-  private static Iterator<Yield> scan(Batch batch, Kit kit, Meter meter) {
+  private static Iterator<Yield> scan(ScanPartition partition, Kit kit, Meter meter) {
     TaskContext task = TaskContext.get();
-    BatchScan scan = new BatchScan(batch, kit, meter.forTask(task));
+    ScanTask scan = new ScanTask(partition, kit, meter.forTask(task));
     task.addTaskCompletionListener((TaskCompletionListener) ended -> scan.close());
     return scan;
   }
@@ -95,7 +101,7 @@ final class Wave implements AutoCloseable {
     List<MatchBlock> blocks = new ArrayList<>();
     while (true) {
       Yield next = all.next().open();
-      if (next instanceof BatchTotals totals) {
+      if (next instanceof TaskTotals totals) {
         return new Parcel<>(new Harvest(totals, blocks));
       }
       if (next instanceof MatchBlock block) {

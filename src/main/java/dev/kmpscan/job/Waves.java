@@ -3,7 +3,7 @@ package dev.kmpscan.job;
 import dev.kmpscan.cluster.Cores;
 import dev.kmpscan.cluster.Jobs;
 import dev.kmpscan.diagnostic.FileFault;
-import dev.kmpscan.input.Slice;
+import dev.kmpscan.input.Split;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
@@ -20,10 +20,10 @@ import java.util.function.Predicate;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
- * Runs the batches and hands back their results in order: as one wave when only the whole answer is
- * of use, and otherwise as growing waves, so that the first rows come at once and a reader who has
- * seen enough has paid for little more. The next wave runs behind the awaited one, and takes the
- * cores that it leaves idle.
+ * Runs the partitions and hands back their results in order: as one wave when only the whole answer
+ * is of use, and otherwise as growing waves, so that the first rows come at once and a reader who
+ * has seen enough has paid for little more. The next wave runs behind the awaited one, and takes
+ * the cores that it leaves idle.
  */
 final class Waves implements AutoCloseable {
   /** The most weight of blocks that a wave brings to the driver unasked. */
@@ -36,8 +36,8 @@ final class Waves implements AutoCloseable {
   private record Running(Wave wave, Future<List<Wave.Harvest>> harvests) {}
 
   private final JavaSparkContext spark;
-  private final List<Batch> batches;
-  private final Function<List<Batch>, Wave> newWave;
+  private final List<ScanPartition> partitions;
+  private final Function<List<ScanPartition>, Wave> newWave;
   private final boolean printing;
   private final String tag = "kmpscan-" + UUID.randomUUID();
   private final Queue<Running> running = new ArrayDeque<>();
@@ -48,28 +48,28 @@ final class Waves implements AutoCloseable {
   /** With {@code printing} the blocks are wanted on the driver. */
   Waves(
       JavaSparkContext spark,
-      List<Batch> batches,
-      Function<List<Batch>, Wave> newWave,
+      List<ScanPartition> partitions,
+      Function<List<ScanPartition>, Wave> newWave,
       boolean printing,
       boolean mayStopEarly) {
     this.spark = spark;
-    this.batches = batches;
+    this.partitions = partitions;
     this.newWave = newWave;
     this.printing = printing;
-    this.size = printing || mayStopEarly ? Cores.expected(spark) : batches.size();
+    this.size = printing || mayStopEarly ? Cores.expected(spark) : partitions.size();
     // The first wave often holds the whole answer.
     this.atOnce = mayStopEarly ? 1 : 2;
   }
 
-  /** Starts what is due, without the slices that are {@code settled}. Says if any wave is left. */
-  boolean hasNext(Predicate<Slice> settled) {
-    while (running.size() < atOnce && started < batches.size()) {
-      List<Batch> due = new ArrayList<>();
-      for (; due.size() < size && started < batches.size(); started++) {
-        Batch batch = batches.get(started);
-        List<Slice> slices = batch.slices().stream().filter(settled.negate()).toList();
-        if (!slices.isEmpty()) {
-          due.add(new Batch(slices, batch.hosts(), batch.mostWork()));
+  /** Starts what is due, without the splits that are {@code settled}. Says if any wave is left. */
+  boolean hasNext(Predicate<Split> settled) {
+    while (running.size() < atOnce && started < partitions.size()) {
+      List<ScanPartition> due = new ArrayList<>();
+      for (; due.size() < size && started < partitions.size(); started++) {
+        ScanPartition partition = partitions.get(started);
+        List<Split> splits = partition.splits().stream().filter(settled.negate()).toList();
+        if (!splits.isEmpty()) {
+          due.add(new ScanPartition(splits, partition.hosts(), partition.mostWork()));
         }
       }
       if (!due.isEmpty()) {
@@ -113,7 +113,7 @@ final class Waves implements AutoCloseable {
   }
 
   private void start(Wave wave) {
-    String description = "scan " + wave.batches().size() + " of " + batches.size() + " tasks";
+    String description = "scan " + wave.partitions().size() + " of " + partitions.size() + " tasks";
     FutureTask<List<Wave.Harvest>> job =
         new FutureTask<>(
             () -> {

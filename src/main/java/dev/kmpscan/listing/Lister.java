@@ -2,7 +2,7 @@ package dev.kmpscan.listing;
 
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
-import dev.kmpscan.store.Block;
+import dev.kmpscan.store.BlockHosts;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.Entry;
 import dev.kmpscan.store.LiveFiles;
@@ -54,7 +54,7 @@ public final class Lister {
   private final List<String> leftOutPaths = new ArrayList<>();
   private final Set<String> trespassers = new ConcurrentSkipListSet<>();
   private final List<CorpusFile> files = new ArrayList<>();
-  private final Map<String, List<Block>> blocks = new HashMap<>();
+  private final Map<String, List<BlockHosts>> blocks = new HashMap<>();
   private final Map<String, FileFault> faults = new TreeMap<>(PathNames::compare);
   private final Map<String, Warning> warnings = new TreeMap<>(PathNames::compare);
   private int pending;

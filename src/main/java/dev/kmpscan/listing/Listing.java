@@ -2,7 +2,7 @@ package dev.kmpscan.listing;
 
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
-import dev.kmpscan.store.Block;
+import dev.kmpscan.store.BlockHosts;
 import dev.kmpscan.store.CorpusFile;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +18,12 @@ import java.util.Map;
  */
 public record Listing(
     List<CorpusFile> files,
-    Map<String, List<Block>> blocks,
+    Map<String, List<BlockHosts>> blocks,
     List<FileFault> faults,
     List<Warning> warnings,
     List<String> trespassers) {
 
-  public List<Block> blocksOf(CorpusFile file) {
+  public List<BlockHosts> blocksOf(CorpusFile file) {
     return blocks.getOrDefault(file.path(), List.of());
   }
 }

@@ -1,7 +1,7 @@
 package dev.kmpscan.result;
 
 import dev.kmpscan.input.Bookmark;
-import dev.kmpscan.scan.SliceTotals;
+import dev.kmpscan.scan.SplitTotals;
 import dev.kmpscan.store.CorpusFile;
 import org.jspecify.annotations.Nullable;
 
@@ -38,18 +38,18 @@ public record FileResult(
     return reached.contentBytes() - seen.contentBytes();
   }
 
-  /** Adds the next slice, unless an earlier one has failed. */
-  public FileResult plus(SliceTotals slice) {
+  /** Adds the next split, unless an earlier one has failed. */
+  public FileResult plus(SplitTotals split) {
     if (fault != null) {
       return this;
     }
     Bookmark further =
         new Bookmark(
             file.length(),
-            reached.contentBytes() + slice.contentBytes(),
-            slice.fingerprint() != 0 ? slice.fingerprint() : reached.fingerprint(),
-            reached.checkpoint().then(slice.checkpoint()));
-    return new FileResult(file, seen, further, matches + slice.matches(), slice.fault());
+            reached.contentBytes() + split.contentBytes(),
+            split.fingerprint() != 0 ? split.fingerprint() : reached.fingerprint(),
+            reached.checkpoint().then(split.checkpoint()));
+    return new FileResult(file, seen, further, matches + split.matches(), split.fault());
   }
 
   public FileResult failed(String reason) {

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.zip.Checksum;
 
 /**
- * Consecutive matches of one slice, a few bytes each: variable-length integers, with positions as
+ * Consecutive matches of one split, a few bytes each: variable-length integers, with positions as
  * differences from the row before. {@link MatchRows} reads them back.
  */
 public final class MatchBlock implements Yield {
@@ -20,16 +20,16 @@ public final class MatchBlock implements Yield {
   private static final int FULL = 64 << 10;
 
   /**
-   * Where a block's slice lies in its batch.
+   * Where a block's split lies in its partition.
    *
-   * @param shift from an offset to the global offset, less the batch's base
-   * @param continues whether the slice continues a file from an earlier batch
+   * @param shift from an offset to the global offset, less the partition's base
+   * @param continues whether the split continues a file from an earlier partition
    */
   public record Place(String path, long shift, boolean continues) implements Serializable {}
 
   final Place place;
 
-  /** The weight of the batch's earlier blocks. */
+  /** The weight of the partition's earlier blocks. */
   public final long position;
 
   final int rows;
@@ -51,7 +51,7 @@ public final class MatchBlock implements Yield {
     return ByteBuffer.wrap(data);
   }
 
-  /** Packs matches into blocks, and keeps track of a batch's blocks as a whole. */
+  /** Packs matches into blocks, and keeps track of a partition's blocks as a whole. */
   public static final class Writer {
     private final Detail detail;
     private final Checksum checksum;

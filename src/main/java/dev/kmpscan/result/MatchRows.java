@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
 
-/** The rows of one batch: its blocks unpacked, with the batch's base added. */
+/** The rows of one partition: its blocks unpacked, with the partition's base added. */
 public final class MatchRows implements Rows {
   private final Iterator<MatchBlock> blocks;
   private final Base base;
@@ -43,7 +43,7 @@ public final class MatchRows implements Rows {
   @Override
   public boolean next() {
     while (leftInBlock == 0) {
-      // Even past the limit: the iterator checks its batch when it reaches the end.
+      // Even past the limit: the iterator checks its partition when it reaches the end.
       if (!blocks.hasNext()) {
         return false;
       }

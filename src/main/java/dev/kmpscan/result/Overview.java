@@ -1,6 +1,6 @@
 package dev.kmpscan.result;
 
-import dev.kmpscan.job.BatchTotals;
+import dev.kmpscan.job.TaskTotals;
 import dev.kmpscan.pattern.Patterns;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,7 +30,7 @@ public final class Overview {
     this.countByPattern = new long[request.countsPatterns() ? patterns.size() : 0];
   }
 
-  public void add(BatchTotals totals, Base base, long contentSoFar) {
+  public void add(TaskTotals totals, Base base, long contentSoFar) {
     length = contentSoFar;
     density.cover(Math.max(0, length - 1));
     for (Survey survey : totals.surveys()) {

@@ -10,16 +10,16 @@ public final class Survey implements Serializable {
 
   static final int CONTEXT = 40;
   private static final int LONGEST_TEXT = 120;
-  private static final int SAMPLES_PER_SLICE = 3;
+  private static final int SAMPLES_PER_SPLIT = 3;
 
   /** A match and its context, cut to a bounded length. */
   public record Sample(String path, long offset, String before, String match, String after)
       implements Serializable {}
 
-  /** Whether it is of a slice that continues a file, which a fault may void. */
+  /** Whether it is of a split that continues a file, which a fault may void. */
   final boolean continues;
 
-  /** By content bytes from the start of the batch. */
+  /** By content bytes from the start of the partition. */
   final Histogram density = new Histogram();
 
   final ArrayList<Sample> samples = new ArrayList<>();
@@ -30,10 +30,10 @@ public final class Survey implements Serializable {
     this.mostSamples = mostSamples;
   }
 
-  /** {@code ordinal} counts the matches of the slice from 1. */
+  /** {@code ordinal} counts the matches of the split from 1. */
   public void add(MatchCursor match, MatchBlock.Place place, long ordinal) {
     density.add(Math.max(0, place.shift() + match.offset()), 1);
-    if (ordinal <= SAMPLES_PER_SLICE && samples.size() < mostSamples) {
+    if (ordinal <= SAMPLES_PER_SPLIT && samples.size() < mostSamples) {
       String before = match.before();
       int extra = before.codePointCount(0, before.length()) - CONTEXT;
       samples.add(

@@ -160,7 +160,7 @@ public final class MatchCursor {
     return pattern;
   }
 
-  /** Those before the match, from the start of the slice. */
+  /** Those before the match, from the start of the split. */
   public long lineFeeds() {
     return counter.lineFeeds();
   }

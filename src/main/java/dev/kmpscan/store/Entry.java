@@ -15,7 +15,7 @@ public record Entry(
     CorpusFile file,
     Kind kind,
     Object identity,
-    List<Block> blocks,
+    List<BlockHosts> blocks,
     boolean isLink,
     @Nullable FileFault fault) {
   public enum Kind {

@@ -139,15 +139,15 @@ final class HadoopStore implements Store {
         && hdfs.getLocatedBlocks().isUnderConstruction();
   }
 
-  private List<Block> blocks(BlockLocation[] locations) throws IOException {
-    List<Block> blocks = new ArrayList<>();
+  private List<BlockHosts> blocks(BlockLocation[] locations) throws IOException {
+    List<BlockHosts> blocks = new ArrayList<>();
     for (BlockLocation location : locations) {
       // A store without locality reports a made-up "localhost" with no storage behind it.
       List<String> hosts = Arrays.asList(location.getHosts());
       if (!hosts.isEmpty()
           && (location.getStorageIds().length > 0 || !hosts.contains("localhost"))) {
         List<String> shared = hostSets.computeIfAbsent(hosts, List::copyOf);
-        blocks.add(new Block(location.getOffset(), location.getLength(), shared));
+        blocks.add(new BlockHosts(location.getOffset(), location.getLength(), shared));
       }
     }
     return List.copyOf(blocks);

@@ -1,13 +1,13 @@
 package dev.kmpscan.bench;
 
 import dev.kmpscan.input.Bookmark;
-import dev.kmpscan.input.Slice;
+import dev.kmpscan.input.Split;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.scan.Detail;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.Matching;
 import dev.kmpscan.scan.Query;
-import dev.kmpscan.scan.SliceScan;
+import dev.kmpscan.scan.SplitScan;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.store.Stores;
@@ -36,7 +36,7 @@ final class Entrants {
 
   /** What a task of {@code kmpscan -c} does. */
   static long count(Query query, Path file) {
-    try (SliceScan scan = open(new MatchCursor(query, Detail.NONE), file)) {
+    try (SplitScan scan = open(new MatchCursor(query, Detail.NONE), file)) {
       scan.count();
       return scan.totals().matches();
     }
@@ -44,7 +44,7 @@ final class Entrants {
 
   /** Stops at each match, as a task that makes rows does. */
   static long visit(Query query, Detail detail, Path file) {
-    try (SliceScan scan = open(new MatchCursor(query, detail), file)) {
+    try (SplitScan scan = open(new MatchCursor(query, detail), file)) {
       long count = 0;
       while (scan.next()) {
         count++;
@@ -124,10 +124,10 @@ final class Entrants {
     state[1] += count;
   }
 
-  private static SliceScan open(MatchCursor cursor, Path file) {
+  private static SplitScan open(MatchCursor cursor, Path file) {
     CorpusFile listed = listed(file);
-    Slice whole = new Slice(listed, Bookmark.NONE, 0, listed.length(), Long.MAX_VALUE);
-    return new SliceScan(whole, STORES.open(listed, bytes -> {}), cursor);
+    Split whole = new Split(listed, Bookmark.NONE, 0, listed.length(), Long.MAX_VALUE);
+    return new SplitScan(whole, STORES.open(listed, bytes -> {}), cursor);
   }
 
   private static CorpusFile listed(Path file) {

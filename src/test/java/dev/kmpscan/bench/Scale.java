@@ -5,9 +5,9 @@ import static dev.kmpscan.bench.Benchmark.LINUX;
 import static dev.kmpscan.bench.Benchmark.RARE;
 
 import dev.kmpscan.bench.Race.Entrant;
-import dev.kmpscan.job.Batch;
 import dev.kmpscan.job.Planner;
 import dev.kmpscan.job.ScanOptions;
+import dev.kmpscan.job.ScanPartition;
 import dev.kmpscan.listing.Listing;
 import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Bytes;
@@ -90,19 +90,19 @@ final class Scale {
     long start = System.nanoTime();
     Listing listing =
         ScanOptions.Inputs.of(List.of("endless:/100000000")).list(new Stores(conf), List.of());
-    List<Batch> batches = Planner.plan(listing, Map.of(), OptionalLong.empty(), 1000);
+    List<ScanPartition> partitions = Planner.plan(listing, Map.of(), OptionalLong.empty(), 1000);
     double seconds = (System.nanoTime() - start) / 1e9;
     Race.check(
-        batches.stream()
-            .flatMap(batch -> batch.slices().stream())
+        partitions.stream()
+            .flatMap(partition -> partition.splits().stream())
             .mapToLong(s -> s.end() - s.start())
             .sum(),
         100_000_000_000_000L);
     System.out.println(
         Race.format(
             "| Listing and planning 100 TB in 1,000,000 files for 1,000 cores: %,d tasks | %s, %d MB | | | |",
-            batches.size(), Race.time(seconds), (heapInUse() - before) / 1_000_000));
-    Reference.reachabilityFence(List.of(listing, batches));
+            partitions.size(), Race.time(seconds), (heapInUse() - before) / 1_000_000));
+    Reference.reachabilityFence(List.of(listing, partitions));
   }
 
   private static long heapInUse() {

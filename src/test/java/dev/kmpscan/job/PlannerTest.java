@@ -2,9 +2,9 @@ package dev.kmpscan.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kmpscan.input.Slice;
+import dev.kmpscan.input.Split;
 import dev.kmpscan.listing.Listing;
-import dev.kmpscan.store.Block;
+import dev.kmpscan.store.BlockHosts;
 import dev.kmpscan.store.CorpusFile;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,7 +21,7 @@ class PlannerTest {
   private static final long MIB = 1 << 20;
 
   @Property(seed = "1", tries = 200)
-  void slicesCoverEveryFileOnceAndInOrder(@ForAll long seed) {
+  void splitsCoverEveryFileOnceAndInOrder(@ForAll long seed) {
     Random random = new Random(seed);
     List<CorpusFile> files =
         IntStream.range(0, random.nextInt(20))
@@ -33,16 +33,16 @@ class PlannerTest {
             : OptionalLong.of(1 + random.nextLong(1L << random.nextInt(32)));
     List<CorpusFile> covered = new ArrayList<>();
     long next = 0;
-    for (Batch batch :
+    for (ScanPartition partition :
         Planner.plan(listing(files, Map.of()), Map.of(), splitSize, 1 + random.nextInt(50))) {
-      assertThat(batch.slices().stream().skip(1)).allMatch(Slice::isFirst);
-      for (Slice slice : batch.slices()) {
-        assertThat(slice.start()).isEqualTo(next);
-        assertThat(slice.start() % splitSize.orElse(1)).isZero();
-        assertThat(slice.splitSize()).isEqualTo(splitSize.orElse(slice.splitSize()));
-        next = slice.isLast() ? 0 : slice.end();
-        if (slice.isLast()) {
-          covered.add(slice.file());
+      assertThat(partition.splits().stream().skip(1)).allMatch(Split::isFirst);
+      for (Split split : partition.splits()) {
+        assertThat(split.start()).isEqualTo(next);
+        assertThat(split.start() % splitSize.orElse(1)).isZero();
+        assertThat(split.splitSize()).isEqualTo(splitSize.orElse(split.splitSize()));
+        next = split.isLast() ? 0 : split.end();
+        if (split.isLast()) {
+          covered.add(split.file());
         }
       }
     }
@@ -58,31 +58,34 @@ class PlannerTest {
 
   @Test
   void theTaskThatMayGetAWholeLargeFileIsTheHeaviest() {
-    List<Batch> batches = plan(List.of(file("a", 100 * MIB), file("b", 900 * MIB)), 8);
-    Batch heaviest = batches.stream().max(Comparator.comparingLong(Batch::mostWork)).orElseThrow();
-    assertThat(heaviest.slices()).anyMatch(s -> s.isFirst() && s.file().path().endsWith("b"));
+    List<ScanPartition> partitions = plan(List.of(file("a", 100 * MIB), file("b", 900 * MIB)), 8);
+    ScanPartition heaviest =
+        partitions.stream().max(Comparator.comparingLong(ScanPartition::mostWork)).orElseThrow();
+    assertThat(heaviest.splits()).anyMatch(s -> s.isFirst() && s.file().path().endsWith("b"));
   }
 
   @Test
   void splitsFollowBlocksAndNameTheirHosts() {
     CorpusFile file = file("f", 3 * MIB);
-    List<Block> blocks =
-        IntStream.range(0, 3).mapToObj(i -> new Block(i * MIB, MIB, List.of("h" + i))).toList();
+    List<BlockHosts> blocks =
+        IntStream.range(0, 3)
+            .mapToObj(i -> new BlockHosts(i * MIB, MIB, List.of("h" + i)))
+            .toList();
     assertThat(
             Planner.plan(
                 listing(List.of(file), Map.of(file.path(), blocks)),
                 Map.of(),
                 OptionalLong.empty(),
                 2))
-        .extracting(Batch::hosts)
+        .extracting(ScanPartition::hosts)
         .containsExactly(List.of("h0"), List.of("h1"), List.of("h2"));
   }
 
-  private static List<Batch> plan(List<CorpusFile> files, int cores) {
+  private static List<ScanPartition> plan(List<CorpusFile> files, int cores) {
     return Planner.plan(listing(files, Map.of()), Map.of(), OptionalLong.empty(), cores);
   }
 
-  private static Listing listing(List<CorpusFile> files, Map<String, List<Block>> blocks) {
+  private static Listing listing(List<CorpusFile> files, Map<String, List<BlockHosts>> blocks) {
     return new Listing(files, blocks, List.of(), List.of(), List.of());
   }
 

@@ -3,7 +3,7 @@ package dev.kmpscan.scan;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kmpscan.input.Bookmark;
-import dev.kmpscan.input.Slice;
+import dev.kmpscan.input.Split;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.Stores;
@@ -14,13 +14,13 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 
 /** Scans one file without Spark, at any split and buffer size. */
-record Scans(List<Sample.Match> matches, SliceTotals totals) {
+record Scans(List<Sample.Match> matches, SplitTotals totals) {
   private static final Stores STORES = new Stores(new Configuration(false));
 
   static Scans of(Path file, Query query, Detail detail, long splitSize, int block) {
     MatchCursor cursor = new MatchCursor(query, detail, block);
     List<Sample.Match> matches = new ArrayList<>();
-    try (SliceScan scan = open(file, cursor, splitSize)) {
+    try (SplitScan scan = open(file, cursor, splitSize)) {
       while (scan.next()) {
         boolean snippet = detail.hasSnippet() && !query.patterns().isRaw(cursor.pattern());
         matches.add(
@@ -40,10 +40,10 @@ record Scans(List<Sample.Match> matches, SliceTotals totals) {
     return of(file, query(pattern, matching), new Detail(true, true, 0), Long.MAX_VALUE, 0);
   }
 
-  static SliceScan open(Path file, MatchCursor cursor, long splitSize) {
+  static SplitScan open(Path file, MatchCursor cursor, long splitSize) {
     CorpusFile listed = new CorpusFile("file:" + file, file.toFile().length(), 0);
-    Slice slice = new Slice(listed, Bookmark.NONE, 0, listed.length(), splitSize);
-    return new SliceScan(slice, STORES.open(listed, bytes -> {}), cursor);
+    Split split = new Split(listed, Bookmark.NONE, 0, listed.length(), splitSize);
+    return new SplitScan(split, STORES.open(listed, bytes -> {}), cursor);
   }
 
   static Query query(String pattern, Matching matching) {

@@ -7,17 +7,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known of a slice once it has been read. Over a file's slices, each number adds up to the
+ * What is known of a split once it has been read. Over a file's splits, each number adds up to the
  * file's.
  *
  * @param contentBytes after decompression
- * @param checkpoint where the next slice takes over, with the counts since this one did
- * @param fingerprint of the file, from the slice that reads its end; else 0
- * @param identity a hash of the file's head: if its slices disagree, it was replaced meanwhile
+ * @param checkpoint where the next split takes over, with the counts since this one did
+ * @param fingerprint of the file, from the split that reads its end; else 0
+ * @param identity a hash of the file's head: if its splits disagree, it was replaced meanwhile
  * @param warnings about the file
  * @param fault why reading stopped
  */
-public record SliceTotals(
+public record SplitTotals(
     long matches,
     long contentBytes,
     Checkpoint checkpoint,

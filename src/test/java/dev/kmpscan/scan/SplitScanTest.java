@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SliceScanTest {
+class SplitScanTest {
   @ParameterizedTest
   @CsvSource({"abab, abababab, '[0, 2, 4]'", "121110, 1211121110, [4]", "x, '', []"})
   void everySplitAndBufferSizeGivesTheSameOffsets(
@@ -82,7 +82,7 @@ class SliceScanTest {
           .isEqualTo(expected);
       assertThat(Scans.of(file, query, Detail.NONE, split, block).offsets())
           .isEqualTo(expected.stream().map(match -> (int) match.offset()).toList());
-      try (SliceScan scan = Scans.open(file, new MatchCursor(query, Detail.NONE, block), split)) {
+      try (SplitScan scan = Scans.open(file, new MatchCursor(query, Detail.NONE, block), split)) {
         scan.count();
         assertThat(scan.totals().matches()).isEqualTo(expected.size());
         assertThat(scan.totals().contentBytes()).isEqualTo(sample.bytes().length);

@@ -7,7 +7,7 @@ import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.Bookmark;
 import dev.kmpscan.input.Checkpoint;
-import dev.kmpscan.input.Slice;
+import dev.kmpscan.input.Split;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.text.Encoding;
 import java.io.BufferedInputStream;
@@ -24,11 +24,11 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Drives a cursor over the splits of one slice. Every slice reads its file's head, so all agree on
- * the format without a word to the driver. A compressed file falls whole to its first slice.
+ * Drives a cursor over the splits of one split. Every split reads its file's head, so all agree on
+ * the format without a word to the driver. A compressed file falls whole to its first split.
  */
-public final class SliceScan implements AutoCloseable {
-  private final Slice slice;
+public final class SplitScan implements AutoCloseable {
+  private final Split split;
   private final FileInput input;
   private final MatchCursor cursor;
   private final Matching matching;
@@ -48,15 +48,15 @@ public final class SliceScan implements AutoCloseable {
   private byte[] head = {};
   private @Nullable FileFault fault;
 
-  public SliceScan(Slice slice, FileInput input, MatchCursor cursor) {
-    this.slice = slice;
+  public SplitScan(Split split, FileInput input, MatchCursor cursor) {
+    this.split = split;
     this.input = input;
     this.cursor = cursor;
     this.matching = cursor.query().matching();
-    this.nextSplit = slice.start();
-    this.seen = slice.seen();
-    this.finished = seen.covers(slice.file());
-    cursor.counter().reset(slice.isFirst() ? seen.checkpoint() : Checkpoint.START);
+    this.nextSplit = split.start();
+    this.seen = split.seen();
+    this.finished = seen.covers(split.file());
+    cursor.counter().reset(split.isFirst() ? seen.checkpoint() : Checkpoint.START);
   }
 
   /** Moves the cursor to the next match. A fault ends the scan: see {@link #fault}. */
@@ -96,18 +96,18 @@ public final class SliceScan implements AutoCloseable {
     return matches;
   }
 
-  public SliceTotals totals() {
-    if (seen.covers(slice.file())) {
-      boolean empty = slice.file().length() == 0 && !matching.raw();
+  public SplitTotals totals() {
+    if (seen.covers(split.file())) {
+      boolean empty = split.file().length() == 0 && !matching.raw();
       List<Warning> ofName =
-          empty ? ContentCheck.ofEmptyFile(slice.file().path()).stream().toList() : List.of();
-      return new SliceTotals(
+          empty ? ContentCheck.ofEmptyFile(split.file().path()).stream().toList() : List.of();
+      return new SplitTotals(
           0, seen.contentBytes(), seen.checkpoint(), seen.fingerprint(), 0, ofName, null);
     }
-    long plain = slice.end() - slice.contentBefore();
-    return new SliceTotals(
+    long plain = split.end() - split.contentBefore();
+    return new SplitTotals(
         matches,
-        !compressed ? plain : slice.isFirst() ? cursor.bytesSeen() : 0,
+        !compressed ? plain : split.isFirst() ? cursor.bytesSeen() : 0,
         cursor.counter().atEdge(),
         fingerprint,
         identity,
@@ -127,14 +127,14 @@ public final class SliceScan implements AutoCloseable {
   }
 
   private void fail(IOException e) {
-    fault = FileFault.of(slice.file().path(), e);
+    fault = FileFault.of(split.file().path(), e);
     inSplit = false;
     finished = true;
   }
 
   private boolean openSplit() throws IOException {
     if (finished) {
-      boolean readsTheEnd = compressed ? slice.isFirst() : slice.isLast() && layout != null;
+      boolean readsTheEnd = compressed ? split.isFirst() : split.isLast() && layout != null;
       if (readsTheEnd && fault == null) {
         fingerprint = input.fingerprint();
         checkTail();
@@ -142,8 +142,8 @@ public final class SliceScan implements AutoCloseable {
       return false;
     }
     if (layout == null) {
-      String path = slice.file().path();
-      head = input.readHead(slice.start() == 0 ? slice.end() : 0);
+      String path = split.file().path();
+      head = input.readHead(split.start() == 0 ? split.end() : 0);
       if (!input.startsAs(seen)) {
         throw new FileFault(path, "it was replaced while it was being read");
       }
@@ -163,9 +163,9 @@ public final class SliceScan implements AutoCloseable {
   private boolean openCompressed(Codec codec) {
     compressed = true;
     finished = true;
-    if (slice.isFirst()) {
-      input.select(0, slice.file().length());
-      decompressed = codec.decompress(input, slice.file().path(), warnings::add);
+    if (split.isFirst()) {
+      input.select(0, split.file().length());
+      decompressed = codec.decompress(input, split.file().path(), warnings::add);
       head = headOf(decompressed);
       InputStream content = new SequenceInputStream(new ByteArrayInputStream(head), decompressed);
       cursor.open(content, inspect(head), MatchCursor.Span.whole(seen.contentBytes()));
@@ -176,13 +176,13 @@ public final class SliceScan implements AutoCloseable {
 
   private void openRange(Layout known) throws IOException {
     long start = nextSplit;
-    long end = start + Math.min(slice.splitSize(), slice.end() - start);
+    long end = start + Math.min(split.splitSize(), split.end() - start);
     Margins margins = cursor.margins(known.encoding());
     long resumed = seen.checkpoint().offset();
-    boolean first = slice.isFirst() && start == slice.start();
+    boolean first = split.isFirst() && start == split.start();
     long from = first ? resumed : Math.max(resumed, margins.edge(start));
     long edge = Math.max(resumed, margins.edge(end));
-    boolean last = end == slice.file().length();
+    boolean last = end == split.file().length();
     long origin = Math.max(0, from - margins.history());
     if (margins.history() > 0 && !known.encoding().synchronisesItself()) {
       origin = characterStartAtOrBefore(origin);
@@ -191,12 +191,12 @@ public final class SliceScan implements AutoCloseable {
     cursor.open(input, known, new MatchCursor.Span(origin, from, edge, last, seen.contentBytes()));
     nextSplit = end;
     inSplit = true;
-    finished = end == slice.end();
+    finished = end == split.end();
   }
 
   private Layout inspect(byte[] start) {
     Layout found = Layout.of(start, matching);
-    if (slice.isFirst()) {
+    if (split.isFirst()) {
       aboutHead(found).ifPresent(warnings::add);
       if (cursor.detail().lines()) {
         check(found).ofLineEnds(start).ifPresent(warnings::add);
@@ -212,12 +212,12 @@ public final class SliceScan implements AutoCloseable {
         .or(
             () ->
                 cannotSpell
-                    ? Optional.of(ContentCheck.cannotSpell(slice.file().path(), known.encoding()))
+                    ? Optional.of(ContentCheck.cannotSpell(split.file().path(), known.encoding()))
                     : Optional.empty());
   }
 
   private void checkTail() {
-    if (layout != null && slice.file().length() > head.length) {
+    if (layout != null && split.file().length() > head.length) {
       Layout known = layout;
       check(known)
           .ofTail(input.tail())
@@ -228,7 +228,7 @@ public final class SliceScan implements AutoCloseable {
 
   private ContentCheck check(Layout known) {
     return new ContentCheck(
-        slice.file().path(),
+        split.file().path(),
         known.encoding(),
         known.markLength() > 0,
         matching.raw(),

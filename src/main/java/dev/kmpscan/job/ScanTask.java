@@ -1,14 +1,14 @@
 package dev.kmpscan.job;
 
-import dev.kmpscan.input.Slice;
+import dev.kmpscan.input.Split;
 import dev.kmpscan.match.filter.Kernels;
 import dev.kmpscan.result.MatchBlock;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Request.Goal;
 import dev.kmpscan.result.Survey;
 import dev.kmpscan.scan.MatchCursor;
-import dev.kmpscan.scan.SliceScan;
-import dev.kmpscan.scan.SliceTotals;
+import dev.kmpscan.scan.SplitScan;
+import dev.kmpscan.scan.SplitTotals;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -24,11 +24,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The body of a scan task. It reads only as far as the next block needs, so Spark can spill. The
- * driver voids a slice that continues a file which has failed, so what such a slice gives is kept
+ * driver voids a split that continues a file which has failed, so what such a split gives is kept
  * apart from the rest, and does not use up the limit.
  */
-final class BatchScan implements Iterator<Yield>, AutoCloseable {
-  private final List<Slice> slices;
+final class ScanTask implements Iterator<Yield>, AutoCloseable {
+  private final List<Split> splits;
   private final Kit kit;
   private final Request request;
   private final LongConsumer onRead;
@@ -36,19 +36,19 @@ final class BatchScan implements Iterator<Yield>, AutoCloseable {
   private final CRC32C checksum = new CRC32C();
   private final MatchBlock.Writer blocks;
   private final long[] countByPattern;
-  private final List<SliceTotals> totals = new ArrayList<>();
+  private final List<SplitTotals> totals = new ArrayList<>();
   private final List<Survey> surveys = new ArrayList<>();
   private final Queue<Yield> ready = new ArrayDeque<>();
 
-  private @Nullable SliceScan scan;
+  private @Nullable SplitScan scan;
   private @Nullable Survey survey;
   private long contentBefore;
   private long rowsLeft;
   private boolean finished;
 
   /** {@code onRead} hears of every read, and may throw to cancel the task. */
-  BatchScan(Batch batch, Kit kit, LongConsumer onRead) {
-    this.slices = batch.slices();
+  ScanTask(ScanPartition partition, Kit kit, LongConsumer onRead) {
+    this.splits = partition.splits();
     this.kit = kit;
     this.request = kit.request();
     this.onRead = onRead;
@@ -61,10 +61,10 @@ final class BatchScan implements Iterator<Yield>, AutoCloseable {
   @Override
   public boolean hasNext() {
     while (ready.isEmpty() && !finished) {
-      if (scan == null && (totals.size() == slices.size() || rowsLeft == 0)) {
-        finishBatch();
+      if (scan == null && (totals.size() == splits.size() || rowsLeft == 0)) {
+        finishPartition();
       } else {
-        step(slices.get(totals.size()));
+        step(splits.get(totals.size()));
       }
     }
     return !ready.isEmpty();
@@ -86,25 +86,25 @@ final class BatchScan implements Iterator<Yield>, AutoCloseable {
     }
   }
 
-  /** Works on a slice until it ends or has filled a block. */
-  private void step(Slice slice) {
+  /** Works on a split until it ends or has filled a block. */
+  private void step(Split split) {
     if (scan == null) {
-      scan = new SliceScan(slice, kit.stores().open(slice.file(), onRead), cursor);
+      scan = new SplitScan(split, kit.stores().open(split.file(), onRead), cursor);
     }
     if (request.goal() == Goal.FILES) {
       scan.next();
     } else if (request.goal() == Goal.COUNT_BY_FILE && !request.survey()) {
       scan.count();
-    } else if (visitMatches(scan, slice)) {
+    } else if (visitMatches(scan, split)) {
       return;
     }
-    finishSlice(scan, slice);
+    finishSplit(scan, split);
   }
 
   /** Says whether it stopped because a block is full. */
-  private boolean visitMatches(SliceScan open, Slice slice) {
-    long shift = contentBefore - slice.contentBefore();
-    MatchBlock.Place place = new MatchBlock.Place(slice.file().path(), shift, !slice.isFirst());
+  private boolean visitMatches(SplitScan open, Split split) {
+    long shift = contentBefore - split.contentBefore();
+    MatchBlock.Place place = new MatchBlock.Place(split.file().path(), shift, !split.isFirst());
     boolean makesRows = request.goal() == Goal.MATCHES;
     while (!blocks.isFull() && rowsLeft > 0 && open.next()) {
       if (makesRows) {
@@ -126,13 +126,13 @@ final class BatchScan implements Iterator<Yield>, AutoCloseable {
     return full;
   }
 
-  private void finishSlice(SliceScan open, Slice slice) {
+  private void finishSplit(SplitScan open, Split split) {
     // A read that failed because the task was killed says nothing about the file.
     onRead.accept(0);
     if (open.fault().isPresent() && !kit.reportsFaults()) {
       throw new UncheckedIOException(open.fault().get());
     }
-    SliceTotals sums = open.totals();
+    SplitTotals sums = open.totals();
     close();
     totals.add(sums);
     contentBefore += sums.contentBytes();
@@ -143,7 +143,7 @@ final class BatchScan implements Iterator<Yield>, AutoCloseable {
             .putLong(sums.checkpoint().lineFeeds())
             .putLong(sums.checkpoint().characters())
             .flip());
-    if (!slice.isFirst()) {
+    if (!split.isFirst()) {
       rowsLeft = rowsWanted();
       flushTallies(true);
     } else if (request.goal() != Goal.MATCHES && sums.matches() > 0) {
@@ -151,10 +151,10 @@ final class BatchScan implements Iterator<Yield>, AutoCloseable {
     }
   }
 
-  private void finishBatch() {
+  private void finishPartition() {
     flushTallies(false);
     ready.add(
-        new BatchTotals(
+        new TaskTotals(
             List.copyOf(totals),
             blocks.weightSoFar(),
             (int) checksum.getValue(),

@@ -7,7 +7,7 @@ import java.io.Serializable;
  * The stored bytes {@code [start, end)} of a file that fall to one task. It is one split, or a run
  * of them when splits are too small to be worth a task each.
  */
-public record Slice(CorpusFile file, Bookmark seen, long start, long end, long splitSize)
+public record Split(CorpusFile file, Bookmark seen, long start, long end, long splitSize)
     implements Serializable {
   public boolean isFirst() {
     return start == seen.firstByte(file);
@@ -18,7 +18,7 @@ public record Slice(CorpusFile file, Bookmark seen, long start, long end, long s
   }
 
   /**
-   * The content of a plain file that earlier slices stand for. The first takes on what was seen.
+   * The content of a plain file that earlier splits stand for. The first takes on what was seen.
    */
   public long contentBefore() {
     return isFirst() ? 0 : start;

@@ -1,21 +1,21 @@
 package dev.kmpscan.job;
 
 import dev.kmpscan.result.Survey;
-import dev.kmpscan.scan.SliceTotals;
+import dev.kmpscan.scan.SplitTotals;
 import java.util.List;
 import java.util.Map;
 
 /**
  * What the driver learns from a task.
  *
- * @param slices in order; fewer than the batch has if the task stopped at the limit
+ * @param splits in order; fewer than the partition has if the task stopped at the limit
  * @param blockBytes the weight of its match blocks
  * @param checksum of all that results depend on, to tell if a second reading gave the same
  * @param kernels which inner loops its JVM runs
  * @param bytesByFilter how much text each filter covered
  */
-public record BatchTotals(
-    List<SliceTotals> slices,
+public record TaskTotals(
+    List<SplitTotals> splits,
     long blockBytes,
     int checksum,
     List<Survey> surveys,

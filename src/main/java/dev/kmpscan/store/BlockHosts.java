@@ -3,4 +3,4 @@ package dev.kmpscan.store;
 import java.util.List;
 
 /** Part of a file, and the hosts that hold it. */
-public record Block(long offset, long length, List<String> hosts) {}
+public record BlockHosts(long offset, long length, List<String> hosts) {}

@@ -17,21 +17,22 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each batch a partition of its own. An input format is the only way in Spark's Java API to
- * state a partition's preferred hosts. Public only because Spark constructs it.
+ * Gives each partition a partition of its own. An input format is the only way in Spark's Java API
+ * to state a partition's preferred hosts. Public only because Spark constructs it.
  */
-public final class BatchFormat extends InputFormat<Void, Batch> {
+public final class PartitionFormat extends InputFormat<Void, ScanPartition> {
   /** Spark asks for the splits once, on the thread that first asks for the partitions. */
-  private static final ThreadLocal<List<Batch>> PLANNED = new ThreadLocal<>();
+  private static final ThreadLocal<List<ScanPartition>> PLANNED = new ThreadLocal<>();
 
-  static JavaRDD<Batch> distribute(JavaSparkContext spark, List<Batch> batches) {
-    PLANNED.set(batches);
+  static JavaRDD<ScanPartition> distribute(JavaSparkContext spark, List<ScanPartition> partitions) {
+    PLANNED.set(partitions);
     try {
-      JavaRDD<Batch> rdd =
+      JavaRDD<ScanPartition> rdd =
           spark
-              .newAPIHadoopRDD(new Configuration(false), BatchFormat.class, Void.class, Batch.class)
+              .newAPIHadoopRDD(
+                  new Configuration(false), PartitionFormat.class, Void.class, ScanPartition.class)
               .values();
-      if (rdd.getNumPartitions() != batches.size()) {
+      if (rdd.getNumPartitions() != partitions.size()) {
         throw new IllegalStateException("Spark did not make a partition of every batch");
       }
       return rdd;
@@ -46,7 +47,8 @@ public final class BatchFormat extends InputFormat<Void, Batch> {
   }
 
   @Override
-  public RecordReader<Void, Batch> createRecordReader(InputSplit split, TaskAttemptContext task) {
+  public RecordReader<Void, ScanPartition> createRecordReader(
+      InputSplit split, TaskAttemptContext task) {
     return new RecordReader<>() {
       private int calls;
 
@@ -64,8 +66,8 @@ public final class BatchFormat extends InputFormat<Void, Batch> {
       }
 
       @Override
-      public Batch getCurrentValue() {
-        return ((Split) split).batch;
+      public ScanPartition getCurrentValue() {
+        return ((Split) split).partition;
       }
 
       @Override
@@ -79,30 +81,30 @@ public final class BatchFormat extends InputFormat<Void, Batch> {
   }
 
   static final class Split extends InputSplit implements Writable {
-    private Batch batch;
+    private ScanPartition partition;
 
     Split() {
-      this(new Batch(List.of(), List.of(), 0));
+      this(new ScanPartition(List.of(), List.of(), 0));
     }
 
-    Split(Batch batch) {
-      this.batch = batch;
+    Split(ScanPartition partition) {
+      this.partition = partition;
     }
 
     /** Never zero, since Spark drops empty splits. */
     @Override
     public long getLength() {
-      return Math.max(1, batch.mostWork());
+      return Math.max(1, partition.mostWork());
     }
 
     @Override
     public String[] getLocations() {
-      return batch.hosts().toArray(new String[0]);
+      return partition.hosts().toArray(new String[0]);
     }
 
     @Override
     public void write(DataOutput out) throws IOException {
-      byte[] bytes = JavaBytes.of(batch);
+      byte[] bytes = JavaBytes.of(partition);
       out.writeInt(bytes.length);
       out.write(bytes);
     }
@@ -111,7 +113,7 @@ public final class BatchFormat extends InputFormat<Void, Batch> {
     public void readFields(DataInput in) throws IOException {
       byte[] bytes = new byte[in.readInt()];
       in.readFully(bytes);
-      batch = JavaBytes.read(bytes, Batch.class);
+      partition = JavaBytes.read(bytes, ScanPartition.class);
     }
   }
 }
