@@ -7,7 +7,7 @@ import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Request.Goal;
 import dev.kmpscan.result.Rows;
 import dev.kmpscan.sql.Settings;
-import dev.kmpscan.sql.Tables;
+import dev.kmpscan.sql.SqlRows;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -132,7 +132,7 @@ public final class KmpScan {
     Request request = settings.request;
     JavaRDD<Rows> rows = settings.distribute(new JavaSparkContext(spark.sparkContext()), request);
     return spark.createDataFrame(
-        Tables.rows(rows, request.columns()), Tables.schema(request.columns()));
+        SqlRows.rows(rows, request.columns()), SqlRows.schema(request.columns()));
   }
 
   /** The matches, in order, and kept as for {@link #toDataset}. */

@@ -1,8 +1,8 @@
 package dev.kmpscan.api;
 
+import dev.kmpscan.sql.KmpTable;
 import dev.kmpscan.sql.SourceOptions;
-import dev.kmpscan.sql.SourceTable;
-import dev.kmpscan.sql.Tables;
+import dev.kmpscan.sql.SqlRows;
 import java.util.Map;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableProvider;
@@ -23,11 +23,11 @@ public final class KmpSource implements TableProvider, DataSourceRegister {
 
   @Override
   public StructType inferSchema(CaseInsensitiveStringMap options) {
-    return Tables.schema(SourceOptions.parse(options.asCaseSensitiveMap()).request.columns());
+    return SqlRows.schema(SourceOptions.parse(options.asCaseSensitiveMap()).request.columns());
   }
 
   @Override
   public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> options) {
-    return new SourceTable(SourceOptions.parse(options));
+    return new KmpTable(SourceOptions.parse(options));
   }
 }

@@ -2,7 +2,7 @@ package dev.kmpscan.api;
 
 import dev.kmpscan.result.Column;
 import dev.kmpscan.result.Rows;
-import dev.kmpscan.sql.Tables;
+import dev.kmpscan.sql.SqlRows;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +20,7 @@ public final class Match implements Serializable {
   private final @Nullable Serializable[] values = new Serializable[Column.OF_MATCHES.size()];
 
   Match(Rows row, List<Column> columns) {
-    columns.forEach(column -> values[column.ordinal()] = Tables.value(row, column));
+    columns.forEach(column -> values[column.ordinal()] = SqlRows.value(row, column));
   }
 
   /** The file, fully qualified and not percent-encoded. */

@@ -1,6 +1,6 @@
 package dev.kmpscan.api;
 
-import dev.kmpscan.match.Borders;
+import dev.kmpscan.match.PrefixFunction;
 import java.util.Arrays;
 
 /**
@@ -13,7 +13,7 @@ public final class PrefixTable {
 
   private PrefixTable(int[] pattern) {
     this.pattern = pattern;
-    this.borders = Borders.of(pattern);
+    this.borders = PrefixFunction.of(pattern);
   }
 
   /** The table of a pattern, which cannot be empty. */

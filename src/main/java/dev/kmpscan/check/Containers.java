@@ -1,7 +1,7 @@
 package dev.kmpscan.check;
 
 import dev.kmpscan.codec.Codec;
-import dev.kmpscan.text.Clues;
+import dev.kmpscan.text.EncodingDetector;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -98,7 +98,7 @@ final class Containers {
       return true;
     }
     int window = Math.min(WINDOW, bytes.length);
-    return Clues.wideEncoding(bytes).isEmpty()
+    return EncodingDetector.wideEncoding(bytes).isEmpty()
         && IntStream.iterate(bytes.length - window, from -> from >= 0, from -> from - window / 2)
             .anyMatch(from -> looksRandom(bytes, from, window));
   }

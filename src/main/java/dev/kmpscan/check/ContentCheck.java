@@ -1,6 +1,6 @@
 package dev.kmpscan.check;
 
-import dev.kmpscan.codec.Formats;
+import dev.kmpscan.codec.Codecs;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.text.Encoding;
@@ -32,7 +32,7 @@ public final class ContentCheck {
 
   /** For a file that was listed as empty, and so is never opened. */
   public static Optional<Warning> ofEmptyFile(String path) {
-    return Formats.isNamedAsCompressed(path)
+    return Codecs.isNamedAsCompressed(path)
         ? Optional.of(Cause.EMPTY_COMPRESSED.about(path))
         : Optional.empty();
   }
@@ -74,7 +74,7 @@ public final class ContentCheck {
   }
 
   private Optional<Warning> packing(Excerpt head, boolean isStored) {
-    boolean misnamed = isStored && Formats.isNamedAsCompressed(path);
+    boolean misnamed = isStored && Codecs.isNamedAsCompressed(path);
     if (misnamed && head.bytes().length <= TOO_SHORT) {
       return Optional.of(Cause.EMPTY_COMPRESSED.about(path));
     }

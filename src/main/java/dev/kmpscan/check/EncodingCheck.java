@@ -1,8 +1,8 @@
 package dev.kmpscan.check;
 
 import dev.kmpscan.diagnostic.Warning;
-import dev.kmpscan.text.Clues;
 import dev.kmpscan.text.Encoding;
+import dev.kmpscan.text.EncodingDetector;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -52,7 +52,8 @@ record EncodingCheck(String path, Encoding assumed, PatternTraits patterns) {
   }
 
   private Optional<Warning> wrongEncoding(Excerpt head) {
-    Optional<String> wide = head.isText() ? Optional.empty() : Clues.wideEncoding(head.bytes());
+    Optional<String> wide =
+        head.isText() ? Optional.empty() : EncodingDetector.wideEncoding(head.bytes());
     if (wide.isPresent()) {
       return wide.filter(name -> !assumed.name().startsWith(name))
           .filter(
@@ -63,7 +64,7 @@ record EncodingCheck(String path, Encoding assumed, PatternTraits patterns) {
       return Optional.empty();
     }
     boolean hidden =
-        Clues.isAscii(head.bytes())
+        EncodingDetector.isAscii(head.bytes())
             ? !assumed.extendsAscii()
             : head.isUtf8() && (!patterns.isAscii() || !assumed.extendsAscii());
     return hidden ? Optional.of(looksLike("UTF-8")) : Optional.empty();
@@ -84,7 +85,7 @@ record EncodingCheck(String path, Encoding assumed, PatternTraits patterns) {
   }
 
   private Warning looksLike(String name) {
-    String advice = name.equals(Clues.SOME_UTF_16) ? "UTF-16LE or UTF-16BE" : name;
+    String advice = name.equals(EncodingDetector.SOME_UTF_16) ? "UTF-16LE or UTF-16BE" : name;
     return Cause.WRONG_ENCODING.about(path, assumed.name(), name, advice);
   }
 

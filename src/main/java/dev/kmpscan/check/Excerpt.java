@@ -1,6 +1,6 @@
 package dev.kmpscan.check;
 
-import dev.kmpscan.text.Clues;
+import dev.kmpscan.text.EncodingDetector;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -21,7 +21,7 @@ record Excerpt(byte[] bytes, String latin1, boolean isWhole, boolean isText) {
   }
 
   boolean isUtf8() {
-    return Clues.isUtf8(bytes, !isWhole);
+    return EncodingDetector.isUtf8(bytes, !isWhole);
   }
 
   /** Eight bytes at a time, because every file of a corpus comes through here. */

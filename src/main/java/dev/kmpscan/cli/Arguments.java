@@ -132,7 +132,7 @@ final class Arguments {
             : patterns.sources;
     sources.stream()
         .filter(source -> source.kind() == PatternSource.Kind.TEXT)
-        .forEach(source -> Mangling.checkPattern(source.value()));
+        .forEach(source -> LocaleCheck.checkPattern(source.value()));
     return sources;
   }
 
@@ -150,7 +150,7 @@ final class Arguments {
       throw new UsageException(
           "--explain takes one exact PATTERN that is not empty, and at most a TEXT");
     }
-    words.forEach(Mangling::checkPattern);
+    words.forEach(LocaleCheck::checkPattern);
     return words;
   }
 
@@ -163,7 +163,7 @@ final class Arguments {
     if (paths.contains("-")) {
       throw new UsageException("standard input cannot be scanned: give a PATH (./- for a file)");
     }
-    Stream.of(paths, include, exclude).flatMap(List::stream).forEach(Mangling::checkName);
+    Stream.of(paths, include, exclude).flatMap(List::stream).forEach(LocaleCheck::checkName);
     return new ScanOptions.Inputs(
         paths,
         include,

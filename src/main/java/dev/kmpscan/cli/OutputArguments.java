@@ -140,7 +140,7 @@ final class OutputArguments {
       if (path != null && path.isEmpty()) {
         throw new UsageException("--output, --since and --report cannot be empty");
       }
-      Mangling.checkName(String.valueOf(path));
+      LocaleCheck.checkName(String.valueOf(path));
     }
     if (overwrite && directory == null) {
       throw new UsageException("--overwrite needs --output DIR");

@@ -46,7 +46,7 @@ abstract class BlockMember extends BulkInputStream {
   }
 
   /** Groups of blocks, each group after its decompressed length. */
-  static BlockMember hadoop(Source in, Compression compression) {
+  static BlockMember hadoop(CompressedInput in, Compression compression) {
     return new BlockMember(compression) {
       private int leftInGroup;
 
@@ -64,7 +64,7 @@ abstract class BlockMember extends BulkInputStream {
     };
   }
 
-  static BlockMember snappyJava(Source in) throws IOException {
+  static BlockMember snappyJava(CompressedInput in) throws IOException {
     in.skipNBytes(SNAPPY_JAVA_HEADER);
     return new BlockMember(Compression.SNAPPY) {
       @Override
@@ -79,7 +79,7 @@ abstract class BlockMember extends BulkInputStream {
   }
 
   /** Chunks, each after its type and length, and those with data after its checksum too. */
-  static BlockMember framedSnappy(Source in) {
+  static BlockMember framedSnappy(CompressedInput in) {
     return new BlockMember(Compression.SNAPPY) {
       @Override
       boolean nextBlock() throws IOException {
@@ -112,7 +112,7 @@ abstract class BlockMember extends BulkInputStream {
     };
   }
 
-  static BlockMember legacyLz4(Source in) throws IOException {
+  static BlockMember legacyLz4(CompressedInput in) throws IOException {
     in.skipNBytes(4);
     return new BlockMember(Compression.LZ4) {
       @Override
@@ -128,7 +128,7 @@ abstract class BlockMember extends BulkInputStream {
   }
 
   /** Each block has the magic number, a method, both lengths and a hash. An empty one ends. */
-  static BlockMember lz4Java(Source in) {
+  static BlockMember lz4Java(CompressedInput in) {
     return new BlockMember(Compression.LZ4) {
       @Override
       boolean nextBlock() throws IOException {
@@ -174,7 +174,7 @@ abstract class BlockMember extends BulkInputStream {
   }
 
   /** Decodes {@code stored} bytes into at most {@code most}, and says how many they gave. */
-  final int decode(Source in, int stored, int most) throws IOException {
+  final int decode(CompressedInput in, int stored, int most) throws IOException {
     if (stored <= 0 || stored > LARGEST_BLOCK || most < 0) {
       throw new IOException("a block has an impossible length");
     }

@@ -11,7 +11,7 @@ final class Bzip2Member extends BulkInputStream {
   private final InputStream decoder;
   private @Nullable IOException fault;
 
-  Bzip2Member(Source in) throws IOException {
+  Bzip2Member(CompressedInput in) throws IOException {
     decoder = new BZip2CompressorInputStream(in, false);
   }
 

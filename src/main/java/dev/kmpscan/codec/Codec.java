@@ -56,7 +56,7 @@ public enum Codec {
    * @param warnings hears each kind of warning once, during a read, perhaps only the last
    */
   public InputStream decompress(InputStream stored, String path, Consumer<Warning> warnings) {
-    return new Members(this, new Source(stored), path, warnings);
+    return new Members(this, new CompressedInput(stored), path, warnings);
   }
 
   public static Optional<Codec> byMagic(byte[] head) {
@@ -85,7 +85,7 @@ public enum Codec {
   }
 
   /** Decodes one member, or several where the format has no end mark, and reads no further. */
-  InputStream openMember(Source in, Consumer<Caveat> caveats) throws IOException {
+  InputStream openMember(CompressedInput in, Consumer<Caveat> caveats) throws IOException {
     return switch (this) {
       case GZIP -> DeflateMember.gzip(in, caveats);
       case ZLIB -> DeflateMember.zlib(in);
@@ -108,7 +108,7 @@ public enum Codec {
   }
 
   /** lz4-java is much the faster, but cannot read the linked blocks that Python writes. */
-  private static InputStream openLz4Frame(Source in) throws IOException {
+  private static InputStream openLz4Frame(CompressedInput in) throws IOException {
     byte[] header = in.peek(5);
     return header.length == 5 && (header[4] & LZ4_INDEPENDENT_BLOCKS) == 0
         ? new FramedLZ4CompressorInputStream(in, false)

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * hides faults after the first member, and that of Commons Compress drops the text before a cut.
  */
 final class DeflateMember extends BulkInputStream {
-  private final Source in;
+  private final CompressedInput in;
   private final Inflater inflater;
 
   /** For gzip. zlib checks its own trailer. */
@@ -23,7 +23,8 @@ final class DeflateMember extends BulkInputStream {
   private final boolean bgzf;
   private final Consumer<Caveat> caveats;
 
-  private DeflateMember(Source in, @Nullable CRC32 crc, boolean bgzf, Consumer<Caveat> caveats) {
+  private DeflateMember(
+      CompressedInput in, @Nullable CRC32 crc, boolean bgzf, Consumer<Caveat> caveats) {
     this.in = in;
     this.inflater = new Inflater(crc != null);
     this.crc = crc;
@@ -31,11 +32,11 @@ final class DeflateMember extends BulkInputStream {
     this.caveats = caveats;
   }
 
-  static DeflateMember zlib(Source in) {
+  static DeflateMember zlib(CompressedInput in) {
     return new DeflateMember(in, null, false, caveat -> {});
   }
 
-  static DeflateMember gzip(Source in, Consumer<Caveat> caveats) throws IOException {
+  static DeflateMember gzip(CompressedInput in, Consumer<Caveat> caveats) throws IOException {
     boolean bgzf = GzipHeader.isBgzf(in);
     GzipHeader.skip(in);
     return new DeflateMember(in, new CRC32(), bgzf, caveats);

@@ -20,7 +20,7 @@ final class GzipHeader {
 
   private GzipHeader() {}
 
-  static boolean isBgzf(Source in) throws IOException {
+  static boolean isBgzf(CompressedInput in) throws IOException {
     ByteBuffer head = ByteBuffer.wrap(in.peek(16)).order(ByteOrder.LITTLE_ENDIAN);
     return head.limit() == 16
         && (head.getInt(0) & 0xffffff) == MAGIC
@@ -28,7 +28,7 @@ final class GzipHeader {
         && head.getInt(12) == BGZF_SUBFIELD;
   }
 
-  static void skip(Source in) throws IOException {
+  static void skip(CompressedInput in) throws IOException {
     CRC32 crc = new CRC32();
     int flags = take(in, FIXED_PART, crc).get(3);
     if ((flags & RESERVED) != 0) {
@@ -46,7 +46,7 @@ final class GzipHeader {
     }
   }
 
-  private static ByteBuffer take(Source in, int count, CRC32 crc) throws IOException {
+  private static ByteBuffer take(CompressedInput in, int count, CRC32 crc) throws IOException {
     ByteBuffer bytes = in.take(count).order(ByteOrder.LITTLE_ENDIAN);
     crc.update(bytes.duplicate());
     return bytes;

@@ -27,14 +27,14 @@ final class Members extends BulkInputStream {
   private static final long PZSTD_ANNOUNCEMENT = 4L << Integer.SIZE | 0x184d2a50;
 
   private final Codec codec;
-  private final Source source;
+  private final CompressedInput source;
   private final String path;
   private final Consumer<Warning> warnings;
   private final Set<Caveat> noted = EnumSet.noneOf(Caveat.class);
   private @Nullable InputStream member;
   private @Nullable FileFault fault;
 
-  Members(Codec codec, Source source, String path, Consumer<Warning> warnings) {
+  Members(Codec codec, CompressedInput source, String path, Consumer<Warning> warnings) {
     this.codec = codec;
     this.source = source;
     this.path = path;

@@ -35,7 +35,7 @@ final class ZstdMember extends BulkInputStream {
     CHECKSUM
   }
 
-  private final Source in;
+  private final CompressedInput in;
   private final Consumer<Caveat> caveats;
   private final InputStream decoder;
 
@@ -45,7 +45,7 @@ final class ZstdMember extends BulkInputStream {
   private long window;
   private long contentOfFrame;
 
-  ZstdMember(Source in, Consumer<Caveat> caveats) throws IOException {
+  ZstdMember(CompressedInput in, Consumer<Caveat> caveats) throws IOException {
     this.in = in;
     this.caveats = caveats;
     this.decoder = new ZstdInputStreamNoFinalizer(new Parts()).setLongMax(LARGEST_WINDOW_LOG);

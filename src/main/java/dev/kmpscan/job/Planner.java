@@ -1,6 +1,6 @@
 package dev.kmpscan.job;
 
-import dev.kmpscan.codec.Formats;
+import dev.kmpscan.codec.Codecs;
 import dev.kmpscan.input.Bookmark;
 import dev.kmpscan.input.Split;
 import dev.kmpscan.listing.Listing;
@@ -133,6 +133,6 @@ public final class Planner {
       return UNOPENED;
     }
     return (PathNames.isLocal(file.path()) ? LOCAL_OPEN : REMOTE_OPEN)
-        + bytes * (Formats.isNamedAsCompressed(file.path()) ? DECOMPRESSION_FACTOR : 1);
+        + bytes * (Codecs.isNamedAsCompressed(file.path()) ? DECOMPRESSION_FACTOR : 1);
   }
 }

@@ -5,7 +5,7 @@ import dev.kmpscan.cluster.Jobs;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.Bookmark;
 import dev.kmpscan.listing.Listing;
-import dev.kmpscan.pattern.Heap;
+import dev.kmpscan.pattern.HeapLimit;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.Base;
 import dev.kmpscan.result.CountTable;
@@ -162,9 +162,10 @@ public final class Scan implements AutoCloseable {
     }
   }
 
-  private static Heap smallestHeap(JavaSparkContext spark) {
-    Heap driver = Heap.ofThisJvm();
-    Heap executor = new Heap((long) spark.sc().executorMemory() << 20, "--executor-memory");
+  private static HeapLimit smallestHeap(JavaSparkContext spark) {
+    HeapLimit driver = HeapLimit.ofThisJvm();
+    HeapLimit executor =
+        new HeapLimit((long) spark.sc().executorMemory() << 20, "--executor-memory");
     return spark.isLocal() || driver.bytes() <= executor.bytes() ? driver : executor;
   }
 

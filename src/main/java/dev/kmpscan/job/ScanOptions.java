@@ -50,9 +50,9 @@ public record ScanOptions(Patterns patterns, Matching matching, Inputs inputs) {
     /** Lists the corpus, without the directories {@code leaveOut}. */
     public Listing list(Stores stores, List<String> leaveOut) throws IOException {
       Listing listing = Lister.list(stores, paths, filter(include, exclude), leaveOut);
-      if (!listing.trespassers().isEmpty()) {
+      if (!listing.inLeftOut().isEmpty()) {
         throw new UsageException(
-            listing.trespassers().get(0)
+            listing.inLeftOut().get(0)
                 + ": an input cannot be in the directory of --output or --since");
       }
       return listing;

@@ -39,20 +39,20 @@ public final class Lister {
       "keys with // in them are left out, because S3A cannot name them; copy them to other keys";
 
   /** A directory and those above it on this walk. Meeting one of them again is a loop. */
-  private record Trail(Object identity, @Nullable Trail parent) {
+  private record Ancestors(Object identity, @Nullable Ancestors parent) {
     boolean passes(Object directory) {
       return identity.equals(directory) || (parent != null && parent.passes(directory));
     }
   }
 
-  private record Found(List<Entry> entries, @Nullable Trail trail) {}
+  private record Found(List<Entry> entries, @Nullable Ancestors ancestors) {}
 
   private final Stores stores;
   private final NameFilter filter;
   private final CompletionService<Found> workers;
   private final Set<Object> leftOut = new HashSet<>();
   private final List<String> leftOutPaths = new ArrayList<>();
-  private final Set<String> trespassers = new ConcurrentSkipListSet<>();
+  private final Set<String> inLeftOut = new ConcurrentSkipListSet<>();
   private final List<CorpusFile> files = new ArrayList<>();
   private final Map<String, List<BlockHosts>> blocks = new HashMap<>();
   private final Map<String, FileFault> faults = new TreeMap<>(PathNames::compare);
@@ -119,7 +119,7 @@ public final class Lister {
     for (; pending > 0; pending--) {
       Found found = next();
       for (Entry entry : found.entries()) {
-        take(entry, found.trail());
+        take(entry, found.ancestors());
       }
     }
     // Strings compare much faster by themselves, which leaves the exact order little to do.
@@ -136,7 +136,7 @@ public final class Lister {
         blocks,
         List.copyOf(faults.values()),
         List.copyOf(warnings.values()),
-        List.copyOf(trespassers));
+        List.copyOf(inLeftOut));
   }
 
   private List<CorpusFile> examineLive(List<CorpusFile> listed) throws IOException {
@@ -178,9 +178,9 @@ public final class Lister {
     }
   }
 
-  private void take(Entry entry, @Nullable Trail trail) throws IOException {
+  private void take(Entry entry, @Nullable Ancestors ancestors) throws IOException {
     if (entry.isLink() && !leftOut.contains(entry.identity()) && isLeftOut(entry.path())) {
-      trespassers.add(entry.path());
+      inLeftOut.add(entry.path());
     }
     switch (entry.kind()) {
       case FILE -> {
@@ -190,9 +190,10 @@ public final class Lister {
         }
       }
       case DIRECTORY -> {
-        boolean loop = trail != null && trail.passes(entry.identity());
+        boolean loop = ancestors != null && ancestors.passes(entry.identity());
         if (!loop && !leftOut.contains(entry.identity())) {
-          submit(() -> new Found(children(entry.path()), new Trail(entry.identity(), trail)));
+          submit(
+              () -> new Found(children(entry.path()), new Ancestors(entry.identity(), ancestors)));
         }
       }
       case DEAD_LINK -> warnings.put(entry.path(), Warning.harmless(entry.path(), DEAD_LINK));
@@ -221,7 +222,7 @@ public final class Lister {
           case SPECIAL -> throw new FileFault(typed, "it is not a regular file or a directory");
           default -> {
             if (named.get().kind() != Entry.Kind.UNREADABLE && isLeftOut(path)) {
-              trespassers.add(typed);
+              inLeftOut.add(typed);
             }
             yield new Found(List.of(named.get()), null);
           }
@@ -243,7 +244,7 @@ public final class Lister {
   private List<Entry> takenOf(List<Entry> matches, String glob, String typed) throws IOException {
     String base = glob.substring(0, Globs.literalPrefix(glob));
     if (isLeftOut(base)) {
-      trespassers.add(typed);
+      inLeftOut.add(typed);
     }
     List<Entry> taken = new ArrayList<>();
     for (Entry match : matches) {

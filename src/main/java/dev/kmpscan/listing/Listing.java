@@ -14,14 +14,14 @@ import java.util.Map;
  * @param blocks by path, for the files whose hosts are known
  * @param faults the directories and files that could not be looked at
  * @param warnings about what was left out
- * @param trespassers inputs that lie in a directory which was to be left out
+ * @param inLeftOut inputs that lie in a directory which was to be left out
  */
 public record Listing(
     List<CorpusFile> files,
     Map<String, List<BlockHosts>> blocks,
     List<FileFault> faults,
     List<Warning> warnings,
-    List<String> trespassers) {
+    List<String> inLeftOut) {
 
   public List<BlockHosts> blocksOf(CorpusFile file) {
     return blocks.getOrDefault(file.path(), List.of());

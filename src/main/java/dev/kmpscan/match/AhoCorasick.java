@@ -2,8 +2,8 @@ package dev.kmpscan.match;
 
 import dev.kmpscan.bytes.ByteStrings;
 import dev.kmpscan.match.filter.Filter;
-import dev.kmpscan.match.filter.FilterLadder;
 import dev.kmpscan.match.filter.FilterPlan;
+import dev.kmpscan.match.filter.FilterSelector;
 import java.util.Arrays;
 import java.util.List;
 
@@ -22,7 +22,7 @@ final class AhoCorasick implements Matcher {
   private static final int BYTES_PER_KEY = 80;
 
   final Trie trie;
-  final Shortcuts shortcuts;
+  final PrefixIndex prefixIndex;
 
   /** For each state, the state of its longest proper suffix in the trie. */
   final int[] failures;
@@ -69,7 +69,7 @@ final class AhoCorasick implements Matcher {
       endingKey[trie.stateOfKey[key]] = key;
     }
     link();
-    shortcuts = new Shortcuts(keys, trie, shortest);
+    prefixIndex = new PrefixIndex(keys, trie, shortest);
     plans = FilterPlan.choose(keys).toArray(new FilterPlan[0]);
   }
 
@@ -98,9 +98,9 @@ final class AhoCorasick implements Matcher {
     // Rough cycles, by whether the dense table stays in L2, nearly does, or is far from it.
     boolean small = dense.length <= 1 << 17;
     double perByte = small ? 3 : dense.length <= 1 << 20 ? 6 : 12;
-    FilterLadder.Costs costs =
-        new FilterLadder.Costs("Aho-Corasick alone", perByte, small ? 50 : 100);
-    return new AhoCorasickSearcher(this, new FilterLadder(newFilters(), costs));
+    FilterSelector.Costs costs =
+        new FilterSelector.Costs("Aho-Corasick alone", perByte, small ? 50 : 100);
+    return new AhoCorasickSearcher(this, new FilterSelector(newFilters(), costs));
   }
 
   List<Filter> newFilters() {

@@ -1,6 +1,6 @@
 package dev.kmpscan.match;
 
-import dev.kmpscan.match.filter.FilterLadder;
+import dev.kmpscan.match.filter.FilterSelector;
 
 /**
  * Runs {@link AhoCorasick}. Invariant: {@code state} is the longest prefix of a key that ends at
@@ -27,8 +27,8 @@ final class AhoCorasickSearcher extends Searcher {
   /** The longest key at each of those. */
   private int[] longestAt = {};
 
-  AhoCorasickSearcher(AhoCorasick automaton, FilterLadder ladder) {
-    super(ladder);
+  AhoCorasickSearcher(AhoCorasick automaton, FilterSelector selector) {
+    super(selector);
     this.automaton = automaton;
     this.levels = automaton.trie.levels;
   }
@@ -93,9 +93,9 @@ final class AhoCorasickSearcher extends Searcher {
 
   /** Starts afresh, if some key begins as the text at {@code start} does. */
   private boolean jumpTo(byte[] text, int start) {
-    int reached = automaton.shortcuts.stateAfter(text, start);
+    int reached = automaton.prefixIndex.stateAfter(text, start);
     if (reached != 0) {
-      known = start + automaton.shortcuts.depth;
+      known = start + automaton.prefixIndex.depth;
       state = note(reached, known);
     }
     return reached != 0;

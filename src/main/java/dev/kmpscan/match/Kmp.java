@@ -1,7 +1,7 @@
 package dev.kmpscan.match;
 
 import dev.kmpscan.match.filter.Filter;
-import dev.kmpscan.match.filter.FilterLadder;
+import dev.kmpscan.match.filter.FilterSelector;
 import dev.kmpscan.match.filter.GramFilter;
 import dev.kmpscan.match.filter.GramTable;
 import dev.kmpscan.match.filter.ProbeFilter;
@@ -20,7 +20,7 @@ public final class Kmp implements Matcher {
       throw new IllegalArgumentException("a key cannot be empty");
     }
     this.key = key;
-    this.borders = Borders.of(key);
+    this.borders = PrefixFunction.of(key);
   }
 
   @Override
@@ -49,10 +49,10 @@ public final class Kmp implements Matcher {
     if (key.length > Long.BYTES) {
       filters.add(new GramFilter(GramTable.of(key)));
     }
-    return newSearcher(new FilterLadder(filters, KmpSearcher.COSTS));
+    return newSearcher(new FilterSelector(filters, KmpSearcher.COSTS));
   }
 
-  public KmpSearcher newSearcher(FilterLadder ladder) {
-    return new KmpSearcher(key, borders, ladder);
+  public KmpSearcher newSearcher(FilterSelector selector) {
+    return new KmpSearcher(key, borders, selector);
   }
 }

@@ -1,6 +1,6 @@
 package dev.kmpscan.match;
 
-import dev.kmpscan.match.filter.FilterLadder;
+import dev.kmpscan.match.filter.FilterSelector;
 
 /**
  * Knuth-Morris-Pratt. Invariant: {@code text[known - matched, known)} equals {@code key[0,
@@ -9,15 +9,15 @@ import dev.kmpscan.match.filter.FilterLadder;
  */
 final class KmpSearcher extends Searcher {
   /** The loop at its best, on text it predicts well; a candidate costs a mispredicted branch. */
-  static final FilterLadder.Costs COSTS = new FilterLadder.Costs("KMP alone", 2.0, 60);
+  static final FilterSelector.Costs COSTS = new FilterSelector.Costs("KMP alone", 2.0, 60);
 
   private final byte[] key;
   private final int[] borders;
   private int known;
   private int matched;
 
-  KmpSearcher(byte[] key, int[] borders, FilterLadder ladder) {
-    super(ladder);
+  KmpSearcher(byte[] key, int[] borders, FilterSelector selector) {
+    super(selector);
     this.key = key;
     this.borders = borders;
   }

@@ -1,7 +1,7 @@
 package dev.kmpscan.match;
 
 import dev.kmpscan.match.filter.Filter;
-import dev.kmpscan.match.filter.FilterLadder;
+import dev.kmpscan.match.filter.FilterSelector;
 import java.util.Map;
 
 /**
@@ -17,12 +17,12 @@ public abstract class Searcher {
   /** Long enough to judge a filter by, short enough that a bad choice costs little. */
   public static final int STRIPE = 8192;
 
-  private final FilterLadder ladder;
+  private final FilterSelector selector;
   private final int[] candidates = new int[STRIPE];
   final Hits hits = new Hits();
 
-  Searcher(FilterLadder ladder) {
-    this.ladder = ladder;
+  Searcher(FilterSelector selector) {
+    this.selector = selector;
   }
 
   /**
@@ -34,15 +34,15 @@ public abstract class Searcher {
     int end = Math.min(to, limit - shortest() + 1);
     begin(from, end, limit);
     for (int at = from; at < end; ) {
-      Filter filter = ladder.choose(text, at, end);
-      int next = at + Math.min(end - at, filter == null ? ladder.unfilteredRun() : STRIPE);
+      Filter filter = selector.choose(text, at, end);
+      int next = at + Math.min(end - at, filter == null ? selector.unfilteredRun() : STRIPE);
       if (filter == null) {
         decideAll(text, at, next);
-        ladder.passedUnfiltered(next - at);
+        selector.passedUnfiltered(next - at);
       } else {
         int count = filter.candidates(text, at, next, candidates);
         int confirmed = count == 0 ? 0 : decide(text, candidates, count);
-        ladder.passedFiltered(next - at, count, confirmed);
+        selector.passedFiltered(next - at, count, confirmed);
       }
       at = next;
     }
@@ -52,7 +52,7 @@ public abstract class Searcher {
 
   /** Adds, by name, the bytes that each filter has covered since the last call. */
   public final void drainUsage(Map<String, Long> bytesByFilter) {
-    ladder.drainUsage(bytesByFilter);
+    selector.drainUsage(bytesByFilter);
   }
 
   /** The length of the shortest key. */

@@ -23,7 +23,7 @@ public final class KeySet implements Serializable {
 
   /** Empty if no pattern has a spelling. */
   public static Optional<KeySet> of(
-      Patterns patterns, IntFunction<List<byte[]>> spellings, Heap heap) {
+      Patterns patterns, IntFunction<List<byte[]>> spellings, HeapLimit heap) {
     ByteStrings.Builder keys = new ByteStrings.Builder();
     IntStream.Builder owners = IntStream.builder();
     for (int pattern = 0; pattern < patterns.size(); pattern++) {

@@ -2,12 +2,12 @@ package dev.kmpscan.pattern;
 
 import dev.kmpscan.check.ListCheck;
 import dev.kmpscan.codec.Codec;
-import dev.kmpscan.codec.Formats;
+import dev.kmpscan.codec.Codecs;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.text.ByteOrderMark;
-import dev.kmpscan.text.Clues;
+import dev.kmpscan.text.EncodingDetector;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,7 +37,7 @@ public final class PatternFile {
   public static void read(String name, InputStream stored, Patterns.Builder patterns)
       throws IOException {
     InputStream buffered = new BufferedInputStream(stored);
-    Optional<Codec> codec = Formats.codec(name, peek(buffered));
+    Optional<Codec> codec = Codecs.codec(name, peek(buffered));
     try (InputStream content =
         codec.isEmpty()
             ? buffered
@@ -51,7 +51,10 @@ public final class PatternFile {
     String encoding =
         ByteOrderMark.of(head)
             .map(mark -> mark.encoding().name())
-            .or(() -> Clues.wideEncoding(head).filter(wide -> !wide.equals(Clues.SOME_UTF_16)))
+            .or(
+                () ->
+                    EncodingDetector.wideEncoding(head)
+                        .filter(wide -> !wide.equals(EncodingDetector.SOME_UTF_16)))
             .orElse("UTF-8");
     CharsetDecoder decoder =
         Charset.forName(encoding)

@@ -84,7 +84,7 @@ public final class Patterns implements Serializable {
   public static final class Builder {
     private final ByteStrings.Builder values = new ByteStrings.Builder();
     private final BitSet raw = new BitSet();
-    private final Heap heap = Heap.ofThisJvm();
+    private final HeapLimit heap = HeapLimit.ofThisJvm();
     private final CRC32C crc = new CRC32C();
     private final List<Warning> warnings = new ArrayList<>();
 

@@ -1,7 +1,7 @@
 package dev.kmpscan.scan;
 
 import dev.kmpscan.check.PatternTraits;
-import dev.kmpscan.pattern.Heap;
+import dev.kmpscan.pattern.HeapLimit;
 import dev.kmpscan.pattern.KeySet;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.text.CaseFolding;
@@ -45,11 +45,11 @@ public final class Query implements Serializable {
   record ForEncoding(List<Lane.Plan> lanes, boolean lacksCharacters) {}
 
   public Query(Patterns patterns, Matching matching) {
-    this(patterns, matching, Heap.ofThisJvm());
+    this(patterns, matching, HeapLimit.ofThisJvm());
   }
 
   /** Refuses patterns whose tables would not fit {@code heap}. */
-  public Query(Patterns patterns, Matching matching, Heap heap) {
+  public Query(Patterns patterns, Matching matching, HeapLimit heap) {
     this.patterns = patterns;
     this.matching = matching;
     this.rawKeys =
@@ -108,7 +108,7 @@ public final class Query implements Serializable {
       return Optional.of(new Lane.Plan(utf8Keys, Lane.Over.TEXT));
     }
     if (encoding.canBeSearchedAsBytes() && patterns.values().totalBytes() <= REENCODE_LIMIT) {
-      return KeySet.of(patterns, i -> encodedSpellings(i, encoding), Heap.ofThisJvm())
+      return KeySet.of(patterns, i -> encodedSpellings(i, encoding), HeapLimit.ofThisJvm())
           .map(keys -> new Lane.Plan(keys, Lane.Over.TEXT));
     }
     return Optional.of(new Lane.Plan(utf8Keys, Lane.Over.UTF8));

@@ -2,7 +2,7 @@ package dev.kmpscan.scan;
 
 import dev.kmpscan.check.ContentCheck;
 import dev.kmpscan.codec.Codec;
-import dev.kmpscan.codec.Formats;
+import dev.kmpscan.codec.Codecs;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.Bookmark;
@@ -150,7 +150,7 @@ public final class SplitScan implements AutoCloseable {
       CRC32C crc = new CRC32C();
       crc.update(head);
       identity = (int) crc.getValue();
-      Optional<Codec> codec = matching.raw() ? Optional.empty() : Formats.codec(path, head);
+      Optional<Codec> codec = matching.raw() ? Optional.empty() : Codecs.codec(path, head);
       if (codec.isPresent()) {
         return openCompressed(codec.get());
       }

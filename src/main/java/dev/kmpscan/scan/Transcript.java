@@ -1,8 +1,8 @@
 package dev.kmpscan.scan;
 
+import dev.kmpscan.match.CaselessSearcher;
 import dev.kmpscan.match.Hits;
 import dev.kmpscan.match.Searcher;
-import dev.kmpscan.match.Sieve;
 import dev.kmpscan.match.filter.Kernels;
 import dev.kmpscan.text.CaseFolding;
 import dev.kmpscan.text.Encoding;
@@ -25,7 +25,7 @@ final class Transcript {
   private final Encoding encoding;
   private final boolean fold;
   private final int longestMatch;
-  private final @Nullable Sieve sieve;
+  private final @Nullable CaselessSearcher caselessSearcher;
   private byte[] bytes = new byte[0];
   private int length;
 
@@ -39,10 +39,11 @@ final class Transcript {
     this.encoding = encoding;
     this.fold = plan.over() == Lane.Over.FOLDED_UTF8;
     this.longestMatch = plan.longestMatch();
-    this.sieve =
+    this.caselessSearcher =
         plan.landmark().isEmpty()
             ? null
-            : new Sieve(plan.landmark().getBytes(StandardCharsets.US_ASCII), longestMatch);
+            : new CaselessSearcher(
+                plan.landmark().getBytes(StandardCharsets.US_ASCII), longestMatch);
   }
 
   /** Rewrites the text from {@code from} to {@code limit}, or those parts where a match may be. */
@@ -54,11 +55,11 @@ final class Transcript {
     length = 0;
     anchorCount = 0;
     anchor(view.boundaryFrom(from));
-    if (sieve == null) {
+    if (caselessSearcher == null) {
       extend(original, limit, limit);
       return;
     }
-    Hits hits = sieve.find(original, from, limit, limit);
+    Hits hits = caselessSearcher.find(original, from, limit, limit);
     for (int i = 0; i < hits.size(); i++) {
       int start = hits.start(i) - longestMatch;
       if (start > originalEnd() + Encoding.LONGEST_CHARACTER) {

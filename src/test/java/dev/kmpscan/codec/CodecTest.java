@@ -138,7 +138,7 @@ class CodecTest {
   @ParameterizedTest
   @ValueSource(strings = {"plain text", "BZh is how it starts", "BZh9 too", "BZ", "(", ""})
   void textIsNotTakenForACompressedFile(String text) {
-    assertThat(Formats.codec("a.gz", utf8(text))).isEmpty();
+    assertThat(Codecs.codec("a.gz", utf8(text))).isEmpty();
   }
 
   @ParameterizedTest
@@ -156,7 +156,7 @@ class CodecTest {
             (byte) (random.nextBoolean() ? random.nextInt() : damaged[at] ^ 1 << random.nextInt(8));
       }
       try {
-        if (Formats.codec(packer.fileName, damaged).isPresent()) {
+        if (Codecs.codec(packer.fileName, damaged).isPresent()) {
           byte[] read = read(packer.fileName, damaged);
           // A snappy chunk whose type is damaged may read as one that is meant to be skipped.
           boolean skipped = packer == Packer.SNAPPY && read.length == 0 && damaged[10] < 0;
@@ -204,7 +204,7 @@ class CodecTest {
   private static InputStream open(String name, byte[] stored) {
     InputStream trickle = Unpacked.trickle(stored, 7);
     Optional<Codec> codec =
-        Formats.codec(name, Arrays.copyOf(stored, Math.min(stored.length, 4096)));
+        Codecs.codec(name, Arrays.copyOf(stored, Math.min(stored.length, 4096)));
     return codec.map(found -> found.decompress(trickle, name, warning -> {})).orElse(trickle);
   }
 }

@@ -3,7 +3,7 @@ package dev.kmpscan.match;
 import static dev.kmpscan.testing.Bytes.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kmpscan.match.filter.FilterLadder;
+import dev.kmpscan.match.filter.FilterSelector;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Hostile;
 import java.util.ArrayList;
@@ -24,8 +24,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class KmpTest {
   @Test
   void prefixTablesOfKnownWords() {
-    assertThat(Borders.of(utf8("ABABCABAB"))).containsExactly(0, 0, 1, 2, 0, 1, 2, 3, 4);
-    assertThat(Borders.of(utf8("ababaca"))).containsExactly(0, 0, 1, 2, 3, 0, 1);
+    assertThat(PrefixFunction.of(utf8("ABABCABAB"))).containsExactly(0, 0, 1, 2, 0, 1, 2, 3, 4);
+    assertThat(PrefixFunction.of(utf8("ababaca"))).containsExactly(0, 0, 1, 2, 3, 0, 1);
   }
 
   @Test
@@ -41,7 +41,7 @@ class KmpTest {
       @ForAll @CharRange(from = 'a', to = 'b') @StringLength(min = 1, max = 8) String key,
       @ForAll @CharRange(from = 'a', to = 'b') @StringLength(max = 60) String text) {
     KmpSearcher kmp =
-        new Kmp(utf8(key)).newSearcher(new FilterLadder(List.of(), KmpSearcher.COSTS));
+        new Kmp(utf8(key)).newSearcher(new FilterSelector(List.of(), KmpSearcher.COSTS));
     kmp.begin(0, text.length(), text.length());
     for (int start = 0; start + key.length() <= text.length(); start++) {
       kmp.decideAll(utf8(text), start, start + 1);

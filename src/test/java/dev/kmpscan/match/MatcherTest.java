@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.kmpscan.bytes.ByteStrings;
 import dev.kmpscan.match.filter.Filter;
-import dev.kmpscan.match.filter.FilterLadder;
+import dev.kmpscan.match.filter.FilterSelector;
 import dev.kmpscan.match.filter.FiltersTest;
 import dev.kmpscan.testing.Bytes;
 import java.util.ArrayList;
@@ -70,7 +70,7 @@ class MatcherTest {
               .toList()) {
         Searcher searcher =
             new AhoCorasickSearcher(
-                automaton, new FilterLadder(filters, FiltersTest.NEVER_STAND_DOWN));
+                automaton, new FilterSelector(filters, FiltersTest.NEVER_STAND_DOWN));
         searcher.find(text, 0, text.length / 2, text.length);
         assertThat(find(automaton, searcher, text, from, to, limit)).isEqualTo(expected);
       }
@@ -90,7 +90,7 @@ class MatcherTest {
     for (Filter filter : automaton.newFilters()) {
       Searcher searcher =
           new AhoCorasickSearcher(
-              automaton, new FilterLadder(List.of(filter), FiltersTest.NEVER_STAND_DOWN));
+              automaton, new FilterSelector(List.of(filter), FiltersTest.NEVER_STAND_DOWN));
       assertThat(find(automaton, searcher, text, 0, text.length, text.length))
           .isEqualTo(IntStream.range(0, 3000).mapToObj(i -> new Match(97 * i, 30, i)).toList());
     }

@@ -87,7 +87,7 @@ class PatternsTest {
   void tablesThatOutgrowAHeapAreRefusedInItsName() {
     Patterns.Builder patterns =
         new Patterns.Builder().addText("a".repeat(1 << 20)).addText("b".repeat(1 << 20));
-    Heap small = new Heap(310 << 20, "--executor-memory");
+    HeapLimit small = new HeapLimit(310 << 20, "--executor-memory");
     assertThatThrownBy(() -> new Query(patterns.build(), Matching.EXACT, small))
         .hasMessageContaining("378 MiB, not 310: raise --executor-memory");
   }

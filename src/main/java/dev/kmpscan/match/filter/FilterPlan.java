@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
  * How a list of keys is filtered. A gram filter is only as good as its shortest key, so the keys
  * are grouped by length, each group with a filter of its own, and a small group goes to a
  * short-list filter instead. A cost model chooses the groups. It knows neither the text nor the
- * executor, so there is a plan for each of a few guesses, and the ladder finds out which was right.
+ * executor, so there is a plan for each of a few guesses, and the selector finds out which was
+ * right.
  */
 public record FilterPlan(List<GramTable> tables, List<byte[]> shortList) implements Serializable {
   /**

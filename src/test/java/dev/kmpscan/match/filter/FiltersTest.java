@@ -18,7 +18,8 @@ import org.junit.jupiter.api.Test;
 /** Maven runs these in a JVM with the vector module and in one without. */
 public class FiltersTest {
   /** With these, no filter is ever judged too dear. */
-  public static final FilterLadder.Costs NEVER_STAND_DOWN = new FilterLadder.Costs("none", 1e9, 0);
+  public static final FilterSelector.Costs NEVER_STAND_DOWN =
+      new FilterSelector.Costs("none", 1e9, 0);
 
   private static final List<Kernels> KERNELS = List.of(Kernels.BEST, new PlainKernels("test"));
 
@@ -136,7 +137,7 @@ public class FiltersTest {
   private static List<Integer> find(
       Filter filter, byte[] key, byte[] text, int from, int to, int limit) {
     Searcher searcher =
-        new Kmp(key).newSearcher(new FilterLadder(List.of(filter), NEVER_STAND_DOWN));
+        new Kmp(key).newSearcher(new FilterSelector(List.of(filter), NEVER_STAND_DOWN));
     Hits hits = searcher.find(text, from, to, limit);
     return IntStream.range(0, hits.size()).mapToObj(hits::start).toList();
   }

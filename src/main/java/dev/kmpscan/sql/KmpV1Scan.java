@@ -12,19 +12,19 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** One query's scan. It is a {@link V1Scan} because that may hand Spark the pipeline's own RDD. */
-final class SourceScan implements V1Scan {
+final class KmpV1Scan implements V1Scan {
   private final Settings settings;
   private final Request request;
   private @Nullable RDD<Row> rows;
 
-  SourceScan(Settings settings, Request request) {
+  KmpV1Scan(Settings settings, Request request) {
     this.settings = settings;
     this.request = request;
   }
 
   @Override
   public StructType readSchema() {
-    return Tables.schema(request.columns());
+    return SqlRows.schema(request.columns());
   }
 
   @Override
@@ -37,7 +37,7 @@ final class SourceScan implements V1Scan {
   private synchronized RDD<Row> rows(SQLContext context) {
     if (rows == null) {
       JavaSparkContext spark = new JavaSparkContext(context.sparkContext());
-      rows = Tables.rows(settings.distribute(spark, request), request.columns()).rdd();
+      rows = SqlRows.rows(settings.distribute(spark, request), request.columns()).rdd();
     }
     return rows;
   }

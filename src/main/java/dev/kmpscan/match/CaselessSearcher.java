@@ -1,21 +1,21 @@
 package dev.kmpscan.match;
 
-import dev.kmpscan.match.filter.FilterLadder;
+import dev.kmpscan.match.filter.FilterSelector;
 import dev.kmpscan.match.filter.ProbeFilter;
 
 /**
  * Finds where some ASCII may occur in either case, with probes alone. Every occurrence is at most
  * {@code spacing} bytes after a hit, and hits may be false: it tells what text is worth folding.
  */
-public final class Sieve extends Searcher {
+public final class CaselessSearcher extends Searcher {
   /** Folding everything, against folding the neighbourhood of one hit. */
-  private static final FilterLadder.Costs COSTS = new FilterLadder.Costs("no sieve", 0.9, 150);
+  private static final FilterSelector.Costs COSTS = new FilterSelector.Costs("no sieve", 0.9, 150);
 
   private final int length;
   private final int spacing;
 
-  public Sieve(byte[] ascii, int spacing) {
-    super(new FilterLadder(ProbeFilter.all(ascii, true), COSTS));
+  public CaselessSearcher(byte[] ascii, int spacing) {
+    super(new FilterSelector(ProbeFilter.all(ascii, true), COSTS));
     this.length = ascii.length;
     this.spacing = spacing;
   }

@@ -5,13 +5,13 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Tells what a file is from its first bytes and, for formats with no magic number, its name. */
-public final class Formats {
+public final class Codecs {
   private static final Set<String> COMPRESSED_ENDINGS =
       Set.of(
           "gz", "gzip", "tgz", "bgz", "bz2", "xz", "zst", "zstd", "lz4", "snappy", "sz", "deflate",
           "br", "lzma", "lzo", "zz");
 
-  private Formats() {}
+  private Codecs() {}
 
   /** How the file is compressed, if it is. */
   public static Optional<Codec> codec(String path, byte[] head) {

@@ -11,11 +11,11 @@ import java.util.Arrays;
  * nothing. It never reports bytes as available, which makes zstd-jni hand over what it has decoded
  * before it meets a cut.
  */
-final class Source extends InputStream {
+final class CompressedInput extends InputStream {
   private final InputStream in;
   private final ByteBuffer buffer = ByteBuffer.allocate(64 << 10).limit(0);
 
-  Source(InputStream in) {
+  CompressedInput(InputStream in) {
     this.in = in;
   }
 

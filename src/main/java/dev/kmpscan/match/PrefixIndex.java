@@ -8,7 +8,7 @@ import java.io.Serializable;
  * An exact map from the first few bytes of the keys to the state that they lead to. In a large trie
  * each step is a cache miss, and this takes up to eight steps for one.
  */
-final class Shortcuts implements Serializable {
+final class PrefixIndex implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** No key is shorter, so no match ends among the steps that are left out. */
@@ -17,7 +17,7 @@ final class Shortcuts implements Serializable {
   /** Open addressing. A slot is a prefix and then its state, which is 0 if the slot is free. */
   private final long[] slots;
 
-  Shortcuts(ByteStrings keys, Trie trie, int shortest) {
+  PrefixIndex(ByteStrings keys, Trie trie, int shortest) {
     depth = Math.min(Long.BYTES, shortest);
     int prefixes = trie.levels[depth + 1] - trie.levels[depth];
     slots = new long[4 * Integer.highestOneBit(prefixes + prefixes / 2)];

@@ -4,7 +4,7 @@ import dev.kmpscan.diagnostic.UsageException;
 import java.util.Locale;
 
 /** The smallest heap that must hold the patterns' tables, and the setting that sizes it. */
-public record Heap(long bytes, String setting) {
+public record HeapLimit(long bytes, String setting) {
   /** What Spark sets aside for itself. */
   private static final long RESERVED = 300 << 20;
 
@@ -14,8 +14,8 @@ public record Heap(long bytes, String setting) {
   /** Tables this small fit wherever a JVM runs at all. */
   private static final long ALWAYS_FITS = 16 << 20;
 
-  public static Heap ofThisJvm() {
-    return new Heap(
+  public static HeapLimit ofThisJvm() {
+    return new HeapLimit(
         Runtime.getRuntime().maxMemory(), "--driver-memory (KMPSCAN_MEMORY for bin/kmpscan)");
   }
 

@@ -1,8 +1,8 @@
 package dev.kmpscan.match;
 
 /** The prefix function of Knuth, Morris and Pratt. A border is a proper prefix that is a suffix. */
-public final class Borders {
-  private Borders() {}
+public final class PrefixFunction {
+  private PrefixFunction() {}
 
   /** Entry {@code i} is the length of the longest border of {@code symbols[0..i]}. */
   public static int[] of(int[] symbols) {

@@ -14,10 +14,10 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /** The matches as a table. A query's columns and limit reach the scan, which does no more. */
-public final class SourceTable implements SupportsRead {
+public final class KmpTable implements SupportsRead {
   private final Settings settings;
 
-  public SourceTable(Settings settings) {
+  public KmpTable(Settings settings) {
     this.settings = settings;
   }
 
@@ -30,7 +30,7 @@ public final class SourceTable implements SupportsRead {
   @Override
   @SuppressWarnings("deprecation")
   public StructType schema() {
-    return Tables.schema(settings.request.columns());
+    return SqlRows.schema(settings.request.columns());
   }
 
   @Override
@@ -59,7 +59,7 @@ public final class SourceTable implements SupportsRead {
 
     @Override
     public Scan build() {
-      return new SourceScan(settings, request);
+      return new KmpV1Scan(settings, request);
     }
   }
 }

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Picks the filter for each stripe: the cheapest one that is not resting. A filter that cost more
- * than the next rung would have is sent to rest, for longer the more it lost. Above the last filter
- * stands the bare automaton.
+ * than the next choice would have is sent to rest, for longer the more it lost. Above the last
+ * filter stands the bare automaton.
  */
-public final class FilterLadder {
+public final class FilterSelector {
   /** The automaton's name, and its rough cycles per unfiltered byte and per candidate. */
   public record Costs(String name, double perByte, double perCandidate) {}
 
@@ -24,32 +24,32 @@ public final class FilterLadder {
   /** The cycles by which a match costs more through a filter than without one. */
   private static final int MATCH_PREMIUM = 8;
 
-  private final Rung[] rungs;
+  private final Choice[] choices;
   private final Costs costs;
   private long position;
   private long unfiltered;
   private int chosen;
 
-  public FilterLadder(List<Filter> filters, Costs costs) {
-    this.rungs =
+  public FilterSelector(List<Filter> filters, Costs costs) {
+    this.choices =
         filters.stream()
             .filter(filter -> filter.cost() < costs.perByte())
             .sorted(Comparator.comparingDouble(Filter::cost))
-            .map(Rung::new)
-            .toArray(Rung[]::new);
+            .map(Choice::new)
+            .toArray(Choice[]::new);
     this.costs = costs;
   }
 
   /** The filter for the stripe at {@code from}, or null if all of them stand down. */
   public @Nullable Filter choose(byte[] text, int from, int to) {
-    for (chosen = 0; chosen < rungs.length; chosen++) {
-      Rung rung = rungs[chosen];
-      if (position >= rung.backAt) {
-        if (rung.stale) {
-          rung.filter.adapt(text, from, to);
-          rung.stale = false;
+    for (chosen = 0; chosen < choices.length; chosen++) {
+      Choice choice = choices[chosen];
+      if (position >= choice.backAt) {
+        if (choice.stale) {
+          choice.filter.adapt(text, from, to);
+          choice.stale = false;
         }
-        return rung.filter;
+        return choice.filter;
       }
     }
     return null;
@@ -58,8 +58,8 @@ public final class FilterLadder {
   /** The bytes until a filter is back, and at least a stripe. */
   public int unfilteredRun() {
     long run = LONGEST_REST;
-    for (Rung rung : rungs) {
-      run = Math.min(run, rung.backAt - position);
+    for (Choice choice : choices) {
+      run = Math.min(run, choice.backAt - position);
     }
     return (int) Math.max(run, Searcher.STRIPE);
   }
@@ -70,35 +70,35 @@ public final class FilterLadder {
   }
 
   public void passedFiltered(int bytes, int candidates, int confirmed) {
-    Rung rung = rungs[chosen];
+    Choice choice = choices[chosen];
     position += bytes;
-    rung.covered += bytes;
+    choice.covered += bytes;
     // Judged as a whole stripe, so that a few candidates in a tiny file decide nothing.
     double own =
-        rung.filter.cost() * Searcher.STRIPE
-            + rung.filter.lastExtraCost()
+        choice.filter.cost() * Searcher.STRIPE
+            + choice.filter.lastExtraCost()
             + (candidates - confirmed) * costs.perCandidate();
     // No filter could have spared the real matches, so only their premium counts.
     double loss = own + confirmed * MATCH_PREMIUM - costs.perByte() * Searcher.STRIPE;
-    if (chosen + 1 < rungs.length) {
-      loss = Math.max(loss, own - rungs[chosen + 1].filter.cost() * Searcher.STRIPE);
+    if (chosen + 1 < choices.length) {
+      loss = Math.max(loss, own - choices[chosen + 1].filter.cost() * Searcher.STRIPE);
     }
     if (loss > 0) {
       long earned = (long) (REST_PER_LOSS * loss / costs.perByte());
-      rung.rest = Math.min(LONGEST_REST, Math.max(earned, 2 * rung.rest));
-      rung.backAt = position + rung.rest;
+      choice.rest = Math.min(LONGEST_REST, Math.max(earned, 2 * choice.rest));
+      choice.backAt = position + choice.rest;
       // Tuning costs about as much as filtering a few stripes.
-      rung.stale = rung.rest >= 16 * Searcher.STRIPE;
+      choice.stale = choice.rest >= 16 * Searcher.STRIPE;
     } else {
-      rung.rest -= rung.rest / 4;
+      choice.rest -= choice.rest / 4;
     }
   }
 
   public void drainUsage(Map<String, Long> bytesByFilter) {
-    for (Rung rung : rungs) {
-      if (rung.covered > 0) {
-        bytesByFilter.merge(rung.filter.name(), rung.covered, Long::sum);
-        rung.covered = 0;
+    for (Choice choice : choices) {
+      if (choice.covered > 0) {
+        bytesByFilter.merge(choice.filter.name(), choice.covered, Long::sum);
+        choice.covered = 0;
       }
     }
     if (unfiltered > 0) {
@@ -107,14 +107,14 @@ public final class FilterLadder {
     }
   }
 
-  private static final class Rung {
+  private static final class Choice {
     final Filter filter;
     long rest;
     long backAt;
     long covered;
     boolean stale = true;
 
-    Rung(Filter filter) {
+    Choice(Filter filter) {
       this.filter = filter;
     }
   }

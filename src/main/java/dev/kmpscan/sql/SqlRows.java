@@ -12,8 +12,8 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
 /** A scan's rows in Spark SQL's terms. */
-public final class Tables {
-  private Tables() {}
+public final class SqlRows {
+  private SqlRows() {}
 
   public static StructType schema(List<Column> columns) {
     StructType schema = new StructType();

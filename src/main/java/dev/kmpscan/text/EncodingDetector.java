@@ -4,11 +4,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 
 /** What the head of a file suggests about its encoding. A corpus is never decoded by it. */
-public final class Clues {
+public final class EncodingDetector {
   /** Stands for UTF-16 whose byte order does not show. */
   public static final String SOME_UTF_16 = "UTF-16";
 
-  private Clues() {}
+  private EncodingDetector() {}
 
   /** The UTF-16 or UTF-32 that the zero bytes point to, if they fall in a regular pattern. */
   public static Optional<String> wideEncoding(byte[] head) {

@@ -7,10 +7,10 @@ import dev.kmpscan.diagnostic.UsageException;
  * arguments by the locale and puts U+FFFD for what does not fit. In an ASCII locale spark-submit
  * then passes each of those on as a question mark, so a character leaves at least two.
  */
-final class Mangling {
+final class LocaleCheck {
   private static final char REPLACEMENT = '\ufffd';
 
-  private Mangling() {}
+  private LocaleCheck() {}
 
   static void checkPattern(String pattern) {
     if (pattern.indexOf(REPLACEMENT) >= 0 || (pattern.contains("??") && localeIsAscii())) {
