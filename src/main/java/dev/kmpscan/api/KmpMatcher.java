@@ -3,8 +3,8 @@ package dev.kmpscan.api;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.kmpscan.pattern.Patterns;
-import dev.kmpscan.scan.Detail;
 import dev.kmpscan.scan.MatchCursor;
+import dev.kmpscan.scan.MatchDetail;
 import dev.kmpscan.scan.Matching;
 import dev.kmpscan.scan.Query;
 import dev.kmpscan.text.Encoding;
@@ -153,7 +153,7 @@ public final class KmpMatcher implements Serializable {
       cursors = new ConcurrentLinkedQueue<>();
       idle = cursors;
     }
-    Detail detail = new Detail(false, countsCharacters, Detail.NO_SNIPPET);
+    MatchDetail detail = new MatchDetail(false, countsCharacters, MatchDetail.NO_SNIPPET);
     MatchCursor cursor = cursors.poll();
     if (cursor == null || !cursor.detail().equals(detail)) {
       cursor = new MatchCursor(query, detail);

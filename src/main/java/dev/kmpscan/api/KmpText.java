@@ -2,8 +2,8 @@ package dev.kmpscan.api;
 
 import dev.kmpscan.job.Parcel;
 import dev.kmpscan.rdd.Stretch;
-import dev.kmpscan.scan.Detail;
 import dev.kmpscan.scan.MatchCursor;
+import dev.kmpscan.scan.MatchDetail;
 import dev.kmpscan.text.Utf16Stream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -80,7 +80,9 @@ public final class KmpText {
 
     Offsets(Plan plan, int index, Iterator<String> strings, String separator) {
       start = plan.starts().get(index);
-      cursor = new MatchCursor(plan.matcher().query(), new Detail(false, true, Detail.NO_SNIPPET));
+      cursor =
+          new MatchCursor(
+              plan.matcher().query(), new MatchDetail(false, true, MatchDetail.NO_SNIPPET));
       InputStream text =
           new SequenceInputStream(
               new Utf16Stream(List.of(start.carried()).iterator()),

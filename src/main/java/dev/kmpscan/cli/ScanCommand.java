@@ -7,7 +7,7 @@ import dev.kmpscan.format.Style;
 import dev.kmpscan.job.PatternSource;
 import dev.kmpscan.job.Scan;
 import dev.kmpscan.job.ScanOptions;
-import dev.kmpscan.job.Seen;
+import dev.kmpscan.job.ScannedFile;
 import dev.kmpscan.listing.Listing;
 import dev.kmpscan.listing.TypedPaths;
 import dev.kmpscan.output.FinishedAttempt;
@@ -147,7 +147,7 @@ final class ScanCommand {
     if (since != null) {
       leaveOut.add(since);
     }
-    Map<String, Seen> previous =
+    Map<String, ScannedFile> previous =
         since == null ? Map.of() : PreviousRun.read(stores, since, run.options());
     Listing listing = run.options().inputs().list(stores, leaveOut);
     Scan scan = new Scan(spark, stores, listing, previous, run.options(), run.request());

@@ -7,7 +7,7 @@ import java.io.Serializable;
  * The stored bytes {@code [start, end)} of a file that fall to one task. It is one split, or a run
  * of them when splits are too small to be worth a task each.
  */
-public record Split(CorpusFile file, Bookmark seen, long start, long end, long splitSize)
+public record Split(CorpusFile file, FileProgress seen, long start, long end, long splitSize)
     implements Serializable {
   public boolean isFirst() {
     return start == seen.firstByte(file);

@@ -3,8 +3,8 @@ package dev.kmpscan.job;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.diagnostic.Warnings;
-import dev.kmpscan.input.Bookmark;
-import dev.kmpscan.input.Checkpoint;
+import dev.kmpscan.input.FileProgress;
+import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.input.Split;
 import dev.kmpscan.listing.Listing;
 import dev.kmpscan.result.Base;
@@ -45,7 +45,7 @@ final class Ledger {
         throw fault;
       }
       files.add(
-          FileResult.unread(new CorpusFile(fault.path(), 0, 0), Bookmark.NONE)
+          FileResult.unread(new CorpusFile(fault.path(), 0, 0), FileProgress.NONE)
               .failed(fault.reason()));
     }
     listing.warnings().forEach(warnings::add);
@@ -127,7 +127,7 @@ final class Ledger {
   }
 
   private Base baseAfter(@Nullable FileResult continued, TaskTotals totals) {
-    Checkpoint counts = continued == null ? Checkpoint.START : continued.reached().checkpoint();
+    ResumePoint counts = continued == null ? ResumePoint.START : continued.reached().resumePoint();
     return new Base(
         content,
         counts.lineFeeds(),

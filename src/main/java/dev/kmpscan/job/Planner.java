@@ -1,7 +1,7 @@
 package dev.kmpscan.job;
 
 import dev.kmpscan.codec.Codecs;
-import dev.kmpscan.input.Bookmark;
+import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.Split;
 import dev.kmpscan.listing.Listing;
 import dev.kmpscan.store.BlockHosts;
@@ -48,13 +48,14 @@ public final class Planner {
   }
 
   public static List<ScanPartition> plan(
-      Listing listing, Map<String, Bookmark> bookmarks, OptionalLong splitSize, int cores) {
+      Listing listing, Map<String, FileProgress> progresses, OptionalLong splitSize, int cores) {
     long total = 0;
     for (CorpusFile file : listing.files()) {
       total +=
           weigh(
               file,
-              file.length() - bookmarks.getOrDefault(file.path(), Bookmark.NONE).firstByte(file));
+              file.length()
+                  - progresses.getOrDefault(file.path(), FileProgress.NONE).firstByte(file));
     }
     long tasks = (long) TASKS_PER_CORE * cores;
     long floor = total / MOST_TASKS;
@@ -62,7 +63,7 @@ public final class Planner {
     long chosen = Math.max(splitSize.orElse(0), Math.min(total / tasks, SMALLEST_TASK));
     Planner planner = new Planner(listing, Math.max(floor, splitSize.isEmpty() ? usual : chosen));
     for (CorpusFile file : listing.files()) {
-      Bookmark seen = bookmarks.getOrDefault(file.path(), Bookmark.NONE);
+      FileProgress seen = progresses.getOrDefault(file.path(), FileProgress.NONE);
       long size = splitSize.isEmpty() ? planner.usualSplit(file) : splitSize.getAsLong();
       // Tiny splits share tasks, yet not so few that a core would idle.
       long split = Math.max(floor, Math.min(file.length() / tasks, SMALLEST_TASK));
@@ -78,7 +79,7 @@ public final class Planner {
     return blocks.size() > 1 ? Math.min(taskWeight, blocks.get(0).length()) : taskWeight;
   }
 
-  private void cut(CorpusFile file, Bookmark seen, long splitSize, long mergedSize) {
+  private void cut(CorpusFile file, FileProgress seen, long splitSize, long mergedSize) {
     long start = seen.firstByte(file);
     do {
       long end = start + Math.min(mergedSize, file.length() - start);

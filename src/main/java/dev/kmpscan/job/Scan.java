@@ -3,7 +3,7 @@ package dev.kmpscan.job;
 import dev.kmpscan.cluster.Cores;
 import dev.kmpscan.cluster.Jobs;
 import dev.kmpscan.diagnostic.Warning;
-import dev.kmpscan.input.Bookmark;
+import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.listing.Listing;
 import dev.kmpscan.pattern.HeapLimit;
 import dev.kmpscan.pattern.Patterns;
@@ -57,7 +57,7 @@ public final class Scan implements AutoCloseable {
       JavaSparkContext spark,
       Stores stores,
       Listing listing,
-      Map<String, Seen> previous,
+      Map<String, ScannedFile> previous,
       ScanOptions options,
       Request request)
       throws IOException {
@@ -75,9 +75,9 @@ public final class Scan implements AutoCloseable {
     this.kit = new Kit(query, stores, request, reportsFaults, samples);
     this.broadcast = spark.broadcast(new Parcel<>(kit));
     this.meter = new Meter(spark);
-    Map<String, Bookmark> bookmarks =
-        Seen.bookmarks(listing.files(), previous, spark, broadcast, meter);
-    this.partitions = Planner.plan(listing, bookmarks, options.inputs().splitSize(), cores);
+    Map<String, FileProgress> progresses =
+        ScannedFile.progresses(listing.files(), previous, spark, broadcast, meter);
+    this.partitions = Planner.plan(listing, progresses, options.inputs().splitSize(), cores);
     this.bytesPlanned =
         partitions.stream()
             .flatMap(partition -> partition.splits().stream())

@@ -140,8 +140,8 @@ final class ScanTask implements Iterator<Yield>, AutoCloseable {
         ByteBuffer.allocate(4 * Long.BYTES)
             .putLong(sums.matches())
             .putLong(sums.contentBytes())
-            .putLong(sums.checkpoint().lineFeeds())
-            .putLong(sums.checkpoint().characters())
+            .putLong(sums.resumePoint().lineFeeds())
+            .putLong(sums.resumePoint().characters())
             .flip());
     if (!split.isFirst()) {
       rowsLeft = rowsWanted();

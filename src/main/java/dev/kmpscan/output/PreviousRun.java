@@ -6,10 +6,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.UsageException;
-import dev.kmpscan.input.Bookmark;
-import dev.kmpscan.input.Checkpoint;
+import dev.kmpscan.input.FileProgress;
+import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.job.ScanOptions;
-import dev.kmpscan.job.Seen;
+import dev.kmpscan.job.ScannedFile;
 import dev.kmpscan.store.PathNames;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
@@ -34,7 +34,7 @@ public final class PreviousRun {
   }
 
   /** The files that the run read to their end, by path, if {@code options} may follow it. */
-  public static Map<String, Seen> read(Stores stores, String directory, ScanOptions options)
+  public static Map<String, ScannedFile> read(Stores stores, String directory, ScanOptions options)
       throws FileFault {
     PreviousRun run = new PreviousRun(stores, directory);
     try {
@@ -94,8 +94,8 @@ public final class PreviousRun {
     }
   }
 
-  private Map<String, Seen> readFiles(long expectedCrc) throws IOException {
-    Map<String, Seen> files = new HashMap<>();
+  private Map<String, ScannedFile> readFiles(long expectedCrc) throws IOException {
+    Map<String, ScannedFile> files = new HashMap<>();
     CRC32C crc = new CRC32C();
     try (InputStream in = new CheckedInputStream(openRecord(RunRecord.FILE_LIST), crc);
         JsonParser json = parser(in)) {
@@ -104,7 +104,7 @@ public final class PreviousRun {
         if (!text(file, "state").equals("failed")) {
           files.put(
               text(file, "path"),
-              new Seen(number(file, "modified", Long.MIN_VALUE), bookmark(file)));
+              new ScannedFile(number(file, "modified", Long.MIN_VALUE), progress(file)));
         }
       }
     }
@@ -114,25 +114,25 @@ public final class PreviousRun {
     return files;
   }
 
-  private Bookmark bookmark(JsonNode file) throws FileFault {
+  private FileProgress progress(JsonNode file) throws FileFault {
     String fingerprint = text(file, "fingerprint");
     if (fingerprint.length() != 16 || !fingerprint.chars().allMatch(HexFormat::isHexDigit)) {
       throw damaged("a fingerprint is malformed");
     }
     long contentBytes = number(file, "content_bytes", 0);
-    Checkpoint checkpoint =
-        new Checkpoint(
+    ResumePoint resumePoint =
+        new ResumePoint(
             number(file, "resume_offset", 0),
-            number(file, "resume_line_feeds", Checkpoint.UNCOUNTED),
-            number(file, "resume_characters", Checkpoint.UNCOUNTED));
-    if (checkpoint.offset() > contentBytes) {
+            number(file, "resume_line_feeds", ResumePoint.UNCOUNTED),
+            number(file, "resume_characters", ResumePoint.UNCOUNTED));
+    if (resumePoint.offset() > contentBytes) {
       throw damaged("resume_offset is past the end of its file");
     }
-    return new Bookmark(
+    return new FileProgress(
         number(file, "length", 0),
         contentBytes,
         HexFormat.fromHexDigitsToLong(fingerprint),
-        checkpoint);
+        resumePoint);
   }
 
   private long number(JsonNode object, String name, long least) throws FileFault {

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
-import dev.kmpscan.input.Checkpoint;
+import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.job.ScanOptions;
 import dev.kmpscan.result.Column;
 import dev.kmpscan.result.FileResult;
@@ -142,13 +142,13 @@ public record RunRecord(
       json.writeFieldName("error");
       json.writeRawValue(Escapes.forJson(file.fault()));
     } else {
-      Checkpoint checkpoint = file.reached().checkpoint();
+      ResumePoint resumePoint = file.reached().resumePoint();
       json.writeNumberField("content_bytes", file.reached().contentBytes());
       json.writeStringField(
           "fingerprint", HexFormat.of().toHexDigits(file.reached().fingerprint()));
-      json.writeNumberField("resume_offset", checkpoint.offset());
-      json.writeNumberField("resume_line_feeds", checkpoint.lineFeeds());
-      json.writeNumberField("resume_characters", checkpoint.characters());
+      json.writeNumberField("resume_offset", resumePoint.offset());
+      json.writeNumberField("resume_line_feeds", resumePoint.lineFeeds());
+      json.writeNumberField("resume_characters", resumePoint.characters());
     }
     json.writeEndObject();
   }

@@ -1,6 +1,6 @@
 package dev.kmpscan.result;
 
-import dev.kmpscan.input.Bookmark;
+import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.scan.SplitTotals;
 import dev.kmpscan.store.CorpusFile;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param fault why it could not be read to its end
  */
 public record FileResult(
-    CorpusFile file, Bookmark seen, Bookmark reached, long matches, @Nullable String fault) {
+    CorpusFile file,
+    FileProgress seen,
+    FileProgress reached,
+    long matches,
+    @Nullable String fault) {
   /** How the run dealt with the file. */
   public enum State {
     SCANNED,
@@ -22,8 +26,8 @@ public record FileResult(
     FAILED
   }
 
-  public static FileResult unread(CorpusFile file, Bookmark seen) {
-    return new FileResult(file, seen, Bookmark.NONE, 0, null);
+  public static FileResult unread(CorpusFile file, FileProgress seen) {
+    return new FileResult(file, seen, FileProgress.NONE, 0, null);
   }
 
   public State state() {
@@ -43,12 +47,12 @@ public record FileResult(
     if (fault != null) {
       return this;
     }
-    Bookmark further =
-        new Bookmark(
+    FileProgress further =
+        new FileProgress(
             file.length(),
             reached.contentBytes() + split.contentBytes(),
             split.fingerprint() != 0 ? split.fingerprint() : reached.fingerprint(),
-            reached.checkpoint().then(split.checkpoint()));
+            reached.resumePoint().then(split.resumePoint()));
     return new FileResult(file, seen, further, matches + split.matches(), split.fault());
   }
 

@@ -1,8 +1,8 @@
 package dev.kmpscan.result;
 
 import dev.kmpscan.job.Yield;
-import dev.kmpscan.scan.Detail;
 import dev.kmpscan.scan.MatchCursor;
+import dev.kmpscan.scan.MatchDetail;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -53,7 +53,7 @@ public final class MatchBlock implements Yield {
 
   /** Packs matches into blocks, and keeps track of a partition's blocks as a whole. */
   public static final class Writer {
-    private final Detail detail;
+    private final MatchDetail detail;
     private final Checksum checksum;
     private byte[] data = new byte[1024];
     private int size;
@@ -63,7 +63,7 @@ public final class MatchBlock implements Yield {
     private long characters;
     private long position;
 
-    public Writer(Detail detail, Checksum checksum) {
+    public Writer(MatchDetail detail, Checksum checksum) {
       this.detail = detail;
       this.checksum = checksum;
     }

@@ -2,7 +2,7 @@ package dev.kmpscan.result;
 
 import dev.kmpscan.job.Kit;
 import dev.kmpscan.pattern.Patterns;
-import dev.kmpscan.scan.Detail;
+import dev.kmpscan.scan.MatchDetail;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
@@ -12,7 +12,7 @@ public final class MatchRows implements Rows {
   private final Iterator<MatchBlock> blocks;
   private final Base base;
   private final Patterns patterns;
-  private final Detail detail;
+  private final MatchDetail detail;
 
   private long rowsLeft;
   private int leftInBlock;

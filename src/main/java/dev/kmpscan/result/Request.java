@@ -1,7 +1,7 @@
 package dev.kmpscan.result;
 
 import dev.kmpscan.diagnostic.UsageException;
-import dev.kmpscan.scan.Detail;
+import dev.kmpscan.scan.MatchDetail;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
@@ -85,18 +85,18 @@ public record Request(Goal goal, List<Column> columns, int snippet, long limit, 
     return goal == Goal.FILES || (limit != NO_LIMIT && goal != Goal.COUNT_BY_PATTERN);
   }
 
-  public Detail detail() {
-    return new Detail(
+  public MatchDetail detail() {
+    return new MatchDetail(
         columns.contains(Column.LINE),
         columns.contains(Column.CHAR_OFFSET),
-        Collections.disjoint(columns, Column.SNIPPET) ? Detail.NO_SNIPPET : snippet);
+        Collections.disjoint(columns, Column.SNIPPET) ? MatchDetail.NO_SNIPPET : snippet);
   }
 
   /** What the cursor must work out: a survey needs snippets even if the table has none. */
-  public Detail detailWithSurvey() {
-    Detail detail = detail();
+  public MatchDetail detailWithSurvey() {
+    MatchDetail detail = detail();
     return survey && !detail.hasSnippet()
-        ? new Detail(detail.lines(), detail.characters(), Survey.CONTEXT)
+        ? new MatchDetail(detail.lines(), detail.characters(), Survey.CONTEXT)
         : detail;
   }
 }

@@ -12,12 +12,12 @@ import java.util.List;
  * @param history how far before its start
  */
 record Margins(int reach, int history) {
-  static Margins of(List<Lane.Plan> lanes, Matching matching, Detail detail) {
-    int longest = lanes.stream().mapToInt(Lane.Plan::longestMatch).max().orElse(1);
+  static Margins of(List<KeyCursor.Plan> keyCursors, Matching matching, MatchDetail detail) {
+    int longest = keyCursors.stream().mapToInt(KeyCursor.Plan::longestMatch).max().orElse(1);
     boolean readsCharacters =
         matching.word()
-            || !detail.equals(Detail.NONE)
-            || lanes.stream().anyMatch(Lane.Plan::transcribes);
+            || !detail.equals(MatchDetail.NONE)
+            || keyCursors.stream().anyMatch(KeyCursor.Plan::transcodes);
     // The snippet, a character for word edges, and one more to tell where that one starts.
     int context =
         readsCharacters ? (Math.max(detail.snippet(), 0) + 2) * Encoding.LONGEST_CHARACTER : 0;

@@ -1,6 +1,6 @@
 package dev.kmpscan.scan;
 
-import dev.kmpscan.input.Checkpoint;
+import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.TextView;
 import java.io.IOException;
@@ -33,17 +33,17 @@ public final class MatchCursor {
     }
   }
 
-  private record Setup(List<Lane> lanes, Margins margins) {}
+  private record Setup(List<KeyCursor> keyCursors, Margins margins) {}
 
   private final Query query;
-  private final Detail detail;
+  private final MatchDetail detail;
   private final int block;
   private final boolean word;
-  private final Counter counter;
-  private final Window window = new Window();
+  private final PositionCounter counter;
+  private final SlidingBuffer window = new SlidingBuffer();
   private final Map<Encoding, Setup> setups = new HashMap<>();
 
-  private Lane[] lanes = {};
+  private KeyCursor[] keyCursors = {};
   private Margins margins = new Margins(0, 0);
   private TextView view = new TextView(Encoding.utf8(), 0);
 
@@ -52,25 +52,25 @@ public final class MatchCursor {
 
   private Span span = Span.whole(0);
   private boolean finished = true;
-  private @Nullable Lane current;
+  private @Nullable KeyCursor current;
   private int start;
   private int end;
   private int pattern;
 
-  public MatchCursor(Query query, Detail detail) {
+  public MatchCursor(Query query, MatchDetail detail) {
     this(query, detail, 0);
   }
 
   /** Searches {@code block} bytes at a time, or as many as suit the patterns if that is 0. */
-  MatchCursor(Query query, Detail detail, int block) {
+  MatchCursor(Query query, MatchDetail detail, int block) {
     this.query = query;
     this.detail = detail;
     this.block = block;
-    this.counter = new Counter(detail);
+    this.counter = new PositionCounter(detail);
     this.word = query.matching().word();
   }
 
-  public Detail detail() {
+  public MatchDetail detail() {
     return detail;
   }
 
@@ -82,22 +82,22 @@ public final class MatchCursor {
     return setup(encoding).margins();
   }
 
-  Counter counter() {
+  PositionCounter counter() {
     return counter;
   }
 
   /** Starts on a whole text without a byte order mark. A short one gets a short buffer. */
   public void open(InputStream text, Encoding encoding, long length) {
-    counter.reset(Checkpoint.START);
-    open(text, new Layout(encoding, 0), new Span(0, 0, length, true, 0));
+    counter.reset(ResumePoint.START);
+    open(text, new FileEncoding(encoding, 0), new Span(0, 0, length, true, 0));
   }
 
   /** Starts on a stream that begins at or before the history of the span's first start. */
-  void open(InputStream in, Layout layout, Span span) {
+  void open(InputStream in, FileEncoding layout, Span span) {
     Setup setup = setup(layout.encoding());
-    lanes = setup.lanes().toArray(new Lane[0]);
-    for (Lane lane : lanes) {
-      lane.start = Integer.MAX_VALUE;
+    keyCursors = setup.keyCursors().toArray(new KeyCursor[0]);
+    for (KeyCursor keyCursor : keyCursors) {
+      keyCursor.start = Integer.MAX_VALUE;
     }
     margins = setup.margins();
     int overlap = margins.reach() + margins.history();
@@ -118,7 +118,7 @@ public final class MatchCursor {
       if (current != null) {
         current.advance(view);
       }
-      current = earliestLane();
+      current = earliestKeyCursor();
       if (current != null) {
         start = current.start;
         end = current.end;
@@ -142,8 +142,8 @@ public final class MatchCursor {
       return -1;
     }
     long count = 0;
-    for (Lane lane : lanes) {
-      count += lane.drain(view);
+    for (KeyCursor keyCursor : keyCursors) {
+      count += keyCursor.drain(view);
     }
     return count;
   }
@@ -190,7 +190,9 @@ public final class MatchCursor {
   /** The bytes that each filter has covered since the last call, by its name. */
   public Map<String, Long> drainUsage() {
     Map<String, Long> usage = new HashMap<>();
-    setups.values().forEach(setup -> setup.lanes().forEach(lane -> lane.drainUsage(usage)));
+    setups
+        .values()
+        .forEach(setup -> setup.keyCursors().forEach(keyCursor -> keyCursor.drainUsage(usage)));
     return usage;
   }
 
@@ -203,18 +205,18 @@ public final class MatchCursor {
     return setups.computeIfAbsent(
         encoding,
         key -> {
-          List<Lane.Plan> plans = query.forEncoding(key).lanes();
+          List<KeyCursor.Plan> plans = query.forEncoding(key).keyCursors();
           return new Setup(
-              plans.stream().map(plan -> new Lane(plan, key)).toList(),
+              plans.stream().map(plan -> new KeyCursor(plan, key)).toList(),
               Margins.of(plans, query.matching(), detail));
         });
   }
 
-  private @Nullable Lane earliestLane() {
-    Lane earliest = null;
-    for (Lane lane : lanes) {
-      if (lane.hasMatch() && (earliest == null || lane.precedes(earliest))) {
-        earliest = lane;
+  private @Nullable KeyCursor earliestKeyCursor() {
+    KeyCursor earliest = null;
+    for (KeyCursor keyCursor : keyCursors) {
+      if (keyCursor.hasMatch() && (earliest == null || keyCursor.precedes(earliest))) {
+        earliest = keyCursor;
       }
     }
     return earliest;
@@ -240,8 +242,8 @@ public final class MatchCursor {
     }
     int from = window.indexOf(searched);
     if (from < to) {
-      for (Lane lane : lanes) {
-        lane.search(window, view, from, to);
+      for (KeyCursor keyCursor : keyCursors) {
+        keyCursor.search(window, view, from, to);
       }
       searched = window.offsetOf(to);
     }

@@ -42,7 +42,7 @@ public final class Query implements Serializable {
    *
    * @param lacksCharacters whether some pattern cannot be written in it
    */
-  record ForEncoding(List<Lane.Plan> lanes, boolean lacksCharacters) {}
+  record ForEncoding(List<KeyCursor.Plan> keyCursors, boolean lacksCharacters) {}
 
   public Query(Patterns patterns, Matching matching) {
     this(patterns, matching, HeapLimit.ofThisJvm());
@@ -84,34 +84,34 @@ public final class Query implements Serializable {
   }
 
   private ForEncoding plan(Encoding encoding) {
-    List<Lane.Plan> lanes = new ArrayList<>();
+    List<KeyCursor.Plan> keyCursors = new ArrayList<>();
     if (rawKeys != null) {
-      lanes.add(new Lane.Plan(rawKeys, Lane.Over.BYTES));
+      keyCursors.add(new KeyCursor.Plan(rawKeys, KeyCursor.Over.BYTES));
     }
     if (textKeys != null) {
-      textLane(textKeys, encoding).ifPresent(lanes::add);
+      textKeyCursor(textKeys, encoding).ifPresent(keyCursors::add);
     }
     boolean lacksCharacters =
         !traits.isAscii()
             && !encoding.name().startsWith("UTF-")
             && textPatterns().anyMatch(i -> encodedSpellings(i, encoding).isEmpty());
-    return new ForEncoding(List.copyOf(lanes), lacksCharacters);
+    return new ForEncoding(List.copyOf(keyCursors), lacksCharacters);
   }
 
-  private Optional<Lane.Plan> textLane(KeySet utf8Keys, Encoding encoding) {
+  private Optional<KeyCursor.Plan> textKeyCursor(KeySet utf8Keys, Encoding encoding) {
     if (matching.ignoreCase()) {
       return Optional.of(
-          new Lane.Plan(
-              utf8Keys, Lane.Over.FOLDED_UTF8, encoding.isUtf8() ? landmark(utf8Keys) : ""));
+          new KeyCursor.Plan(
+              utf8Keys, KeyCursor.Over.FOLDED_UTF8, encoding.isUtf8() ? landmark(utf8Keys) : ""));
     }
     if (encoding.isUtf8()) {
-      return Optional.of(new Lane.Plan(utf8Keys, Lane.Over.TEXT));
+      return Optional.of(new KeyCursor.Plan(utf8Keys, KeyCursor.Over.TEXT));
     }
     if (encoding.canBeSearchedAsBytes() && patterns.values().totalBytes() <= REENCODE_LIMIT) {
       return KeySet.of(patterns, i -> encodedSpellings(i, encoding), HeapLimit.ofThisJvm())
-          .map(keys -> new Lane.Plan(keys, Lane.Over.TEXT));
+          .map(keys -> new KeyCursor.Plan(keys, KeyCursor.Over.TEXT));
     }
-    return Optional.of(new Lane.Plan(utf8Keys, Lane.Over.UTF8));
+    return Optional.of(new KeyCursor.Plan(utf8Keys, KeyCursor.Over.UTF8));
   }
 
   /** A lone key's longest run of ASCII without k and s, to which K (kelvin) and ſ fold too. */

@@ -5,8 +5,8 @@ import dev.kmpscan.codec.Codec;
 import dev.kmpscan.codec.Codecs;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
-import dev.kmpscan.input.Bookmark;
-import dev.kmpscan.input.Checkpoint;
+import dev.kmpscan.input.FileProgress;
+import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.input.Split;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.text.Encoding;
@@ -32,9 +32,9 @@ public final class SplitScan implements AutoCloseable {
   private final FileInput input;
   private final MatchCursor cursor;
   private final Matching matching;
-  private final Bookmark seen;
+  private final FileProgress seen;
 
-  private @Nullable Layout layout;
+  private @Nullable FileEncoding layout;
   private @Nullable InputStream decompressed;
   private boolean compressed;
   private long nextSplit;
@@ -56,7 +56,7 @@ public final class SplitScan implements AutoCloseable {
     this.nextSplit = split.start();
     this.seen = split.seen();
     this.finished = seen.covers(split.file());
-    cursor.counter().reset(split.isFirst() ? seen.checkpoint() : Checkpoint.START);
+    cursor.counter().reset(split.isFirst() ? seen.resumePoint() : ResumePoint.START);
   }
 
   /** Moves the cursor to the next match. A fault ends the scan: see {@link #fault}. */
@@ -102,7 +102,7 @@ public final class SplitScan implements AutoCloseable {
       List<Warning> ofName =
           empty ? ContentCheck.ofEmptyFile(split.file().path()).stream().toList() : List.of();
       return new SplitTotals(
-          0, seen.contentBytes(), seen.checkpoint(), seen.fingerprint(), 0, ofName, null);
+          0, seen.contentBytes(), seen.resumePoint(), seen.fingerprint(), 0, ofName, null);
     }
     long plain = split.end() - split.contentBefore();
     return new SplitTotals(
@@ -174,11 +174,11 @@ public final class SplitScan implements AutoCloseable {
     return inSplit;
   }
 
-  private void openRange(Layout known) throws IOException {
+  private void openRange(FileEncoding known) throws IOException {
     long start = nextSplit;
     long end = start + Math.min(split.splitSize(), split.end() - start);
     Margins margins = cursor.margins(known.encoding());
-    long resumed = seen.checkpoint().offset();
+    long resumed = seen.resumePoint().offset();
     boolean first = split.isFirst() && start == split.start();
     long from = first ? resumed : Math.max(resumed, margins.edge(start));
     long edge = Math.max(resumed, margins.edge(end));
@@ -194,8 +194,8 @@ public final class SplitScan implements AutoCloseable {
     finished = end == split.end();
   }
 
-  private Layout inspect(byte[] start) {
-    Layout found = Layout.of(start, matching);
+  private FileEncoding inspect(byte[] start) {
+    FileEncoding found = FileEncoding.of(start, matching);
     if (split.isFirst()) {
       aboutHead(found).ifPresent(warnings::add);
       if (cursor.detail().lines()) {
@@ -205,7 +205,7 @@ public final class SplitScan implements AutoCloseable {
     return found;
   }
 
-  private Optional<Warning> aboutHead(Layout known) {
+  private Optional<Warning> aboutHead(FileEncoding known) {
     boolean cannotSpell = cursor.query().forEncoding(known.encoding()).lacksCharacters();
     return check(known)
         .ofHead(head, !compressed)
@@ -218,7 +218,7 @@ public final class SplitScan implements AutoCloseable {
 
   private void checkTail() {
     if (layout != null && split.file().length() > head.length) {
-      Layout known = layout;
+      FileEncoding known = layout;
       check(known)
           .ofTail(input.tail())
           .filter(warning -> aboutHead(known).isEmpty())
@@ -226,7 +226,7 @@ public final class SplitScan implements AutoCloseable {
     }
   }
 
-  private ContentCheck check(Layout known) {
+  private ContentCheck check(FileEncoding known) {
     return new ContentCheck(
         split.file().path(),
         known.encoding(),

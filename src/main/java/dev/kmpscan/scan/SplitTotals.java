@@ -1,7 +1,7 @@
 package dev.kmpscan.scan;
 
 import dev.kmpscan.diagnostic.Warning;
-import dev.kmpscan.input.Checkpoint;
+import dev.kmpscan.input.ResumePoint;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * file's.
  *
  * @param contentBytes after decompression
- * @param checkpoint where the next split takes over, with the counts since this one did
+ * @param resumePoint where the next split takes over, with the counts since this one did
  * @param fingerprint of the file, from the split that reads its end; else 0
  * @param identity a hash of the file's head: if its splits disagree, it was replaced meanwhile
  * @param warnings about the file
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record SplitTotals(
     long matches,
     long contentBytes,
-    Checkpoint checkpoint,
+    ResumePoint resumePoint,
     long fingerprint,
     int identity,
     List<Warning> warnings,

@@ -2,7 +2,7 @@ package dev.kmpscan.store;
 
 import dev.kmpscan.bytes.BulkInputStream;
 import dev.kmpscan.diagnostic.FileFault;
-import dev.kmpscan.input.Bookmark;
+import dev.kmpscan.input.FileProgress;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -70,7 +70,7 @@ public final class FileInput extends BulkInputStream {
   }
 
   /** Whether the head, once read, is still what an earlier run saw. */
-  public boolean startsAs(Bookmark seen) {
+  public boolean startsAs(FileProgress seen) {
     return Fingerprint.startsAs(seen, head);
   }
 

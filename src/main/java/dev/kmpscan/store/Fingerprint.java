@@ -1,6 +1,6 @@
 package dev.kmpscan.store;
 
-import dev.kmpscan.input.Bookmark;
+import dev.kmpscan.input.FileProgress;
 import java.io.IOException;
 import java.util.zip.CRC32C;
 
@@ -50,8 +50,8 @@ final class Fingerprint {
     return (crc(head, tail.length) << Integer.SIZE) | crc(tail, tail.length);
   }
 
-  /** Whether {@code head} is that of the file which a bookmark was made from. */
-  static boolean startsAs(Bookmark seen, byte[] head) {
+  /** Whether {@code head} is that of the file which a progress was made from. */
+  static boolean startsAs(FileProgress seen, byte[] head) {
     return crc(head, (int) Math.min(SPAN, seen.length())) == seen.fingerprint() >>> Integer.SIZE;
   }
 

@@ -1,10 +1,10 @@
 package dev.kmpscan.bench;
 
-import dev.kmpscan.input.Bookmark;
+import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.Split;
 import dev.kmpscan.pattern.Patterns;
-import dev.kmpscan.scan.Detail;
 import dev.kmpscan.scan.MatchCursor;
+import dev.kmpscan.scan.MatchDetail;
 import dev.kmpscan.scan.Matching;
 import dev.kmpscan.scan.Query;
 import dev.kmpscan.scan.SplitScan;
@@ -36,14 +36,14 @@ final class Entrants {
 
   /** What a task of {@code kmpscan -c} does. */
   static long count(Query query, Path file) {
-    try (SplitScan scan = open(new MatchCursor(query, Detail.NONE), file)) {
+    try (SplitScan scan = open(new MatchCursor(query, MatchDetail.NONE), file)) {
       scan.count();
       return scan.totals().matches();
     }
   }
 
   /** Stops at each match, as a task that makes rows does. */
-  static long visit(Query query, Detail detail, Path file) {
+  static long visit(Query query, MatchDetail detail, Path file) {
     try (SplitScan scan = open(new MatchCursor(query, detail), file)) {
       long count = 0;
       while (scan.next()) {
@@ -126,7 +126,7 @@ final class Entrants {
 
   private static SplitScan open(MatchCursor cursor, Path file) {
     CorpusFile listed = listed(file);
-    Split whole = new Split(listed, Bookmark.NONE, 0, listed.length(), Long.MAX_VALUE);
+    Split whole = new Split(listed, FileProgress.NONE, 0, listed.length(), Long.MAX_VALUE);
     return new SplitScan(whole, STORES.open(listed, bytes -> {}), cursor);
   }
 

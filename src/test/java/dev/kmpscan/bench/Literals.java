@@ -7,7 +7,7 @@ import static dev.kmpscan.bench.Benchmark.LINUX;
 import static dev.kmpscan.bench.Benchmark.RARE;
 
 import dev.kmpscan.bench.Race.Entrant;
-import dev.kmpscan.scan.Detail;
+import dev.kmpscan.scan.MatchDetail;
 import dev.kmpscan.scan.Query;
 import dev.kmpscan.testing.Bytes;
 import java.io.IOException;
@@ -102,13 +102,13 @@ final class Literals {
           codec.equals("gz") ? 1 : 0.9);
     }
     long all = Entrants.plainKmp(Bytes.utf8(RARE), LINUX);
-    Detail lines = new Detail(true, false, Detail.NO_SNIPPET);
+    MatchDetail lines = new MatchDetail(true, false, MatchDetail.NO_SNIPPET);
     double[] best =
         Race.run(
             7,
             List.of(
                 new Entrant(() -> Entrants.visit(query, lines, LINUX), all),
-                new Entrant(() -> Entrants.visit(query, Detail.NONE, LINUX), all)));
+                new Entrant(() -> Entrants.visit(query, MatchDetail.NONE, LINUX), all)));
     Race.atMost(
         "Time with `-n`" + KERNELS,
         Race.time(best[0]),

@@ -3,10 +3,10 @@ package dev.kmpscan.fuzz;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kmpscan.input.Bookmark;
-import dev.kmpscan.input.Checkpoint;
+import dev.kmpscan.input.FileProgress;
+import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.job.ScanOptions;
-import dev.kmpscan.job.Seen;
+import dev.kmpscan.job.ScannedFile;
 import dev.kmpscan.output.PreviousRun;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.scan.Matching;
@@ -56,13 +56,13 @@ final class RunRecordTarget implements Target {
     String summary = parts[0].replace(CHECKSUM, Long.toString(crc.getValue()));
     Bytes.write(run.resolve("_kmpscan/summary.json"), summary.getBytes(ISO_8859_1));
     Bytes.write(run.resolve("_kmpscan/files.jsonl"), files);
-    for (Seen seen : PreviousRun.read(stores, run.toString(), OPTIONS).values()) {
-      Bookmark bookmark = seen.bookmark();
-      Checkpoint resume = bookmark.checkpoint();
-      assertThat(bookmark.length()).isNotNegative();
-      assertThat(resume.offset()).isBetween(0L, bookmark.contentBytes());
+    for (ScannedFile seen : PreviousRun.read(stores, run.toString(), OPTIONS).values()) {
+      FileProgress progress = seen.progress();
+      ResumePoint resume = progress.resumePoint();
+      assertThat(progress.length()).isNotNegative();
+      assertThat(resume.offset()).isBetween(0L, progress.contentBytes());
       assertThat(Math.min(resume.lineFeeds(), resume.characters()))
-          .isGreaterThanOrEqualTo(Checkpoint.UNCOUNTED);
+          .isGreaterThanOrEqualTo(ResumePoint.UNCOUNTED);
     }
   }
 }

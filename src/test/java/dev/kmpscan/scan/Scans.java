@@ -2,7 +2,7 @@ package dev.kmpscan.scan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kmpscan.input.Bookmark;
+import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.Split;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.store.CorpusFile;
@@ -17,7 +17,7 @@ import org.apache.hadoop.conf.Configuration;
 record Scans(List<Sample.Match> matches, SplitTotals totals) {
   private static final Stores STORES = new Stores(new Configuration(false));
 
-  static Scans of(Path file, Query query, Detail detail, long splitSize, int block) {
+  static Scans of(Path file, Query query, MatchDetail detail, long splitSize, int block) {
     MatchCursor cursor = new MatchCursor(query, detail, block);
     List<Sample.Match> matches = new ArrayList<>();
     try (SplitScan scan = open(file, cursor, splitSize)) {
@@ -37,12 +37,12 @@ record Scans(List<Sample.Match> matches, SplitTotals totals) {
   }
 
   static Scans of(Path file, String pattern, Matching matching) {
-    return of(file, query(pattern, matching), new Detail(true, true, 0), Long.MAX_VALUE, 0);
+    return of(file, query(pattern, matching), new MatchDetail(true, true, 0), Long.MAX_VALUE, 0);
   }
 
   static SplitScan open(Path file, MatchCursor cursor, long splitSize) {
     CorpusFile listed = new CorpusFile("file:" + file, file.toFile().length(), 0);
-    Split split = new Split(listed, Bookmark.NONE, 0, listed.length(), splitSize);
+    Split split = new Split(listed, FileProgress.NONE, 0, listed.length(), splitSize);
     return new SplitScan(split, STORES.open(listed, bytes -> {}), cursor);
   }
 

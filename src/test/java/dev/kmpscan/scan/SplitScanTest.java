@@ -28,7 +28,8 @@ class SplitScanTest {
     Query query = Scans.query(pattern, Matching.EXACT);
     for (int split = 1; split <= text.length() + 1; split++) {
       for (int block = 1; block <= text.length() + 1; block++) {
-        assertThat(Scans.of(file, query, Detail.NONE, split, block).offsets()).hasToString(offsets);
+        assertThat(Scans.of(file, query, MatchDetail.NONE, split, block).offsets())
+            .hasToString(offsets);
       }
     }
   }
@@ -50,7 +51,8 @@ class SplitScanTest {
     Path file = write(Files.createTempFile("sample", ""), text.toString());
     try {
       int block = 1 + random.nextInt(1 << (4 + random.nextInt(14)));
-      assertThat(Scans.of(file, query, Detail.NONE, 1 + random.nextInt(50_000), block).offsets())
+      assertThat(
+              Scans.of(file, query, MatchDetail.NONE, 1 + random.nextInt(50_000), block).offsets())
           .isEqualTo(expected);
     } finally {
       Files.delete(file);
@@ -77,12 +79,14 @@ class SplitScanTest {
     try {
       write(
           file, compressed ? Bytes.encode(sample.bytes(), GZIPOutputStream::new) : sample.bytes());
-      assertThat(Scans.of(file, query, new Detail(true, true, snippet), split, block).matches())
+      assertThat(
+              Scans.of(file, query, new MatchDetail(true, true, snippet), split, block).matches())
           .as("%s, %s", kind, matching)
           .isEqualTo(expected);
-      assertThat(Scans.of(file, query, Detail.NONE, split, block).offsets())
+      assertThat(Scans.of(file, query, MatchDetail.NONE, split, block).offsets())
           .isEqualTo(expected.stream().map(match -> (int) match.offset()).toList());
-      try (SplitScan scan = Scans.open(file, new MatchCursor(query, Detail.NONE, block), split)) {
+      try (SplitScan scan =
+          Scans.open(file, new MatchCursor(query, MatchDetail.NONE, block), split)) {
         scan.count();
         assertThat(scan.totals().matches()).isEqualTo(expected.size());
         assertThat(scan.totals().contentBytes()).isEqualTo(sample.bytes().length);

@@ -10,11 +10,12 @@ import java.io.Serializable;
  * @param length the stored bytes that it had
  * @param contentBytes what those decompressed to
  * @param fingerprint see {@link FileInput#fingerprint}
- * @param checkpoint where to take up the search; the start if the file must be read whole
+ * @param resumePoint where to take up the search; the start if the file must be read whole
  */
-public record Bookmark(long length, long contentBytes, long fingerprint, Checkpoint checkpoint)
+public record FileProgress(
+    long length, long contentBytes, long fingerprint, ResumePoint resumePoint)
     implements Serializable {
-  public static final Bookmark NONE = new Bookmark(0, 0, 0, Checkpoint.START);
+  public static final FileProgress NONE = new FileProgress(0, 0, 0, ResumePoint.START);
 
   /** Whether there is nothing in the file that has not been seen. */
   public boolean covers(CorpusFile file) {
@@ -23,6 +24,6 @@ public record Bookmark(long length, long contentBytes, long fingerprint, Checkpo
 
   /** Where the file's first split starts. */
   public long firstByte(CorpusFile file) {
-    return checkpoint.offset() > 0 || covers(file) ? length : 0;
+    return resumePoint.offset() > 0 || covers(file) ? length : 0;
   }
 }

@@ -1,12 +1,12 @@
 package dev.kmpscan.scan;
 
-import dev.kmpscan.input.Checkpoint;
+import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.match.filter.Kernels;
 import dev.kmpscan.text.TextView;
 
 /** Counts line feeds and characters as the cursor moves on, each byte once, if they are wanted. */
-final class Counter {
-  private final Detail detail;
+final class PositionCounter {
+  private final MatchDetail detail;
 
   /** The counts cover the offsets before this one. */
   private long counted;
@@ -17,16 +17,16 @@ final class Counter {
   /** The offset at which the counts are to be noted. */
   private long edge;
 
-  private Checkpoint atEdge = Checkpoint.START;
+  private ResumePoint atEdge = ResumePoint.START;
 
-  Counter(Detail detail) {
+  PositionCounter(MatchDetail detail) {
     this.detail = detail;
   }
 
-  void reset(Checkpoint start) {
+  void reset(ResumePoint start) {
     lineFeeds = start.lineFeeds();
     characters = start.characters();
-    atEdge = checkpoint(start.offset());
+    atEdge = resumePoint(start.offset());
   }
 
   /** Goes on from the offset {@code from}, towards {@code nextEdge}. */
@@ -35,10 +35,10 @@ final class Counter {
     edge = nextEdge;
   }
 
-  void countUpTo(int index, Window window, TextView view) {
+  void countUpTo(int index, SlidingBuffer window, TextView view) {
     if (counted < edge && edge <= window.offsetOf(index)) {
       count(window.indexOf(edge), window, view);
-      atEdge = checkpoint(edge);
+      atEdge = resumePoint(edge);
     }
     count(index, window, view);
   }
@@ -52,11 +52,11 @@ final class Counter {
   }
 
   /** The counts at the last edge that was passed. */
-  Checkpoint atEdge() {
+  ResumePoint atEdge() {
     return atEdge;
   }
 
-  private void count(int to, Window window, TextView view) {
+  private void count(int to, SlidingBuffer window, TextView view) {
     int from = window.indexOf(counted);
     if (from >= to) {
       return;
@@ -73,10 +73,10 @@ final class Counter {
     counted = window.offsetOf(to);
   }
 
-  private Checkpoint checkpoint(long offset) {
-    return new Checkpoint(
+  private ResumePoint resumePoint(long offset) {
+    return new ResumePoint(
         offset,
-        detail.lines() ? lineFeeds : Checkpoint.UNCOUNTED,
-        detail.characters() ? characters : Checkpoint.UNCOUNTED);
+        detail.lines() ? lineFeeds : ResumePoint.UNCOUNTED,
+        detail.characters() ? characters : ResumePoint.UNCOUNTED);
   }
 }

@@ -7,9 +7,9 @@ import java.io.Serializable;
  *
  * @param snippet characters of context on each side, or {@link #NO_SNIPPET}
  */
-public record Detail(boolean lines, boolean characters, int snippet) implements Serializable {
+public record MatchDetail(boolean lines, boolean characters, int snippet) implements Serializable {
   public static final int NO_SNIPPET = -1;
-  public static final Detail NONE = new Detail(false, false, NO_SNIPPET);
+  public static final MatchDetail NONE = new MatchDetail(false, false, NO_SNIPPET);
 
   public boolean hasSnippet() {
     return snippet != NO_SNIPPET;

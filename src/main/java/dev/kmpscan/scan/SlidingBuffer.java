@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * One reused buffer sliding over a stream. An {@code int} is always an index into the buffer, and a
  * {@code long} an offset in the stream.
  */
-final class Window {
+final class SlidingBuffer {
   private byte[] bytes = new byte[0];
   private InputStream in = InputStream.nullInputStream();
 

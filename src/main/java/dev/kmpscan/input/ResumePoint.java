@@ -6,13 +6,13 @@ import java.io.Serializable;
  * A place in a file's content before which every match has been decided, with the line feeds and
  * characters up to there. A count that was not made is {@link #UNCOUNTED}.
  */
-public record Checkpoint(long offset, long lineFeeds, long characters) implements Serializable {
+public record ResumePoint(long offset, long lineFeeds, long characters) implements Serializable {
   public static final long UNCOUNTED = -1;
-  public static final Checkpoint START = new Checkpoint(0, 0, 0);
+  public static final ResumePoint START = new ResumePoint(0, 0, 0);
 
   /** Moves on to {@code next}, whose counts are those since this one. */
-  public Checkpoint then(Checkpoint next) {
-    return new Checkpoint(
+  public ResumePoint then(ResumePoint next) {
+    return new ResumePoint(
         next.offset, sum(lineFeeds, next.lineFeeds), sum(characters, next.characters));
   }
 

@@ -11,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One matcher's matches in the window, one at a time, by start, then length, then pattern. */
-final class Lane {
+final class KeyCursor {
   /** What the matcher reads. */
   enum Over {
     /** The bytes, whatever they mean. */
@@ -28,13 +28,13 @@ final class Lane {
       this(keys, over, "");
     }
 
-    boolean transcribes() {
+    boolean transcodes() {
       return over == Over.UTF8 || over == Over.FOLDED_UTF8;
     }
 
     /** The most bytes of the file that one match can cover. */
     int longestMatch() {
-      return keys.matcher().longest() * (transcribes() ? Encoding.LONGEST_CHARACTER : 1);
+      return keys.matcher().longest() * (transcodes() ? Encoding.LONGEST_CHARACTER : 1);
     }
   }
 
@@ -43,7 +43,7 @@ final class Lane {
   private final Searcher searcher;
   private final boolean overText;
   private final boolean checksAlignment;
-  private final @Nullable Transcript transcript;
+  private final @Nullable Transcoder transcoder;
 
   private Hits hits = new Hits();
   private int nextHit;
@@ -60,23 +60,23 @@ final class Lane {
   int end;
   int pattern;
 
-  Lane(Plan plan, Encoding encoding) {
+  KeyCursor(Plan plan, Encoding encoding) {
     keys = plan.keys();
     matcher = keys.matcher();
     searcher = matcher.newSearcher();
     overText = plan.over() != Over.BYTES;
     checksAlignment = plan.over() == Over.TEXT && encoding.unit() > 1;
-    transcript = plan.transcribes() ? new Transcript(plan, encoding) : null;
+    transcoder = plan.transcodes() ? new Transcoder(plan, encoding) : null;
   }
 
   /** Finds the matches that start in {@code [from, to)}, and moves to the first. */
-  void search(Window window, TextView view, int from, int to) {
-    if (transcript == null) {
+  void search(SlidingBuffer window, TextView view, int from, int to) {
+    if (transcoder == null) {
       int first = overText ? Math.max(from, view.textStart()) : from;
       hits = searcher.find(window.bytes(), first, to, window.limit());
     } else {
-      transcript.rewrite(window.bytes(), view, from, window.limit());
-      hits = searcher.find(transcript.bytes(), 0, transcript.lengthBefore(to), transcript.length());
+      transcoder.rewrite(window.bytes(), view, from, window.limit());
+      hits = searcher.find(transcoder.bytes(), 0, transcoder.lengthBefore(to), transcoder.length());
     }
     nextHit = 0;
     pendingCount = 0;
@@ -118,7 +118,7 @@ final class Lane {
     return start != Integer.MAX_VALUE;
   }
 
-  boolean precedes(Lane other) {
+  boolean precedes(KeyCursor other) {
     if (start != other.start) {
       return start < other.start;
     }
@@ -139,6 +139,6 @@ final class Lane {
   }
 
   private int original(int index) {
-    return transcript == null ? index : transcript.original(index);
+    return transcoder == null ? index : transcoder.original(index);
   }
 }

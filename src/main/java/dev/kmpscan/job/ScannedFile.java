@@ -2,9 +2,9 @@ package dev.kmpscan.job;
 
 import dev.kmpscan.cluster.Jobs;
 import dev.kmpscan.diagnostic.FileFault;
-import dev.kmpscan.input.Bookmark;
-import dev.kmpscan.input.Checkpoint;
-import dev.kmpscan.scan.Detail;
+import dev.kmpscan.input.FileProgress;
+import dev.kmpscan.input.ResumePoint;
+import dev.kmpscan.scan.MatchDetail;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.store.Stores;
@@ -19,7 +19,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 
 /** A file as an earlier run read it to its end. */
-public record Seen(long modified, Bookmark bookmark) {
+public record ScannedFile(long modified, FileProgress progress) {
   /** A shorter file may have held only the start of a magic number or a byte order mark. */
   private static final int SETTLED = 16;
 
@@ -28,33 +28,33 @@ public record Seen(long modified, Bookmark bookmark) {
   private record Probe(CorpusFile asItWas, long fingerprint) implements Serializable {}
 
   /**
-   * The bookmarks that still hold, by path. A file is unchanged if its length and time are. It has
+   * The progresses that still hold, by path. A file is unchanged if its length and time are. It has
    * only grown if it is longer and its old bytes have their old fingerprint, which tasks check.
    * They also check a file that was or is open for writing, since its time says nothing.
    */
-  static Map<String, Bookmark> bookmarks(
+  static Map<String, FileProgress> progresses(
       List<CorpusFile> files,
-      Map<String, Seen> previous,
+      Map<String, ScannedFile> previous,
       JavaSparkContext spark,
       Broadcast<Parcel<Kit>> kit,
       Meter meter) {
-    Map<String, Bookmark> bookmarks = new HashMap<>();
+    Map<String, FileProgress> progresses = new HashMap<>();
     List<Parcel<Probe>> probes = new ArrayList<>();
     for (CorpusFile file : files) {
-      Seen seen = previous.get(file.path());
+      ScannedFile seen = previous.get(file.path());
       if (seen == null) {
         continue;
       }
-      long length = seen.bookmark.length();
+      long length = seen.progress.length();
       boolean undated =
           seen.modified == CorpusFile.UNDATED || file.modified() == CorpusFile.UNDATED;
       if (file.length() == length && file.modified() == seen.modified && !undated) {
-        bookmarks.put(file.path(), seen.bookmark);
+        progresses.put(file.path(), seen.progress);
       } else if (length > 0 && (file.length() > length || (file.length() == length && undated))) {
-        Detail detail = kit.value().open().request().detail();
-        bookmarks.put(
-            file.path(), seen.bookmark.covers(file) ? seen.bookmark : seen.resumedFor(detail));
-        probes.add(new Parcel<>(new Probe(file.prefix(length), seen.bookmark.fingerprint())));
+        MatchDetail detail = kit.value().open().request().detail();
+        progresses.put(
+            file.path(), seen.progress.covers(file) ? seen.progress : seen.resumedFor(detail));
+        probes.add(new Parcel<>(new Probe(file.prefix(length), seen.progress.fingerprint())));
       }
     }
     if (!probes.isEmpty()) {
@@ -68,23 +68,23 @@ public record Seen(long modified, Bookmark bookmark) {
                       .flatMap(
                           probe -> pathIfReplaced(probe.open(), kit.value().open().stores(), meter))
                       .collect())
-          .forEach(bookmarks::remove);
+          .forEach(progresses::remove);
     }
-    return bookmarks;
+    return progresses;
   }
 
   /** Without the counts that this run needs, the file is read from its start to make them. */
-  private Bookmark resumedFor(Detail detail) {
-    Checkpoint checkpoint = bookmark.checkpoint();
+  private FileProgress resumedFor(MatchDetail detail) {
+    ResumePoint resumePoint = progress.resumePoint();
     boolean usable =
-        bookmark.length() >= SETTLED
-            && checkpoint.offset() > 0
-            && !(detail.lines() && checkpoint.lineFeeds() == Checkpoint.UNCOUNTED)
-            && !(detail.characters() && checkpoint.characters() == Checkpoint.UNCOUNTED);
+        progress.length() >= SETTLED
+            && resumePoint.offset() > 0
+            && !(detail.lines() && resumePoint.lineFeeds() == ResumePoint.UNCOUNTED)
+            && !(detail.characters() && resumePoint.characters() == ResumePoint.UNCOUNTED);
     return usable
-        ? bookmark
-        : new Bookmark(
-            bookmark.length(), bookmark.contentBytes(), bookmark.fingerprint(), Checkpoint.START);
+        ? progress
+        : new FileProgress(
+            progress.length(), progress.contentBytes(), progress.fingerprint(), ResumePoint.START);
   }
 
   private static Iterator<String> pathIfReplaced(Probe probe, Stores stores, Meter meter) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A buffer of text rewritten as UTF-8, case-folded if asked, with the way back to the original's
  * indices. With it the matchers need to know neither encodings nor case.
  */
-final class Transcript {
+final class Transcoder {
   /** For an invalid character. No UTF-8 key has this byte. */
   private static final byte NO_MATCH = (byte) 0xff;
 
@@ -35,9 +35,9 @@ final class Transcript {
   private int[] shifts = new int[16];
   private int anchorCount;
 
-  Transcript(Lane.Plan plan, Encoding encoding) {
+  Transcoder(KeyCursor.Plan plan, Encoding encoding) {
     this.encoding = encoding;
-    this.fold = plan.over() == Lane.Over.FOLDED_UTF8;
+    this.fold = plan.over() == KeyCursor.Over.FOLDED_UTF8;
     this.longestMatch = plan.longestMatch();
     this.caselessSearcher =
         plan.landmark().isEmpty()
