@@ -1,7 +1,7 @@
 package dev.kmpscan.api;
 
 import dev.kmpscan.job.Parcel;
-import dev.kmpscan.rdd.Stretch;
+import dev.kmpscan.rdd.TextTail;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.MatchDetail;
 import dev.kmpscan.text.Utf16Stream;
@@ -46,10 +46,10 @@ public final class KmpText {
     KmpMatcher matcher = KmpMatcher.of(pattern);
     int overlap = pattern.length() - 1;
     List<Start> starts = new ArrayList<>();
-    Stretch before = new Stretch(overlap);
-    for (Parcel<Stretch> measured :
+    TextTail before = new TextTail(overlap);
+    for (Parcel<TextTail> measured :
         text.mapPartitions(strings -> measure(strings, separator, overlap)).collect()) {
-      Stretch partition = measured.open();
+      TextTail partition = measured.open();
       String tail = before.tail();
       starts.add(
           new Start(
@@ -64,9 +64,9 @@ public final class KmpText {
         (index, strings) -> new Offsets(plan.value().open(), index, strings, separator), false);
   }
 
-  private static Iterator<Parcel<Stretch>> measure(
+  private static Iterator<Parcel<TextTail>> measure(
       Iterator<String> strings, String separator, int overlap) {
-    Stretch stretch = new Stretch(overlap);
+    TextTail stretch = new TextTail(overlap);
     stretch.join(strings, separator).forEachRemaining(passed -> {});
     return List.of(new Parcel<>(stretch)).iterator();
   }
@@ -74,7 +74,7 @@ public final class KmpText {
   /** The matches that end in one partition. */
   private static final class Offsets implements Iterator<Long> {
     private final Start start;
-    private final Stretch seen = new Stretch(0);
+    private final TextTail seen = new TextTail(0);
     private final MatchCursor cursor;
     private boolean ready;
 

@@ -108,7 +108,7 @@ final class OutputArguments {
     check();
     Request request = Request.of(goal()).withLimit(limit);
     if (report != null) {
-      request = request.withSurvey();
+      request = request.withStatistics();
     }
     if (request.goal() == Request.Goal.MATCHES) {
       request =

@@ -3,7 +3,7 @@ package dev.kmpscan.cli;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.format.LineWriter;
 import dev.kmpscan.format.Style;
-import dev.kmpscan.job.Scan;
+import dev.kmpscan.job.ScanRun;
 import dev.kmpscan.result.Rows;
 import java.io.IOException;
 
@@ -20,7 +20,7 @@ final class Printer {
   }
 
   /** Returns false if the reader left before the end. */
-  boolean print(Scan scan) throws IOException {
+  boolean print(ScanRun scan) throws IOException {
     // The second step is for a header that no row has brought out.
     return scan.print(this::print) && attempt(writer::flush);
   }

@@ -2,7 +2,7 @@ package dev.kmpscan.cli;
 
 import dev.kmpscan.format.Amounts;
 import dev.kmpscan.format.Style;
-import dev.kmpscan.job.Scan;
+import dev.kmpscan.job.ScanRun;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Timer;
@@ -19,13 +19,13 @@ final class Progress implements AutoCloseable {
   }
 
   private final Console console;
-  private final Scan scan;
+  private final ScanRun scan;
   private final long started = System.nanoTime();
   private final Timer timer = new Timer("kmpscan-progress", true);
   private boolean shown;
   private boolean closed;
 
-  Progress(Console console, Scan scan) {
+  Progress(Console console, ScanRun scan) {
     this.console = console;
     this.scan = scan;
     if (console.showsProgress()) {

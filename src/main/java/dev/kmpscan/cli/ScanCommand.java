@@ -5,8 +5,8 @@ import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.format.Format;
 import dev.kmpscan.format.Style;
 import dev.kmpscan.job.PatternSource;
-import dev.kmpscan.job.Scan;
 import dev.kmpscan.job.ScanOptions;
+import dev.kmpscan.job.ScanRun;
 import dev.kmpscan.job.ScannedFile;
 import dev.kmpscan.listing.Listing;
 import dev.kmpscan.listing.TypedPaths;
@@ -100,7 +100,7 @@ final class ScanCommand {
     if (report != null && directory != null && directory.wouldHold(report.path())) {
       throw new UsageException("a report in the output directory needs a name like _report.html");
     }
-    try (Scan scan = plan(directory)) {
+    try (ScanRun scan = plan(directory)) {
       boolean heard = true;
       RunRecord record;
       try (Progress progress = new Progress(console, scan)) {
@@ -117,7 +117,7 @@ final class ScanCommand {
       messages.warnings(totals.warnings());
       messages.skipped(record.summary());
       if (report != null && heard) {
-        report.write(record, scan.overview());
+        report.write(record, scan.statistics());
       } else if (report != null) {
         console.say("warning: no report, because standard output was closed before the end");
       }
@@ -138,7 +138,7 @@ final class ScanCommand {
     return new OutputDirectory(stores, typed, overwrite);
   }
 
-  private Scan plan(@Nullable OutputDirectory directory) throws IOException {
+  private ScanRun plan(@Nullable OutputDirectory directory) throws IOException {
     List<String> leaveOut = new ArrayList<>();
     if (directory != null) {
       leaveOut.add(directory.path());
@@ -150,7 +150,7 @@ final class ScanCommand {
     Map<String, ScannedFile> previous =
         since == null ? Map.of() : PreviousRun.read(stores, since, run.options());
     Listing listing = run.options().inputs().list(stores, leaveOut);
-    Scan scan = new Scan(spark, stores, listing, previous, run.options(), run.request());
+    ScanRun scan = new ScanRun(spark, stores, listing, previous, run.options(), run.request());
     if (directory != null
         && directory.path().equals(since)
         && run.id() == null
@@ -174,7 +174,7 @@ final class ScanCommand {
         device);
   }
 
-  private RunRecord record(Scan scan) {
+  private RunRecord record(ScanRun scan) {
     return new RunRecord(run, scan.summary(), started, Instant.now());
   }
 }

@@ -1,8 +1,8 @@
 package dev.kmpscan.job;
 
-import dev.kmpscan.result.Base;
 import dev.kmpscan.result.MatchBlock;
 import dev.kmpscan.result.MatchRows;
+import dev.kmpscan.result.PartitionStart;
 import dev.kmpscan.result.Rows;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,35 +13,37 @@ import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.broadcast.Broadcast;
 
 /** A scanned wave and the bases of its partitions, up to the limit: the second pass starts here. */
-record Booked(Wave wave, List<Base> bases) {
+record Booked(Wave wave, List<PartitionStart> bases) {
   private static final long MOST_COUNTS_TO_DRIVER = 50_000;
 
   /** No task then adds up more than about fifty others. */
   private static final int TREE_DEPTH = 3;
 
-  JavaRDD<Rows> rows(Broadcast<Parcel<Kit>> kit) {
-    Base[] known = bases.toArray(new Base[0]);
-    return wave.yields()
+  JavaRDD<Rows> rows(Broadcast<Parcel<TaskConfig>> config) {
+    PartitionStart[] known = bases.toArray(new PartitionStart[0]);
+    return wave.outputs()
         .mapPartitionsWithIndex(
-            (partition, yields) -> {
+            (partition, outputs) -> {
               if (partition >= known.length) {
                 return Collections.emptyIterator();
               }
-              Base base = known[partition];
-              Blocks<MatchBlock> blocks = new Blocks<>(yields, MatchBlock.class, base.checksum());
-              return List.<Rows>of(new MatchRows(blocks, base, kit.value().open())).iterator();
+              PartitionStart base = known[partition];
+              StoredOutput<MatchBlock> blocks =
+                  new StoredOutput<>(outputs, MatchBlock.class, base.checksum());
+              return List.<Rows>of(new MatchRows(blocks, base, config.value().open())).iterator();
             },
             false);
   }
 
   /** Summed in a tree on the executors where the tasks' counts together could swamp the driver. */
   PatternCounts patternCounts(int patterns) {
-    Base[] known = bases.toArray(new Base[0]);
+    PartitionStart[] known = bases.toArray(new PartitionStart[0]);
     boolean large = (long) patterns * known.length > MOST_COUNTS_TO_DRIVER;
     Function2<Parcel<PatternCounts>, Parcel<PatternCounts>, Parcel<PatternCounts>> sum =
         (left, right) -> new Parcel<>(left.open().plus(right.open()));
-    return wave.yields()
-        .mapPartitionsWithIndex((partition, yields) -> liveCounts(yields, known[partition]), false)
+    return wave.outputs()
+        .mapPartitionsWithIndex(
+            (partition, outputs) -> liveCounts(outputs, known[partition]), false)
         .treeAggregate(
             new Parcel<>(PatternCounts.of(new long[0], false)),
             sum,
@@ -52,9 +54,9 @@ record Booked(Wave wave, List<Base> bases) {
   }
 
   private static Iterator<Parcel<PatternCounts>> liveCounts(
-      Iterator<Parcel<Yield>> yields, Base base) {
+      Iterator<Parcel<TaskOutput>> outputs, PartitionStart base) {
     List<Parcel<PatternCounts>> live = new ArrayList<>();
-    new Blocks<>(yields, PatternCounts.class, base.checksum())
+    new StoredOutput<>(outputs, PatternCounts.class, base.checksum())
         .forEachRemaining(
             counts -> {
               if (!(counts.continues && base.broken())) {

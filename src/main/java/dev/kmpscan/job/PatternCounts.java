@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** How often patterns matched. Only those that did take room. */
-final class PatternCounts implements Yield {
+final class PatternCounts implements TaskOutput {
   private static final long serialVersionUID = 1;
 
   /** Whether these are the counts of a split that continues a file, which a fault may void. */

@@ -5,7 +5,7 @@ import dev.kmpscan.match.filter.Kernels;
 import dev.kmpscan.result.MatchBlock;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Request.Goal;
-import dev.kmpscan.result.Survey;
+import dev.kmpscan.result.TaskStatistics;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.SplitScan;
 import dev.kmpscan.scan.SplitTotals;
@@ -27,9 +27,9 @@ import org.jspecify.annotations.Nullable;
  * driver voids a split that continues a file which has failed, so what such a split gives is kept
  * apart from the rest, and does not use up the limit.
  */
-final class ScanTask implements Iterator<Yield>, AutoCloseable {
+final class ScanTask implements Iterator<TaskOutput>, AutoCloseable {
   private final List<Split> splits;
-  private final Kit kit;
+  private final TaskConfig config;
   private final Request request;
   private final LongConsumer onRead;
   private final MatchCursor cursor;
@@ -37,24 +37,24 @@ final class ScanTask implements Iterator<Yield>, AutoCloseable {
   private final MatchBlock.Writer blocks;
   private final long[] countByPattern;
   private final List<SplitTotals> totals = new ArrayList<>();
-  private final List<Survey> surveys = new ArrayList<>();
-  private final Queue<Yield> ready = new ArrayDeque<>();
+  private final List<TaskStatistics> allStatistics = new ArrayList<>();
+  private final Queue<TaskOutput> ready = new ArrayDeque<>();
 
   private @Nullable SplitScan scan;
-  private @Nullable Survey survey;
+  private @Nullable TaskStatistics statistics;
   private long contentBefore;
   private long rowsLeft;
   private boolean finished;
 
   /** {@code onRead} hears of every read, and may throw to cancel the task. */
-  ScanTask(ScanPartition partition, Kit kit, LongConsumer onRead) {
+  ScanTask(ScanPartition partition, TaskConfig config, LongConsumer onRead) {
     this.splits = partition.splits();
-    this.kit = kit;
-    this.request = kit.request();
+    this.config = config;
+    this.request = config.request();
     this.onRead = onRead;
-    this.cursor = new MatchCursor(kit.query(), request.detailWithSurvey());
+    this.cursor = new MatchCursor(config.query(), request.detailWithStatistics());
     this.blocks = new MatchBlock.Writer(request.detail(), checksum);
-    this.countByPattern = new long[request.countsPatterns() ? kit.query().patterns().size() : 0];
+    this.countByPattern = new long[request.countsPatterns() ? config.query().patterns().size() : 0];
     this.rowsLeft = rowsWanted();
   }
 
@@ -71,7 +71,7 @@ final class ScanTask implements Iterator<Yield>, AutoCloseable {
   }
 
   @Override
-  public Yield next() {
+  public TaskOutput next() {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
@@ -89,11 +89,11 @@ final class ScanTask implements Iterator<Yield>, AutoCloseable {
   /** Works on a split until it ends or has filled a block. */
   private void step(Split split) {
     if (scan == null) {
-      scan = new SplitScan(split, kit.stores().open(split.file(), onRead), cursor);
+      scan = new SplitScan(split, config.stores().open(split.file(), onRead), cursor);
     }
     if (request.goal() == Goal.FILES) {
       scan.next();
-    } else if (request.goal() == Goal.COUNT_BY_FILE && !request.survey()) {
+    } else if (request.goal() == Goal.COUNT_BY_FILE && !request.statistics()) {
       scan.count();
     } else if (visitMatches(scan, split)) {
       return;
@@ -114,9 +114,12 @@ final class ScanTask implements Iterator<Yield>, AutoCloseable {
       if (countByPattern.length > 0) {
         countByPattern[cursor.pattern()]++;
       }
-      if (request.survey()) {
-        survey = survey != null ? survey : new Survey(place.continues(), kit.samplesPerTask());
-        survey.add(cursor, place, open.matches());
+      if (request.statistics()) {
+        statistics =
+            statistics != null
+                ? statistics
+                : new TaskStatistics(place.continues(), config.samplesPerTask());
+        statistics.add(cursor, place, open.matches());
       }
     }
     boolean full = blocks.isFull();
@@ -129,7 +132,7 @@ final class ScanTask implements Iterator<Yield>, AutoCloseable {
   private void finishSplit(SplitScan open, Split split) {
     // A read that failed because the task was killed says nothing about the file.
     onRead.accept(0);
-    if (open.fault().isPresent() && !kit.reportsFaults()) {
+    if (open.fault().isPresent() && !config.reportsFaults()) {
       throw new UncheckedIOException(open.fault().get());
     }
     SplitTotals sums = open.totals();
@@ -158,7 +161,7 @@ final class ScanTask implements Iterator<Yield>, AutoCloseable {
             List.copyOf(totals),
             blocks.weightSoFar(),
             (int) checksum.getValue(),
-            List.copyOf(surveys),
+            List.copyOf(allStatistics),
             Kernels.BEST.description(),
             cursor.drainUsage()));
     finished = true;
@@ -169,9 +172,9 @@ final class ScanTask implements Iterator<Yield>, AutoCloseable {
       ready.add(PatternCounts.of(countByPattern, continues));
       Arrays.fill(countByPattern, 0);
     }
-    if (survey != null) {
-      surveys.add(survey);
-      survey = null;
+    if (statistics != null) {
+      allStatistics.add(statistics);
+      statistics = null;
     }
   }
 

@@ -36,8 +36,8 @@ public record ScannedFile(long modified, FileProgress progress) {
       List<CorpusFile> files,
       Map<String, ScannedFile> previous,
       JavaSparkContext spark,
-      Broadcast<Parcel<Kit>> kit,
-      Meter meter) {
+      Broadcast<Parcel<TaskConfig>> config,
+      ReadCounter reads) {
     Map<String, FileProgress> progresses = new HashMap<>();
     List<Parcel<Probe>> probes = new ArrayList<>();
     for (CorpusFile file : files) {
@@ -51,7 +51,7 @@ public record ScannedFile(long modified, FileProgress progress) {
       if (file.length() == length && file.modified() == seen.modified && !undated) {
         progresses.put(file.path(), seen.progress);
       } else if (length > 0 && (file.length() > length || (file.length() == length && undated))) {
-        MatchDetail detail = kit.value().open().request().detail();
+        MatchDetail detail = config.value().open().request().detail();
         progresses.put(
             file.path(), seen.progress.covers(file) ? seen.progress : seen.resumedFor(detail));
         probes.add(new Parcel<>(new Probe(file.prefix(length), seen.progress.fingerprint())));
@@ -66,7 +66,8 @@ public record ScannedFile(long modified, FileProgress progress) {
                   spark
                       .parallelize(probes, Math.min(tasks, probes.size()))
                       .flatMap(
-                          probe -> pathIfReplaced(probe.open(), kit.value().open().stores(), meter))
+                          probe ->
+                              pathIfReplaced(probe.open(), config.value().open().stores(), reads))
                       .collect())
           .forEach(progresses::remove);
     }
@@ -87,9 +88,9 @@ public record ScannedFile(long modified, FileProgress progress) {
             progress.length(), progress.contentBytes(), progress.fingerprint(), ResumePoint.START);
   }
 
-  private static Iterator<String> pathIfReplaced(Probe probe, Stores stores, Meter meter) {
+  private static Iterator<String> pathIfReplaced(Probe probe, Stores stores, ReadCounter reads) {
     boolean same;
-    try (FileInput input = stores.open(probe.asItWas(), meter.forTask(TaskContext.get()))) {
+    try (FileInput input = stores.open(probe.asItWas(), reads.forTask(TaskContext.get()))) {
       same = input.fingerprint() == probe.fingerprint();
     } catch (FileFault e) {
       // The scan will meet the fault too, and report it.

@@ -1,6 +1,6 @@
 package dev.kmpscan.job;
 
-import dev.kmpscan.result.Survey;
+import dev.kmpscan.result.TaskStatistics;
 import dev.kmpscan.scan.SplitTotals;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +18,7 @@ public record TaskTotals(
     List<SplitTotals> splits,
     long blockBytes,
     int checksum,
-    List<Survey> surveys,
+    List<TaskStatistics> allStatistics,
     String kernels,
     Map<String, Long> bytesByFilter)
-    implements Yield {}
+    implements TaskOutput {}

@@ -22,32 +22,32 @@ import org.apache.spark.util.TaskCompletionListener;
  */
 final class Wave implements AutoCloseable {
   /** A task's totals, and all its match blocks if they were light enough to bring along. */
-  record Harvest(TaskTotals totals, List<MatchBlock> blocks) implements Serializable {
+  record TaskResult(TaskTotals totals, List<MatchBlock> blocks) implements Serializable {
     boolean isWhole() {
       return totals.blockBytes() == 0 || !blocks.isEmpty();
     }
   }
 
   private final List<ScanPartition> partitions;
-  private final JavaRDD<Parcel<Yield>> yields;
+  private final JavaRDD<Parcel<TaskOutput>> outputs;
   private final boolean stored;
 
   Wave(
       JavaSparkContext spark,
       List<ScanPartition> partitions,
-      Broadcast<Parcel<Kit>> kit,
-      Meter meter) {
+      Broadcast<Parcel<TaskConfig>> config,
+      ReadCounter reads) {
     this.partitions = partitions;
-    this.yields =
+    this.outputs =
         PartitionFormat.distribute(spark, partitions)
-            .flatMap(partition -> scan(partition, kit.value().open(), meter))
+            .flatMap(partition -> scan(partition, config.value().open(), reads))
             .map(Parcel::new)
             .setName("kmpscan matches");
-    Request request = kit.value().open().request();
+    Request request = config.value().open().request();
     this.stored = request.goal() == Request.Goal.MATCHES || request.countsPatterns();
     if (stored) {
       // Serialised, because then Spark knows the size instead of guessing it from samples.
-      yields.persist(StorageLevel.MEMORY_AND_DISK_SER());
+      outputs.persist(StorageLevel.MEMORY_AND_DISK_SER());
     }
   }
 
@@ -58,7 +58,7 @@ final class Wave implements AutoCloseable {
   /**
    * Runs the scan, the heaviest partitions first, bringing along up to {@code budget} of blocks.
    */
-  List<Harvest> run(long budget) {
+  List<TaskResult> run(long budget) {
     long[] weights = partitions.stream().mapToLong(ScanPartition::mostWork).toArray();
     int[] order =
         IntStream.range(0, weights.length)
@@ -67,42 +67,43 @@ final class Wave implements AutoCloseable {
             .mapToInt(Integer::intValue)
             .toArray();
     long each = budget / order.length;
-    List<Parcel<Harvest>>[] results =
-        yields
-            .mapPartitions(all -> List.of(harvest(all, each)).iterator())
+    List<Parcel<TaskResult>>[] collected =
+        outputs
+            .mapPartitions(all -> List.of(result(all, each)).iterator())
             .collectPartitions(order);
-    Harvest[] harvests = new Harvest[order.length];
+    TaskResult[] results = new TaskResult[order.length];
     for (int i = 0; i < order.length; i++) {
-      harvests[order[i]] = results[i].get(0).open();
+      results[order[i]] = collected[i].get(0).open();
     }
-    return Arrays.asList(harvests);
+    return Arrays.asList(results);
   }
 
-  /** The stored yields, a partition for each partition. */
-  JavaRDD<Parcel<Yield>> yields() {
-    return yields;
+  /** The stored outputs, a partition for each partition. */
+  JavaRDD<Parcel<TaskOutput>> outputs() {
+    return outputs;
   }
 
   @Override
   public void close() {
     if (stored) {
-      yields.unpersist(false);
+      outputs.unpersist(false);
     }
   }
 
-  private static Iterator<Yield> scan(ScanPartition partition, Kit kit, Meter meter) {
+  private static Iterator<TaskOutput> scan(
+      ScanPartition partition, TaskConfig config, ReadCounter reads) {
     TaskContext task = TaskContext.get();
-    ScanTask scan = new ScanTask(partition, kit, meter.forTask(task));
+    ScanTask scan = new ScanTask(partition, config, reads.forTask(task));
     task.addTaskCompletionListener((TaskCompletionListener) ended -> scan.close());
     return scan;
   }
 
-  private static Parcel<Harvest> harvest(Iterator<Parcel<Yield>> all, long budget) {
+  private static Parcel<TaskResult> result(Iterator<Parcel<TaskOutput>> all, long budget) {
     List<MatchBlock> blocks = new ArrayList<>();
     while (true) {
-      Yield next = all.next().open();
+      TaskOutput next = all.next().open();
       if (next instanceof TaskTotals totals) {
-        return new Parcel<>(new Harvest(totals, blocks));
+        return new Parcel<>(new TaskResult(totals, blocks));
       }
       if (next instanceof MatchBlock block) {
         if (block.position + block.weight() <= budget) {

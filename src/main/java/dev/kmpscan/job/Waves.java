@@ -31,9 +31,9 @@ final class Waves implements AutoCloseable {
 
   private static final int MOST_TASKS_PER_CORE = 32;
 
-  record Done(Wave wave, List<Wave.Harvest> harvests) {}
+  record Done(Wave wave, List<Wave.TaskResult> results) {}
 
-  private record Running(Wave wave, Future<List<Wave.Harvest>> harvests) {}
+  private record Running(Wave wave, Future<List<Wave.TaskResult>> results) {}
 
   private final JavaSparkContext spark;
   private final List<ScanPartition> partitions;
@@ -83,7 +83,7 @@ final class Waves implements AutoCloseable {
   /** Waits for the next wave, which the caller must close. */
   Done next() throws IOException {
     try {
-      Done done = new Done(running.element().wave(), running.element().harvests().get());
+      Done done = new Done(running.element().wave(), running.element().results().get());
       running.remove();
       atOnce = 2;
       return done;
@@ -103,7 +103,7 @@ final class Waves implements AutoCloseable {
   public void close() {
     for (Running unwanted : running) {
       // Again and again, since a job that is not yet submitted cannot be cancelled.
-      while (!unwanted.harvests().isDone() && !spark.sc().isStopped()) {
+      while (!unwanted.results().isDone() && !spark.sc().isStopped()) {
         spark.cancelJobsWithTag(tag);
         LockSupport.parkNanos(5_000_000);
       }
@@ -114,7 +114,7 @@ final class Waves implements AutoCloseable {
 
   private void start(Wave wave) {
     String description = "scan " + wave.partitions().size() + " of " + partitions.size() + " tasks";
-    FutureTask<List<Wave.Harvest>> job =
+    FutureTask<List<Wave.TaskResult>> job =
         new FutureTask<>(
             () -> {
               spark.addJobTag(tag);

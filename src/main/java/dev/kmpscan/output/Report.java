@@ -2,7 +2,7 @@ package dev.kmpscan.output;
 
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.UsageException;
-import dev.kmpscan.result.Overview;
+import dev.kmpscan.result.RunStatistics;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,8 +28,8 @@ public final class Report {
     return destination.qualified();
   }
 
-  public void write(RunRecord run, Overview overview) throws FileFault {
-    byte[] page = new ReportPage(run, overview).html().getBytes(StandardCharsets.UTF_8);
+  public void write(RunRecord run, RunStatistics statistics) throws FileFault {
+    byte[] page = new ReportPage(run, statistics).html().getBytes(StandardCharsets.UTF_8);
     try (OutputStream out = destination.fs().create(destination.path())) {
       out.write(page);
     } catch (IOException e) {

@@ -6,9 +6,9 @@ import static dev.kmpscan.format.Amounts.number;
 
 import dev.kmpscan.format.Amounts;
 import dev.kmpscan.result.FileResult;
-import dev.kmpscan.result.Overview;
+import dev.kmpscan.result.RunStatistics;
 import dev.kmpscan.result.Summary;
-import dev.kmpscan.result.Survey;
+import dev.kmpscan.result.TaskStatistics;
 import dev.kmpscan.text.Escapes;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -57,13 +57,13 @@ final class ReportPage {
 
   private final RunRecord run;
   private final Summary summary;
-  private final Overview overview;
+  private final RunStatistics statistics;
   private final StringBuilder page = new StringBuilder(SIGNATURE + HEAD);
 
-  ReportPage(RunRecord run, Overview overview) {
+  ReportPage(RunRecord run, RunStatistics statistics) {
     this.run = run;
     this.summary = run.summary();
-    this.overview = overview;
+    this.statistics = statistics;
   }
 
   String html() {
@@ -88,8 +88,8 @@ final class ReportPage {
     }
     list(
         "Top patterns",
-        overview.patternsMatched(),
-        overview.topPatterns(TOP).stream().map(ReportPage::ranked).toList());
+        statistics.patternsMatched(),
+        statistics.topPatterns(TOP).stream().map(ReportPage::ranked).toList());
     List<FileResult> matching =
         summary.files().stream().filter(file -> file.matches() > 0).toList();
     list(
@@ -103,7 +103,7 @@ final class ReportPage {
     list(
         "Sample matches",
         summary.matches(),
-        overview.samples().stream().map(ReportPage::sample).toList());
+        statistics.samples().stream().map(ReportPage::sample).toList());
     return page.append("</html>\n").toString();
   }
 
@@ -128,7 +128,7 @@ final class ReportPage {
     total("Text scanned", bytes(summary.bytesScanned()));
     total(
         "Patterns that matched",
-        number(overview.patternsMatched()) + " of " + number(overview.patterns()));
+        number(statistics.patternsMatched()) + " of " + number(statistics.patterns()));
     total("Scan time", Amounts.seconds(Duration.between(run.started(), run.scanned())));
     page.append("</dl>\n");
   }
@@ -138,8 +138,8 @@ final class ReportPage {
   }
 
   private void chart() {
-    long[] buckets = overview.density().buckets(overview.length());
-    long width = overview.density().bucketWidth();
+    long[] buckets = statistics.density().buckets(statistics.length());
+    long width = statistics.density().bucketWidth();
     long peak = Arrays.stream(buckets).max().orElse(0);
     page.append("<h2>Matches along the corpus</h2>\n<p class=quiet>A bar is " + bytes(width));
     page.append("; the highest has " + count(peak, "match", "matches") + ".</p>\n");
@@ -156,7 +156,7 @@ final class ReportPage {
       }
     }
     page.append("</svg>\n<p class=\"axis quiet\"><span>0</span><span>global offset</span><span>");
-    page.append(bytes(overview.length()) + "</span></p>\n");
+    page.append(bytes(statistics.length()) + "</span></p>\n");
   }
 
   private void list(String title, long total, List<String> rows) {
@@ -174,7 +174,7 @@ final class ReportPage {
     return cell(code(entry.getKey())) + "<td class=number>" + number(entry.getValue()) + "</td>";
   }
 
-  private static String sample(Survey.Sample sample) {
+  private static String sample(TaskStatistics.Sample sample) {
     return cell(
         "<span class=quiet>"
             + code(sample.path())
@@ -198,7 +198,7 @@ final class ReportPage {
   }
 
   private static String text(String value) {
-    return Escapes.forTerminal(Survey.shorten(value, LONGEST_TEXT))
+    return Escapes.forTerminal(TaskStatistics.shorten(value, LONGEST_TEXT))
         .replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;");

@@ -1,6 +1,6 @@
 package dev.kmpscan.result;
 
-import dev.kmpscan.job.Kit;
+import dev.kmpscan.job.TaskConfig;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.scan.MatchDetail;
 import java.nio.ByteBuffer;
@@ -10,7 +10,7 @@ import java.util.Iterator;
 /** The rows of one partition: its blocks unpacked, with the partition's base added. */
 public final class MatchRows implements Rows {
   private final Iterator<MatchBlock> blocks;
-  private final Base base;
+  private final PartitionStart base;
   private final Patterns patterns;
   private final MatchDetail detail;
 
@@ -32,11 +32,11 @@ public final class MatchRows implements Rows {
   private int labelled = -1;
   private String label = "";
 
-  public MatchRows(Iterator<MatchBlock> blocks, Base base, Kit kit) {
+  public MatchRows(Iterator<MatchBlock> blocks, PartitionStart base, TaskConfig config) {
     this.blocks = blocks;
     this.base = base;
-    this.patterns = kit.query().patterns();
-    this.detail = kit.request().detail();
+    this.patterns = config.query().patterns();
+    this.detail = config.request().detail();
     this.rowsLeft = base.rowsLeft();
   }
 

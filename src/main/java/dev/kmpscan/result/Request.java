@@ -13,9 +13,9 @@ import java.util.stream.Stream;
  *
  * @param snippet characters in the columns {@code before} and {@code after}
  * @param limit the most rows wanted
- * @param survey whether an {@link Overview} is wanted beside the table
+ * @param statistics whether an {@link RunStatistics} is wanted beside the table
  */
-public record Request(Goal goal, List<Column> columns, int snippet, long limit, boolean survey)
+public record Request(Goal goal, List<Column> columns, int snippet, long limit, boolean statistics)
     implements Serializable {
   public static final long NO_LIMIT = Long.MAX_VALUE;
   private static final int USUAL_SNIPPET = 40;
@@ -55,7 +55,7 @@ public record Request(Goal goal, List<Column> columns, int snippet, long limit, 
   }
 
   public Request withColumns(List<Column> chosen) {
-    return new Request(goal, chosen, snippet, limit, survey);
+    return new Request(goal, chosen, snippet, limit, statistics);
   }
 
   /** Appends those columns that it does not have yet. */
@@ -65,19 +65,19 @@ public record Request(Goal goal, List<Column> columns, int snippet, long limit, 
 
   /** Adds the snippet's columns too. */
   public Request withSnippet(int characters) {
-    return new Request(goal, columns, characters, limit, survey).adding(Column.SNIPPET);
+    return new Request(goal, columns, characters, limit, statistics).adding(Column.SNIPPET);
   }
 
   public Request withLimit(long rows) {
-    return new Request(goal, columns, snippet, rows, survey);
+    return new Request(goal, columns, snippet, rows, statistics);
   }
 
-  public Request withSurvey() {
+  public Request withStatistics() {
     return new Request(goal, columns, snippet, limit, true);
   }
 
   public boolean countsPatterns() {
-    return survey || goal == Goal.COUNT_BY_PATTERN;
+    return statistics || goal == Goal.COUNT_BY_PATTERN;
   }
 
   /** Whether the answer may be known before the whole corpus is read. */
@@ -92,11 +92,11 @@ public record Request(Goal goal, List<Column> columns, int snippet, long limit, 
         Collections.disjoint(columns, Column.SNIPPET) ? MatchDetail.NO_SNIPPET : snippet);
   }
 
-  /** What the cursor must work out: a survey needs snippets even if the table has none. */
-  public MatchDetail detailWithSurvey() {
+  /** What the cursor must work out: a statistics needs snippets even if the table has none. */
+  public MatchDetail detailWithStatistics() {
     MatchDetail detail = detail();
-    return survey && !detail.hasSnippet()
-        ? new MatchDetail(detail.lines(), detail.characters(), Survey.CONTEXT)
+    return statistics && !detail.hasSnippet()
+        ? new MatchDetail(detail.lines(), detail.characters(), TaskStatistics.CONTEXT)
         : detail;
   }
 }

@@ -33,7 +33,7 @@ public final class MatchCursor {
     }
   }
 
-  private record Setup(List<KeyCursor> keyCursors, Margins margins) {}
+  private record Setup(List<KeyCursor> keyCursors, Overlap overlap) {}
 
   private final Query query;
   private final MatchDetail detail;
@@ -44,7 +44,7 @@ public final class MatchCursor {
   private final Map<Encoding, Setup> setups = new HashMap<>();
 
   private KeyCursor[] keyCursors = {};
-  private Margins margins = new Margins(0, 0);
+  private Overlap overlap = new Overlap(0, 0);
   private TextView view = new TextView(Encoding.utf8(), 0);
 
   /** The starts before this offset have been searched. */
@@ -78,8 +78,8 @@ public final class MatchCursor {
     return query;
   }
 
-  Margins margins(Encoding encoding) {
-    return setup(encoding).margins();
+  Overlap overlap(Encoding encoding) {
+    return setup(encoding).overlap();
   }
 
   PositionCounter counter() {
@@ -99,11 +99,11 @@ public final class MatchCursor {
     for (KeyCursor keyCursor : keyCursors) {
       keyCursor.start = Integer.MAX_VALUE;
     }
-    margins = setup.margins();
-    int overlap = margins.reach() + margins.history();
-    int size = block > 0 ? block : blockFor(overlap);
+    overlap = setup.overlap();
+    int shared = overlap.reach() + overlap.history();
+    int size = block > 0 ? block : blockFor(shared);
     window.open(
-        in, span.origin(), overlap + 1 + (int) Math.min(size - 1, span.edge() - span.from()));
+        in, span.origin(), shared + 1 + (int) Math.min(size - 1, span.edge() - span.from()));
     view = new TextView(layout.encoding(), layout.markLength());
     searched = span.from();
     counter.resume(span.from(), span.edge());
@@ -197,8 +197,8 @@ public final class MatchCursor {
   }
 
   /** The overlap is searched twice. In a block many times as long, that is linear and slight. */
-  private static int blockFor(int overlap) {
-    return Math.max(Math.max(BLOCK, 2 * overlap), Math.min(32 * overlap, LARGE_BLOCK));
+  private static int blockFor(int shared) {
+    return Math.max(Math.max(BLOCK, 2 * shared), Math.min(32 * shared, LARGE_BLOCK));
   }
 
   private Setup setup(Encoding encoding) {
@@ -208,7 +208,7 @@ public final class MatchCursor {
           List<KeyCursor.Plan> plans = query.forEncoding(key).keyCursors();
           return new Setup(
               plans.stream().map(plan -> new KeyCursor(plan, key)).toList(),
-              Margins.of(plans, query.matching(), detail));
+              Overlap.of(plans, query.matching(), detail));
         });
   }
 
@@ -231,11 +231,11 @@ public final class MatchCursor {
       }
       return false;
     }
-    int decidable = Math.max(0, window.limit() - margins.reach());
-    window.slide(Math.max(0, Math.min(window.indexOf(searched), decidable) - margins.history()));
+    int decidable = Math.max(0, window.limit() - overlap.reach());
+    window.slide(Math.max(0, Math.min(window.indexOf(searched), decidable) - overlap.history()));
     view.show(window.bytes(), window.offsetOf(0), window.limit());
     finished = window.hasEnded();
-    int to = finished ? window.limit() : window.limit() - margins.reach();
+    int to = finished ? window.limit() : window.limit() - overlap.reach();
     // Nothing after a fault counts, so the rest of what was read is this stream's to decide.
     if (window.fault() == null && !span.last()) {
       to = Math.min(to, window.indexOf(span.edge()));

@@ -177,14 +177,14 @@ public final class SplitScan implements AutoCloseable {
   private void openRange(FileEncoding known) throws IOException {
     long start = nextSplit;
     long end = start + Math.min(split.splitSize(), split.end() - start);
-    Margins margins = cursor.margins(known.encoding());
+    Overlap overlap = cursor.overlap(known.encoding());
     long resumed = seen.resumePoint().offset();
     boolean first = split.isFirst() && start == split.start();
-    long from = first ? resumed : Math.max(resumed, margins.edge(start));
-    long edge = Math.max(resumed, margins.edge(end));
+    long from = first ? resumed : Math.max(resumed, overlap.edge(start));
+    long edge = Math.max(resumed, overlap.edge(end));
     boolean last = end == split.file().length();
-    long origin = Math.max(0, from - margins.history());
-    if (margins.history() > 0 && !known.encoding().synchronisesItself()) {
+    long origin = Math.max(0, from - overlap.history());
+    if (overlap.history() > 0 && !known.encoding().synchronisesItself()) {
       origin = characterStartAtOrBefore(origin);
     }
     input.select(origin, end);

@@ -2,8 +2,8 @@ package dev.kmpscan.sql;
 
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.job.PatternSource;
-import dev.kmpscan.job.Scan;
 import dev.kmpscan.job.ScanOptions;
+import dev.kmpscan.job.ScanRun;
 import dev.kmpscan.result.FileResult;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Rows;
@@ -79,7 +79,7 @@ public final class Settings {
 
   /** Scans, and leaves it to Spark's cleaner to free the matches when the RDD is garbage. */
   public JavaRDD<Rows> distribute(JavaSparkContext spark, Request wanted) {
-    try (Scan scan = start(spark, wanted)) {
+    try (ScanRun scan = start(spark, wanted)) {
       JavaRDD<Rows> rows = scan.distribute();
       log(scan.summary());
       scan.disown();
@@ -90,7 +90,7 @@ public final class Settings {
   }
 
   public void forEach(JavaSparkContext spark, Request wanted, Consumer<Rows> action) {
-    try (Scan scan = start(spark, wanted)) {
+    try (ScanRun scan = start(spark, wanted)) {
       scan.print(
           rows -> {
             while (rows.next()) {
@@ -104,13 +104,13 @@ public final class Settings {
     }
   }
 
-  private Scan start(JavaSparkContext spark, Request wanted) throws IOException {
+  private ScanRun start(JavaSparkContext spark, Request wanted) throws IOException {
     Configuration conf = new Configuration(spark.hadoopConfiguration());
     hadoop.forEach(conf::set);
     Stores stores = new Stores(conf);
     Matching matching = new Matching(ignoreCase, word, normalize, encoding, raw);
     ScanOptions options = new ScanOptions(PatternSource.read(patterns, stores), matching, inputs());
-    return new Scan(
+    return new ScanRun(
         spark, stores, options.inputs().list(stores, List.of()), Map.of(), options, wanted);
   }
 

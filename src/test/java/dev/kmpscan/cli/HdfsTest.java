@@ -3,8 +3,8 @@ package dev.kmpscan.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.kmpscan.job.Scan;
 import dev.kmpscan.job.ScanOptions;
+import dev.kmpscan.job.ScanRun;
 import dev.kmpscan.listing.Listing;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.Request;
@@ -104,8 +104,8 @@ class HdfsTest extends CommandTestBase {
     Listing listing = options.inputs().list(stores, List.of());
     BlockLocation[] blocks =
         hdfs.getFileBlockLocations(new org.apache.hadoop.fs.Path(path), 0, 6 * BLOCK);
-    try (Scan scan =
-        new Scan(jsc(), stores, listing, Map.of(), options, Request.of(Request.Goal.MATCHES))) {
+    try (ScanRun scan =
+        new ScanRun(jsc(), stores, listing, Map.of(), options, Request.of(Request.Goal.MATCHES))) {
       RDD<?> source = scan.distribute().rdd();
       while (source.dependencies().nonEmpty()) {
         source = source.dependencies().head().rdd();

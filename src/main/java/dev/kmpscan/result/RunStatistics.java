@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** The driver's sum of the tasks' surveys and pattern counts. Its size is bounded. */
-public final class Overview {
+/** The driver's sum of the tasks' statistics and pattern counts. Its size is bounded. */
+public final class RunStatistics {
   public static final int MOST_SAMPLES = 40;
 
   /** Empty unless patterns are counted. */
@@ -17,7 +17,7 @@ public final class Overview {
 
   private final Patterns patterns;
   private final Histogram density = new Histogram();
-  private List<Survey.Sample> samples = new ArrayList<>();
+  private List<TaskStatistics.Sample> samples = new ArrayList<>();
 
   /** One sample in {@code spacing} is kept, so that they spread over the whole corpus. */
   private long spacing = 1;
@@ -25,18 +25,18 @@ public final class Overview {
   private long offered;
   private long length;
 
-  public Overview(Patterns patterns, Request request) {
+  public RunStatistics(Patterns patterns, Request request) {
     this.patterns = patterns;
     this.countByPattern = new long[request.countsPatterns() ? patterns.size() : 0];
   }
 
-  public void add(TaskTotals totals, Base base, long contentSoFar) {
+  public void add(TaskTotals totals, PartitionStart base, long contentSoFar) {
     length = contentSoFar;
     density.cover(Math.max(0, length - 1));
-    for (Survey survey : totals.surveys()) {
-      if (!(survey.continues && base.broken())) {
-        density.add(survey.density, base.content());
-        survey.samples.forEach(this::offer);
+    for (TaskStatistics statistics : totals.allStatistics()) {
+      if (!(statistics.continues && base.broken())) {
+        density.add(statistics.density, base.content());
+        statistics.samples.forEach(this::offer);
       }
     }
   }
@@ -50,7 +50,7 @@ public final class Overview {
     return density;
   }
 
-  public List<Survey.Sample> samples() {
+  public List<TaskStatistics.Sample> samples() {
     return List.copyOf(samples);
   }
 
@@ -72,12 +72,12 @@ public final class Overview {
         .toList();
   }
 
-  private void offer(Survey.Sample sample) {
+  private void offer(TaskStatistics.Sample sample) {
     if (offered++ % spacing == 0) {
       samples.add(sample);
     }
     if (samples.size() > MOST_SAMPLES) {
-      List<Survey.Sample> thinned = new ArrayList<>();
+      List<TaskStatistics.Sample> thinned = new ArrayList<>();
       for (int i = 0; i < samples.size(); i += 2) {
         thinned.add(samples.get(i));
       }

@@ -20,10 +20,10 @@ import org.apache.spark.api.java.JavaSparkContext;
  * partitions, so the blocks that were too heavy to come with the totals are shuffled into pages of
  * a fixed weight, and those are fetched one at a time.
  */
-final class Pages {
+final class BlockPages {
   private static final int PAGE = 8 << 20;
 
-  private final List<Wave.Harvest> harvests;
+  private final List<Wave.TaskResult> results;
 
   /** Partition {@code i} has the pages {@code [firstPage[i], firstPage[i + 1])}. */
   private final int[] firstPage;
@@ -32,33 +32,33 @@ final class Pages {
 
   private record Paged(int page, MatchBlock block) implements Serializable {}
 
-  Pages(Wave wave, List<Wave.Harvest> harvests) {
-    int[] first = new int[harvests.size() + 1];
-    int[] checksums = new int[harvests.size()];
-    for (int i = 0; i < harvests.size(); i++) {
-      TaskTotals totals = harvests.get(i).totals();
+  BlockPages(Wave wave, List<Wave.TaskResult> results) {
+    int[] first = new int[results.size() + 1];
+    int[] checksums = new int[results.size()];
+    for (int i = 0; i < results.size(); i++) {
+      TaskTotals totals = results.get(i).totals();
       first[i + 1] =
-          first[i] + (harvests.get(i).isWhole() ? 0 : (int) (totals.blockBytes() / PAGE) + 1);
+          first[i] + (results.get(i).isWhole() ? 0 : (int) (totals.blockBytes() / PAGE) + 1);
       checksums[i] = totals.checksum();
     }
-    this.harvests = harvests;
+    this.results = results;
     this.firstPage = first;
     this.pages =
-        wave.yields()
+        wave.outputs()
             .mapPartitionsWithIndex(
                 (i, all) ->
                     first[i] == first[i + 1]
                         ? Collections.emptyIterator()
-                        : paged(new Blocks<>(all, MatchBlock.class, checksums[i]), first[i]),
+                        : paged(new StoredOutput<>(all, MatchBlock.class, checksums[i]), first[i]),
                 false)
             .keyBy(paged -> paged.open().page())
-            .partitionBy(new HashPartitioner(Math.max(1, first[harvests.size()])))
+            .partitionBy(new HashPartitioner(Math.max(1, first[results.size()])))
             .values();
   }
 
   Iterator<MatchBlock> blocksOf(int partition) {
     return new Iterator<>() {
-      private Iterator<MatchBlock> blocks = harvests.get(partition).blocks().iterator();
+      private Iterator<MatchBlock> blocks = results.get(partition).blocks().iterator();
       private int nextPage = firstPage[partition];
 
       @Override

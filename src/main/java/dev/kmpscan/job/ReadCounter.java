@@ -15,14 +15,14 @@ import org.apache.spark.util.LongAccumulator;
  * Counts the stored bytes that tasks read, for progress and Spark's metrics. Tasks in the driver's
  * JVM are heard at once, others when they end.
  */
-final class Meter implements Serializable, AutoCloseable {
+final class ReadCounter implements Serializable, AutoCloseable {
   private static final long serialVersionUID = 1;
   private static final Map<UUID, LongAdder> IN_THIS_JVM = new ConcurrentHashMap<>();
 
   private final UUID id = UUID.randomUUID();
   private final LongAccumulator total;
 
-  Meter(JavaSparkContext spark) {
+  ReadCounter(JavaSparkContext spark) {
     total = spark.sc().longAccumulator();
     IN_THIS_JVM.put(id, new LongAdder());
   }

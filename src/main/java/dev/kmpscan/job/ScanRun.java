@@ -7,13 +7,13 @@ import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.listing.Listing;
 import dev.kmpscan.pattern.HeapLimit;
 import dev.kmpscan.pattern.Patterns;
-import dev.kmpscan.result.Base;
 import dev.kmpscan.result.CountTable;
 import dev.kmpscan.result.FileResult;
 import dev.kmpscan.result.MatchRows;
-import dev.kmpscan.result.Overview;
+import dev.kmpscan.result.PartitionStart;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Rows;
+import dev.kmpscan.result.RunStatistics;
 import dev.kmpscan.result.Summary;
 import dev.kmpscan.scan.Query;
 import dev.kmpscan.store.Stores;
@@ -31,7 +31,7 @@ import org.apache.spark.broadcast.Broadcast;
  * One scan, from a listing to rows: the pipeline behind every way to use kmpscan. It is run once,
  * by {@link #print} or by {@link #distribute}. Closing it frees what it holds in Spark.
  */
-public final class Scan implements AutoCloseable {
+public final class ScanRun implements AutoCloseable {
   private static final int TABLE_ROWS = 100_000;
 
   /** Takes rows in order, and says whether it wants more. */
@@ -41,19 +41,19 @@ public final class Scan implements AutoCloseable {
 
   private final JavaSparkContext spark;
   private final Request request;
-  private final Kit kit;
+  private final TaskConfig config;
   private final List<ScanPartition> partitions;
   private final long bytesPlanned;
-  private final Ledger ledger;
-  private final Broadcast<Parcel<Kit>> broadcast;
-  private final Meter meter;
-  private final Overview overview;
+  private final PrefixSums prefixSums;
+  private final Broadcast<Parcel<TaskConfig>> broadcast;
+  private final ReadCounter reads;
+  private final RunStatistics statistics;
   private final List<Wave> held = new ArrayList<>();
   private final List<Booked> kept = new ArrayList<>();
   private boolean disowned;
 
   /** Plans the scan, leaving out what {@code previous} says an earlier run has seen. */
-  public Scan(
+  public ScanRun(
       JavaSparkContext spark,
       Stores stores,
       Listing listing,
@@ -65,18 +65,18 @@ public final class Scan implements AutoCloseable {
     Query query = new Query(options.patterns(), options.matching(), smallestHeap(spark));
     this.spark = spark;
     this.request = request;
-    this.ledger = new Ledger(request, skip, listing);
-    options.patterns().warnings().forEach(ledger::warn);
-    this.overview = new Overview(options.patterns(), request);
+    this.prefixSums = new PrefixSums(request, skip, listing);
+    options.patterns().warnings().forEach(prefixSums::warn);
+    this.statistics = new RunStatistics(options.patterns(), request);
     // Where the scan may stop early, only the driver knows if a fault lies before that point.
     boolean reportsFaults = skip || request.mayStopEarly();
     int cores = Cores.expected(spark);
-    int samples = Math.max(1, Overview.MOST_SAMPLES / spark.defaultParallelism());
-    this.kit = new Kit(query, stores, request, reportsFaults, samples);
-    this.broadcast = spark.broadcast(new Parcel<>(kit));
-    this.meter = new Meter(spark);
+    int samples = Math.max(1, RunStatistics.MOST_SAMPLES / spark.defaultParallelism());
+    this.config = new TaskConfig(query, stores, request, reportsFaults, samples);
+    this.broadcast = spark.broadcast(new Parcel<>(config));
+    this.reads = new ReadCounter(spark);
     Map<String, FileProgress> progresses =
-        ScannedFile.progresses(listing.files(), previous, spark, broadcast, meter);
+        ScannedFile.progresses(listing.files(), previous, spark, broadcast, reads);
     this.partitions = Planner.plan(listing, progresses, options.inputs().splitSize(), cores);
     this.bytesPlanned =
         partitions.stream()
@@ -96,13 +96,13 @@ public final class Scan implements AutoCloseable {
       return true;
     }
     try (Waves waves = waves(true)) {
-      while (!ledger.isFull() && waves.hasNext(ledger::isSettled)) {
+      while (!prefixSums.isFull() && waves.hasNext(prefixSums::isSettled)) {
         Waves.Done done = waves.next();
         try (Wave wave = done.wave()) {
-          Pages pages = new Pages(wave, done.harvests());
-          List<Base> bases = book(done).bases();
+          BlockPages pages = new BlockPages(wave, done.results());
+          List<PartitionStart> bases = book(done).bases();
           for (int i = 0; i < bases.size(); i++) {
-            if (!sink.accept(new MatchRows(pages.blocksOf(i), bases.get(i), kit))) {
+            if (!sink.accept(new MatchRows(pages.blocksOf(i), bases.get(i), config))) {
               return false;
             }
           }
@@ -127,7 +127,7 @@ public final class Scan implements AutoCloseable {
 
   /** Adds to the warnings of the summary. */
   public void warn(Warning warning) {
-    ledger.warn(warning);
+    prefixSums.warn(warning);
   }
 
   /** Lets the rows outlive this scan: Spark's cleaner frees them once their RDD is garbage. */
@@ -136,12 +136,12 @@ public final class Scan implements AutoCloseable {
   }
 
   public Summary summary() {
-    return ledger.summary(meter.bytesRead());
+    return prefixSums.summary(reads.bytesRead());
   }
 
-  /** Filled in if the request has a survey. */
-  public Overview overview() {
-    return overview;
+  /** Filled in if the request has a statistics. */
+  public RunStatistics statistics() {
+    return statistics;
   }
 
   public long bytesPlanned() {
@@ -150,12 +150,12 @@ public final class Scan implements AutoCloseable {
 
   /** Stored bytes read so far. Any thread may ask. */
   public long bytesRead() {
-    return meter.bytesRead();
+    return reads.bytesRead();
   }
 
   @Override
   public void close() {
-    meter.close();
+    reads.close();
     if (!disowned && !spark.sc().isStopped()) {
       held.forEach(Wave::close);
       broadcast.destroy();
@@ -173,14 +173,14 @@ public final class Scan implements AutoCloseable {
     return new Waves(
         spark,
         partitions,
-        due -> new Wave(spark, due, broadcast, meter),
+        due -> new Wave(spark, due, broadcast, reads),
         printing,
         request.mayStopEarly());
   }
 
   private void scanAndKeep() throws IOException {
     try (Waves waves = waves(false)) {
-      while (!ledger.isFull() && waves.hasNext(ledger::isSettled)) {
+      while (!prefixSums.isFull() && waves.hasNext(prefixSums::isSettled)) {
         Waves.Done done = waves.next();
         held.add(done.wave());
         kept.add(book(done));
@@ -188,18 +188,18 @@ public final class Scan implements AutoCloseable {
     }
   }
 
-  /** Enters a wave's totals in the ledger, as far as the limit lets them count. */
+  /** Enters a wave's totals in the prefix sums, as far as the limit lets them count. */
   private Booked book(Waves.Done done) throws IOException {
-    List<Base> bases = new ArrayList<>();
-    for (int i = 0; i < done.harvests().size() && !ledger.isFull(); i++) {
-      TaskTotals totals = done.harvests().get(i).totals();
-      bases.add(ledger.add(done.wave().partitions().get(i), totals));
-      overview.add(totals, bases.get(i), ledger.content());
+    List<PartitionStart> bases = new ArrayList<>();
+    for (int i = 0; i < done.results().size() && !prefixSums.isFull(); i++) {
+      TaskTotals totals = done.results().get(i).totals();
+      bases.add(prefixSums.add(done.wave().partitions().get(i), totals));
+      statistics.add(totals, bases.get(i), prefixSums.content());
     }
     Booked booked = new Booked(done.wave(), bases);
     if (request.countsPatterns()) {
-      Jobs.named(spark, "count by pattern", () -> booked.patternCounts(overview.patterns()))
-          .addTo(overview.countByPattern);
+      Jobs.named(spark, "count by pattern", () -> booked.patternCounts(statistics.patterns()))
+          .addTo(statistics.countByPattern);
     }
     return booked;
   }
@@ -207,11 +207,12 @@ public final class Scan implements AutoCloseable {
   private List<CountTable> count() throws IOException {
     scanAndKeep();
     if (request.goal() == Request.Goal.COUNT_BY_PATTERN) {
-      Patterns patterns = kit.query().patterns();
-      long[] counts = overview.countByPattern;
+      Patterns patterns = config.query().patterns();
+      long[] counts = statistics.countByPattern;
       return tables(counts.length, patterns::label, i -> counts[i]);
     }
-    List<FileResult> files = ledger.files().stream().filter(file -> file.matches() > 0).toList();
+    List<FileResult> files =
+        prefixSums.files().stream().filter(file -> file.matches() > 0).toList();
     return tables(files.size(), i -> files.get(i).file().path(), i -> files.get(i).matches());
   }
 

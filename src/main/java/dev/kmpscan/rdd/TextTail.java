@@ -8,7 +8,7 @@ import java.util.Objects;
  * What must be known of a stretch of text to search what follows it: its length in code points, and
  * its last few chars. A surrogate pair counts once, even if its halves came apart.
  */
-public final class Stretch implements Serializable {
+public final class TextTail implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final int overlap;
@@ -23,7 +23,7 @@ public final class Stretch implements Serializable {
   private char first;
   private boolean hasElements;
 
-  public Stretch(int overlap) {
+  public TextTail(int overlap) {
     this.overlap = overlap;
     this.keep = Math.max(1, overlap);
   }
@@ -47,7 +47,7 @@ public final class Stretch implements Serializable {
   }
 
   /** Adds the stretch that follows, after a separator if both have elements. */
-  public void append(Stretch next, String separator) {
+  public void append(TextTail next, String separator) {
     if (next.hasElements) {
       append(hasElements ? separator : "");
       add(next.first, next.codePoints, next.tail);

@@ -7,8 +7,8 @@ import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.input.Split;
 import dev.kmpscan.listing.Listing;
-import dev.kmpscan.result.Base;
 import dev.kmpscan.result.FileResult;
+import dev.kmpscan.result.PartitionStart;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Summary;
 import dev.kmpscan.scan.SplitTotals;
@@ -21,7 +21,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The driver's running sums. It takes the partitions' totals in order, and gives each its base. */
-final class Ledger {
+final class PrefixSums {
   private final Request request;
   private final boolean skipUnreadable;
   private final List<FileResult> files = new ArrayList<>();
@@ -37,7 +37,7 @@ final class Ledger {
   private long matches;
   private long rows;
 
-  Ledger(Request request, boolean skipUnreadable, Listing listing) throws FileFault {
+  PrefixSums(Request request, boolean skipUnreadable, Listing listing) throws FileFault {
     this.request = request;
     this.skipUnreadable = skipUnreadable;
     for (FileFault fault : listing.faults()) {
@@ -59,10 +59,10 @@ final class Ledger {
   }
 
   /** Books the next partition, as far as the limit lets it count. */
-  Base add(ScanPartition partition, TaskTotals totals) throws FileFault {
+  PartitionStart add(ScanPartition partition, TaskTotals totals) throws FileFault {
     tasksByKernels.merge(totals.kernels(), 1L, Long::sum);
     totals.bytesByFilter().forEach((name, bytes) -> bytesByFilter.merge(name, bytes, Long::sum));
-    Base base = null;
+    PartitionStart base = null;
     for (int i = 0; i < totals.splits().size() && (i == 0 || !isFull()); i++) {
       Split split = partition.splits().get(i);
       SplitTotals sums = totals.splits().get(i);
@@ -126,9 +126,9 @@ final class Ledger {
         : open;
   }
 
-  private Base baseAfter(@Nullable FileResult continued, TaskTotals totals) {
+  private PartitionStart baseAfter(@Nullable FileResult continued, TaskTotals totals) {
     ResumePoint counts = continued == null ? ResumePoint.START : continued.reached().resumePoint();
-    return new Base(
+    return new PartitionStart(
         content,
         counts.lineFeeds(),
         counts.characters(),

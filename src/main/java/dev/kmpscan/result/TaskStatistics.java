@@ -5,7 +5,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 
 /** For a report: where some of a task's matches lie, and a few of them with their context. */
-public final class Survey implements Serializable {
+public final class TaskStatistics implements Serializable {
   private static final long serialVersionUID = 1;
 
   static final int CONTEXT = 40;
@@ -25,7 +25,7 @@ public final class Survey implements Serializable {
   final ArrayList<Sample> samples = new ArrayList<>();
   private final int mostSamples;
 
-  public Survey(boolean continues, int mostSamples) {
+  public TaskStatistics(boolean continues, int mostSamples) {
     this.continues = continues;
     this.mostSamples = mostSamples;
   }

@@ -11,8 +11,8 @@ import java.util.List;
  * @param reach how far past its start a match can depend on: m-1 for a plain pattern of m bytes
  * @param history how far before its start
  */
-record Margins(int reach, int history) {
-  static Margins of(List<KeyCursor.Plan> keyCursors, Matching matching, MatchDetail detail) {
+record Overlap(int reach, int history) {
+  static Overlap of(List<KeyCursor.Plan> keyCursors, Matching matching, MatchDetail detail) {
     int longest = keyCursors.stream().mapToInt(KeyCursor.Plan::longestMatch).max().orElse(1);
     boolean readsCharacters =
         matching.word()
@@ -21,7 +21,7 @@ record Margins(int reach, int history) {
     // The snippet, a character for word edges, and one more to tell where that one starts.
     int context =
         readsCharacters ? (Math.max(detail.snippet(), 0) + 2) * Encoding.LONGEST_CHARACTER : 0;
-    return new Margins(longest - 1 + context, context);
+    return new Overlap(longest - 1 + context, context);
   }
 
   /** The first start that is left undecided by the bytes before {@code offset}. */

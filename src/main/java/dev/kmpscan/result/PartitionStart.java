@@ -13,6 +13,6 @@ import java.io.Serializable;
  * @param rowsLeft how many more rows the limit allows
  * @param checksum what the partition's totals said when these sums were made
  */
-public record Base(
+public record PartitionStart(
     long content, long lineFeeds, long characters, boolean broken, long rowsLeft, int checksum)
     implements Serializable {}

@@ -9,8 +9,8 @@ import java.io.Serializable;
  * All that tasks share. It is broadcast once, with the matchers' tables inside the query.
  *
  * @param reportsFaults has tasks hand a read fault to the driver instead of failing with it
- * @param samplesPerTask for the survey
+ * @param samplesPerTask for the statistics
  */
-public record Kit(
+public record TaskConfig(
     Query query, Stores stores, Request request, boolean reportsFaults, int samplesPerTask)
     implements Serializable {}

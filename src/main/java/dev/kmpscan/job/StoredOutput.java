@@ -9,22 +9,22 @@ import org.jspecify.annotations.Nullable;
  * lost the yield, and the driver's sums would be wrong if that reading differed, so the end is
  * checked.
  */
-final class Blocks<T extends Yield> implements Iterator<T> {
-  private final Iterator<Parcel<Yield>> yields;
+final class StoredOutput<T extends TaskOutput> implements Iterator<T> {
+  private final Iterator<Parcel<TaskOutput>> outputs;
   private final Class<T> kind;
   private final int checksum;
   private @Nullable T next;
 
-  Blocks(Iterator<Parcel<Yield>> yields, Class<T> kind, int checksum) {
-    this.yields = yields;
+  StoredOutput(Iterator<Parcel<TaskOutput>> outputs, Class<T> kind, int checksum) {
+    this.outputs = outputs;
     this.kind = kind;
     this.checksum = checksum;
   }
 
   @Override
   public boolean hasNext() {
-    while (next == null && yields.hasNext()) {
-      Yield found = yields.next().open();
+    while (next == null && outputs.hasNext()) {
+      TaskOutput found = outputs.next().open();
       if (kind.isInstance(found)) {
         next = kind.cast(found);
       } else if (found instanceof TaskTotals totals && totals.checksum() != checksum) {
