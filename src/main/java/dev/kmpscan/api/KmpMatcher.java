@@ -2,10 +2,11 @@ package dev.kmpscan.api;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.MatchDetail;
-import dev.kmpscan.scan.Matching;
 import dev.kmpscan.scan.Query;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.Utf16Stream;
@@ -53,12 +54,10 @@ public final class KmpMatcher implements Serializable {
     query =
         new Query(
             patterns,
-            new Matching(
-                chosen.contains(Option.IGNORE_CASE),
-                chosen.contains(Option.WORD),
-                chosen.contains(Option.NORMALIZE),
-                "UTF-8",
-                true));
+            Options.NONE
+                .with(ScanOptions.IGNORE_CASE, chosen.contains(Option.IGNORE_CASE))
+                .with(ScanOptions.WORD, chosen.contains(Option.WORD))
+                .with(ScanOptions.NORMALIZE, chosen.contains(Option.NORMALIZE)));
   }
 
   /** A matcher for one pattern, which cannot be empty. */

@@ -1,12 +1,13 @@
 package dev.kmpscan.api;
 
-import dev.kmpscan.job.PatternSource;
-import dev.kmpscan.job.ScanOptions;
+import dev.kmpscan.job.LoggedScan;
+import dev.kmpscan.options.Option;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.result.Column;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Request.Goal;
 import dev.kmpscan.result.Rows;
-import dev.kmpscan.sql.Settings;
 import dev.kmpscan.sql.SqlRows;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,9 +16,6 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
@@ -35,93 +33,102 @@ import org.apache.spark.sql.SparkSession;
  * makes them throw {@link java.io.UncheckedIOException}; warnings go to the log.
  */
 public final class KmpScan {
-  private final Settings settings;
+  private final Options options;
 
-  private KmpScan(Settings settings) {
-    this.settings = settings;
+  private KmpScan(Options options) {
+    this.options = options;
   }
 
   /** A scan for these patterns, if any: more can be added. */
   public static KmpScan of(String... patterns) {
-    return new KmpScan(new Settings()).patterns(List.of(patterns));
+    return new KmpScan(Options.NONE).patterns(List.of(patterns));
   }
 
   /** Adds patterns of text. */
   public KmpScan patterns(Collection<String> patterns) {
-    return with(next -> patterns.forEach(text -> next.add(PatternSource.Kind.TEXT, text)));
+    return new KmpScan(options.parse(ScanOptions.PATTERN, patterns));
   }
 
   /** Adds a pattern of raw bytes, which is never re-encoded or folded. */
   public KmpScan bytes(byte[] pattern) {
-    return with(next -> next.add(PatternSource.Kind.HEX, HexFormat.of().formatHex(pattern)));
+    return with(ScanOptions.HEX, HexFormat.of().formatHex(pattern));
   }
 
   /** Adds the patterns in a file, one a line. */
   public KmpScan patternFile(String path) {
-    return with(next -> next.add(PatternSource.Kind.FILE, path));
+    return with(ScanOptions.PATTERN_FILE, path);
   }
 
   /** Adds files, directories or globs to scan. */
   public KmpScan paths(String... paths) {
-    return with(next -> next.paths.addAll(List.of(paths)));
+    return new KmpScan(options.parse(ScanOptions.PATH, List.of(paths)));
   }
 
   /** In directories, takes only files whose name matches this glob or another given so. */
   public KmpScan include(String glob) {
-    return with(next -> next.include.add(glob));
+    return with(ScanOptions.INCLUDE, glob);
   }
 
   /** Leaves out files and directories whose name matches this glob. */
   public KmpScan exclude(String glob) {
-    return with(next -> next.exclude.add(glob));
+    return with(ScanOptions.EXCLUDE, glob);
   }
 
   /** Matches by Unicode simple case folding. */
   public KmpScan ignoreCase() {
-    return with(next -> next.ignoreCase = true);
+    return with(ScanOptions.IGNORE_CASE, true);
   }
 
   /** Matches only where no letter, mark, digit, connector or joiner is directly before or after. */
   public KmpScan word() {
-    return with(next -> next.word = true);
+    return with(ScanOptions.WORD, true);
   }
 
   /** Matches a pattern's NFC and NFD spellings too. */
   public KmpScan normalize() {
-    return with(next -> next.normalize = true);
+    return with(ScanOptions.NORMALIZE, true);
   }
 
   /** Sets the encoding of files without a byte order mark. It is UTF-8 otherwise. */
   public KmpScan encoding(String name) {
-    return with(next -> next.encoding = ScanOptions.parseEncoding(name));
+    return with(ScanOptions.ENCODING, name);
   }
 
   /** Neither decompresses files nor heeds byte order marks. */
   public KmpScan raw() {
-    return with(next -> next.raw = true);
+    return with(ScanOptions.RAW, true);
   }
 
   /** Sets the bytes in a split, which never changes the result. */
   public KmpScan splitSize(long bytes) {
-    return with(next -> next.splitSize = OptionalLong.of(bytes));
+    // Any larger size is the whole file too.
+    return with(ScanOptions.SPLIT_SIZE, Math.min(bytes, 1L << 59));
   }
 
   /** Goes on after a file that cannot be read, and names it in the log. */
   public KmpScan skipUnreadable() {
-    return with(next -> next.skipUnreadable = true);
+    return with(ScanOptions.ON_ERROR, ScanOptions.OnError.SKIP);
   }
 
   /**
    * Picks the columns of {@link #toDataset} and {@link #toRdd}, by the command's names for them.
    */
   public KmpScan columns(String... names) {
-    List<Column> columns = Stream.of(names).map(Column::named).toList();
-    return with(next -> next.request = next.request.withColumns(columns));
+    KmpScan next = with(ScanOptions.COLUMNS, String.join(",", names));
+    next.matches();
+    return next;
   }
 
   /** Adds the columns {@code before}, {@code match} and {@code after}. */
   public KmpScan snippet(int charactersOnEachSide) {
-    return with(next -> next.request = next.request.withSnippet(charactersOnEachSide));
+    return with(ScanOptions.SNIPPET, charactersOnEachSide);
+  }
+
+  /**
+   * Makes {@link #toDataset} and {@link #toRdd} give only the first rows, and stop reading there.
+   */
+  public KmpScan limit(long rows) {
+    return with(ScanOptions.LIMIT, rows);
   }
 
   /**
@@ -129,17 +136,17 @@ public final class KmpScan {
    * collected, so using it again reads no file again.
    */
   public Dataset<Row> toDataset(SparkSession spark) {
-    Request request = settings.request;
-    JavaRDD<Rows> rows = settings.distribute(new JavaSparkContext(spark.sparkContext()), request);
+    Request request = matches();
+    JavaRDD<Rows> rows = scan(request).distribute(new JavaSparkContext(spark.sparkContext()));
     return spark.createDataFrame(
         SqlRows.rows(rows, request.columns()), SqlRows.schema(request.columns()));
   }
 
   /** The matches, in order, and kept as for {@link #toDataset}. */
   public JavaRDD<Match> toRdd(JavaSparkContext spark) {
-    List<Column> columns = settings.request.columns();
-    return settings
-        .distribute(spark, settings.request)
+    List<Column> columns = matches().columns();
+    return scan(matches())
+        .distribute(spark)
         .flatMap(rows -> rows.each(row -> new Match(row, columns)));
   }
 
@@ -161,23 +168,29 @@ public final class KmpScan {
   /** The global offsets of the first {@code limit} matches. Reading stops once they are known. */
   public List<Long> globalOffsets(JavaSparkContext spark, int limit) {
     List<Long> offsets = new ArrayList<>();
-    Request request = Request.of(Goal.MATCHES).withLimit(limit);
-    settings.forEach(spark, request, row -> offsets.add(row.number(Column.GLOBAL_OFFSET)));
+    Request first =
+        with(ScanOptions.LIMIT, limit).matches().withColumns(List.of(Column.GLOBAL_OFFSET));
+    scan(first).forEach(spark, row -> offsets.add(row.number(Column.GLOBAL_OFFSET)));
     return Collections.unmodifiableList(offsets);
   }
 
   private Map<String, Long> counts(JavaSparkContext spark, Goal goal, Column name) {
     Map<String, Long> counts = new LinkedHashMap<>();
-    settings.forEach(
-        spark,
-        Request.of(goal),
-        row -> counts.merge(row.text(name), row.number(Column.COUNT), Long::sum));
+    scan(Request.of(options.with(ScanOptions.LIMIT, Request.NO_LIMIT), goal))
+        .forEach(spark, row -> counts.merge(row.text(name), row.number(Column.COUNT), Long::sum));
     return Collections.unmodifiableMap(counts);
   }
 
-  private KmpScan with(Consumer<Settings> change) {
-    Settings next = new Settings(settings);
-    change.accept(next);
-    return new KmpScan(next);
+  private Request matches() {
+    return Request.of(options, Goal.MATCHES);
+  }
+
+  /** The value goes through the option's parser, so that it is refused as the command would. */
+  private KmpScan with(Option<?> option, Object value) {
+    return new KmpScan(options.parse(option, List.of(value.toString())));
+  }
+
+  private static LoggedScan scan(Request request) {
+    return new LoggedScan(request, Map.of());
   }
 }

@@ -23,7 +23,7 @@ public final class KmpSource implements TableProvider, DataSourceRegister {
 
   @Override
   public StructType inferSchema(CaseInsensitiveStringMap options) {
-    return SqlRows.schema(SourceOptions.parse(options.asCaseSensitiveMap()).request.columns());
+    return SqlRows.schema(SourceOptions.parse(options.asCaseSensitiveMap()).request().columns());
   }
 
   @Override

@@ -1,12 +1,11 @@
 package dev.kmpscan.cli;
 
 import dev.kmpscan.diagnostic.UsageException;
-import dev.kmpscan.job.PatternSource;
-import dev.kmpscan.job.ScanOptions;
-import dev.kmpscan.scan.Matching;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.PatternSource;
+import dev.kmpscan.options.ScanOptions;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -14,7 +13,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The command line. Each flag is defined here once, with its help. */
+/**
+ * The command line: a flag for each of {@link ScanOptions}, and those that only the command has.
+ */
 @CommandLine.Command(
     name = "kmpscan",
     sortOptions = false,
@@ -36,50 +37,18 @@ import picocli.CommandLine.Parameters;
       "3 the gate of --fail-if tripped."
     })
 final class Arguments {
-  enum OnError {
-    FAIL,
-    SKIP
-  }
 
   @Parameters(hidden = true)
   private List<String> operands = new ArrayList<>();
 
-  @Mixin private PatternArguments patterns = new PatternArguments();
+  private final ScanFlags scan = new ScanFlags();
 
   @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "The encoding of files without a byte order mark (default: UTF-8).")
-  private String encoding = "UTF-8";
-
-  @Option(names = "--raw", description = "Neither decompress files nor heed byte order marks.")
-  private boolean raw;
-
-  @Option(
-      names = "--include",
-      paramLabel = "GLOB",
-      description = "In directories, take only files with such a name. Repeats.")
-  private List<String> include = new ArrayList<>();
-
-  @Option(
-      names = "--exclude",
-      paramLabel = "GLOB",
-      description = "Leave out files and directories with such a name. Repeats.")
-  private List<String> exclude = new ArrayList<>();
-
-  @Option(
-      names = "--on-error",
-      paramLabel = "fail|skip",
-      description = "What to do about an unreadable file (default: fail).")
-  private OnError onError = OnError.FAIL;
+      names = {"-F", "--fixed-strings"},
+      description = "Accepted for grep's sake: patterns are always literal.")
+  boolean fixedStrings;
 
   @Mixin OutputArguments output = new OutputArguments();
-
-  @Option(
-      names = "--split-size",
-      paramLabel = "SIZE",
-      description = "Bytes in a split, such as 64k or 128m. Never changes the result.")
-  private @Nullable String splitSize;
 
   @Option(
       names = "--master",
@@ -121,32 +90,43 @@ final class Arguments {
     return new Arguments().parser().getUsageMessage(CommandLine.Help.Ansi.OFF);
   }
 
-  /** The patterns, with the first operand among them if no flag gave any. */
-  List<PatternSource> patterns() {
-    if (patterns.sources.isEmpty() && operands.isEmpty()) {
-      throw new UsageException("give a PATTERN and a PATH (see --help)");
+  /**
+   * The scan's options. The first operand is a pattern if no flag gave any, and the rest are paths.
+   */
+  Options options() {
+    Options options = scan.options();
+    List<String> paths = operands;
+    if (options.patternSources().isEmpty()) {
+      if (operands.isEmpty()) {
+        throw new UsageException("give a PATTERN and a PATH (see --help)");
+      }
+      options = options.parse(ScanOptions.PATTERN, operands.subList(0, 1));
+      paths = operands.subList(1, operands.size());
     }
-    List<PatternSource> sources =
-        patterns.sources.isEmpty()
-            ? List.of(new PatternSource(PatternSource.Kind.TEXT, operands.get(0)))
-            : patterns.sources;
-    sources.stream()
-        .filter(source -> source.kind() == PatternSource.Kind.TEXT)
-        .forEach(source -> LocaleCheck.checkPattern(source.value()));
-    return sources;
+    options.all(ScanOptions.PATTERN).forEach(source -> LocaleCheck.checkPattern(source.value()));
+    if (paths.contains("-")) {
+      throw new UsageException("standard input cannot be scanned: give a PATH (./- for a file)");
+    }
+    Stream.of(paths, options.all(ScanOptions.INCLUDE), options.all(ScanOptions.EXCLUDE))
+        .flatMap(List::stream)
+        .forEach(LocaleCheck::checkName);
+    return options.parse(ScanOptions.PATH, paths);
   }
 
   /** The pattern and, if there is one, the text. */
   List<String> explained() {
+    Options options = scan.options();
     List<String> words = new ArrayList<>();
-    patterns.sources.forEach(
-        source -> words.add(source.kind() == PatternSource.Kind.TEXT ? source.value() : ""));
+    options
+        .patternSources()
+        .forEach(
+            source -> words.add(source.kind() == PatternSource.Kind.TEXT ? source.value() : ""));
     words.addAll(operands);
     if (words.isEmpty()
         || words.size() > 2
         || words.get(0).isEmpty()
-        || patterns.sources.size() > 1
-        || !matching().equals(Matching.EXACT)) {
+        || options.patternSources().size() > 1
+        || !options.matchesExactly()) {
       throw new UsageException(
           "--explain takes one exact PATTERN that is not empty, and at most a TEXT");
     }
@@ -154,28 +134,10 @@ final class Arguments {
     return words;
   }
 
-  Matching matching() {
-    return patterns.matching(ScanOptions.parseEncoding(encoding), raw);
-  }
-
-  ScanOptions.Inputs inputs() {
-    List<String> paths = operands.stream().skip(patterns.sources.isEmpty() ? 1 : 0).toList();
-    if (paths.contains("-")) {
-      throw new UsageException("standard input cannot be scanned: give a PATH (./- for a file)");
-    }
-    Stream.of(paths, include, exclude).flatMap(List::stream).forEach(LocaleCheck::checkName);
-    return new ScanOptions.Inputs(
-        paths,
-        include,
-        exclude,
-        splitSize == null
-            ? OptionalLong.empty()
-            : OptionalLong.of(ScanOptions.parseSize(splitSize)),
-        onError == OnError.SKIP);
-  }
-
   private CommandLine parser() {
-    return new CommandLine(this)
+    CommandLine parser = new CommandLine(this);
+    scan.addTo(parser.getCommandSpec());
+    return parser
         .setExpandAtFiles(false)
         .setInterpolateVariables(false)
         .setOverwrittenOptionsAllowed(true)

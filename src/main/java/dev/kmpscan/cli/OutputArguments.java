@@ -2,6 +2,8 @@ package dev.kmpscan.cli;
 
 import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.format.Format;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.result.Column;
 import dev.kmpscan.result.Request;
 import java.util.List;
@@ -32,27 +34,10 @@ final class OutputArguments {
       description = "Give only the files that have a match.")
   private boolean filesOnly;
 
-  @Option(names = "--limit", paramLabel = "N", description = "Give only the first N rows.")
-  private long limit = Request.NO_LIMIT;
-
-  @Option(
-      names = "--columns",
-      paramLabel = "A,B",
-      description =
-          "From path, offset, global_offset, pattern, length, line, char_offset, before, match"
-              + " and after.")
-  private @Nullable String columns;
-
   @Option(
       names = {"-n", "--line-number"},
       description = "Add the column line.")
   private boolean lineNumbers;
-
-  @Option(
-      names = "--snippet",
-      paramLabel = "N",
-      description = "Add the matched text, with N characters on each side.")
-  private @Nullable Integer snippet;
 
   @Option(
       names = "--format",
@@ -104,21 +89,24 @@ final class OutputArguments {
     return format != null ? format : directory != null ? Format.PARQUET : Format.TEXT;
   }
 
-  Request request() {
-    check();
-    Request request = Request.of(goal()).withLimit(limit);
-    if (report != null) {
-      request = request.withStatistics();
-    }
-    if (request.goal() == Request.Goal.MATCHES) {
-      request =
-          request.withColumns(columns()).adding(lineNumbers ? List.of(Column.LINE) : List.of());
-      return snippet == null ? request : request.withSnippet(snippet);
-    }
-    if (columns != null || lineNumbers || snippet != null) {
+  Request request(Options options) {
+    List<Column> line = lineNumbers ? List.of(Column.LINE) : List.of();
+    Request request =
+        goal() == Request.Goal.MATCHES
+            ? Request.ofMatches(options, usualColumns(), line)
+            : Request.of(options, goal());
+    check(request.limit());
+    boolean picksColumns =
+        lineNumbers
+            || options.find(ScanOptions.COLUMNS).isPresent()
+            || options.find(ScanOptions.SNIPPET).isPresent();
+    if (picksColumns && request.goal() != Request.Goal.MATCHES) {
       throw new UsageException("--columns, -n and --snippet do not go with counts or -l");
     }
-    return request;
+    if (request.columns().isEmpty()) {
+      throw new UsageException("--columns names no column");
+    }
+    return report == null ? request : request.withStatistics();
   }
 
   List<Gate> gates() {
@@ -135,7 +123,7 @@ final class OutputArguments {
     }
   }
 
-  private void check() {
+  private void check(long limit) {
     for (String path : new String[] {directory, since, report}) {
       if (path != null && path.isEmpty()) {
         throw new UsageException("--output, --since and --report cannot be empty");
@@ -169,10 +157,7 @@ final class OutputArguments {
         : filesOnly ? Request.Goal.FILES : Request.Goal.MATCHES;
   }
 
-  private List<Column> columns() {
-    if (columns != null) {
-      return Column.listed(columns);
-    }
+  private List<Column> usualColumns() {
     if (format() != Format.TEXT) {
       return Column.DEFAULT;
     }

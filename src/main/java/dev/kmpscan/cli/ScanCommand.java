@@ -1,26 +1,28 @@
 package dev.kmpscan.cli;
 
+import dev.kmpscan.cluster.PatternFiles;
 import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.format.Format;
 import dev.kmpscan.format.Style;
-import dev.kmpscan.job.PatternSource;
-import dev.kmpscan.job.ScanOptions;
 import dev.kmpscan.job.ScanRun;
 import dev.kmpscan.job.ScannedFile;
+import dev.kmpscan.listing.Inputs;
 import dev.kmpscan.listing.Listing;
 import dev.kmpscan.listing.TypedPaths;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.output.FinishedAttempt;
 import dev.kmpscan.output.OutputDirectory;
 import dev.kmpscan.output.PreviousRun;
 import dev.kmpscan.output.Report;
 import dev.kmpscan.output.RunDescription;
 import dev.kmpscan.output.RunRecord;
+import dev.kmpscan.pattern.PatternLoader;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Rows;
 import dev.kmpscan.result.RunTotals;
-import dev.kmpscan.scan.Matching;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.time.Duration;
@@ -41,7 +43,7 @@ final class ScanCommand {
   private final Messages messages;
   private final boolean verbose;
   private final OutputArguments output;
-  private final List<PatternSource> sources;
+  private final Inputs inputs;
   private final JavaSparkContext spark;
   private final Instant started;
   private final Stores stores;
@@ -52,23 +54,26 @@ final class ScanCommand {
     messages = new Messages(console);
     verbose = arguments.verbose;
     output = arguments.output;
-    sources = arguments.patterns();
-    Matching matching = arguments.matching();
-    ScanOptions.Inputs inputs = arguments.inputs();
-    Request request = output.request();
+    Options options = arguments.options();
+    inputs = Inputs.of(options);
+    Request request = output.request(options);
     Format format = output.format();
-    boolean needsSpark = sources.stream().anyMatch(PatternSource::needsSpark);
-    Patterns early = needsSpark ? null : PatternSource.read(sources, null);
+    boolean needsSpark =
+        options.all(ScanOptions.PATTERN_FILE).stream()
+            .anyMatch(file -> PatternFiles.needsSpark(file.value()));
+    Patterns early =
+        needsSpark ? null : PatternLoader.load(options, path -> PatternFiles.open(path, null));
 
     spark = source.start(arguments.master, verbose);
     started = Instant.now();
     stores = new Stores(spark.hadoopConfiguration());
-    ScanOptions options =
-        new ScanOptions(
-            early != null ? early : PatternSource.read(sources, stores), matching, inputs);
+    Patterns patterns =
+        early != null
+            ? early
+            : PatternLoader.load(options, path -> PatternFiles.open(path, stores));
     String since = output.since == null ? null : stores.qualify(output.since);
     String id = output.runId != null ? output.runId : Deployment.sharedRunId(spark).orElse(null);
-    run = new RunDescription(options, request, format, since, id);
+    run = new RunDescription(patterns, request, format, since, id);
   }
 
   Exit run() throws IOException {
@@ -148,9 +153,9 @@ final class ScanCommand {
       leaveOut.add(since);
     }
     Map<String, ScannedFile> previous =
-        since == null ? Map.of() : PreviousRun.read(stores, since, run.options());
-    Listing listing = run.options().inputs().list(stores, leaveOut);
-    ScanRun scan = new ScanRun(spark, stores, listing, previous, run.options(), run.request());
+        since == null ? Map.of() : PreviousRun.read(stores, since, run);
+    Listing listing = inputs.list(stores, leaveOut);
+    ScanRun scan = new ScanRun(spark, stores, listing, previous, run.patterns(), run.request());
     if (directory != null
         && directory.path().equals(since)
         && run.id() == null
@@ -160,7 +165,7 @@ final class ScanCommand {
               directory.path(),
               "if a scheduler retries this run, its findings are replaced by none: give --run-id"));
     }
-    if (sources.stream().anyMatch(source -> source.kind() == PatternSource.Kind.TEXT)) {
+    if (!run.request().options().all(ScanOptions.PATTERN).isEmpty()) {
       Deployment.warningsAboutTextArguments(spark).forEach(scan::warn);
     }
     return scan;
@@ -168,10 +173,7 @@ final class ScanCommand {
 
   private Style style(Style.Device device) throws IOException {
     return new Style(
-        run.format(),
-        run.request().columns(),
-        new TypedPaths(stores, run.options().inputs().paths()),
-        device);
+        run.format(), run.request().columns(), new TypedPaths(stores, inputs.paths()), device);
   }
 
   private RunRecord record(ScanRun scan) {

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
+import java.util.Optional;
 
 /**
  * Cuts files into splits and packs them into tasks, keeping the order of results. Work is weighed
@@ -48,7 +48,7 @@ public final class Planner {
   }
 
   public static List<ScanPartition> plan(
-      Listing listing, Map<String, FileProgress> progresses, OptionalLong splitSize, int cores) {
+      Listing listing, Map<String, FileProgress> progresses, Optional<Long> splitSize, int cores) {
     long total = 0;
     for (CorpusFile file : listing.files()) {
       total +=
@@ -60,11 +60,11 @@ public final class Planner {
     long tasks = (long) TASKS_PER_CORE * cores;
     long floor = total / MOST_TASKS;
     long usual = Math.max(SMALLEST_TASK, Math.min(total / tasks, LARGEST_TASK));
-    long chosen = Math.max(splitSize.orElse(0), Math.min(total / tasks, SMALLEST_TASK));
+    long chosen = Math.max(splitSize.orElse(0L), Math.min(total / tasks, SMALLEST_TASK));
     Planner planner = new Planner(listing, Math.max(floor, splitSize.isEmpty() ? usual : chosen));
     for (CorpusFile file : listing.files()) {
       FileProgress seen = progresses.getOrDefault(file.path(), FileProgress.NONE);
-      long size = splitSize.isEmpty() ? planner.usualSplit(file) : splitSize.getAsLong();
+      long size = splitSize.isEmpty() ? planner.usualSplit(file) : splitSize.get();
       // Tiny splits share tasks, yet not so few that a core would idle.
       long split = Math.max(floor, Math.min(file.length() / tasks, SMALLEST_TASK));
       planner.cut(file, seen, size, Math.max(1, split / size) * size);

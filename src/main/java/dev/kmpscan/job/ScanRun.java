@@ -5,6 +5,7 @@ import dev.kmpscan.cluster.Jobs;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.listing.Listing;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.HeapLimit;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.CountTable;
@@ -58,26 +59,28 @@ public final class ScanRun implements AutoCloseable {
       Stores stores,
       Listing listing,
       Map<String, ScannedFile> previous,
-      ScanOptions options,
+      Patterns patterns,
       Request request)
       throws IOException {
-    boolean skip = options.inputs().skipUnreadable();
-    Query query = new Query(options.patterns(), options.matching(), smallestHeap(spark));
+    boolean skip = request.skipsUnreadable();
+    Query query = new Query(patterns, request.options(), smallestHeap(spark));
     this.spark = spark;
     this.request = request;
     this.prefixSums = new PrefixSums(request, skip, listing);
-    options.patterns().warnings().forEach(prefixSums::warn);
-    this.statistics = new RunStatistics(options.patterns(), request);
+    patterns.warnings().forEach(prefixSums::warn);
+    this.statistics = new RunStatistics(patterns, request);
     // Where the scan may stop early, only the driver knows if a fault lies before that point.
     boolean reportsFaults = skip || request.mayStopEarly();
     int cores = Cores.expected(spark);
     int samples = Math.max(1, RunStatistics.MOST_SAMPLES / spark.defaultParallelism());
-    this.config = new TaskConfig(query, stores, request, reportsFaults, samples);
+    this.config =
+        new TaskConfig(query, stores, request.withOptions(query.options()), reportsFaults, samples);
     this.broadcast = spark.broadcast(new Parcel<>(config));
     this.reads = new ReadCounter(spark);
     Map<String, FileProgress> progresses =
         ScannedFile.progresses(listing.files(), previous, spark, broadcast, reads);
-    this.partitions = Planner.plan(listing, progresses, options.inputs().splitSize(), cores);
+    this.partitions =
+        Planner.plan(listing, progresses, request.options().find(ScanOptions.SPLIT_SIZE), cores);
     this.bytesPlanned =
         partitions.stream()
             .flatMap(partition -> partition.splits().stream())

@@ -93,7 +93,7 @@ final class ScanTask implements Iterator<TaskOutput>, AutoCloseable {
     }
     if (request.goal() == Goal.FILES) {
       scan.next();
-    } else if (request.goal() == Goal.COUNT_BY_FILE && !request.statistics()) {
+    } else if (request.goal() == Goal.COUNT_BY_FILE && !request.wantsStatistics()) {
       scan.count();
     } else if (visitMatches(scan, split)) {
       return;
@@ -114,7 +114,7 @@ final class ScanTask implements Iterator<TaskOutput>, AutoCloseable {
       if (countByPattern.length > 0) {
         countByPattern[cursor.pattern()]++;
       }
-      if (request.statistics()) {
+      if (request.wantsStatistics()) {
         statistics =
             statistics != null
                 ? statistics

@@ -1,5 +1,6 @@
 package dev.kmpscan.listing;
 
+import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.store.Entry;
 import java.util.List;
 import java.util.function.Predicate;
@@ -14,7 +15,7 @@ public final class NameFilter {
    * Takes the files that match any of {@code include}, if there are any, and none of {@code
    * exclude}, which also prunes directories.
    *
-   * @throws IllegalArgumentException if a glob is malformed
+   * @throws UsageException if a glob is malformed
    */
   public NameFilter(List<String> include, List<String> exclude) {
     this.include = include.stream().map(NameFilter::glob).toList();
@@ -35,13 +36,12 @@ public final class NameFilter {
 
   static Predicate<String> glob(String glob) {
     if (glob.contains("/")) {
-      throw new IllegalArgumentException(
-          "the glob '" + glob + "' can match no name, because it has a slash");
+      throw new UsageException("the glob '" + glob + "' can match no name, because it has a slash");
     }
     try {
       return new GlobPattern(glob)::matches;
     } catch (RuntimeException e) {
-      throw new IllegalArgumentException("the glob '" + glob + "' is malformed", e);
+      throw new UsageException("the glob '" + glob + "' is malformed");
     }
   }
 

@@ -2,7 +2,6 @@ package dev.kmpscan.output;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.result.RunTotals;
 import dev.kmpscan.store.PathNames;
@@ -34,10 +33,9 @@ public record FinishedAttempt(RunTotals totals, Duration took) {
       // It may be this run's, whose findings a new scan would replace.
       throw new FileFault(directory, "its run record is damaged: it is not JSON");
     }
-    JsonNode options =
-        RunRecord.JSON.readTree(RunRecord.JSON.writeValueAsBytes(RunRecord.optionsJson(run)));
+
     if (!run.id().equals(summary.path("run_id").textValue())
-        || !resultOptions(options).equals(resultOptions(summary.path("options")))) {
+        || !RecordedOptions.sameResult(summary.path("options"), run)) {
       return Optional.empty();
     }
     JsonNode timings = summary.path("timings");
@@ -46,10 +44,6 @@ public record FinishedAttempt(RunTotals totals, Duration took) {
     return Optional.of(
         new FinishedAttempt(
             totals(summary, directory), Duration.ofMillis((long) (1000 * seconds))));
-  }
-
-  private static JsonNode resultOptions(JsonNode options) {
-    return options instanceof ObjectNode all ? all.deepCopy().without("split_size") : options;
   }
 
   private static RunTotals totals(JsonNode summary, String directory) throws FileFault {

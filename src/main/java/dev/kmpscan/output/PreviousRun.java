@@ -3,13 +3,13 @@ package dev.kmpscan.output;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.ResumePoint;
-import dev.kmpscan.job.ScanOptions;
 import dev.kmpscan.job.ScannedFile;
+import dev.kmpscan.options.Option;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.PathNames;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
@@ -20,6 +20,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.Optional;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 
@@ -33,14 +34,14 @@ public final class PreviousRun {
     this.directory = directory;
   }
 
-  /** The files that the run read to their end, by path, if {@code options} may follow it. */
-  public static Map<String, ScannedFile> read(Stores stores, String directory, ScanOptions options)
+  /** The files that the run read to their end, by path, if {@code next} may follow it. */
+  public static Map<String, ScannedFile> read(Stores stores, String directory, RunDescription next)
       throws FileFault {
     PreviousRun run = new PreviousRun(stores, directory);
     try {
       run.open(OutputDirectory.SUCCESS).close();
       JsonNode summary = run.readSummary();
-      run.checkCompatible(summary, options);
+      run.checkCompatible(summary, next);
       return run.readFiles(run.number(summary, "files_crc32c", 0));
     } catch (NoSuchFileException e) {
       throw new FileFault(directory, "it holds no finished run: there is no " + e.getFile());
@@ -68,22 +69,19 @@ public final class PreviousRun {
     }
   }
 
-  private void checkCompatible(JsonNode summary, ScanOptions options) throws FileFault {
-    ObjectNode wanted = RunRecord.matchingJson(options);
-    for (String name : (Iterable<String>) wanted::fieldNames) {
-      JsonNode had = field(field(summary, "options"), name);
-      if (had.getNodeType() != wanted.get(name).getNodeType()
-          || had.asText().chars().anyMatch(Character::isISOControl)) {
-        throw damaged(name + " is malformed");
+  private void checkCompatible(JsonNode summary, RunDescription next) throws FileFault {
+    JsonNode options = field(summary, "options");
+    number(options, "patterns", 1);
+    text(options, "patterns_digest");
+    for (Option<?> option : ScanOptions.all()) {
+      if (RecordedOptions.isMalformed(options, option)) {
+        throw damaged(option.recordName() + " is malformed");
       }
-      if (!had.equals(wanted.get(name))) {
-        String flag = "--" + name.replace('_', '-');
-        String setting =
-            had.isBoolean() ? (had.asBoolean() ? flag : "no " + flag) : flag + " " + had.asText();
-        String what = name.startsWith("patterns") ? "other patterns" : setting;
-        throw new UsageException(
-            directory + ": that run had " + what + ", so this one cannot follow it");
-      }
+    }
+    Optional<String> other = RecordedOptions.otherMatching(options, next);
+    if (other.isPresent()) {
+      throw new UsageException(
+          directory + ": that run had " + other.get() + ", so this one cannot follow it");
     }
     if (!field(summary, "read_to_end").isBoolean()) {
       throw damaged("read_to_end is neither true nor false");

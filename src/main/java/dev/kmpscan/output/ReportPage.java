@@ -5,6 +5,7 @@ import static dev.kmpscan.format.Amounts.count;
 import static dev.kmpscan.format.Amounts.number;
 
 import dev.kmpscan.format.Amounts;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.result.FileResult;
 import dev.kmpscan.result.RunStatistics;
 import dev.kmpscan.result.Summary;
@@ -110,7 +111,8 @@ final class ReportPage {
   private void totals() {
     page.append("<h1>" + count(summary.matches(), "match", "matches") + "</h1>\n<p class=quiet>");
     page.append("kmpscan, " + run.started().truncatedTo(ChronoUnit.SECONDS) + ", over ");
-    page.append(code(String.join(" ", run.description().options().inputs().paths())));
+    page.append(
+        code(String.join(" ", run.description().request().options().all(ScanOptions.PATH))));
     if (run.description().since() != null) {
       page.append(", new since " + code(run.description().since()));
     }

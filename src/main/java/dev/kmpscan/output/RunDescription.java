@@ -1,7 +1,7 @@
 package dev.kmpscan.output;
 
 import dev.kmpscan.format.Format;
-import dev.kmpscan.job.ScanOptions;
+import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.Request;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param id shared by the attempts at one run
  */
 public record RunDescription(
-    ScanOptions options,
+    Patterns patterns,
     Request request,
     Format format,
     @Nullable String since,

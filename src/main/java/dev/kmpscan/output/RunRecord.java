@@ -6,13 +6,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import dev.kmpscan.input.ResumePoint;
-import dev.kmpscan.job.ScanOptions;
-import dev.kmpscan.result.Column;
 import dev.kmpscan.result.FileResult;
-import dev.kmpscan.result.Request;
 import dev.kmpscan.result.RunTotals;
 import dev.kmpscan.result.Summary;
-import dev.kmpscan.scan.Matching;
 import dev.kmpscan.text.Escapes;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -64,19 +60,6 @@ public record RunRecord(
     }
   }
 
-  /** The options that two runs must share for one to follow the other. */
-  static ObjectNode matchingJson(ScanOptions options) {
-    Matching matching = options.matching();
-    return JSON.createObjectNode()
-        .put("patterns", options.patterns().size())
-        .put("patterns_digest", options.patterns().digest())
-        .put("ignore_case", matching.ignoreCase())
-        .put("word", matching.word())
-        .put("normalize", matching.normalize())
-        .put("encoding", matching.encoding())
-        .put("raw", matching.raw());
-  }
-
   private ObjectNode summaryJson(long filesCrc) {
     Instant finished = Instant.now();
     RunTotals totals = summary.totals();
@@ -95,7 +78,7 @@ public record RunRecord(
             .put("bytes_read", summary.bytesRead())
             .put("read_to_end", !description.request().mayStopEarly())
             .put("files_crc32c", filesCrc);
-    json.set("options", optionsJson(description));
+    json.set("options", RecordedOptions.of(description));
     json.putObject("timings")
         .put("started", started.toString())
         .put("finished", finished.toString())
@@ -104,28 +87,6 @@ public record RunRecord(
     json.put("hidden_match_warnings", totals.hidingWarnings());
     json.set("warnings", strings(summary.warnings()));
     return json;
-  }
-
-  static ObjectNode optionsJson(RunDescription run) {
-    ScanOptions options = run.options();
-    Request request = run.request();
-    ScanOptions.Inputs inputs = options.inputs();
-    ObjectNode json = matchingJson(options);
-    json.set("paths", strings(inputs.paths()));
-    json.set("include", strings(inputs.include()));
-    json.set("exclude", strings(inputs.exclude()));
-    json.set("columns", strings(request.columns().stream().map(Column::label).toList()));
-    inputs.splitSize().ifPresent(size -> json.put("split_size", size));
-    if (request.detail().hasSnippet()) {
-      json.put("snippet", request.snippet());
-    }
-    if (request.limit() != Request.NO_LIMIT) {
-      json.put("limit", request.limit());
-    }
-    return json.put("on_error", inputs.skipUnreadable() ? "skip" : "fail")
-        .put("rows", label(request.goal()))
-        .put("format", label(run.format()))
-        .put("since", run.since());
   }
 
   private static void writeFile(JsonGenerator json, FileResult file) throws IOException {
@@ -159,7 +120,7 @@ public record RunRecord(
     return array;
   }
 
-  private static String label(Enum<?> value) {
+  static String label(Enum<?> value) {
     return value.name().toLowerCase(Locale.ROOT);
   }
 }

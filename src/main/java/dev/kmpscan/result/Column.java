@@ -49,7 +49,9 @@ public enum Column {
 
   /** The columns of a comma-separated list of labels. */
   public static List<Column> listed(String labels) {
-    return Arrays.stream(labels.split(",", -1)).map(label -> named(label.strip())).toList();
+    return labels.isEmpty()
+        ? List.of()
+        : Arrays.stream(labels.split(",", -1)).map(label -> named(label.strip())).toList();
   }
 
   public String label() {

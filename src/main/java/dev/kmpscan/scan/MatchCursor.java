@@ -1,6 +1,7 @@
 package dev.kmpscan.scan;
 
 import dev.kmpscan.input.ResumePoint;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.TextView;
 import java.io.IOException;
@@ -67,7 +68,7 @@ public final class MatchCursor {
     this.detail = detail;
     this.block = block;
     this.counter = new PositionCounter(detail);
-    this.word = query.matching().word();
+    this.word = query.options().get(ScanOptions.WORD);
   }
 
   public MatchDetail detail() {
@@ -208,7 +209,7 @@ public final class MatchCursor {
           List<KeyCursor.Plan> plans = query.forEncoding(key).keyCursors();
           return new Setup(
               plans.stream().map(plan -> new KeyCursor(plan, key)).toList(),
-              Overlap.of(plans, query.matching(), detail));
+              Overlap.of(plans, query.options(), detail));
         });
   }
 

@@ -1,5 +1,7 @@
 package dev.kmpscan.scan;
 
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.text.Encoding;
 import java.util.List;
 
@@ -12,10 +14,10 @@ import java.util.List;
  * @param history how far before its start
  */
 record Overlap(int reach, int history) {
-  static Overlap of(List<KeyCursor.Plan> keyCursors, Matching matching, MatchDetail detail) {
+  static Overlap of(List<KeyCursor.Plan> keyCursors, Options options, MatchDetail detail) {
     int longest = keyCursors.stream().mapToInt(KeyCursor.Plan::longestMatch).max().orElse(1);
     boolean readsCharacters =
-        matching.word()
+        options.get(ScanOptions.WORD)
             || !detail.equals(MatchDetail.NONE)
             || keyCursors.stream().anyMatch(KeyCursor.Plan::transcodes);
     // The snippet, a character for word edges, and one more to tell where that one starts.

@@ -1,6 +1,8 @@
 package dev.kmpscan.scan;
 
 import dev.kmpscan.check.PatternTraits;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.HeapLimit;
 import dev.kmpscan.pattern.KeySet;
 import dev.kmpscan.pattern.Patterns;
@@ -31,7 +33,7 @@ public final class Query implements Serializable {
   private static final int REENCODE_LIMIT = 256 << 10;
 
   private final Patterns patterns;
-  private final Matching matching;
+  private final Options options;
   private final @Nullable KeySet rawKeys;
   private final @Nullable KeySet textKeys;
   private final PatternTraits traits;
@@ -44,14 +46,14 @@ public final class Query implements Serializable {
    */
   record ForEncoding(List<KeyCursor.Plan> keyCursors, boolean lacksCharacters) {}
 
-  public Query(Patterns patterns, Matching matching) {
-    this(patterns, matching, HeapLimit.ofThisJvm());
+  public Query(Patterns patterns, Options options) {
+    this(patterns, options, HeapLimit.ofThisJvm());
   }
 
   /** Refuses patterns whose tables would not fit {@code heap}. */
-  public Query(Patterns patterns, Matching matching, HeapLimit heap) {
+  public Query(Patterns patterns, Options options, HeapLimit heap) {
     this.patterns = patterns;
-    this.matching = matching;
+    this.options = options.withoutPatterns();
     this.rawKeys =
         KeySet.of(
                 patterns,
@@ -61,15 +63,17 @@ public final class Query implements Serializable {
     this.textKeys = KeySet.of(patterns, this::utf8Spellings, heap).orElse(null);
     this.traits =
         new PatternTraits(
-            textPatterns().mapToObj(patterns::label), matching.ignoreCase(), matching.normalize());
+            textPatterns().mapToObj(patterns::label),
+            options.get(ScanOptions.IGNORE_CASE),
+            options.get(ScanOptions.NORMALIZE));
   }
 
   public Patterns patterns() {
     return patterns;
   }
 
-  Matching matching() {
-    return matching;
+  Options options() {
+    return options;
   }
 
   PatternTraits traits() {
@@ -99,7 +103,7 @@ public final class Query implements Serializable {
   }
 
   private Optional<KeyCursor.Plan> textKeyCursor(KeySet utf8Keys, Encoding encoding) {
-    if (matching.ignoreCase()) {
+    if (options.get(ScanOptions.IGNORE_CASE)) {
       return Optional.of(
           new KeyCursor.Plan(
               utf8Keys, KeyCursor.Over.FOLDED_UTF8, encoding.isUtf8() ? landmark(utf8Keys) : ""));
@@ -126,11 +130,13 @@ public final class Query implements Serializable {
   }
 
   private List<byte[]> utf8Spellings(int pattern) {
-    if (!patterns.isRaw(pattern) && !matching.normalize() && !matching.ignoreCase()) {
+    if (!patterns.isRaw(pattern)
+        && !options.get(ScanOptions.NORMALIZE)
+        && !options.get(ScanOptions.IGNORE_CASE)) {
       return List.of(patterns.values().get(pattern));
     }
     return spellings(pattern)
-        .map(text -> matching.ignoreCase() ? CaseFolding.fold(text) : text)
+        .map(text -> options.get(ScanOptions.IGNORE_CASE) ? CaseFolding.fold(text) : text)
         .distinct()
         .map(text -> text.getBytes(StandardCharsets.UTF_8))
         .toList();
@@ -145,7 +151,7 @@ public final class Query implements Serializable {
       return Stream.empty();
     }
     String text = patterns.label(pattern);
-    if (!matching.normalize()) {
+    if (!options.get(ScanOptions.NORMALIZE)) {
       return Stream.of(text);
     }
     return Stream.of(

@@ -8,6 +8,8 @@ import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.input.Split;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.text.Encoding;
 import java.io.BufferedInputStream;
@@ -31,7 +33,7 @@ public final class SplitScan implements AutoCloseable {
   private final Split split;
   private final FileInput input;
   private final MatchCursor cursor;
-  private final Matching matching;
+  private final Options options;
   private final FileProgress seen;
 
   private @Nullable FileEncoding layout;
@@ -52,7 +54,7 @@ public final class SplitScan implements AutoCloseable {
     this.split = split;
     this.input = input;
     this.cursor = cursor;
-    this.matching = cursor.query().matching();
+    this.options = cursor.query().options();
     this.nextSplit = split.start();
     this.seen = split.seen();
     this.finished = seen.covers(split.file());
@@ -98,7 +100,7 @@ public final class SplitScan implements AutoCloseable {
 
   public SplitTotals totals() {
     if (seen.covers(split.file())) {
-      boolean empty = split.file().length() == 0 && !matching.raw();
+      boolean empty = split.file().length() == 0 && !options.get(ScanOptions.RAW);
       List<Warning> ofName =
           empty ? ContentCheck.ofEmptyFile(split.file().path()).stream().toList() : List.of();
       return new SplitTotals(
@@ -150,7 +152,8 @@ public final class SplitScan implements AutoCloseable {
       CRC32C crc = new CRC32C();
       crc.update(head);
       identity = (int) crc.getValue();
-      Optional<Codec> codec = matching.raw() ? Optional.empty() : Codecs.codec(path, head);
+      Optional<Codec> codec =
+          options.get(ScanOptions.RAW) ? Optional.empty() : Codecs.codec(path, head);
       if (codec.isPresent()) {
         return openCompressed(codec.get());
       }
@@ -195,7 +198,7 @@ public final class SplitScan implements AutoCloseable {
   }
 
   private FileEncoding inspect(byte[] start) {
-    FileEncoding found = FileEncoding.of(start, matching);
+    FileEncoding found = FileEncoding.of(start, options);
     if (split.isFirst()) {
       aboutHead(found).ifPresent(warnings::add);
       if (cursor.detail().lines()) {
@@ -231,7 +234,7 @@ public final class SplitScan implements AutoCloseable {
         split.file().path(),
         known.encoding(),
         known.markLength() > 0,
-        matching.raw(),
+        options.get(ScanOptions.RAW),
         cursor.query().traits());
   }
 

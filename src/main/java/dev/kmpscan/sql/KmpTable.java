@@ -1,5 +1,7 @@
 package dev.kmpscan.sql;
 
+import dev.kmpscan.job.LoggedScan;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.result.Column;
 import dev.kmpscan.result.Request;
 import java.util.Set;
@@ -15,22 +17,22 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /** The matches as a table. A query's columns and limit reach the scan, which does no more. */
 public final class KmpTable implements SupportsRead {
-  private final Settings settings;
+  private final LoggedScan scan;
 
-  public KmpTable(Settings settings) {
-    this.settings = settings;
+  public KmpTable(LoggedScan scan) {
+    this.scan = scan;
   }
 
   @Override
   public String name() {
-    return "kmp " + String.join(", ", settings.paths);
+    return "kmp " + String.join(", ", scan.request().options().all(ScanOptions.PATH));
   }
 
   /** Deprecated since Spark 3.4, but still abstract in 3.5. */
   @Override
   @SuppressWarnings("deprecation")
   public StructType schema() {
-    return SqlRows.schema(settings.request.columns());
+    return SqlRows.schema(scan.request().columns());
   }
 
   @Override
@@ -44,7 +46,7 @@ public final class KmpTable implements SupportsRead {
   }
 
   private final class Builder implements SupportsPushDownRequiredColumns, SupportsPushDownLimit {
-    private Request request = settings.request;
+    private Request request = scan.request();
 
     @Override
     public void pruneColumns(StructType required) {
@@ -53,13 +55,15 @@ public final class KmpTable implements SupportsRead {
 
     @Override
     public boolean pushLimit(int limit) {
-      request = request.withLimit(Math.min(limit, request.limit()));
+      request =
+          request.withOptions(
+              request.options().with(ScanOptions.LIMIT, Math.min(limit, request.limit())));
       return true;
     }
 
     @Override
     public Scan build() {
-      return new KmpV1Scan(settings, request);
+      return new KmpV1Scan(new LoggedScan(request, scan.hadoopSettings()));
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.kmpscan.sql;
 
-import dev.kmpscan.result.Request;
+import dev.kmpscan.job.LoggedScan;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.Row;
@@ -13,18 +13,16 @@ import org.jspecify.annotations.Nullable;
 
 /** One query's scan. It is a {@link V1Scan} because that may hand Spark the pipeline's own RDD. */
 final class KmpV1Scan implements V1Scan {
-  private final Settings settings;
-  private final Request request;
+  private final LoggedScan scan;
   private @Nullable RDD<Row> rows;
 
-  KmpV1Scan(Settings settings, Request request) {
-    this.settings = settings;
-    this.request = request;
+  KmpV1Scan(LoggedScan scan) {
+    this.scan = scan;
   }
 
   @Override
   public StructType readSchema() {
-    return SqlRows.schema(request.columns());
+    return SqlRows.schema(scan.request().columns());
   }
 
   @Override
@@ -37,7 +35,7 @@ final class KmpV1Scan implements V1Scan {
   private synchronized RDD<Row> rows(SQLContext context) {
     if (rows == null) {
       JavaSparkContext spark = new JavaSparkContext(context.sparkContext());
-      rows = SqlRows.rows(settings.distribute(spark, request), request.columns()).rdd();
+      rows = SqlRows.rows(scan.distribute(spark), scan.request().columns()).rdd();
     }
     return rows;
   }

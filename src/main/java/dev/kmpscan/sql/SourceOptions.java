@@ -2,93 +2,85 @@ package dev.kmpscan.sql;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.kmpscan.job.PatternSource;
-import dev.kmpscan.job.ScanOptions;
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.job.LoggedScan;
+import dev.kmpscan.listing.Inputs;
+import dev.kmpscan.options.Option;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.pattern.PatternLoader;
 import dev.kmpscan.result.Column;
+import dev.kmpscan.result.Request;
+import java.io.FileInputStream;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
-/** The data source's options. Each is defined here once, and anything else is an error. */
+/** The data source's options: those of {@link ScanOptions} in camel case, and Hadoop's settings. */
 public final class SourceOptions {
-  private static final Map<String, BiConsumer<Settings, String>> OPTIONS =
+  private static final Map<String, BiFunction<Options, String, Options>> BY_NAME =
       new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   static {
-    OPTIONS.put("path", (settings, value) -> settings.paths.add(value));
-    OPTIONS.put("paths", (settings, value) -> settings.paths.addAll(strings(value)));
-    OPTIONS.put("pattern", (settings, value) -> settings.add(PatternSource.Kind.TEXT, value));
-    OPTIONS.put(
-        "patterns",
-        (settings, value) ->
-            strings(value).forEach(text -> settings.add(PatternSource.Kind.TEXT, text)));
-    OPTIONS.put("hex", (settings, value) -> settings.add(PatternSource.Kind.HEX, value));
-    OPTIONS.put("patternFile", (settings, value) -> settings.add(PatternSource.Kind.FILE, value));
-    OPTIONS.put("ignoreCase", (settings, value) -> settings.ignoreCase = isTrue(value));
-    OPTIONS.put("word", (settings, value) -> settings.word = isTrue(value));
-    OPTIONS.put("normalize", (settings, value) -> settings.normalize = isTrue(value));
-    OPTIONS.put("raw", (settings, value) -> settings.raw = isTrue(value));
-    OPTIONS.put(
-        "encoding", (settings, value) -> settings.encoding = ScanOptions.parseEncoding(value));
-    OPTIONS.put("include", (settings, value) -> settings.include.add(value));
-    OPTIONS.put("exclude", (settings, value) -> settings.exclude.add(value));
-    OPTIONS.put(
-        "onError", (settings, value) -> settings.skipUnreadable = is(value, "skip", "fail"));
-    OPTIONS.put(
-        "splitSize",
-        (settings, value) -> settings.splitSize = OptionalLong.of(ScanOptions.parseSize(value)));
-    OPTIONS.put(
-        "columns",
-        (settings, value) -> settings.request = settings.request.withColumns(Column.listed(value)));
-    OPTIONS.put(
-        "snippet",
-        (settings, value) ->
-            settings.request = settings.request.withSnippet(Integer.parseInt(value)));
-    OPTIONS.put(
-        "limit",
-        (settings, value) -> settings.request = settings.request.withLimit(Long.parseLong(value)));
+    for (Option<?> option : ScanOptions.all()) {
+      String plural = option.plural();
+      if (plural != null && !plural.equals(option.name())) {
+        BY_NAME.put(plural, (options, json) -> options.parse(option, strings(json)));
+      }
+      BY_NAME.put(option.sourceName(), (options, text) -> options.parse(option, List.of(text)));
+    }
   }
 
   private SourceOptions() {}
 
-  public static Settings parse(Map<String, String> options) {
-    Settings settings = new Settings();
-    settings.request = settings.request.adding(List.of(Column.LINE, Column.CHAR_OFFSET));
+  /** Finds now what can be found wrong without reading a file. */
+  public static LoggedScan parse(Map<String, String> given) {
     // By name, so that the order of patterns is fixed and "snippet" adds to "columns".
     Map<String, String> sorted = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    sorted.putAll(options);
-    sorted.forEach((name, value) -> apply(settings, name, value));
-    settings.check();
-    return settings;
-  }
-
-  private static void apply(Settings settings, String name, String value) {
-    BiConsumer<Settings, String> option = OPTIONS.get(name);
-    if (option != null) {
-      try {
-        option.accept(settings, value);
-      } catch (IllegalArgumentException e) {
-        throw new IllegalArgumentException("kmp option " + name + ": " + e.getMessage(), e);
+    sorted.putAll(given);
+    Options options = Options.NONE;
+    Map<String, String> hadoop = new HashMap<>();
+    for (Map.Entry<String, String> entry : sorted.entrySet()) {
+      if (entry.getKey().startsWith("fs.") || entry.getKey().startsWith("dfs.")) {
+        hadoop.put(entry.getKey(), entry.getValue());
+      } else {
+        options = apply(options, entry.getKey(), entry.getValue());
       }
-    } else if (name.startsWith("fs.") || name.startsWith("dfs.")) {
-      settings.hadoop.put(name, value);
-    } else {
+    }
+    Inputs.of(options);
+    if (options.all(ScanOptions.PATTERN_FILE).isEmpty()) {
+      checkPatterns(options);
+    }
+    List<Column> usual =
+        Stream.concat(Column.DEFAULT.stream(), Stream.of(Column.LINE, Column.CHAR_OFFSET)).toList();
+    return new LoggedScan(Request.ofMatches(options, usual, List.of()), hadoop);
+  }
+
+  private static Options apply(Options options, String name, String value) {
+    BiFunction<Options, String, Options> option = BY_NAME.get(name);
+    if (option == null) {
       throw new IllegalArgumentException(
-          "kmp has no option '" + name + "': choose from " + String.join(", ", OPTIONS.keySet()));
+          "kmp has no option '" + name + "': choose from " + String.join(", ", BY_NAME.keySet()));
+    }
+    try {
+      Options next = option.apply(options, value);
+      next.find(ScanOptions.COLUMNS).ifPresent(Column::listed);
+      return next;
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException("kmp option " + name + ": " + e.getMessage(), e);
     }
   }
 
-  private static boolean isTrue(String value) {
-    return is(value, "true", "false");
-  }
-
-  private static boolean is(String value, String yes, String no) {
-    if (!yes.equalsIgnoreCase(value) && !no.equalsIgnoreCase(value)) {
-      throw new IllegalArgumentException("'" + value + "' is neither " + yes + " nor " + no);
+  private static void checkPatterns(Options options) {
+    try {
+      PatternLoader.load(options, FileInputStream::new);
+    } catch (FileFault e) {
+      throw new UncheckedIOException(e);
     }
-    return yes.equalsIgnoreCase(value);
   }
 
   private static List<String> strings(String json) {

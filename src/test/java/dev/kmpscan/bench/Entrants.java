@@ -2,15 +2,16 @@ package dev.kmpscan.bench;
 
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.Split;
+import dev.kmpscan.options.Options;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.MatchDetail;
-import dev.kmpscan.scan.Matching;
 import dev.kmpscan.scan.Query;
 import dev.kmpscan.scan.SplitScan;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.store.Stores;
+import dev.kmpscan.testing.Matching;
 import dev.kmpscan.testing.Programs;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -28,7 +29,7 @@ final class Entrants {
     return query(List.of(pattern), Matching.EXACT);
   }
 
-  static Query query(List<String> texts, Matching matching) {
+  static Query query(List<String> texts, Options matching) {
     Patterns.Builder patterns = new Patterns.Builder();
     texts.forEach(patterns::addText);
     return new Query(patterns.build(), matching);

@@ -2,10 +2,10 @@ package dev.kmpscan.bench;
 
 import dev.kmpscan.bench.Race.Entrant;
 import dev.kmpscan.pattern.Patterns;
-import dev.kmpscan.scan.Matching;
 import dev.kmpscan.scan.Query;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Hostile;
+import dev.kmpscan.testing.Matching;
 import java.nio.file.Path;
 import java.util.List;
 

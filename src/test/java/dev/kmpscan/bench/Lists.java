@@ -5,8 +5,8 @@ import static dev.kmpscan.bench.Benchmark.INPUTS;
 import static dev.kmpscan.bench.Benchmark.LINUX;
 
 import dev.kmpscan.bench.Race.Entrant;
-import dev.kmpscan.scan.Matching;
 import dev.kmpscan.scan.Query;
+import dev.kmpscan.testing.Matching;
 import dev.kmpscan.testing.Programs;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -107,7 +107,7 @@ final class Lists {
 
   private static Query compile(Case test) {
     return Entrants.query(
-        test.patterns(), new Matching(test.ignoreCase(), false, false, "UTF-8", false));
+        test.patterns(), Matching.of(test.ignoreCase(), false, false, "UTF-8", false));
   }
 
   private static long ask(Process hyperscan, BufferedReader answers) throws IOException {

@@ -5,8 +5,8 @@ import static dev.kmpscan.bench.Benchmark.LINUX;
 import static dev.kmpscan.bench.Benchmark.RARE;
 
 import dev.kmpscan.bench.Race.Entrant;
-import dev.kmpscan.scan.Matching;
 import dev.kmpscan.testing.Bytes;
+import dev.kmpscan.testing.Matching;
 import dev.kmpscan.testing.Outcome;
 import dev.kmpscan.testing.Programs;
 import dev.kmpscan.testing.SparkRelease;

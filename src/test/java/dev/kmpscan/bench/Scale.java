@@ -6,9 +6,11 @@ import static dev.kmpscan.bench.Benchmark.RARE;
 
 import dev.kmpscan.bench.Race.Entrant;
 import dev.kmpscan.job.Planner;
-import dev.kmpscan.job.ScanOptions;
 import dev.kmpscan.job.ScanPartition;
+import dev.kmpscan.listing.Inputs;
 import dev.kmpscan.listing.Listing;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.EndlessFileSystem;
@@ -18,7 +20,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -89,8 +91,9 @@ final class Scale {
     long before = heapInUse();
     long start = System.nanoTime();
     Listing listing =
-        ScanOptions.Inputs.of(List.of("endless:/100000000")).list(new Stores(conf), List.of());
-    List<ScanPartition> partitions = Planner.plan(listing, Map.of(), OptionalLong.empty(), 1000);
+        Inputs.of(Options.NONE.parse(ScanOptions.PATH, List.of("endless:/100000000")))
+            .list(new Stores(conf), List.of());
+    List<ScanPartition> partitions = Planner.plan(listing, Map.of(), Optional.empty(), 1000);
     double seconds = (System.nanoTime() - start) / 1e9;
     Race.check(
         partitions.stream()

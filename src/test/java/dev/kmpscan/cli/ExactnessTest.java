@@ -3,8 +3,8 @@ package dev.kmpscan.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kmpscan.pattern.Patterns;
-import dev.kmpscan.scan.Matching;
 import dev.kmpscan.testing.Bytes;
+import dev.kmpscan.testing.Matching;
 import dev.kmpscan.testing.Packer;
 import dev.kmpscan.testing.Sample;
 import dev.kmpscan.testing.ShakyFileSystem;

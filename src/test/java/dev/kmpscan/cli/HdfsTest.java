@@ -3,12 +3,13 @@ package dev.kmpscan.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.kmpscan.job.ScanOptions;
 import dev.kmpscan.job.ScanRun;
+import dev.kmpscan.listing.Inputs;
 import dev.kmpscan.listing.Listing;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.Request;
-import dev.kmpscan.scan.Matching;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.store.Stores;
@@ -96,16 +97,19 @@ class HdfsTest extends CommandTestBase {
   void eachTaskPrefersTheHostOfItsBlock() throws IOException {
     String path = url("/in/a b%20[1]");
     Stores stores = new Stores(jsc().hadoopConfiguration());
-    ScanOptions options =
-        new ScanOptions(
-            new Patterns.Builder().addText("x").build(),
-            Matching.EXACT,
-            ScanOptions.Inputs.of(List.of(path)));
-    Listing listing = options.inputs().list(stores, List.of());
+    Options options = Options.NONE.with(ScanOptions.PATH, path);
+    Patterns patterns = new Patterns.Builder().addText("x").build();
+    Listing listing = Inputs.of(options).list(stores, List.of());
     BlockLocation[] blocks =
         hdfs.getFileBlockLocations(new org.apache.hadoop.fs.Path(path), 0, 6 * BLOCK);
     try (ScanRun scan =
-        new ScanRun(jsc(), stores, listing, Map.of(), options, Request.of(Request.Goal.MATCHES))) {
+        new ScanRun(
+            jsc(),
+            stores,
+            listing,
+            Map.of(),
+            patterns,
+            Request.of(options, Request.Goal.MATCHES))) {
       RDD<?> source = scan.distribute().rdd();
       while (source.dependencies().nonEmpty()) {
         source = source.dependencies().head().rdd();
@@ -157,7 +161,11 @@ class HdfsTest extends CommandTestBase {
     put("/rotated/log", new byte[100_000]);
     Stores stores = new Stores(jsc().hadoopConfiguration());
     List<String> paths = List.of(mounted ? mounted("/rotated") : url("/rotated"));
-    CorpusFile listed = ScanOptions.Inputs.of(paths).list(stores, List.of()).files().get(0);
+    CorpusFile listed =
+        Inputs.of(Options.NONE.parse(ScanOptions.PATH, paths))
+            .list(stores, List.of())
+            .files()
+            .get(0);
     try (FSDataOutputStream log = hdfs.append(new org.apache.hadoop.fs.Path("/rotated/log"))) {
       flush(log, "more");
       assertThat(read(stores, listed)).hasSize(100_000);

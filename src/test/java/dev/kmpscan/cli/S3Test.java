@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kmpscan.diagnostic.Warning;
-import dev.kmpscan.job.ScanOptions;
+import dev.kmpscan.listing.Inputs;
 import dev.kmpscan.listing.Listing;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.store.Stores;
@@ -186,7 +188,7 @@ class S3Test extends CommandTestBase {
   }
 
   private Listing list(String path) throws IOException {
-    return ScanOptions.Inputs.of(List.of(path))
+    return Inputs.of(Options.NONE.parse(ScanOptions.PATH, List.of(path)))
         .list(new Stores(jsc().hadoopConfiguration()), List.of());
   }
 

@@ -3,13 +3,15 @@ package dev.kmpscan.fuzz;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kmpscan.format.Format;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.ResumePoint;
-import dev.kmpscan.job.ScanOptions;
 import dev.kmpscan.job.ScannedFile;
+import dev.kmpscan.options.Options;
 import dev.kmpscan.output.PreviousRun;
+import dev.kmpscan.output.RunDescription;
 import dev.kmpscan.pattern.Patterns;
-import dev.kmpscan.scan.Matching;
+import dev.kmpscan.result.Request;
 import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Bytes;
 import java.io.IOException;
@@ -26,11 +28,13 @@ import org.apache.hadoop.conf.Configuration;
 final class RunRecordTarget implements Target {
   private static final Path STORED = Path.of("src/test/resources/runs/v1/out/_kmpscan");
   private static final String CHECKSUM = "CRC";
-  private static final ScanOptions OPTIONS =
-      new ScanOptions(
+  private static final RunDescription NEXT =
+      new RunDescription(
           new Patterns.Builder().addText("needle").addBytes(new byte[1]).build(),
-          Matching.EXACT,
-          ScanOptions.Inputs.of(List.of("logs")));
+          Request.of(Options.NONE, Request.Goal.MATCHES),
+          Format.TEXT,
+          null,
+          null);
 
   private final Stores stores = new Stores(new Configuration(false));
   private final Path run = Files.createTempDirectory("run");
@@ -56,7 +60,7 @@ final class RunRecordTarget implements Target {
     String summary = parts[0].replace(CHECKSUM, Long.toString(crc.getValue()));
     Bytes.write(run.resolve("_kmpscan/summary.json"), summary.getBytes(ISO_8859_1));
     Bytes.write(run.resolve("_kmpscan/files.jsonl"), files);
-    for (ScannedFile seen : PreviousRun.read(stores, run.toString(), OPTIONS).values()) {
+    for (ScannedFile seen : PreviousRun.read(stores, run.toString(), NEXT).values()) {
       FileProgress progress = seen.progress();
       ResumePoint resume = progress.resumePoint();
       assertThat(progress.length()).isNotNegative();

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -27,10 +27,10 @@ class PlannerTest {
         IntStream.range(0, random.nextInt(20))
             .mapToObj(i -> file("f" + i, random.nextLong(1L << random.nextInt(36))))
             .toList();
-    OptionalLong splitSize =
+    Optional<Long> splitSize =
         random.nextBoolean()
-            ? OptionalLong.empty()
-            : OptionalLong.of(1 + random.nextLong(1L << random.nextInt(32)));
+            ? Optional.empty()
+            : Optional.of(1 + random.nextLong(1L << random.nextInt(32)));
     List<CorpusFile> covered = new ArrayList<>();
     long next = 0;
     for (ScanPartition partition :
@@ -38,7 +38,7 @@ class PlannerTest {
       assertThat(partition.splits().stream().skip(1)).allMatch(Split::isFirst);
       for (Split split : partition.splits()) {
         assertThat(split.start()).isEqualTo(next);
-        assertThat(split.start() % splitSize.orElse(1)).isZero();
+        assertThat(split.start() % splitSize.orElse(1L)).isZero();
         assertThat(split.splitSize()).isEqualTo(splitSize.orElse(split.splitSize()));
         next = split.isLast() ? 0 : split.end();
         if (split.isLast()) {
@@ -73,16 +73,13 @@ class PlannerTest {
             .toList();
     assertThat(
             Planner.plan(
-                listing(List.of(file), Map.of(file.path(), blocks)),
-                Map.of(),
-                OptionalLong.empty(),
-                2))
+                listing(List.of(file), Map.of(file.path(), blocks)), Map.of(), Optional.empty(), 2))
         .extracting(ScanPartition::hosts)
         .containsExactly(List.of("h0"), List.of("h1"), List.of("h2"));
   }
 
   private static List<ScanPartition> plan(List<CorpusFile> files, int cores) {
-    return Planner.plan(listing(files, Map.of()), Map.of(), OptionalLong.empty(), cores);
+    return Planner.plan(listing(files, Map.of()), Map.of(), Optional.empty(), cores);
   }
 
   private static Listing listing(List<CorpusFile> files, Map<String, List<BlockHosts>> blocks) {

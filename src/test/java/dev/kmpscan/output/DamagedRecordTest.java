@@ -3,16 +3,16 @@ package dev.kmpscan.output;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kmpscan.diagnostic.FileFault;
-import dev.kmpscan.job.ScanOptions;
+import dev.kmpscan.format.Format;
+import dev.kmpscan.options.Options;
 import dev.kmpscan.pattern.Patterns;
-import dev.kmpscan.scan.Matching;
+import dev.kmpscan.result.Request;
 import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Bytes;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.zip.CRC32C;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
@@ -69,13 +69,15 @@ class DamagedRecordTest {
   }
 
   private void assertRefused(String reason) {
-    ScanOptions options =
-        new ScanOptions(
+    RunDescription next =
+        new RunDescription(
             new Patterns.Builder().addText("needle").addBytes(new byte[1]).build(),
-            Matching.EXACT,
-            ScanOptions.Inputs.of(List.of("logs")));
+            Request.of(Options.NONE, Request.Goal.MATCHES),
+            Format.TEXT,
+            null,
+            null);
     Stores stores = new Stores(new Configuration(false));
-    assertThatThrownBy(() -> PreviousRun.read(stores, run.toString(), options))
+    assertThatThrownBy(() -> PreviousRun.read(stores, run.toString(), next))
         .isInstanceOf(FileFault.class)
         .hasMessageEndingWith("its run record is damaged: " + reason);
   }

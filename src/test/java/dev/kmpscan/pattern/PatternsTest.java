@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.UsageException;
-import dev.kmpscan.scan.Matching;
 import dev.kmpscan.scan.Query;
 import dev.kmpscan.testing.Bytes;
+import dev.kmpscan.testing.Matching;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;

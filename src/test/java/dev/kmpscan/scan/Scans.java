@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.Split;
+import dev.kmpscan.options.Options;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.Stores;
+import dev.kmpscan.testing.Matching;
 import dev.kmpscan.testing.Sample;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,7 +38,7 @@ record Scans(List<Sample.Match> matches, SplitTotals totals) {
     }
   }
 
-  static Scans of(Path file, String pattern, Matching matching) {
+  static Scans of(Path file, String pattern, Options matching) {
     return of(file, query(pattern, matching), new MatchDetail(true, true, 0), Long.MAX_VALUE, 0);
   }
 
@@ -46,12 +48,12 @@ record Scans(List<Sample.Match> matches, SplitTotals totals) {
     return new SplitScan(split, STORES.open(listed, bytes -> {}), cursor);
   }
 
-  static Query query(String pattern, Matching matching) {
+  static Query query(String pattern, Options matching) {
     return new Query(new Patterns.Builder().addText(pattern).build(), matching);
   }
 
-  static Matching in(String encoding) {
-    return new Matching(false, false, false, encoding, false);
+  static Options in(String encoding) {
+    return Matching.of(false, false, false, encoding, false);
   }
 
   List<Integer> offsets() {

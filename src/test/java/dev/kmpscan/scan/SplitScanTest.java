@@ -3,8 +3,10 @@ package dev.kmpscan.scan;
 import static dev.kmpscan.testing.Bytes.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kmpscan.options.Options;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.testing.Bytes;
+import dev.kmpscan.testing.Matching;
 import dev.kmpscan.testing.Sample;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -47,7 +49,7 @@ class SplitScanTest {
       expected.add(Bytes.utf8(text.toString()).length);
       text.append(spellings.get(random.nextInt(3)));
     }
-    Query query = Scans.query("ské-lots", new Matching(true, false, false, "UTF-8", false));
+    Query query = Scans.query("ské-lots", Matching.of(true, false, false, "UTF-8", false));
     Path file = write(Files.createTempFile("sample", ""), text.toString());
     try {
       int block = 1 + random.nextInt(1 << (4 + random.nextInt(14)));
@@ -68,7 +70,7 @@ class SplitScanTest {
     Sample sample = new Sample(random, kind, random.nextInt(large ? 4000 : 120));
     Patterns patterns =
         sample.patterns(random, random.nextBoolean() ? 1 : 2 + random.nextInt(8), true);
-    Matching matching = sample.matching(random.nextInt(3) == 0, random.nextInt(4) == 0);
+    Options matching = sample.matching(random.nextInt(3) == 0, random.nextInt(4) == 0);
     int snippet = random.nextInt(4);
     List<Sample.Match> expected = sample.search(patterns, matching, snippet);
     Query query = new Query(patterns, matching);

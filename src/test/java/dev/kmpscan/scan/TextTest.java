@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.kmpscan.options.Options;
 import dev.kmpscan.testing.Bytes;
+import dev.kmpscan.testing.Matching;
 import dev.kmpscan.testing.Sample.Match;
 import dev.kmpscan.text.Encoding;
 import java.nio.charset.Charset;
@@ -22,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TextTest {
-  private static final Matching CASELESS = new Matching(true, false, false, "UTF-8", false);
+  private static final Options CASELESS = Matching.of(true, false, false, "UTF-8", false);
 
   @TempDir Path directory;
 
@@ -136,7 +138,7 @@ class TextTest {
 
   @Test
   void rawTakesFilesAsStored() {
-    Matching raw = new Matching(false, false, false, "UTF-8", true);
+    Options raw = Matching.of(false, false, false, "UTF-8", true);
     assertThat(scan(Bytes.gzip("needle".repeat(50)), "needleneedle", raw).offsets()).isEmpty();
     assertThat(scan(join(hex("fffe"), utf8("foo")), "foo", raw).offsets()).containsExactly(2);
   }
@@ -177,9 +179,9 @@ class TextTest {
     int second = in(encoding, "café ").length;
     assertThat(scan(text, "café", Scans.in(encoding)).offsets()).containsExactly(0);
     for (String pattern : new String[] {"café", "cafe\u0301"}) {
-      Matching normalising = new Matching(false, false, true, encoding, false);
+      Options normalising = Matching.of(false, false, true, encoding, false);
       assertThat(scan(text, pattern, normalising).offsets()).containsExactly(0, second);
-      Matching all = new Matching(true, true, true, encoding, false);
+      Options all = Matching.of(true, true, true, encoding, false);
       assertThat(scan(text, pattern.toUpperCase(Locale.ROOT), all).offsets())
           .containsExactly(0, second);
     }
@@ -187,7 +189,7 @@ class TextTest {
 
   @Test
   void wordsEndAtAnythingButALetterADigitOrAnUnderscore() {
-    Matching word = new Matching(false, true, false, "UTF-8", false);
+    Options word = Matching.of(false, true, false, "UTF-8", false);
     assertThat(scan(utf8("ab éab ab٣ _ab —ab— ab"), "ab", word).offsets())
         .containsExactly(0, 20, 26);
   }
@@ -195,12 +197,12 @@ class TextTest {
   @ParameterizedTest
   @CsvSource({"cafe, cafe\u0301", "कम, कमी", "b, a\u0301b", "می, می\u200cروم", "a, a\u203fb"})
   void marksJoinersAndConnectorsContinueAWord(String pattern, String word) {
-    Matching whole = new Matching(false, true, false, "UTF-8", false);
+    Options whole = Matching.of(false, true, false, "UTF-8", false);
     assertThat(scan(utf8(word + " " + pattern), pattern, whole).offsets())
         .containsExactly(utf8(word).length + 1);
   }
 
-  private Scans scan(byte[] content, String pattern, Matching matching) {
+  private Scans scan(byte[] content, String pattern, Options matching) {
     return Scans.of(write(directory.resolve("f"), content), pattern, matching);
   }
 

@@ -1,7 +1,8 @@
 package dev.kmpscan.testing;
 
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.Patterns;
-import dev.kmpscan.scan.Matching;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -82,9 +83,9 @@ public final class Sample {
     return bytes.clone();
   }
 
-  public Matching matching(boolean ignoreCase, boolean word) {
+  public Options matching(boolean ignoreCase, boolean word) {
     // A byte order mark must win over the option.
-    return new Matching(ignoreCase, word, false, kind.marked() ? "KOI8-R" : kind.encoding(), false);
+    return Matching.of(ignoreCase, word, false, kind.marked() ? "KOI8-R" : kind.encoding(), false);
   }
 
   /** Pieces of this text, so that they match. If {@code raw}, some are bytes. */
@@ -106,7 +107,7 @@ public final class Sample {
   }
 
   /** The right answer. Matches of raw bytes get no snippet, since they may cut characters. */
-  public List<Match> search(Patterns patterns, Matching matching, int snippet) {
+  public List<Match> search(Patterns patterns, Options matching, int snippet) {
     List<Match> matches = new ArrayList<>();
     for (int pattern = 0; pattern < patterns.size(); pattern++) {
       String label = patterns.label(pattern);
@@ -120,7 +121,8 @@ public final class Sample {
       int[] key = label.codePoints().toArray();
       for (int at = 0; at + key.length <= characters.length; at++) {
         int end = at + key.length;
-        if (equal(Arrays.copyOfRange(characters, at, end), key, matching.ignoreCase())) {
+        if (equal(
+            Arrays.copyOfRange(characters, at, end), key, matching.get(ScanOptions.IGNORE_CASE))) {
           String text =
               text(at - snippet, at) + "[" + text(at, end) + "]" + text(end, end + snippet);
           add(matches, matching, starts[at], starts[end], label, text);
@@ -132,8 +134,8 @@ public final class Sample {
   }
 
   private void add(
-      List<Match> matches, Matching matching, int start, int end, String label, String snippet) {
-    if (!matching.word() || !(isInWord(start - 1) || isInWord(end))) {
+      List<Match> matches, Options matching, int start, int end, String label, String snippet) {
+    if (!matching.get(ScanOptions.WORD) || !(isInWord(start - 1) || isInWord(end))) {
       int before = charactersBefore(start);
       long line = 1 + Arrays.stream(characters, 0, before).filter(c -> c == '\n').count();
       matches.add(new Match(start, end - start, label, line, before, snippet));

@@ -1,0 +1,77 @@
+package dev.kmpscan.cli;
+
+import dev.kmpscan.diagnostic.UsageException;
+import dev.kmpscan.options.Option;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.ISetter;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** Makes a flag of each of {@link ScanOptions}, and collects what the command line gives them. */
+final class ScanFlags {
+  private final List<Map.Entry<Option<?>, String>> given = new ArrayList<>();
+
+  /** They come first in the help, before the flags that have no order. */
+  void addTo(CommandSpec command) {
+    List<Option<?>> all = ScanOptions.all();
+    for (Option<?> option : all) {
+      if (!option.equals(ScanOptions.PATH)) {
+        command.addOption(flag(option).order(all.indexOf(option) - all.size() - 1).build());
+      }
+    }
+  }
+
+  /** Patterns keep the order of the command line. For the rest, that order means nothing. */
+  Options options() {
+    given.sort(
+        Comparator.comparingInt(
+            flag -> isPattern(flag.getKey()) ? -1 : ScanOptions.all().indexOf(flag.getKey())));
+    Options options = Options.NONE;
+    for (Map.Entry<Option<?>, String> flag : given) {
+      try {
+        options = options.parse(flag.getKey(), List.of(flag.getValue()));
+      } catch (UsageException e) {
+        throw new UsageException("--" + flag.getKey().name() + ": " + e.getMessage());
+      }
+    }
+    return options;
+  }
+
+  private OptionSpec.Builder flag(Option<?> option) {
+    OptionSpec.Builder flag =
+        OptionSpec.builder(option.flags().toArray(new String[0]))
+            .description(option.help())
+            .type(option.label().isEmpty() ? boolean.class : String.class)
+            .paramLabel(option.label())
+            .hasInitialValue(false)
+            .setter(
+                new ISetter() {
+                  @Override
+                  public <T> T set(T value) {
+                    given.add(Map.entry(option, String.valueOf(value)));
+                    return value;
+                  }
+                });
+    // A pattern is the next argument whatever it looks like.
+    return !isPattern(option)
+        ? flag
+        : flag.parameterConsumer(
+            (args, spec, command) -> {
+              if (args.isEmpty()) {
+                throw new CommandLine.ParameterException(
+                    command.commandLine(), "a " + option.label() + " is missing at the end");
+              }
+              spec.setValue(args.pop());
+            });
+  }
+
+  private static boolean isPattern(Option<?> option) {
+    return option.effect() == Option.Effect.PATTERNS && option.plural() != null;
+  }
+}

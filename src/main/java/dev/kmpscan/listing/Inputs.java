@@ -1,0 +1,32 @@
+package dev.kmpscan.listing;
+
+import dev.kmpscan.diagnostic.UsageException;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.store.Stores;
+import java.io.IOException;
+import java.util.List;
+
+/** The corpus as the options name it. */
+public record Inputs(List<String> paths, NameFilter filter) {
+  /** Refuses what can be found wrong without asking a store. */
+  public static Inputs of(Options options) {
+    List<String> paths = options.all(ScanOptions.PATH);
+    if (paths.isEmpty() || paths.contains("")) {
+      throw new UsageException(paths.isEmpty() ? "no PATH to scan" : "a PATH cannot be empty");
+    }
+    return new Inputs(
+        paths, new NameFilter(options.all(ScanOptions.INCLUDE), options.all(ScanOptions.EXCLUDE)));
+  }
+
+  /** Lists the corpus, without the directories {@code leaveOut}. */
+  public Listing list(Stores stores, List<String> leaveOut) throws IOException {
+    Listing listing = Lister.list(stores, paths, filter, leaveOut);
+    if (!listing.inLeftOut().isEmpty()) {
+      throw new UsageException(
+          listing.inLeftOut().get(0)
+              + ": an input cannot be in the directory of --output or --since");
+    }
+    return listing;
+  }
+}

@@ -1,0 +1,81 @@
+package dev.kmpscan.options;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The declaration of an option. Its names elsewhere follow from {@code name}: {@code ignore-case}
+ * is {@code ignoreCase} in the data source and {@code ignore_case} in the run record.
+ *
+ * @param syntax how the command's help shows it: {@code -e, --pattern PATTERN}
+ * @param fallback its value when it is not given, if it has one
+ * @param plural if it repeats: the name under which it takes or shows a list
+ */
+public record Option<T extends Serializable>(
+    String syntax,
+    Effect effect,
+    String help,
+    Function<String, T> parser,
+    @Nullable T fallback,
+    @Nullable String plural) {
+
+  /** What an option can change, which decides who compares it. */
+  public enum Effect {
+    /** Which patterns there are. The run record has their digest in its place. */
+    PATTERNS,
+    /** What counts as a match, so {@code --since} must find it unchanged. */
+    MATCHES,
+    /** Which files are read or which rows are given. */
+    ROWS,
+    /** Only how the work is done. */
+    NONE
+  }
+
+  static Option<Boolean> flag(String syntax, Effect effect, String help) {
+    return of(syntax, effect, help, Parsers::bool).orElse(false);
+  }
+
+  static <T extends Serializable> Option<T> of(
+      String syntax, Effect effect, String help, Function<String, T> parser) {
+    return new Option<>(syntax, effect, help, parser, null, null);
+  }
+
+  Option<T> orElse(T value) {
+    return new Option<>(syntax, effect, help, parser, value, plural);
+  }
+
+  Option<T> repeating(String listName) {
+    return new Option<>(syntax, effect, help + " Repeats.", parser, fallback, listName);
+  }
+
+  /** The long flag without its dashes. */
+  public String name() {
+    int start = syntax.indexOf("--") + 2;
+    int end = syntax.indexOf(' ', start);
+    return syntax.substring(start, end < 0 ? syntax.length() : end);
+  }
+
+  public List<String> flags() {
+    return Stream.of(syntax.split(",? ")).filter(word -> word.startsWith("-")).toList();
+  }
+
+  /** What the help calls its value; empty for a flag that takes none. */
+  public String label() {
+    return syntax.substring(syntax.indexOf("--") + 2 + name().length()).strip();
+  }
+
+  public String sourceName() {
+    return Pattern.compile("-(.)")
+        .matcher(name())
+        .replaceAll(next -> next.group(1).toUpperCase(Locale.ROOT));
+  }
+
+  public String recordName() {
+    return (plural != null ? plural : name()).replace('-', '_');
+  }
+}

@@ -1,0 +1,164 @@
+package dev.kmpscan.options;
+
+import dev.kmpscan.options.Option.Effect;
+import dev.kmpscan.options.PatternSource.Kind;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * Every option of a scan. The command's flags and help, the data source, the run record and the
+ * comparison under {@code --since} all follow from these declarations. To add one: declare it here,
+ * read it where it acts, give it a method on {@code KmpScan} and a row in docs/command.md.
+ */
+public final class ScanOptions {
+  /** What to do about a file that cannot be read. */
+  public enum OnError {
+    FAIL,
+    SKIP
+  }
+
+  private static final List<Option<?>> ALL = new ArrayList<>();
+
+  public static final Option<PatternSource> PATTERN =
+      declare(
+          Option.of(
+                  "-e, --pattern PATTERN",
+                  Effect.PATTERNS,
+                  "A pattern, even one that starts with a dash.",
+                  source(Kind.TEXT))
+              .repeating("patterns"));
+
+  public static final Option<PatternSource> HEX =
+      declare(
+          Option.of(
+                  "--hex BYTES",
+                  Effect.PATTERNS,
+                  "A pattern of raw bytes, such as 7f454c46.",
+                  source(Kind.HEX))
+              .repeating("hex"));
+
+  public static final Option<PatternSource> PATTERN_FILE =
+      declare(
+          Option.of(
+                  "-f, --pattern-file FILE",
+                  Effect.PATTERNS,
+                  "A file with one pattern a line.",
+                  source(Kind.FILE))
+              .repeating("pattern-file"));
+
+  public static final Option<Boolean> IGNORE_CASE =
+      declare(
+          Option.flag(
+              "-i, --ignore-case", Effect.MATCHES, "Match by Unicode simple case folding."));
+
+  public static final Option<Boolean> WORD =
+      declare(
+          Option.flag(
+              "-w, --word",
+              Effect.MATCHES,
+              "Match only where no word character is directly before or after."));
+
+  public static final Option<Boolean> NORMALIZE =
+      declare(
+          Option.flag(
+              "--normalize", Effect.MATCHES, "Match a pattern's NFC and NFD spellings too."));
+
+  public static final Option<String> ENCODING =
+      declare(
+          Option.of(
+                  "--encoding NAME",
+                  Effect.MATCHES,
+                  "The encoding of files without a byte order mark (default: UTF-8).",
+                  Parsers::encoding)
+              .orElse("UTF-8"));
+
+  public static final Option<Boolean> RAW =
+      declare(
+          Option.flag(
+              "--raw", Effect.MATCHES, "Neither decompress files nor heed byte order marks."));
+
+  /** The command takes these as operands, and has no such flag. */
+  public static final Option<String> PATH =
+      declare(
+          Option.of("--path PATH", Effect.ROWS, "A file, a directory or a glob.", text -> text)
+              .repeating("paths"));
+
+  public static final Option<String> INCLUDE =
+      declare(
+          Option.of(
+                  "--include GLOB",
+                  Effect.ROWS,
+                  "In directories, take only files with such a name.",
+                  text -> text)
+              .repeating("include"));
+
+  public static final Option<String> EXCLUDE =
+      declare(
+          Option.of(
+                  "--exclude GLOB",
+                  Effect.ROWS,
+                  "Leave out files and directories with such a name.",
+                  text -> text)
+              .repeating("exclude"));
+
+  public static final Option<OnError> ON_ERROR =
+      declare(
+          Option.of(
+                  "--on-error fail|skip",
+                  Effect.ROWS,
+                  "What to do about an unreadable file (default: fail).",
+                  Parsers.choice(OnError.class))
+              .orElse(OnError.FAIL));
+
+  public static final Option<String> COLUMNS =
+      declare(
+          Option.of(
+              "--columns A,B",
+              Effect.ROWS,
+              "From path, offset, global_offset, pattern, length, line, char_offset, before, match"
+                  + " and after.",
+              text -> text));
+
+  public static final Option<Long> SNIPPET =
+      declare(
+          Option.of(
+              "--snippet N",
+              Effect.ROWS,
+              "Add the matched text, with N characters on each side.",
+              Parsers.number(0, 100_000, "a snippet has 0 to 100,000 characters on each side")));
+
+  public static final Option<Long> LIMIT =
+      declare(
+          Option.of(
+              "--limit N",
+              Effect.ROWS,
+              "Give only the first N rows.",
+              Parsers.number(0, Long.MAX_VALUE, "a limit cannot be negative")));
+
+  public static final Option<Long> SPLIT_SIZE =
+      declare(
+          Option.of(
+              "--split-size SIZE",
+              Effect.NONE,
+              "Bytes in a split, such as 64k or 128m. Never changes the result.",
+              Parsers::splitSize));
+
+  private ScanOptions() {}
+
+  /** In the order of their declaration. */
+  public static List<Option<?>> all() {
+    return Collections.unmodifiableList(ALL);
+  }
+
+  private static Function<String, PatternSource> source(Kind kind) {
+    return text -> new PatternSource(kind, text);
+  }
+
+  private static <T extends Serializable> Option<T> declare(Option<T> option) {
+    ALL.add(option);
+    return option;
+  }
+}

@@ -1,0 +1,104 @@
+package dev.kmpscan.output;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.kmpscan.options.Option;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.result.Column;
+import java.util.List;
+import java.util.Optional;
+
+/** A run's options as its record holds them, and the comparisons that are made of those. */
+final class RecordedOptions {
+  private static final List<String> OF_PATTERNS = List.of("patterns", "patterns_digest");
+
+  private RecordedOptions() {}
+
+  static ObjectNode of(RunDescription run) {
+    ObjectNode json =
+        RunRecord.JSON
+            .createObjectNode()
+            .put("patterns", run.patterns().size())
+            .put("patterns_digest", run.patterns().digest());
+    for (Option<?> option : ScanOptions.all()) {
+      JsonNode value =
+          option.effect() == Option.Effect.PATTERNS
+              ? json.missingNode()
+              : value(option, run.request().options());
+      if (!value.isMissingNode()) {
+        json.set(option.recordName(), value);
+      }
+    }
+    json.set(
+        "columns",
+        RunRecord.JSON.valueToTree(run.request().columns().stream().map(Column::label).toList()));
+    return json.put("rows", RunRecord.label(run.request().goal()))
+        .put("format", RunRecord.label(run.format()))
+        .put("since", run.since());
+  }
+
+  /** What a stored run had that keeps {@code run} from following it, such as {@code no --word}. */
+  static Optional<String> otherMatching(JsonNode stored, RunDescription run) {
+    ObjectNode wanted = of(run);
+    if (OF_PATTERNS.stream().anyMatch(name -> !isSame(stored.path(name), wanted.path(name)))) {
+      return Optional.of("other patterns");
+    }
+    for (Option<?> option : ScanOptions.all()) {
+      // A record from before an option existed has its default.
+      JsonNode had =
+          stored.has(option.recordName())
+              ? stored.get(option.recordName())
+              : value(option, Options.NONE);
+      if (option.effect() == Option.Effect.MATCHES
+          && !isSame(had, wanted.path(option.recordName()))) {
+        String flag = "--" + option.name();
+        boolean absent = had.isBoolean() ? !had.asBoolean() : had.isEmpty() && !had.isValueNode();
+        return Optional.of(
+            absent
+                ? "no " + flag
+                : had.isBoolean() ? flag : flag + " " + (had.isArray() ? had : had.asText()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Whether a stored run has a value of the wrong type where the two would be compared. */
+  static boolean isMalformed(JsonNode stored, Option<?> option) {
+    JsonNode had = stored.path(option.recordName());
+    JsonNode usual = value(option, Options.NONE);
+    return option.effect() == Option.Effect.MATCHES
+        && !had.isMissingNode()
+        && ((!usual.isMissingNode() && had.getNodeType() != usual.getNodeType())
+            || had.asText().chars().anyMatch(Character::isISOControl));
+  }
+
+  /** Whether a stored run was asked for the same result as {@code run}. */
+  static boolean sameResult(JsonNode stored, RunDescription run) {
+    List<String> idle =
+        ScanOptions.all().stream()
+            .filter(option -> option.effect() == Option.Effect.NONE)
+            .map(Option::recordName)
+            .toList();
+    return stored instanceof ObjectNode had
+        && isSame(had.deepCopy().remove(idle), of(run).remove(idle));
+  }
+
+  /** By their text, since a number that was read back may have another type. */
+  private static boolean isSame(JsonNode left, JsonNode right) {
+    return left.toString().equals(right.toString());
+  }
+
+  private static JsonNode value(Option<?> option, Options options) {
+    if (option.plural() != null) {
+      return RunRecord.JSON.valueToTree(options.all(option));
+    }
+    return options
+        .find(option)
+        .<JsonNode>map(
+            value ->
+                RunRecord.JSON.valueToTree(
+                    value instanceof Enum<?> choice ? RunRecord.label(choice) : value))
+        .orElse(RunRecord.JSON.missingNode());
+  }
+}

@@ -1,0 +1,49 @@
+package dev.kmpscan.pattern;
+
+import dev.kmpscan.check.ListCheck;
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.diagnostic.UsageException;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.PatternSource;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HexFormat;
+
+/** Reads the patterns that the options give, in their order. */
+public final class PatternLoader {
+  /** Finds a pattern file by the path that a user gave. */
+  public interface Opener {
+    InputStream open(String path) throws IOException;
+  }
+
+  private PatternLoader() {}
+
+  public static Patterns load(Options options, Opener files) throws FileFault {
+    Patterns.Builder patterns = new Patterns.Builder();
+    for (PatternSource source : options.patternSources()) {
+      switch (source.kind()) {
+        case TEXT -> {
+          patterns.addText(source.value());
+          ListCheck.ofArgument(source.value()).ifPresent(patterns::warn);
+        }
+        case HEX -> patterns.addBytes(parseHex(source.value()));
+        case FILE -> {
+          try (InputStream in = files.open(source.value())) {
+            PatternFile.read(source.value(), in, patterns);
+          } catch (IOException e) {
+            throw FileFault.of(source.value(), e);
+          }
+        }
+      }
+    }
+    return patterns.build();
+  }
+
+  private static byte[] parseHex(String text) {
+    try {
+      return HexFormat.of().parseHex(text.replaceAll("^0[xX]|[\\s:]", ""));
+    } catch (IllegalArgumentException e) {
+      throw new UsageException("a hex pattern is pairs of hex digits, not '" + text + "'");
+    }
+  }
+}
