@@ -76,14 +76,17 @@ public final class KmpFunctions {
   }
 
   private static List<Row> matches(KmpMatcher matcher, String text) {
-    Patterns patterns = matcher.query().patterns();
+    Patterns patterns = matcher.search().query().patterns();
     List<Row> found = new ArrayList<>();
-    matcher.search(
-        text.getBytes(StandardCharsets.UTF_8),
-        true,
-        match ->
-            found.add(
-                RowFactory.create((int) match.characters(), patterns.label(match.pattern()))));
+    matcher
+        .search()
+        .search(
+            text.getBytes(StandardCharsets.UTF_8),
+            true,
+            match ->
+                found.add(
+                    RowFactory.create(
+                        (int) match.location().characters, patterns.label(match.pattern()))));
     return found;
   }
 }

@@ -2,15 +2,15 @@ package dev.kmpscan.api;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import dev.kmpscan.input.StreamText;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.scan.MatchCursor;
-import dev.kmpscan.scan.MatchDetail;
 import dev.kmpscan.scan.Query;
+import dev.kmpscan.scan.StreamSearch;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.Utf16Stream;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
@@ -18,11 +18,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The matcher that the Spark job runs, for use without Spark. It finds every occurrence,
@@ -44,20 +40,18 @@ public final class KmpMatcher implements Serializable {
   }
 
   /** The compiled patterns. */
-  private final Query query;
-
-  /** Cursors own buffers, so they are kept for the next search: at most one for each thread. */
-  private transient volatile @Nullable Queue<MatchCursor> idle;
+  private final StreamSearch search;
 
   private KmpMatcher(Patterns patterns, Option... options) {
     List<Option> chosen = List.of(options);
-    query =
-        new Query(
-            patterns,
-            Options.NONE
-                .with(ScanOptions.IGNORE_CASE, chosen.contains(Option.IGNORE_CASE))
-                .with(ScanOptions.WORD, chosen.contains(Option.WORD))
-                .with(ScanOptions.NORMALIZE, chosen.contains(Option.NORMALIZE)));
+    search =
+        new StreamSearch(
+            new Query(
+                patterns,
+                Options.NONE
+                    .with(ScanOptions.IGNORE_CASE, chosen.contains(Option.IGNORE_CASE))
+                    .with(ScanOptions.WORD, chosen.contains(Option.WORD))
+                    .with(ScanOptions.NORMALIZE, chosen.contains(Option.NORMALIZE))));
   }
 
   /** A matcher for one pattern, which cannot be empty. */
@@ -80,7 +74,7 @@ public final class KmpMatcher implements Serializable {
   /** The occurrences in bytes that are taken for UTF-8, at byte offsets. */
   public List<Occurrence> findAll(byte[] text) {
     List<Occurrence> found = new ArrayList<>();
-    search(text, false, match -> found.add(occurrence(match, 1)));
+    search.search(text, false, match -> found.add(occurrence(match, 1)));
     return found;
   }
 
@@ -90,16 +84,14 @@ public final class KmpMatcher implements Serializable {
    * @throws IllegalStateException if the pattern is raw bytes
    */
   public List<Occurrence> findAll(CharSequence text) {
-    if (query.patterns().isRaw(0)) {
+    if (search.query().patterns().isRaw(0)) {
       throw new IllegalStateException("a string has no bytes to search for raw bytes in");
     }
     List<Occurrence> found = new ArrayList<>();
     InputStream chars = new Utf16Stream(List.of(text).iterator());
     try {
-      search(
-          chars,
-          Utf16Stream.ENCODING,
-          2L * text.length(),
+      search.search(
+          StreamText.of(chars, Utf16Stream.ENCODING, 2L * text.length()),
           false,
           match -> found.add(occurrence(match, 2)));
     } catch (IOException e) {
@@ -115,10 +107,8 @@ public final class KmpMatcher implements Serializable {
    * @throws IOException from the stream, after the occurrences before the fault
    */
   public void forEach(InputStream text, Consumer<Occurrence> action) throws IOException {
-    search(
-        text,
-        Encoding.utf8(),
-        Long.MAX_VALUE,
+    search.search(
+        StreamText.of(text, Encoding.utf8(), Long.MAX_VALUE),
         false,
         match -> {
           action.accept(occurrence(match, 1));
@@ -126,47 +116,12 @@ public final class KmpMatcher implements Serializable {
         });
   }
 
-  Query query() {
-    return query;
-  }
-
-  /** Shows each match in some UTF-8 to {@code visitor}, for as long as it returns true. */
-  void search(byte[] text, boolean countsCharacters, Predicate<MatchCursor> visitor) {
-    try {
-      search(
-          new ByteArrayInputStream(text), Encoding.utf8(), text.length, countsCharacters, visitor);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private void search(
-      InputStream text,
-      Encoding encoding,
-      long length,
-      boolean countsCharacters,
-      Predicate<MatchCursor> visitor)
-      throws IOException {
-    Queue<MatchCursor> cursors = idle;
-    if (cursors == null) {
-      cursors = new ConcurrentLinkedQueue<>();
-      idle = cursors;
-    }
-    MatchDetail detail = new MatchDetail(false, countsCharacters, MatchDetail.NO_SNIPPET);
-    MatchCursor cursor = cursors.poll();
-    if (cursor == null || !cursor.detail().equals(detail)) {
-      cursor = new MatchCursor(query, detail);
-    }
-    cursor.open(text, encoding, length);
-    for (boolean wanted = true; wanted && cursor.next(); ) {
-      wanted = visitor.test(cursor);
-    }
-    cursor.open(InputStream.nullInputStream(), encoding, 0);
-    cursors.add(cursor);
+  StreamSearch search() {
+    return search;
   }
 
   private Occurrence occurrence(MatchCursor match, int unit) {
-    String pattern = query.patterns().label(match.pattern());
-    return new Occurrence(pattern, match.offset() / unit, match.length() / unit);
+    String pattern = search.query().patterns().label(match.pattern());
+    return new Occurrence(pattern, match.location().offset / unit, match.location().length / unit);
   }
 }

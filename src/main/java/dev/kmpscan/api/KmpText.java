@@ -1,36 +1,10 @@
 package dev.kmpscan.api;
 
-import dev.kmpscan.job.Parcel;
-import dev.kmpscan.rdd.TextTail;
-import dev.kmpscan.scan.MatchCursor;
-import dev.kmpscan.scan.MatchDetail;
-import dev.kmpscan.text.Utf16Stream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.SequenceInputStream;
-import java.io.Serializable;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.List;
-import java.util.NoSuchElementException;
+import dev.kmpscan.rdd.JoinedText;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 
 /** Searches text that is already in an RDD. */
 public final class KmpText {
-  /**
-   * How a partition starts.
-   *
-   * @param carried the last m-1 chars before it, and then a separator if one is due
-   * @param base the code points before those
-   * @param length the partition's own code points
-   */
-  private record Start(String carried, long base, long length) implements Serializable {}
-
-  private record Plan(KmpMatcher matcher, List<Start> starts) implements Serializable {}
-
   private KmpText() {}
 
   /**
@@ -43,73 +17,6 @@ public final class KmpText {
    * @return the number of code points before each match, ascending
    */
   public static JavaRDD<Long> offsets(JavaRDD<String> text, String separator, String pattern) {
-    KmpMatcher matcher = KmpMatcher.of(pattern);
-    int overlap = pattern.length() - 1;
-    List<Start> starts = new ArrayList<>();
-    TextTail before = new TextTail(overlap);
-    for (Parcel<TextTail> measured :
-        text.mapPartitions(strings -> measure(strings, separator, overlap)).collect()) {
-      TextTail partition = measured.open();
-      String tail = before.tail();
-      starts.add(
-          new Start(
-              before.hasElements() && partition.hasElements() ? tail + separator : tail,
-              before.codePoints() - tail.codePointCount(0, tail.length()),
-              partition.codePoints()));
-      before.append(partition, separator);
-    }
-    Broadcast<Parcel<Plan>> plan =
-        new JavaSparkContext(text.context()).broadcast(new Parcel<>(new Plan(matcher, starts)));
-    return text.mapPartitionsWithIndex(
-        (index, strings) -> new Offsets(plan.value().open(), index, strings, separator), false);
-  }
-
-  private static Iterator<Parcel<TextTail>> measure(
-      Iterator<String> strings, String separator, int overlap) {
-    TextTail stretch = new TextTail(overlap);
-    stretch.join(strings, separator).forEachRemaining(passed -> {});
-    return List.of(new Parcel<>(stretch)).iterator();
-  }
-
-  /** The matches that end in one partition. */
-  private static final class Offsets implements Iterator<Long> {
-    private final Start start;
-    private final TextTail seen = new TextTail(0);
-    private final MatchCursor cursor;
-    private boolean ready;
-
-    Offsets(Plan plan, int index, Iterator<String> strings, String separator) {
-      start = plan.starts().get(index);
-      cursor =
-          new MatchCursor(
-              plan.matcher().query(), new MatchDetail(false, true, MatchDetail.NO_SNIPPET));
-      InputStream text =
-          new SequenceInputStream(
-              new Utf16Stream(List.of(start.carried()).iterator()),
-              new Utf16Stream(seen.join(strings, separator)));
-      cursor.open(text, Utf16Stream.ENCODING, Long.MAX_VALUE);
-    }
-
-    @Override
-    public boolean hasNext() {
-      try {
-        ready = ready || cursor.next();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-      if (!ready && seen.codePoints() != start.length()) {
-        throw new IllegalStateException("the RDD gave other strings the second time: cache it");
-      }
-      return ready;
-    }
-
-    @Override
-    public Long next() {
-      if (!hasNext()) {
-        throw new NoSuchElementException();
-      }
-      ready = false;
-      return start.base() + cursor.characters();
-    }
+    return JoinedText.offsets(text, separator, pattern);
   }
 }

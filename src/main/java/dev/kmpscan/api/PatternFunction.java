@@ -1,5 +1,9 @@
 package dev.kmpscan.api;
 
+import dev.kmpscan.options.Options;
+import dev.kmpscan.pattern.Patterns;
+import dev.kmpscan.scan.Query;
+import dev.kmpscan.scan.StreamSearch;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +39,7 @@ final class PatternFunction implements UDF2<@Nullable String, @Nullable String, 
     }
   }
 
-  private record Compiled(String pattern, KmpMatcher matcher) {}
+  private record Compiled(String pattern, StreamSearch matcher) {}
 
   private final Answer answer;
   private transient volatile @Nullable Compiled last;
@@ -59,7 +63,7 @@ final class PatternFunction implements UDF2<@Nullable String, @Nullable String, 
               match -> {
                 count[0]++;
                 return answer == Answer.POSITIONS
-                    ? positions.add((int) match.characters())
+                    ? positions.add((int) match.location().characters)
                     : answer == Answer.COUNT;
               });
     }
@@ -70,10 +74,14 @@ final class PatternFunction implements UDF2<@Nullable String, @Nullable String, 
     };
   }
 
-  KmpMatcher matcherFor(String pattern) {
+  StreamSearch matcherFor(String pattern) {
     Compiled compiled = last;
     if (compiled == null || !compiled.pattern().equals(pattern)) {
-      compiled = new Compiled(pattern, KmpMatcher.of(pattern));
+      compiled =
+          new Compiled(
+              pattern,
+              new StreamSearch(
+                  new Query(new Patterns.Builder().addText(pattern).build(), Options.NONE)));
       last = compiled;
     }
     return compiled.matcher();

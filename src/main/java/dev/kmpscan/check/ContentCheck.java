@@ -2,78 +2,84 @@ package dev.kmpscan.check;
 
 import dev.kmpscan.codec.Codecs;
 import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.text.Encoding;
+import dev.kmpscan.text.FileEncoding;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * Judges a file by the two ends of its content, which a scan reads anyway. It gives at most one
  * reason why matches may be hidden: the one to mend first.
+ *
+ * @param canSpell whether an encoding has all the characters of the patterns
  */
-public final class ContentCheck {
+public record ContentCheck(
+    PatternTraits patterns, Options options, boolean countsLines, Predicate<Encoding> canSpell) {
   /** No compressed format has a whole file this short. */
   private static final int TOO_SHORT = 3;
 
-  private final String path;
-  private final Encoding encoding;
-  private final boolean hasMark;
-  private final boolean raw;
-  private final PatternTraits patterns;
-
-  /** {@code raw} says that the user wants the stored bytes, whatever they are. */
-  public ContentCheck(
-      String path, Encoding encoding, boolean hasMark, boolean raw, PatternTraits patterns) {
-    this.path = path;
-    this.encoding = encoding;
-    this.hasMark = hasMark;
-    this.raw = raw;
-    this.patterns = patterns;
-  }
-
   /** For a file that was listed as empty, and so is never opened. */
-  public static Optional<Warning> ofEmptyFile(String path) {
-    return Codecs.isNamedAsCompressed(path)
+  public Optional<Warning> ofEmptyFile(String path) {
+    return !isRaw() && Codecs.isNamedAsCompressed(path)
         ? Optional.of(Cause.EMPTY_COMPRESSED.about(path))
         : Optional.empty();
   }
 
-  public static Warning cannotSpell(String path, Encoding encoding) {
-    return Cause.CANNOT_SPELL.about(path, encoding.name());
-  }
-
   /** {@code isStored} says that these are the file's own bytes: no codec was recognised. */
-  public Optional<Warning> ofHead(byte[] bytes, boolean isStored) {
-    Excerpt head = Excerpt.of(bytes, bytes.length < FileInput.HEAD);
-    if (bytes.length == 0) {
-      return Optional.empty();
+  public List<Warning> ofHead(String path, byte[] head, FileEncoding encoding, boolean isStored) {
+    List<Warning> warnings = new ArrayList<>();
+    hiding(path, head, encoding, isStored).ifPresent(warnings::add);
+    if (countsLines && endsLinesInCr(encoding.encoding().decode(head).stripTrailing())) {
+      warnings.add(Cause.CR_ALONE.about(path));
     }
-    boolean judgesFormat = !raw && !hasMark;
-    Optional<Warning> warning = judgesFormat ? packing(head, isStored) : Optional.empty();
-    if (warning.isEmpty() && patterns.hasText() && !raw) {
-      warning = new EncodingCheck(path, encoding, patterns).ofHead(head, hasMark);
-    }
-    if (warning.isEmpty() && patterns.hasText() && !raw) {
-      warning = new SpellingCheck(path, patterns).of(head, encoding);
-    }
-    return warning;
+    return warnings;
   }
 
   /** Whatever is appended to a log shows at its end. */
-  public Optional<Warning> ofTail(byte[] bytes) {
-    return raw || !patterns.hasText()
-        ? Optional.empty()
-        : new EncodingCheck(path, encoding, patterns).ofTail(Excerpt.of(bytes, false));
+  public Optional<Warning> ofTail(String path, byte[] head, byte[] tail, FileEncoding encoding) {
+    if (isRaw() || !patterns.hasText()) {
+      return Optional.empty();
+    }
+    return new EncodingCheck(path, encoding.encoding(), patterns)
+        .ofTail(Excerpt.of(tail, false))
+        .filter(warning -> hiding(path, head, encoding, true).isEmpty());
   }
 
-  /** For a scan that numbers lines. */
-  public Optional<Warning> ofLineEnds(byte[] head) {
-    String text = encoding.decode(head).stripTrailing();
-    return text.indexOf('\n') < 0 && text.indexOf('\r') >= 0 && text.indexOf(0) < 0
-        ? Optional.of(Cause.CR_ALONE.about(path))
-        : Optional.empty();
+  private Optional<Warning> hiding(String path, byte[] bytes, FileEncoding file, boolean isStored) {
+    Excerpt head = Excerpt.of(bytes, bytes.length < FileInput.HEAD);
+    Encoding encoding = file.encoding();
+    boolean hasMark = file.markLength() > 0;
+    Optional<Warning> warning = Optional.empty();
+    if (bytes.length > 0 && !isRaw()) {
+      warning = hasMark ? warning : packing(path, head, encoding, isStored);
+      if (patterns.hasText()) {
+        warning =
+            warning
+                .or(() -> new EncodingCheck(path, encoding, patterns).ofHead(head, hasMark))
+                .or(() -> new SpellingCheck(path, patterns).of(head, encoding));
+      }
+    }
+    return warning.isPresent() || canSpell.test(encoding)
+        ? warning
+        : Optional.of(Cause.CANNOT_SPELL.about(path, encoding.name()));
   }
 
-  private Optional<Warning> packing(Excerpt head, boolean isStored) {
+  /** With {@code --raw} the user wants the stored bytes, whatever they are. */
+  private boolean isRaw() {
+    return options.get(ScanOptions.RAW);
+  }
+
+  private static boolean endsLinesInCr(String text) {
+    return text.indexOf('\n') < 0 && text.indexOf('\r') >= 0 && text.indexOf(0) < 0;
+  }
+
+  private static Optional<Warning> packing(
+      String path, Excerpt head, Encoding encoding, boolean isStored) {
     boolean misnamed = isStored && Codecs.isNamedAsCompressed(path);
     if (misnamed && head.bytes().length <= TOO_SHORT) {
       return Optional.of(Cause.EMPTY_COMPRESSED.about(path));

@@ -23,4 +23,9 @@ public record Split(CorpusFile file, FileProgress seen, long start, long end, lo
   public long contentBefore() {
     return isFirst() ? 0 : start;
   }
+
+  /** The content that this split stands for if its file is stored as it is. */
+  public long plainContentBytes() {
+    return end - contentBefore();
+  }
 }

@@ -32,7 +32,7 @@ final class PrefixSums {
   /** The file whose splits are coming in, and what its first split saw of its head. */
   private @Nullable FileResult open;
 
-  private int identity;
+  private int headChecksum;
   private long content;
   private long matches;
   private long rows;
@@ -120,7 +120,7 @@ final class PrefixSums {
 
   /** The file that a later split continues, or null if that file is already settled. */
   private @Nullable FileResult continued(SplitTotals sums) {
-    boolean replaced = sums.fault() == null && sums.identity() != identity;
+    boolean replaced = sums.fault() == null && sums.headChecksum() != headChecksum;
     return open != null && open.fault() == null && replaced
         ? open.failed("it was replaced while it was being read")
         : open;
@@ -140,7 +140,7 @@ final class PrefixSums {
   private void book(Split split, FileResult soFar, SplitTotals sums) throws FileFault {
     FileResult file = soFar.plus(sums);
     if (split.isFirst()) {
-      identity = sums.identity();
+      headChecksum = sums.headChecksum();
     }
     sums.warnings().forEach(warnings::add);
     content += sums.contentBytes();

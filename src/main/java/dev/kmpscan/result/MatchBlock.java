@@ -69,17 +69,17 @@ public final class MatchBlock implements TaskOutput {
     }
 
     public void add(MatchCursor match) {
-      put(match.offset() - offset);
-      offset = match.offset();
+      put(match.location().offset - offset);
+      offset = match.location().offset;
       put(match.pattern());
-      put(match.length());
+      put(match.location().length);
       if (detail.lines()) {
-        put(match.lineFeeds() - lineFeeds);
-        lineFeeds = match.lineFeeds();
+        put(match.location().lineFeeds - lineFeeds);
+        lineFeeds = match.location().lineFeeds;
       }
       if (detail.characters()) {
-        put(match.characters() - characters);
-        characters = match.characters();
+        put(match.location().characters - characters);
+        characters = match.location().characters;
       }
       if (detail.hasSnippet()) {
         put(match.before());

@@ -32,14 +32,14 @@ public final class TaskStatistics implements Serializable {
 
   /** {@code ordinal} counts the matches of the split from 1. */
   public void add(MatchCursor match, MatchBlock.Place place, long ordinal) {
-    density.add(Math.max(0, place.shift() + match.offset()), 1);
+    density.add(Math.max(0, place.shift() + match.location().offset), 1);
     if (ordinal <= SAMPLES_PER_SPLIT && samples.size() < mostSamples) {
       String before = match.before();
       int extra = before.codePointCount(0, before.length()) - CONTEXT;
       samples.add(
           new Sample(
               place.path(),
-              match.offset(),
+              match.location().offset,
               before.substring(before.offsetByCodePoints(0, Math.max(0, extra))),
               shorten(match.match(), LONGEST_TEXT),
               shorten(match.after(), CONTEXT)));

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One matcher's matches in the window, one at a time, by start, then length, then pattern. */
+/** One matcher's matches in the buffer, one at a time, by start, then length, then pattern. */
 final class KeyCursor {
   /** What the matcher reads. */
   enum Over {
@@ -54,7 +54,7 @@ final class KeyCursor {
   private int pendingCount;
   private int hitStart;
 
-  /** The current match in the window; {@code start} is past any index when there is none. */
+  /** The current match in the buffer; {@code start} is past any index when there is none. */
   int start = Integer.MAX_VALUE;
 
   int end;
@@ -70,12 +70,12 @@ final class KeyCursor {
   }
 
   /** Finds the matches that start in {@code [from, to)}, and moves to the first. */
-  void search(SlidingBuffer window, TextView view, int from, int to) {
+  void search(SlidingBuffer buffer, TextView view, int from, int to) {
     if (transcoder == null) {
       int first = overText ? Math.max(from, view.textStart()) : from;
-      hits = searcher.find(window.bytes(), first, to, window.limit());
+      hits = searcher.find(buffer.bytes(), first, to, buffer.limit());
     } else {
-      transcoder.rewrite(window.bytes(), view, from, window.limit());
+      transcoder.rewrite(buffer.bytes(), view, from, buffer.limit());
       hits = searcher.find(transcoder.bytes(), 0, transcoder.lengthBefore(to), transcoder.length());
     }
     nextHit = 0;

@@ -1,6 +1,10 @@
 package dev.kmpscan.scan;
 
-import dev.kmpscan.input.ResumePoint;
+import dev.kmpscan.input.Location;
+import dev.kmpscan.input.Overlap;
+import dev.kmpscan.input.Range;
+import dev.kmpscan.input.StreamText;
+import dev.kmpscan.input.Text;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.TextView;
@@ -12,8 +16,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Steps through the matches in a stream, in the order of results. One cursor serves a whole task,
- * stream after stream, in memory that depends only on the patterns and the snippet size.
+ * Steps through the matches in a text, in the order of results. One cursor serves a whole task,
+ * text after text, in memory that depends only on the patterns and the snippet size.
  */
 public final class MatchCursor {
   /** Few enough system calls, and the text is still in L2 when it is searched. */
@@ -21,37 +25,31 @@ public final class MatchCursor {
 
   private static final int LARGE_BLOCK = 4 << 20;
 
-  /**
-   * The starts that a stream decides: from {@code from} to {@code edge}, or to its very end if it
-   * is the {@code last} of its file.
-   *
-   * @param origin the offset of the stream's first byte
-   * @param seen matches that end at or before this offset are left out
-   */
-  record Span(long origin, long from, long edge, boolean last, long seen) {
-    static Span whole(long seen) {
-      return new Span(0, 0, Long.MAX_VALUE, true, seen);
-    }
-  }
+  private static final Text NO_TEXT =
+      StreamText.of(InputStream.nullInputStream(), Encoding.utf8(), 0);
 
-  private record Setup(List<KeyCursor> keyCursors, Overlap overlap) {}
+  /** What it takes to search one encoding. */
+  private record Setup(List<KeyCursor> keys, Overlap overlap, TextView view) {}
 
   private final Query query;
   private final MatchDetail detail;
   private final int block;
   private final boolean word;
   private final PositionCounter counter;
-  private final SlidingBuffer window = new SlidingBuffer();
+  private final SlidingBuffer buffer = new SlidingBuffer();
   private final Map<Encoding, Setup> setups = new HashMap<>();
+  private final Location location = new Location();
 
-  private KeyCursor[] keyCursors = {};
+  private Text text = NO_TEXT;
+  private Range range = text.range();
+  private KeyCursor[] keys = {};
   private Overlap overlap = new Overlap(0, 0);
-  private TextView view = new TextView(Encoding.utf8(), 0);
+  private @Nullable Encoding encoding;
+  private TextView view = new TextView(Encoding.utf8());
 
   /** The starts before this offset have been searched. */
   private long searched;
 
-  private Span span = Span.whole(0);
   private boolean finished = true;
   private @Nullable KeyCursor current;
   private int start;
@@ -63,7 +61,7 @@ public final class MatchCursor {
   }
 
   /** Searches {@code block} bytes at a time, or as many as suit the patterns if that is 0. */
-  MatchCursor(Query query, MatchDetail detail, int block) {
+  public MatchCursor(Query query, MatchDetail detail, int block) {
     this.query = query;
     this.detail = detail;
     this.block = block;
@@ -71,7 +69,7 @@ public final class MatchCursor {
     this.word = query.options().get(ScanOptions.WORD);
   }
 
-  public MatchDetail detail() {
+  MatchDetail detail() {
     return detail;
   }
 
@@ -79,38 +77,41 @@ public final class MatchCursor {
     return query;
   }
 
-  Overlap overlap(Encoding encoding) {
-    return setup(encoding).overlap();
+  Overlap overlap(Encoding of) {
+    return setup(of).overlap();
   }
 
-  PositionCounter counter() {
-    return counter;
-  }
-
-  /** Starts on a whole text without a byte order mark. A short one gets a short buffer. */
-  public void open(InputStream text, Encoding encoding, long length) {
-    counter.reset(ResumePoint.START);
-    open(text, new FileEncoding(encoding, 0), new Span(0, 0, length, true, 0));
-  }
-
-  /** Starts on a stream that begins at or before the history of the span's first start. */
-  void open(InputStream in, FileEncoding layout, Span span) {
-    Setup setup = setup(layout.encoding());
-    keyCursors = setup.keyCursors().toArray(new KeyCursor[0]);
-    for (KeyCursor keyCursor : keyCursors) {
-      keyCursor.start = Integer.MAX_VALUE;
+  /** Allocates nothing, unless the encoding changes or the buffer must grow. */
+  public void open(Text next) {
+    text = next;
+    range = next.range();
+    if (!next.encoding().equals(encoding)) {
+      encoding = next.encoding();
+      Setup setup = setup(encoding);
+      keys = setup.keys().toArray(new KeyCursor[0]);
+      overlap = setup.overlap();
+      view = setup.view();
     }
-    overlap = setup.overlap();
+    for (KeyCursor key : keys) {
+      key.start = Integer.MAX_VALUE;
+    }
     int shared = overlap.reach() + overlap.history();
     int size = block > 0 ? block : blockFor(shared);
-    window.open(
-        in, span.origin(), shared + 1 + (int) Math.min(size - 1, span.edge() - span.from()));
-    view = new TextView(layout.encoding(), layout.markLength());
-    searched = span.from();
-    counter.resume(span.from(), span.edge());
-    this.span = span;
+    buffer.open(
+        next.bytes(),
+        range.origin(),
+        shared + 1 + (int) Math.min(size - 1, range.edge() - range.from()));
+    view.reset(next.markLength());
+    searched = range.from();
+    counter.reset(range);
     finished = false;
     current = null;
+  }
+
+  /** Lets go of the text. */
+  void release() {
+    text = NO_TEXT;
+    buffer.open(NO_TEXT.bytes(), 0, 0);
   }
 
   /** Moves to the next match. A read fault is thrown only after the matches before it. */
@@ -119,13 +120,13 @@ public final class MatchCursor {
       if (current != null) {
         current.advance(view);
       }
-      current = earliestKeyCursor();
+      current = earliest();
       if (current != null) {
         start = current.start;
         end = current.end;
         pattern = current.pattern;
-        if (window.offsetOf(end) > span.seen() && (!word || standsAlone())) {
-          counter.countUpTo(start, window, view);
+        if (buffer.offsetOf(end) > range.reported() && (!word || standsAlone())) {
+          locate();
           return true;
         }
       } else if (!searchNextBlock()) {
@@ -136,39 +137,26 @@ public final class MatchCursor {
 
   /** Passes the matches of the next block, and counts them. Returns -1 at the end. */
   long countBlock() throws IOException {
-    if (word || span.seen() > span.from()) {
+    if (word || range.reported() > range.from()) {
       return next() ? 1 : -1;
     }
     if (!searchNextBlock()) {
       return -1;
     }
     long count = 0;
-    for (KeyCursor keyCursor : keyCursors) {
-      count += keyCursor.drain(view);
+    for (KeyCursor key : keys) {
+      count += key.drain(view);
     }
     return count;
   }
 
-  public long offset() {
-    return window.offsetOf(start);
-  }
-
-  public int length() {
-    return end - start;
+  /** Where the match is in its file. */
+  public Location location() {
+    return location;
   }
 
   public int pattern() {
     return pattern;
-  }
-
-  /** Those before the match, from the start of the split. */
-  public long lineFeeds() {
-    return counter.lineFeeds();
-  }
-
-  /** Counted like {@link #lineFeeds}. */
-  public long characters() {
-    return counter.characters();
   }
 
   public String before() {
@@ -183,18 +171,20 @@ public final class MatchCursor {
     return view.string(end, view.forward(end, detail.snippet()));
   }
 
-  /** The offset just past the last byte read. */
-  long bytesSeen() {
-    return window.offsetOf(window.limit());
-  }
-
   /** The bytes that each filter has covered since the last call, by its name. */
   public Map<String, Long> drainUsage() {
     Map<String, Long> usage = new HashMap<>();
-    setups
-        .values()
-        .forEach(setup -> setup.keyCursors().forEach(keyCursor -> keyCursor.drainUsage(usage)));
+    setups.values().forEach(setup -> setup.keys().forEach(key -> key.drainUsage(usage)));
     return usage;
+  }
+
+  private void locate() throws IOException {
+    counter.countUpTo(start, buffer, view);
+    location.offset = buffer.offsetOf(start);
+    location.length = end - start;
+    location.lineFeeds = counter.lineFeeds();
+    location.characters = counter.characters();
+    text.locate(location);
   }
 
   /** The overlap is searched twice. In a block many times as long, that is linear and slight. */
@@ -202,57 +192,75 @@ public final class MatchCursor {
     return Math.max(Math.max(BLOCK, 2 * shared), Math.min(32 * shared, LARGE_BLOCK));
   }
 
-  private Setup setup(Encoding encoding) {
+  private Setup setup(Encoding of) {
     return setups.computeIfAbsent(
-        encoding,
-        key -> {
-          List<KeyCursor.Plan> plans = query.forEncoding(key).keyCursors();
+        of,
+        unused -> {
+          List<KeyCursor.Plan> plans = query.forEncoding(of).plans();
           return new Setup(
-              plans.stream().map(plan -> new KeyCursor(plan, key)).toList(),
-              Overlap.of(plans, query.options(), detail));
+              plans.stream().map(plan -> new KeyCursor(plan, of)).toList(),
+              overlapOf(plans),
+              new TextView(of));
         });
   }
 
-  private @Nullable KeyCursor earliestKeyCursor() {
+  private Overlap overlapOf(List<KeyCursor.Plan> plans) {
+    int longest = plans.stream().mapToInt(KeyCursor.Plan::longestMatch).max().orElse(1);
+    boolean readsCharacters =
+        word
+            || !detail.equals(MatchDetail.NONE)
+            || plans.stream().anyMatch(KeyCursor.Plan::transcodes);
+    // The snippet, a character for word edges, and one more to tell where that one starts.
+    int context =
+        readsCharacters ? (Math.max(detail.snippet(), 0) + 2) * Encoding.LONGEST_CHARACTER : 0;
+    return new Overlap(longest - 1 + context, context);
+  }
+
+  private @Nullable KeyCursor earliest() {
     KeyCursor earliest = null;
-    for (KeyCursor keyCursor : keyCursors) {
-      if (keyCursor.hasMatch() && (earliest == null || keyCursor.precedes(earliest))) {
-        earliest = keyCursor;
+    for (KeyCursor key : keys) {
+      if (key.hasMatch() && (earliest == null || key.precedes(earliest))) {
+        earliest = key;
       }
     }
     return earliest;
   }
 
   private boolean searchNextBlock() throws IOException {
-    counter.countUpTo(window.indexOf(searched), window, view);
+    counter.countUpTo(buffer.indexOf(searched), buffer, view);
     if (finished) {
-      IOException fault = window.fault();
+      IOException fault = buffer.fault();
       if (fault != null) {
         throw fault;
       }
+      text.searched(counter.atEdge());
+      text = NO_TEXT;
       return false;
     }
-    int decidable = Math.max(0, window.limit() - overlap.reach());
-    window.slide(Math.max(0, Math.min(window.indexOf(searched), decidable) - overlap.history()));
-    view.show(window.bytes(), window.offsetOf(0), window.limit());
-    finished = window.hasEnded();
-    int to = finished ? window.limit() : window.limit() - overlap.reach();
-    // Nothing after a fault counts, so the rest of what was read is this stream's to decide.
-    if (window.fault() == null && !span.last()) {
-      to = Math.min(to, window.indexOf(span.edge()));
+    text.release(searched);
+    int decidable = Math.max(0, buffer.limit() - overlap.reach());
+    buffer.slide(Math.max(0, Math.min(buffer.indexOf(searched), decidable) - overlap.history()));
+    view.show(buffer.bytes(), buffer.offsetOf(0), buffer.limit());
+    range = text.range();
+    counter.moveEdge(range.edge());
+    finished = buffer.hasEnded();
+    int to = finished ? buffer.limit() : buffer.limit() - overlap.reach();
+    // Nothing after a fault counts, so the rest of what was read is this text's to decide.
+    if (buffer.fault() == null && !range.last()) {
+      to = Math.min(to, buffer.indexOf(range.edge()));
     }
-    int from = window.indexOf(searched);
+    int from = buffer.indexOf(searched);
     if (from < to) {
-      for (KeyCursor keyCursor : keyCursors) {
-        keyCursor.search(window, view, from, to);
+      for (KeyCursor key : keys) {
+        key.search(buffer, view, from, to);
       }
-      searched = window.offsetOf(to);
+      searched = buffer.offsetOf(to);
     }
     return true;
   }
 
   private boolean standsAlone() {
-    boolean cutOff = end == window.limit() && window.fault() != null;
+    boolean cutOff = end == buffer.limit() && buffer.fault() != null;
     return !cutOff && !view.isInWord(start - 1) && !view.isInWord(end);
   }
 }

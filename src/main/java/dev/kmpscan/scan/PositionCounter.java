@@ -1,5 +1,6 @@
 package dev.kmpscan.scan;
 
+import dev.kmpscan.input.Range;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.match.filter.Kernels;
 import dev.kmpscan.text.TextView;
@@ -17,30 +18,34 @@ final class PositionCounter {
   /** The offset at which the counts are to be noted. */
   private long edge;
 
-  private ResumePoint atEdge = ResumePoint.START;
+  private long lineFeedsAtEdge;
+  private long charactersAtEdge;
 
   PositionCounter(MatchDetail detail) {
     this.detail = detail;
   }
 
-  void reset(ResumePoint start) {
-    lineFeeds = start.lineFeeds();
-    characters = start.characters();
-    atEdge = resumePoint(start.offset());
+  void reset(Range range) {
+    counted = range.from();
+    edge = range.edge();
+    lineFeeds = 0;
+    characters = 0;
+    lineFeedsAtEdge = 0;
+    charactersAtEdge = 0;
   }
 
-  /** Goes on from the offset {@code from}, towards {@code nextEdge}. */
-  void resume(long from, long nextEdge) {
-    counted = from;
-    edge = nextEdge;
+  /** For a text that learns its edge late, though before the counts pass it. */
+  void moveEdge(long offset) {
+    edge = offset;
   }
 
-  void countUpTo(int index, SlidingBuffer window, TextView view) {
-    if (counted < edge && edge <= window.offsetOf(index)) {
-      count(window.indexOf(edge), window, view);
-      atEdge = resumePoint(edge);
+  void countUpTo(int index, SlidingBuffer buffer, TextView view) {
+    if (counted < edge && edge <= buffer.offsetOf(index)) {
+      count(buffer.indexOf(edge), buffer, view);
+      lineFeedsAtEdge = lineFeeds;
+      charactersAtEdge = characters;
     }
-    count(index, window, view);
+    count(index, buffer, view);
   }
 
   long lineFeeds() {
@@ -51,32 +56,28 @@ final class PositionCounter {
     return characters;
   }
 
-  /** The counts at the last edge that was passed. */
+  /** Once the edge has been passed. */
   ResumePoint atEdge() {
-    return atEdge;
+    return new ResumePoint(
+        edge,
+        detail.lines() ? lineFeedsAtEdge : ResumePoint.UNCOUNTED,
+        detail.characters() ? charactersAtEdge : ResumePoint.UNCOUNTED);
   }
 
-  private void count(int to, SlidingBuffer window, TextView view) {
-    int from = window.indexOf(counted);
+  private void count(int to, SlidingBuffer buffer, TextView view) {
+    int from = buffer.indexOf(counted);
     if (from >= to) {
       return;
     }
     if (detail.lines()) {
       lineFeeds +=
           view.encoding().extendsAscii()
-              ? Kernels.BEST.count(window.bytes(), from, to, (byte) '\n')
+              ? Kernels.BEST.count(buffer.bytes(), from, to, (byte) '\n')
               : view.countLineFeeds(from, to);
     }
     if (detail.characters()) {
       characters += view.countCharacters(from, to);
     }
-    counted = window.offsetOf(to);
-  }
-
-  private ResumePoint resumePoint(long offset) {
-    return new ResumePoint(
-        offset,
-        detail.lines() ? lineFeeds : ResumePoint.UNCOUNTED,
-        detail.characters() ? characters : ResumePoint.UNCOUNTED);
+    counted = buffer.offsetOf(to);
   }
 }

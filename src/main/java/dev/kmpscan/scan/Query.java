@@ -1,5 +1,6 @@
 package dev.kmpscan.scan;
 
+import dev.kmpscan.check.ContentCheck;
 import dev.kmpscan.check.PatternTraits;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
@@ -44,7 +45,7 @@ public final class Query implements Serializable {
    *
    * @param lacksCharacters whether some pattern cannot be written in it
    */
-  record ForEncoding(List<KeyCursor.Plan> keyCursors, boolean lacksCharacters) {}
+  record ForEncoding(List<KeyCursor.Plan> plans, boolean lacksCharacters) {}
 
   public Query(Patterns patterns, Options options) {
     this(patterns, options, HeapLimit.ofThisJvm());
@@ -72,12 +73,13 @@ public final class Query implements Serializable {
     return patterns;
   }
 
-  Options options() {
+  public Options options() {
     return options;
   }
 
-  PatternTraits traits() {
-    return traits;
+  ContentCheck check(boolean countsLines) {
+    return new ContentCheck(
+        traits, options, countsLines, encoding -> !forEncoding(encoding).lacksCharacters());
   }
 
   synchronized ForEncoding forEncoding(Encoding encoding) {
@@ -88,21 +90,21 @@ public final class Query implements Serializable {
   }
 
   private ForEncoding plan(Encoding encoding) {
-    List<KeyCursor.Plan> keyCursors = new ArrayList<>();
+    List<KeyCursor.Plan> plans = new ArrayList<>();
     if (rawKeys != null) {
-      keyCursors.add(new KeyCursor.Plan(rawKeys, KeyCursor.Over.BYTES));
+      plans.add(new KeyCursor.Plan(rawKeys, KeyCursor.Over.BYTES));
     }
     if (textKeys != null) {
-      textKeyCursor(textKeys, encoding).ifPresent(keyCursors::add);
+      textPlan(textKeys, encoding).ifPresent(plans::add);
     }
     boolean lacksCharacters =
         !traits.isAscii()
             && !encoding.name().startsWith("UTF-")
             && textPatterns().anyMatch(i -> encodedSpellings(i, encoding).isEmpty());
-    return new ForEncoding(List.copyOf(keyCursors), lacksCharacters);
+    return new ForEncoding(List.copyOf(plans), lacksCharacters);
   }
 
-  private Optional<KeyCursor.Plan> textKeyCursor(KeySet utf8Keys, Encoding encoding) {
+  private Optional<KeyCursor.Plan> textPlan(KeySet utf8Keys, Encoding encoding) {
     if (options.get(ScanOptions.IGNORE_CASE)) {
       return Optional.of(
           new KeyCursor.Plan(

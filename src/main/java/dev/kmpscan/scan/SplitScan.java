@@ -1,75 +1,48 @@
 package dev.kmpscan.scan;
 
 import dev.kmpscan.check.ContentCheck;
-import dev.kmpscan.codec.Codec;
-import dev.kmpscan.codec.Codecs;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
-import dev.kmpscan.input.FileProgress;
-import dev.kmpscan.input.ResumePoint;
+import dev.kmpscan.input.Overlap;
+import dev.kmpscan.input.ReadContext;
 import dev.kmpscan.input.Split;
+import dev.kmpscan.input.SplitInput;
+import dev.kmpscan.input.Text;
 import dev.kmpscan.options.Options;
-import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.text.Encoding;
-import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Drives a cursor over the splits of one split. Every split reads its file's head, so all agree on
- * the format without a word to the driver. A compressed file falls whole to its first split.
- */
-public final class SplitScan implements AutoCloseable {
-  private final Split split;
-  private final FileInput input;
+/** Drives a cursor over the texts of one split, whatever kind they are. A fault ends it. */
+public final class SplitScan implements ReadContext, AutoCloseable {
+  private final String path;
   private final MatchCursor cursor;
-  private final Options options;
-  private final FileProgress seen;
-
-  private @Nullable FileEncoding layout;
-  private @Nullable InputStream decompressed;
-  private boolean compressed;
-  private long nextSplit;
-  private boolean inSplit;
-  private boolean finished;
-
-  private long matches;
-  private long fingerprint;
-  private int identity;
   private final List<Warning> warnings = new ArrayList<>();
-  private byte[] head = {};
+  private final SplitInput input;
+
+  private boolean inText;
+  private long matches;
   private @Nullable FileFault fault;
 
-  public SplitScan(Split split, FileInput input, MatchCursor cursor) {
-    this.split = split;
-    this.input = input;
+  public SplitScan(Split split, FileInput file, MatchCursor cursor) {
+    this.path = split.file().path();
     this.cursor = cursor;
-    this.options = cursor.query().options();
-    this.nextSplit = split.start();
-    this.seen = split.seen();
-    this.finished = seen.covers(split.file());
-    cursor.counter().reset(split.isFirst() ? seen.resumePoint() : ResumePoint.START);
+    this.input = new SplitInput(split, file, this);
   }
 
-  /** Moves the cursor to the next match. A fault ends the scan: see {@link #fault}. */
+  /** Moves the cursor to the next match. */
   public boolean next() {
     try {
-      while (inSplit || openSplit()) {
+      for (; inText || openText(); inText = false) {
         if (cursor.next()) {
           matches++;
           return true;
         }
-        inSplit = false;
       }
     } catch (IOException e) {
       fail(e);
@@ -80,7 +53,7 @@ public final class SplitScan implements AutoCloseable {
   /** Runs the whole scan without stopping at any match. */
   public void count() {
     try {
-      while (openSplit()) {
+      while (openText()) {
         for (long count; (count = cursor.countBlock()) >= 0; ) {
           matches += count;
         }
@@ -99,169 +72,66 @@ public final class SplitScan implements AutoCloseable {
   }
 
   public SplitTotals totals() {
-    if (seen.covers(split.file())) {
-      boolean empty = split.file().length() == 0 && !options.get(ScanOptions.RAW);
-      List<Warning> ofName =
-          empty ? ContentCheck.ofEmptyFile(split.file().path()).stream().toList() : List.of();
-      return new SplitTotals(
-          0, seen.contentBytes(), seen.resumePoint(), seen.fingerprint(), 0, ofName, null);
-    }
-    long plain = split.end() - split.contentBefore();
     return new SplitTotals(
         matches,
-        !compressed ? plain : split.isFirst() ? cursor.bytesSeen() : 0,
-        cursor.counter().atEdge(),
-        fingerprint,
-        identity,
+        input.contentBytes(),
+        input.reached(),
+        input.fingerprint(),
+        input.headChecksum(),
         List.copyOf(warnings),
         fault == null ? null : fault.reason());
   }
 
   @Override
+  public Options options() {
+    return cursor.query().options();
+  }
+
+  @Override
+  public Overlap overlap(Encoding encoding) {
+    return cursor.overlap(encoding);
+  }
+
+  @Override
+  public boolean countsLines() {
+    return cursor.detail().lines();
+  }
+
+  @Override
+  public boolean countsCharacters() {
+    return cursor.detail().characters();
+  }
+
+  @Override
+  public ContentCheck check() {
+    return cursor.query().check(countsLines());
+  }
+
+  @Override
+  public void warn(Warning warning) {
+    warnings.add(warning);
+  }
+
+  @Override
   public void close() {
-    try (input) {
-      if (decompressed != null) {
-        decompressed.close();
-      }
+    try {
+      input.close();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
+  private boolean openText() throws IOException {
+    Text text = fault == null ? input.next() : null;
+    if (text != null) {
+      cursor.open(text);
+    }
+    inText = text != null;
+    return inText;
+  }
+
   private void fail(IOException e) {
-    fault = FileFault.of(split.file().path(), e);
-    inSplit = false;
-    finished = true;
-  }
-
-  private boolean openSplit() throws IOException {
-    if (finished) {
-      boolean readsTheEnd = compressed ? split.isFirst() : split.isLast() && layout != null;
-      if (readsTheEnd && fault == null) {
-        fingerprint = input.fingerprint();
-        checkTail();
-      }
-      return false;
-    }
-    if (layout == null) {
-      String path = split.file().path();
-      head = input.readHead(split.start() == 0 ? split.end() : 0);
-      if (!input.startsAs(seen)) {
-        throw new FileFault(path, "it was replaced while it was being read");
-      }
-      CRC32C crc = new CRC32C();
-      crc.update(head);
-      identity = (int) crc.getValue();
-      Optional<Codec> codec =
-          options.get(ScanOptions.RAW) ? Optional.empty() : Codecs.codec(path, head);
-      if (codec.isPresent()) {
-        return openCompressed(codec.get());
-      }
-      layout = inspect(head);
-    }
-    openRange(layout);
-    return true;
-  }
-
-  private boolean openCompressed(Codec codec) {
-    compressed = true;
-    finished = true;
-    if (split.isFirst()) {
-      input.select(0, split.file().length());
-      decompressed = codec.decompress(input, split.file().path(), warnings::add);
-      head = headOf(decompressed);
-      InputStream content = new SequenceInputStream(new ByteArrayInputStream(head), decompressed);
-      cursor.open(content, inspect(head), MatchCursor.Span.whole(seen.contentBytes()));
-      inSplit = true;
-    }
-    return inSplit;
-  }
-
-  private void openRange(FileEncoding known) throws IOException {
-    long start = nextSplit;
-    long end = start + Math.min(split.splitSize(), split.end() - start);
-    Overlap overlap = cursor.overlap(known.encoding());
-    long resumed = seen.resumePoint().offset();
-    boolean first = split.isFirst() && start == split.start();
-    long from = first ? resumed : Math.max(resumed, overlap.edge(start));
-    long edge = Math.max(resumed, overlap.edge(end));
-    boolean last = end == split.file().length();
-    long origin = Math.max(0, from - overlap.history());
-    if (overlap.history() > 0 && !known.encoding().synchronisesItself()) {
-      origin = characterStartAtOrBefore(origin);
-    }
-    input.select(origin, end);
-    cursor.open(input, known, new MatchCursor.Span(origin, from, edge, last, seen.contentBytes()));
-    nextSplit = end;
-    inSplit = true;
-    finished = end == split.end();
-  }
-
-  private FileEncoding inspect(byte[] start) {
-    FileEncoding found = FileEncoding.of(start, options);
-    if (split.isFirst()) {
-      aboutHead(found).ifPresent(warnings::add);
-      if (cursor.detail().lines()) {
-        check(found).ofLineEnds(start).ifPresent(warnings::add);
-      }
-    }
-    return found;
-  }
-
-  private Optional<Warning> aboutHead(FileEncoding known) {
-    boolean cannotSpell = cursor.query().forEncoding(known.encoding()).lacksCharacters();
-    return check(known)
-        .ofHead(head, !compressed)
-        .or(
-            () ->
-                cannotSpell
-                    ? Optional.of(ContentCheck.cannotSpell(split.file().path(), known.encoding()))
-                    : Optional.empty());
-  }
-
-  private void checkTail() {
-    if (layout != null && split.file().length() > head.length) {
-      FileEncoding known = layout;
-      check(known)
-          .ofTail(input.tail())
-          .filter(warning -> aboutHead(known).isEmpty())
-          .ifPresent(warnings::add);
-    }
-  }
-
-  private ContentCheck check(FileEncoding known) {
-    return new ContentCheck(
-        split.file().path(),
-        known.encoding(),
-        known.markLength() > 0,
-        options.get(ScanOptions.RAW),
-        cursor.query().traits());
-  }
-
-  /** In Shift-JIS and its kin only a space, a line end or the like shows where characters start. */
-  private long characterStartAtOrBefore(long offset) throws IOException {
-    for (long lead = 1024; lead < offset; lead *= 16) {
-      input.select(offset - lead, offset);
-      InputStream bytes = new BufferedInputStream(input);
-      for (long at = offset - lead; at < offset; at++) {
-        if (Encoding.isAlwaysAlone((byte) bytes.read())) {
-          return at;
-        }
-      }
-    }
-    return 0;
-  }
-
-  private static byte[] headOf(InputStream content) {
-    byte[] head = new byte[FileInput.HEAD];
-    int filled = 0;
-    try {
-      for (int read = 0; read >= 0 && filled < head.length; filled += Math.max(read, 0)) {
-        read = content.read(head, filled, head.length - filled);
-      }
-    } catch (IOException ignored) {
-      // The stream throws it again once the cursor has searched what came before.
-    }
-    return Arrays.copyOf(head, filled);
+    fault = FileFault.of(path, e);
+    inText = false;
   }
 }

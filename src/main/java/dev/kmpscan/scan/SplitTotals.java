@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param contentBytes after decompression
  * @param resumePoint where the next split takes over, with the counts since this one did
  * @param fingerprint of the file, from the split that reads its end; else 0
- * @param identity a hash of the file's head: if its splits disagree, it was replaced meanwhile
+ * @param headChecksum of the file's head: if its splits disagree, it was replaced meanwhile
  * @param warnings about the file
  * @param fault why reading stopped
  */
@@ -22,7 +22,7 @@ public record SplitTotals(
     long contentBytes,
     ResumePoint resumePoint,
     long fingerprint,
-    int identity,
+    int headChecksum,
     List<Warning> warnings,
     @Nullable String fault)
     implements Serializable {}

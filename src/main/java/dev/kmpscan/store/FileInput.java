@@ -2,7 +2,6 @@ package dev.kmpscan.store;
 
 import dev.kmpscan.bytes.BulkInputStream;
 import dev.kmpscan.diagnostic.FileFault;
-import dev.kmpscan.input.FileProgress;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -67,11 +66,6 @@ public final class FileInput extends BulkInputStream {
   /** The file's last KiB, once {@link #fingerprint} has been called. */
   public byte[] tail() {
     return fingerprint.tail.clone();
-  }
-
-  /** Whether the head, once read, is still what an earlier run saw. */
-  public boolean startsAs(FileProgress seen) {
-    return Fingerprint.startsAs(seen, head);
   }
 
   /** Makes this stream deliver {@code [from, to)}. */

@@ -1,6 +1,5 @@
 package dev.kmpscan.store;
 
-import dev.kmpscan.input.FileProgress;
 import java.io.IOException;
 import java.util.zip.CRC32C;
 
@@ -9,7 +8,7 @@ import java.util.zip.CRC32C;
  * its last. The last bytes are caught as they pass, so that they need no read of their own. Run
  * records hold these values, so the definition cannot change.
  */
-final class Fingerprint {
+public final class Fingerprint {
   static final int SPAN = 1024;
 
   final byte[] tail;
@@ -50,9 +49,9 @@ final class Fingerprint {
     return (crc(head, tail.length) << Integer.SIZE) | crc(tail, tail.length);
   }
 
-  /** Whether {@code head} is that of the file which a progress was made from. */
-  static boolean startsAs(FileProgress seen, byte[] head) {
-    return crc(head, (int) Math.min(SPAN, seen.length())) == seen.fingerprint() >>> Integer.SIZE;
+  /** Whether {@code head} is that of the file which had this fingerprint at this length. */
+  public static boolean startsAs(long fingerprint, long length, byte[] head) {
+    return crc(head, (int) Math.min(SPAN, length)) == fingerprint >>> Integer.SIZE;
   }
 
   private static boolean fill(byte[] bytes, Store.Reader reader, long from) throws IOException {

@@ -13,7 +13,7 @@ public final class TextView {
   private final Encoding encoding;
 
   /** The stream offset of the first character: what lies before is a byte order mark. */
-  private final long textOffset;
+  private long textOffset;
 
   /** The bytes that continue a character, kept only where the encoding needs that. */
   private final BitSet continuations = new BitSet();
@@ -29,9 +29,14 @@ public final class TextView {
 
   private int limit;
 
-  public TextView(Encoding encoding, long textOffset) {
+  public TextView(Encoding encoding) {
     this.encoding = encoding;
-    this.textOffset = textOffset;
+  }
+
+  /** Starts on another text, whose first character is at this offset. */
+  public void reset(long firstCharacter) {
+    textOffset = firstCharacter;
+    origin = -1;
   }
 
   /**
@@ -44,8 +49,10 @@ public final class TextView {
       int shift = (int) (newOrigin - origin);
       knownBoundary = continuations.nextClearBit(shift) - shift;
     }
-    bytes = newBytes;
-    words = ByteBuffer.wrap(newBytes);
+    if (bytes != newBytes) {
+      bytes = newBytes;
+      words = ByteBuffer.wrap(newBytes);
+    }
     origin = newOrigin;
     limit = newLimit;
     first = (int) Math.min(limit, Math.max(0, textOffset - origin));

@@ -27,11 +27,11 @@ record Scans(List<Sample.Match> matches, SplitTotals totals) {
         boolean snippet = detail.hasSnippet() && !query.patterns().isRaw(cursor.pattern());
         matches.add(
             new Sample.Match(
-                cursor.offset(),
-                cursor.length(),
+                cursor.location().offset,
+                cursor.location().length,
                 query.patterns().label(cursor.pattern()),
-                cursor.lineFeeds() + 1,
-                cursor.characters(),
+                cursor.location().lineFeeds + 1,
+                cursor.location().characters,
                 snippet ? cursor.before() + "[" + cursor.match() + "]" + cursor.after() : ""));
       }
       return new Scans(matches, scan.totals());

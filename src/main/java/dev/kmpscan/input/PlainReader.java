@@ -1,0 +1,116 @@
+package dev.kmpscan.input;
+
+import dev.kmpscan.store.FileInput;
+import dev.kmpscan.text.Encoding;
+import dev.kmpscan.text.FileEncoding;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A split of a file that is stored as it is. Each text is the split's bytes and the overlap before
+ * them; there are several only where small splits were merged. This reader is each of them in turn.
+ */
+final class PlainReader implements TextReader, Text {
+  private final Split split;
+  private final FileInput input;
+  private final FileEncoding encoding;
+  private final Overlap overlap;
+
+  private long start;
+  private Range range = Range.WHOLE;
+  private ResumePoint reached;
+
+  PlainReader(Split split, FileInput input, FileEncoding encoding, ReadContext context) {
+    this.split = split;
+    this.input = input;
+    this.encoding = encoding;
+    this.overlap = context.overlap(encoding.encoding());
+    this.start = split.start();
+    this.reached = split.isFirst() ? split.seen().resumePoint() : ResumePoint.START;
+  }
+
+  @Override
+  public @Nullable Text next() throws IOException {
+    if (start == split.end()) {
+      return null;
+    }
+    long end = start + Math.min(split.splitSize(), split.end() - start);
+    // An earlier run has decided the starts before its resume point.
+    long resumed = split.seen().resumePoint().offset();
+    long from =
+        split.isFirst() && start == split.start()
+            ? resumed
+            : Math.max(resumed, overlap.edge(start));
+    long origin = Math.max(0, from - overlap.history());
+    if (overlap.history() > 0 && !encoding().synchronisesItself()) {
+      origin = characterStartAtOrBefore(origin);
+    }
+    range =
+        new Range(
+            origin,
+            from,
+            Math.max(resumed, overlap.edge(end)),
+            end == split.file().length(),
+            split.seen().contentBytes());
+    input.select(origin, end);
+    start = end;
+    return this;
+  }
+
+  @Override
+  public long contentBytes() {
+    return split.plainContentBytes();
+  }
+
+  @Override
+  public ResumePoint reached() {
+    return reached;
+  }
+
+  @Override
+  public InputStream bytes() {
+    return input;
+  }
+
+  @Override
+  public Encoding encoding() {
+    return encoding.encoding();
+  }
+
+  @Override
+  public int markLength() {
+    return encoding.markLength();
+  }
+
+  @Override
+  public Range range() {
+    return range;
+  }
+
+  @Override
+  public void locate(Location match) {
+    match.lineFeeds += reached.lineFeeds();
+    match.characters += reached.characters();
+  }
+
+  @Override
+  public void searched(ResumePoint edge) {
+    reached = reached.then(edge);
+  }
+
+  /** In Shift-JIS and its kin only a space, a line end or the like shows where characters start. */
+  private long characterStartAtOrBefore(long offset) throws IOException {
+    for (long lead = 1024; lead < offset; lead *= 16) {
+      input.select(offset - lead, offset);
+      InputStream bytes = new BufferedInputStream(input);
+      for (long at = offset - lead; at < offset; at++) {
+        if (Encoding.isAlwaysAlone((byte) bytes.read())) {
+          return at;
+        }
+      }
+    }
+    return 0;
+  }
+}

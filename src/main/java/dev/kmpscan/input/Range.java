@@ -1,0 +1,13 @@
+package dev.kmpscan.input;
+
+/**
+ * The matches that a text owns: those that start from {@code from} and before {@code edge}, or
+ * anywhere after {@code from} if it is the {@code last} of its kind. All are offsets in the text.
+ *
+ * @param origin the offset of the first byte that is read, which is before the overlap's history
+ * @param reported matches that end at or before this offset were reported by an earlier run
+ */
+public record Range(long origin, long from, long edge, boolean last, long reported) {
+  /** All of a text whose length is not known. */
+  public static final Range WHOLE = new Range(0, 0, Long.MAX_VALUE, true, 0);
+}

@@ -1,0 +1,34 @@
+package dev.kmpscan.input;
+
+import dev.kmpscan.check.ContentCheck;
+import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.text.Encoding;
+import dev.kmpscan.text.FileEncoding;
+
+/** What a reader may ask of the scan that it feeds, and tell it. */
+public interface ReadContext {
+  Options options();
+
+  /** How much a match in this encoding depends on. */
+  Overlap overlap(Encoding encoding);
+
+  /** Whether the column {@code line} is wanted. */
+  boolean countsLines();
+
+  /** Whether the column {@code char_offset} is wanted. */
+  boolean countsCharacters();
+
+  ContentCheck check();
+
+  void warn(Warning warning);
+
+  /** The encoding of content that starts with {@code head}. */
+  default FileEncoding encodingOf(byte[] head) {
+    Encoding assumed = Encoding.named(options().get(ScanOptions.ENCODING));
+    return options().get(ScanOptions.RAW)
+        ? new FileEncoding(assumed, 0)
+        : FileEncoding.of(head, assumed);
+  }
+}

@@ -1,0 +1,123 @@
+package dev.kmpscan.input;
+
+import dev.kmpscan.codec.Codec;
+import dev.kmpscan.codec.Codecs;
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.store.FileInput;
+import dev.kmpscan.store.Fingerprint;
+import dev.kmpscan.text.FileEncoding;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Opens a split with the reader that its file needs. Every split reads the file's head, so all
+ * agree on that without a word to the driver. A new kind of input is one more case in {@link
+ * #choose}.
+ */
+public final class SplitInput implements TextReader {
+  private final Split split;
+  private final String path;
+  private final FileInput input;
+  private final ReadContext context;
+
+  private TextReader reader;
+  private boolean opened;
+  private byte[] head = {};
+  private boolean readsTheEnd;
+  private long fingerprint;
+
+  public SplitInput(Split split, FileInput input, ReadContext context) {
+    this.split = split;
+    this.path = split.file().path();
+    this.input = input;
+    this.context = context;
+    FileProgress seen = split.seen();
+    opened = seen.covers(split.file());
+    fingerprint = opened ? seen.fingerprint() : 0;
+    // A file that cannot even be opened counts its listed length.
+    reader =
+        opened
+            ? new EmptyReader(seen.contentBytes(), seen.resumePoint())
+            : new EmptyReader(split.plainContentBytes(), ResumePoint.START);
+    if (split.file().length() == 0) {
+      context.check().ofEmptyFile(path).ifPresent(context::warn);
+    }
+  }
+
+  @Override
+  public @Nullable Text next() throws IOException {
+    if (!opened) {
+      opened = true;
+      head = input.readHead(split.start() == 0 ? split.end() : 0);
+      if (!Fingerprint.startsAs(split.seen().fingerprint(), split.seen().length(), head)) {
+        throw new FileFault(path, "it was replaced while it was being read");
+      }
+      reader = choose();
+    }
+    Text text = reader.next();
+    if (text == null && readsTheEnd) {
+      readsTheEnd = false;
+      fingerprint = input.fingerprint();
+      if (reader instanceof PlainReader && split.file().length() > head.length) {
+        context
+            .check()
+            .ofTail(path, head, input.tail(), context.encodingOf(head))
+            .ifPresent(context::warn);
+      }
+    }
+    return text;
+  }
+
+  private TextReader choose() {
+    Optional<Codec> codec =
+        context.options().get(ScanOptions.RAW) ? Optional.empty() : Codecs.codec(path, head);
+    if (codec.isEmpty()) {
+      FileEncoding encoding = context.encodingOf(head);
+      if (split.isFirst()) {
+        context.check().ofHead(path, head, encoding, true).forEach(context::warn);
+      }
+      readsTheEnd = split.isLast();
+      return new PlainReader(split, input, encoding, context);
+    }
+    // A compressed file falls whole to its first split.
+    if (!split.isFirst()) {
+      return new EmptyReader(0, ResumePoint.START);
+    }
+    readsTheEnd = true;
+    input.select(0, split.file().length());
+    return new DecompressedReader(
+        split, codec.get().decompress(input, path, context::warn), context);
+  }
+
+  @Override
+  public long contentBytes() {
+    return reader.contentBytes();
+  }
+
+  @Override
+  public ResumePoint reached() {
+    return reader.reached();
+  }
+
+  /** The file's {@link Fingerprint}, from the split that has read its end; else 0. */
+  public long fingerprint() {
+    return fingerprint;
+  }
+
+  /** If a file's splits disagree on this, it was replaced between them. */
+  public int headChecksum() {
+    CRC32C crc = new CRC32C();
+    crc.update(head);
+    return (int) crc.getValue();
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (input) {
+      reader.close();
+    }
+  }
+}
