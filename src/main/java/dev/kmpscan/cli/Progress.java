@@ -20,6 +20,7 @@ final class Progress implements AutoCloseable {
 
   private final Console console;
   private final ScanRun scan;
+  private final long planned;
   private final long started = System.nanoTime();
   private final Timer timer = new Timer("kmpscan-progress", true);
   private boolean shown;
@@ -28,6 +29,7 @@ final class Progress implements AutoCloseable {
   Progress(Console console, ScanRun scan) {
     this.console = console;
     this.scan = scan;
+    this.planned = scan.bytesPlanned();
     if (console.showsProgress()) {
       TimerTask redraw =
           new TimerTask() {
@@ -78,7 +80,7 @@ final class Progress implements AutoCloseable {
   private synchronized void draw() {
     if (!closed) {
       double seconds = (System.nanoTime() - started) / 1e9;
-      console.err().print(ERASE + line(scan.bytesRead(), scan.bytesPlanned(), seconds) + "\r");
+      console.err().print(ERASE + line(scan.bytesRead(), planned, seconds) + "\r");
       shown = true;
     }
   }

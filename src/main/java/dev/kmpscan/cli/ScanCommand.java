@@ -6,9 +6,8 @@ import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.format.Format;
 import dev.kmpscan.format.Style;
 import dev.kmpscan.job.ScanRun;
-import dev.kmpscan.job.ScannedFile;
+import dev.kmpscan.job.Since;
 import dev.kmpscan.listing.Inputs;
-import dev.kmpscan.listing.Listing;
 import dev.kmpscan.listing.TypedPaths;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
@@ -152,10 +151,11 @@ final class ScanCommand {
     if (since != null) {
       leaveOut.add(since);
     }
-    Map<String, ScannedFile> previous =
+    Map<String, Since.ScannedFile> previous =
         since == null ? Map.of() : PreviousRun.read(stores, since, run);
-    Listing listing = inputs.list(stores, leaveOut);
-    ScanRun scan = new ScanRun(spark, stores, listing, previous, run.patterns(), run.request());
+
+    ScanRun scan =
+        new ScanRun(spark, stores, run.patterns(), run.request(), new Since(previous, leaveOut));
     if (directory != null
         && directory.path().equals(since)
         && run.id() == null

@@ -1,7 +1,6 @@
 package dev.kmpscan.job;
 
 import dev.kmpscan.cluster.PatternFiles;
-import dev.kmpscan.listing.Inputs;
 import dev.kmpscan.pattern.PatternLoader;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.FileResult;
@@ -12,7 +11,6 @@ import dev.kmpscan.store.Stores;
 import dev.kmpscan.text.Escapes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
@@ -62,13 +60,7 @@ public record LoggedScan(Request request, Map<String, String> hadoopSettings) {
     Stores stores = new Stores(conf);
     Patterns patterns =
         PatternLoader.load(request.options(), path -> PatternFiles.open(path, stores));
-    return new ScanRun(
-        spark,
-        stores,
-        Inputs.of(request.options()).list(stores, List.of()),
-        Map.of(),
-        patterns,
-        request);
+    return new ScanRun(spark, stores, patterns, request, Since.NOTHING);
   }
 
   private static void log(Summary summary) {

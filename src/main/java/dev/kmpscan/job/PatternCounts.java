@@ -1,14 +1,26 @@
 package dev.kmpscan.job;
 
+import dev.kmpscan.result.PartitionStart;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function2;
 
 /** How often patterns matched. Only those that did take room. */
-final class PatternCounts implements TaskOutput {
+final class PatternCounts implements Serializable {
   private static final long serialVersionUID = 1;
 
+  private static final long MOST_COUNTS_TO_DRIVER = 50_000;
+
+  /** No task then adds up more than about fifty others. */
+  private static final int TREE_DEPTH = 3;
+
   /** Whether these are the counts of a split that continues a file, which a fault may void. */
-  final boolean continues;
+  private final boolean continues;
 
   /** Ascending. */
   private final int[] patterns;
@@ -28,7 +40,31 @@ final class PatternCounts implements TaskOutput {
     return new PatternCounts(continues, seen, counts);
   }
 
-  PatternCounts plus(PatternCounts other) {
+  /** Summed in a tree on the executors where the tasks' counts together could swamp the driver. */
+  static PatternCounts sum(
+      JavaRDD<Parcel<Serializable>> scanned, List<PartitionStart> starts, int patterns) {
+    boolean large = (long) patterns * starts.size() > MOST_COUNTS_TO_DRIVER;
+    Function2<Parcel<PatternCounts>, Parcel<PatternCounts>, Parcel<PatternCounts>> sum =
+        (left, right) -> new Parcel<>(left.open().plus(right.open()));
+    return StoredOutput.map(scanned, starts, PatternCounts.class, PatternCounts::valid)
+        .treeAggregate(
+            new Parcel<>(of(new long[0], false)), sum, sum, large ? TREE_DEPTH : 1, large)
+        .open();
+  }
+
+  private static Iterator<Parcel<PatternCounts>> valid(
+      Iterator<PatternCounts> all, PartitionStart start) {
+    List<Parcel<PatternCounts>> valid = new ArrayList<>();
+    all.forEachRemaining(
+        counts -> {
+          if (!(counts.continues && start.broken())) {
+            valid.add(new Parcel<>(counts));
+          }
+        });
+    return valid.iterator();
+  }
+
+  private PatternCounts plus(PatternCounts other) {
     int[] merged = new int[patterns.length + other.patterns.length];
     long[] sums = new long[merged.length];
     int size = 0;

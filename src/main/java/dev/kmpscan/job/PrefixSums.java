@@ -20,10 +20,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The driver's running sums. It takes the partitions' totals in order, and gives each its base. */
+/**
+ * The driver's running sums. It takes the partitions' totals in order, and gives each its start.
+ */
 final class PrefixSums {
   private final Request request;
-  private final boolean skipUnreadable;
+
   private final List<FileResult> files = new ArrayList<>();
   private final Warnings warnings = new Warnings();
   private final Map<String, Long> tasksByKernels = new TreeMap<>();
@@ -37,11 +39,11 @@ final class PrefixSums {
   private long matches;
   private long rows;
 
-  PrefixSums(Request request, boolean skipUnreadable, Listing listing) throws FileFault {
+  PrefixSums(Request request, Listing listing, List<Warning> aboutPatterns) throws FileFault {
     this.request = request;
-    this.skipUnreadable = skipUnreadable;
+    aboutPatterns.forEach(warnings::add);
     for (FileFault fault : listing.faults()) {
-      if (!skipUnreadable) {
+      if (!request.skipsUnreadable()) {
         throw fault;
       }
       files.add(
@@ -58,24 +60,24 @@ final class PrefixSums {
     warnings.add(warning);
   }
 
-  /** Books the next partition, as far as the limit lets it count. */
+  /** Adds the next partition, as far as the limit lets it count. */
   PartitionStart add(ScanPartition partition, TaskTotals totals) throws FileFault {
     tasksByKernels.merge(totals.kernels(), 1L, Long::sum);
     totals.bytesByFilter().forEach((name, bytes) -> bytesByFilter.merge(name, bytes, Long::sum));
-    PartitionStart base = null;
+    PartitionStart start = null;
     for (int i = 0; i < totals.splits().size() && (i == 0 || !isFull()); i++) {
       Split split = partition.splits().get(i);
       SplitTotals sums = totals.splits().get(i);
       FileResult soFar =
           split.isFirst() ? FileResult.unread(split.file(), split.seen()) : continued(sums);
       if (i == 0) {
-        base = baseAfter(soFar, totals);
+        start = startAfter(soFar, totals);
       }
       if (soFar != null) {
-        book(split, soFar, sums);
+        addSplit(split, soFar, sums);
       }
     }
-    return base == null ? baseAfter(null, totals) : base;
+    return start == null ? startAfter(null, totals) : start;
   }
 
   /** The content bytes of all splits so far. */
@@ -126,7 +128,7 @@ final class PrefixSums {
         : open;
   }
 
-  private PartitionStart baseAfter(@Nullable FileResult continued, TaskTotals totals) {
+  private PartitionStart startAfter(@Nullable FileResult continued, TaskTotals totals) {
     ResumePoint counts = continued == null ? ResumePoint.START : continued.reached().resumePoint();
     return new PartitionStart(
         content,
@@ -137,7 +139,7 @@ final class PrefixSums {
         totals.checksum());
   }
 
-  private void book(Split split, FileResult soFar, SplitTotals sums) throws FileFault {
+  private void addSplit(Split split, FileResult soFar, SplitTotals sums) throws FileFault {
     FileResult file = soFar.plus(sums);
     if (split.isFirst()) {
       headChecksum = sums.headChecksum();
@@ -151,7 +153,7 @@ final class PrefixSums {
     } else if (done && file.matches() > 0) {
       rows++;
     }
-    if (file.fault() != null && !skipUnreadable) {
+    if (file.fault() != null && !request.skipsUnreadable()) {
       throw new FileFault(split.file().path(), file.fault());
     }
     open = done ? null : file;

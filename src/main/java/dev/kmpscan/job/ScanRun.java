@@ -1,36 +1,28 @@
 package dev.kmpscan.job;
 
-import dev.kmpscan.cluster.Cores;
 import dev.kmpscan.cluster.Jobs;
 import dev.kmpscan.diagnostic.Warning;
-import dev.kmpscan.input.FileProgress;
-import dev.kmpscan.listing.Listing;
-import dev.kmpscan.options.ScanOptions;
-import dev.kmpscan.pattern.HeapLimit;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.CountTable;
 import dev.kmpscan.result.FileResult;
-import dev.kmpscan.result.MatchRows;
 import dev.kmpscan.result.PartitionStart;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Rows;
 import dev.kmpscan.result.RunStatistics;
 import dev.kmpscan.result.Summary;
-import dev.kmpscan.scan.Query;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 
 /**
- * One scan, from a listing to rows: the pipeline behind every way to use kmpscan. It is run once,
- * by {@link #print} or by {@link #distribute}. Closing it frees what it holds in Spark.
+ * Runs a {@link ScanJob} once, for every way to use kmpscan: in waves to {@link #print}, or whole
+ * to {@link #distribute}, and no further than a limit needs. Closing it frees what it holds in
+ * Spark.
  */
 public final class ScanRun implements AutoCloseable {
   private static final int TABLE_ROWS = 100_000;
@@ -42,50 +34,21 @@ public final class ScanRun implements AutoCloseable {
 
   private final JavaSparkContext spark;
   private final Request request;
-  private final TaskConfig config;
-  private final List<ScanPartition> partitions;
-  private final long bytesPlanned;
-  private final PrefixSums prefixSums;
-  private final Broadcast<Parcel<TaskConfig>> broadcast;
-  private final ReadCounter reads;
+  private final Patterns patterns;
+  private final ScanJob job;
   private final RunStatistics statistics;
   private final List<Wave> held = new ArrayList<>();
-  private final List<Booked> kept = new ArrayList<>();
   private boolean disowned;
 
-  /** Plans the scan, leaving out what {@code previous} says an earlier run has seen. */
+  /** Lists and plans the scan. */
   public ScanRun(
-      JavaSparkContext spark,
-      Stores stores,
-      Listing listing,
-      Map<String, ScannedFile> previous,
-      Patterns patterns,
-      Request request)
+      JavaSparkContext spark, Stores stores, Patterns patterns, Request request, Since since)
       throws IOException {
-    boolean skip = request.skipsUnreadable();
-    Query query = new Query(patterns, request.options(), smallestHeap(spark));
     this.spark = spark;
     this.request = request;
-    this.prefixSums = new PrefixSums(request, skip, listing);
-    patterns.warnings().forEach(prefixSums::warn);
+    this.patterns = patterns;
+    this.job = new ScanJob(spark, stores, patterns, request, since);
     this.statistics = new RunStatistics(patterns, request);
-    // Where the scan may stop early, only the driver knows if a fault lies before that point.
-    boolean reportsFaults = skip || request.mayStopEarly();
-    int cores = Cores.expected(spark);
-    int samples = Math.max(1, RunStatistics.MOST_SAMPLES / spark.defaultParallelism());
-    this.config =
-        new TaskConfig(query, stores, request.withOptions(query.options()), reportsFaults, samples);
-    this.broadcast = spark.broadcast(new Parcel<>(config));
-    this.reads = new ReadCounter(spark);
-    Map<String, FileProgress> progresses =
-        ScannedFile.progresses(listing.files(), previous, spark, broadcast, reads);
-    this.partitions =
-        Planner.plan(listing, progresses, request.options().find(ScanOptions.SPLIT_SIZE), cores);
-    this.bytesPlanned =
-        partitions.stream()
-            .flatMap(partition -> partition.splits().stream())
-            .mapToLong(split -> split.end() - split.start())
-            .sum();
   }
 
   /** Scans, and feeds the rows to a sink on the driver. Returns false if the sink had enough. */
@@ -99,13 +62,13 @@ public final class ScanRun implements AutoCloseable {
       return true;
     }
     try (Waves waves = waves(true)) {
-      while (!prefixSums.isFull() && waves.hasNext(prefixSums::isSettled)) {
+      while (!job.sums.isFull() && waves.hasNext(job.sums::isSettled)) {
         Waves.Done done = waves.next();
         try (Wave wave = done.wave()) {
           BlockPages pages = new BlockPages(wave, done.results());
-          List<PartitionStart> bases = book(done).bases();
-          for (int i = 0; i < bases.size(); i++) {
-            if (!sink.accept(new MatchRows(pages.blocksOf(i), bases.get(i), config))) {
+          List<PartitionStart> starts = sum(done);
+          for (int i = 0; i < starts.size(); i++) {
+            if (!sink.accept(job.config.value().open().rows(pages.blocksOf(i), starts.get(i)))) {
               return false;
             }
           }
@@ -121,16 +84,14 @@ public final class ScanRun implements AutoCloseable {
       List<Parcel<CountTable>> tables = count().stream().map(Parcel::new).toList();
       return spark.parallelize(tables, Math.max(1, tables.size())).map(t -> t.open().rows());
     }
-    scanAndKeep();
-    return kept.stream()
-        .map(booked -> booked.rows(broadcast))
+    return scanAndKeep().stream()
         .reduce(JavaRDD::union)
         .orElseGet(() -> spark.parallelize(List.of(), 1));
   }
 
   /** Adds to the warnings of the summary. */
   public void warn(Warning warning) {
-    prefixSums.warn(warning);
+    job.sums.warn(warning);
   }
 
   /** Lets the rows outlive this scan: Spark's cleaner frees them once their RDD is garbage. */
@@ -139,7 +100,7 @@ public final class ScanRun implements AutoCloseable {
   }
 
   public Summary summary() {
-    return prefixSums.summary(reads.bytesRead());
+    return job.sums.summary(job.reads.bytesRead());
   }
 
   /** Filled in if the request has a statistics. */
@@ -148,74 +109,67 @@ public final class ScanRun implements AutoCloseable {
   }
 
   public long bytesPlanned() {
-    return bytesPlanned;
+    return job.partitions.stream()
+        .flatMap(partition -> partition.splits().stream())
+        .mapToLong(split -> split.end() - split.start())
+        .sum();
   }
 
   /** Stored bytes read so far. Any thread may ask. */
   public long bytesRead() {
-    return reads.bytesRead();
+    return job.reads.bytesRead();
   }
 
   @Override
   public void close() {
-    reads.close();
+    job.reads.close();
     if (!disowned && !spark.sc().isStopped()) {
       held.forEach(Wave::close);
-      broadcast.destroy();
+      job.config.destroy();
     }
-  }
-
-  private static HeapLimit smallestHeap(JavaSparkContext spark) {
-    HeapLimit driver = HeapLimit.ofThisJvm();
-    HeapLimit executor =
-        new HeapLimit((long) spark.sc().executorMemory() << 20, "--executor-memory");
-    return spark.isLocal() || driver.bytes() <= executor.bytes() ? driver : executor;
   }
 
   private Waves waves(boolean printing) {
-    return new Waves(
-        spark,
-        partitions,
-        due -> new Wave(spark, due, broadcast, reads),
-        printing,
-        request.mayStopEarly());
+    return new Waves(spark, job, printing, request.mayStopEarly());
   }
 
-  private void scanAndKeep() throws IOException {
+  /** The rows of each wave, which stays stored. */
+  private List<JavaRDD<Rows>> scanAndKeep() throws IOException {
+    List<JavaRDD<Rows>> rows = new ArrayList<>();
     try (Waves waves = waves(false)) {
-      while (!prefixSums.isFull() && waves.hasNext(prefixSums::isSettled)) {
+      while (!job.sums.isFull() && waves.hasNext(job.sums::isSettled)) {
         Waves.Done done = waves.next();
         held.add(done.wave());
-        kept.add(book(done));
+        rows.add(job.rows(done.wave().outputs(), sum(done)));
       }
     }
+    return rows;
   }
 
-  /** Enters a wave's totals in the prefix sums, as far as the limit lets them count. */
-  private Booked book(Waves.Done done) throws IOException {
-    List<PartitionStart> bases = new ArrayList<>();
-    for (int i = 0; i < done.results().size() && !prefixSums.isFull(); i++) {
-      TaskTotals totals = done.results().get(i).totals();
-      bases.add(prefixSums.add(done.wave().partitions().get(i), totals));
-      statistics.add(totals, bases.get(i), prefixSums.content());
+  private List<PartitionStart> sum(Waves.Done done) throws IOException {
+    List<TaskTotals> totals = done.totals();
+    List<PartitionStart> starts = job.sum(done.wave().partitions(), totals);
+    for (int i = 0; i < starts.size(); i++) {
+      statistics.add(totals.get(i).allStatistics(), starts.get(i), job.sums.content());
     }
-    Booked booked = new Booked(done.wave(), bases);
     if (request.countsPatterns()) {
-      Jobs.named(spark, "count by pattern", () -> booked.patternCounts(statistics.patterns()))
+      Jobs.named(
+              spark,
+              "count by pattern",
+              () -> PatternCounts.sum(done.wave().outputs(), starts, patterns.size()))
           .addTo(statistics.countByPattern);
     }
-    return booked;
+    return starts;
   }
 
   private List<CountTable> count() throws IOException {
     scanAndKeep();
     if (request.goal() == Request.Goal.COUNT_BY_PATTERN) {
-      Patterns patterns = config.query().patterns();
+
       long[] counts = statistics.countByPattern;
       return tables(counts.length, patterns::label, i -> counts[i]);
     }
-    List<FileResult> files =
-        prefixSums.files().stream().filter(file -> file.matches() > 0).toList();
+    List<FileResult> files = job.sums.files().stream().filter(file -> file.matches() > 0).toList();
     return tables(files.size(), i -> files.get(i).file().path(), i -> files.get(i).matches());
   }
 

@@ -9,6 +9,7 @@ import dev.kmpscan.result.TaskStatistics;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.SplitScan;
 import dev.kmpscan.scan.SplitTotals;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -20,6 +21,8 @@ import java.util.NoSuchElementException;
 import java.util.Queue;
 import java.util.function.LongConsumer;
 import java.util.zip.CRC32C;
+import org.apache.spark.TaskContext;
+import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * driver voids a split that continues a file which has failed, so what such a split gives is kept
  * apart from the rest, and does not use up the limit.
  */
-final class ScanTask implements Iterator<TaskOutput>, AutoCloseable {
+final class ScanTask implements Iterator<Serializable>, AutoCloseable {
   private final List<Split> splits;
   private final TaskConfig config;
   private final Request request;
@@ -38,7 +41,7 @@ final class ScanTask implements Iterator<TaskOutput>, AutoCloseable {
   private final long[] countByPattern;
   private final List<SplitTotals> totals = new ArrayList<>();
   private final List<TaskStatistics> allStatistics = new ArrayList<>();
-  private final Queue<TaskOutput> ready = new ArrayDeque<>();
+  private final Queue<Serializable> ready = new ArrayDeque<>();
 
   private @Nullable SplitScan scan;
   private @Nullable TaskStatistics statistics;
@@ -46,8 +49,17 @@ final class ScanTask implements Iterator<TaskOutput>, AutoCloseable {
   private long rowsLeft;
   private boolean finished;
 
+  /** Starts on the partition in the running task, whose end closes it. */
+  static Iterator<Serializable> start(
+      ScanPartition partition, TaskConfig config, ReadCounter reads) {
+    TaskContext task = TaskContext.get();
+    ScanTask scan = new ScanTask(partition, config, reads.forTask(task));
+    task.addTaskCompletionListener((TaskCompletionListener) ended -> scan.close());
+    return scan;
+  }
+
   /** {@code onRead} hears of every read, and may throw to cancel the task. */
-  ScanTask(ScanPartition partition, TaskConfig config, LongConsumer onRead) {
+  private ScanTask(ScanPartition partition, TaskConfig config, LongConsumer onRead) {
     this.splits = partition.splits();
     this.config = config;
     this.request = config.request();
@@ -71,7 +83,7 @@ final class ScanTask implements Iterator<TaskOutput>, AutoCloseable {
   }
 
   @Override
-  public TaskOutput next() {
+  public Serializable next() {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }

@@ -2,6 +2,7 @@ package dev.kmpscan.job;
 
 import dev.kmpscan.result.TaskStatistics;
 import dev.kmpscan.scan.SplitTotals;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 
@@ -21,4 +22,4 @@ public record TaskTotals(
     List<TaskStatistics> allStatistics,
     String kernels,
     Map<String, Long> bytesByFilter)
-    implements TaskOutput {}
+    implements Serializable {}

@@ -9,12 +9,8 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
-import org.apache.spark.util.TaskCompletionListener;
 
 /**
  * Consecutive partitions scanned as one Spark job. Their blocks stay with the executors, in memory
@@ -29,21 +25,13 @@ final class Wave implements AutoCloseable {
   }
 
   private final List<ScanPartition> partitions;
-  private final JavaRDD<Parcel<TaskOutput>> outputs;
+  private final JavaRDD<Parcel<Serializable>> outputs;
   private final boolean stored;
 
-  Wave(
-      JavaSparkContext spark,
-      List<ScanPartition> partitions,
-      Broadcast<Parcel<TaskConfig>> config,
-      ReadCounter reads) {
+  Wave(ScanJob job, List<ScanPartition> partitions) {
     this.partitions = partitions;
-    this.outputs =
-        PartitionFormat.distribute(spark, partitions)
-            .flatMap(partition -> scan(partition, config.value().open(), reads))
-            .map(Parcel::new)
-            .setName("kmpscan matches");
-    Request request = config.value().open().request();
+    this.outputs = job.scan(partitions).setName("kmpscan matches");
+    Request request = job.config.value().open().request();
     this.stored = request.goal() == Request.Goal.MATCHES || request.countsPatterns();
     if (stored) {
       // Serialised, because then Spark knows the size instead of guessing it from samples.
@@ -79,7 +67,7 @@ final class Wave implements AutoCloseable {
   }
 
   /** The stored outputs, a partition for each partition. */
-  JavaRDD<Parcel<TaskOutput>> outputs() {
+  JavaRDD<Parcel<Serializable>> outputs() {
     return outputs;
   }
 
@@ -90,18 +78,10 @@ final class Wave implements AutoCloseable {
     }
   }
 
-  private static Iterator<TaskOutput> scan(
-      ScanPartition partition, TaskConfig config, ReadCounter reads) {
-    TaskContext task = TaskContext.get();
-    ScanTask scan = new ScanTask(partition, config, reads.forTask(task));
-    task.addTaskCompletionListener((TaskCompletionListener) ended -> scan.close());
-    return scan;
-  }
-
-  private static Parcel<TaskResult> result(Iterator<Parcel<TaskOutput>> all, long budget) {
+  private static Parcel<TaskResult> result(Iterator<Parcel<Serializable>> all, long budget) {
     List<MatchBlock> blocks = new ArrayList<>();
     while (true) {
-      TaskOutput next = all.next().open();
+      Serializable next = all.next().open();
       if (next instanceof TaskTotals totals) {
         return new Parcel<>(new TaskResult(totals, blocks));
       }

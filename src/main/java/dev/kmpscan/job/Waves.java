@@ -15,7 +15,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -31,13 +30,17 @@ final class Waves implements AutoCloseable {
 
   private static final int MOST_TASKS_PER_CORE = 32;
 
-  record Done(Wave wave, List<Wave.TaskResult> results) {}
+  record Done(Wave wave, List<Wave.TaskResult> results) {
+    List<TaskTotals> totals() {
+      return results.stream().map(Wave.TaskResult::totals).toList();
+    }
+  }
 
   private record Running(Wave wave, Future<List<Wave.TaskResult>> results) {}
 
   private final JavaSparkContext spark;
   private final List<ScanPartition> partitions;
-  private final Function<List<ScanPartition>, Wave> newWave;
+  private final ScanJob job;
   private final boolean printing;
   private final String tag = "kmpscan-" + UUID.randomUUID();
   private final Queue<Running> running = new ArrayDeque<>();
@@ -46,15 +49,10 @@ final class Waves implements AutoCloseable {
   private int atOnce;
 
   /** With {@code printing} the blocks are wanted on the driver. */
-  Waves(
-      JavaSparkContext spark,
-      List<ScanPartition> partitions,
-      Function<List<ScanPartition>, Wave> newWave,
-      boolean printing,
-      boolean mayStopEarly) {
+  Waves(JavaSparkContext spark, ScanJob job, boolean printing, boolean mayStopEarly) {
     this.spark = spark;
-    this.partitions = partitions;
-    this.newWave = newWave;
+    this.job = job;
+    this.partitions = job.partitions;
     this.printing = printing;
     this.size = printing || mayStopEarly ? Cores.expected(spark) : partitions.size();
     // The first wave often holds the whole answer.
@@ -73,7 +71,7 @@ final class Waves implements AutoCloseable {
         }
       }
       if (!due.isEmpty()) {
-        start(newWave.apply(due));
+        start(new Wave(job, due));
       }
       size = Math.min(2 * size, MOST_TASKS_PER_CORE * Cores.expected(spark));
     }
@@ -114,16 +112,16 @@ final class Waves implements AutoCloseable {
 
   private void start(Wave wave) {
     String description = "scan " + wave.partitions().size() + " of " + partitions.size() + " tasks";
-    FutureTask<List<Wave.TaskResult>> job =
+    FutureTask<List<Wave.TaskResult>> results =
         new FutureTask<>(
             () -> {
               spark.addJobTag(tag);
               return Jobs.named(spark, description, () -> wave.run(printing ? INLINE_BUDGET : 0));
             });
     // A new thread inherits the caller's job group and scheduler pool.
-    Thread thread = new Thread(job, "kmpscan-wave");
+    Thread thread = new Thread(results, "kmpscan-wave");
     thread.setDaemon(true);
     thread.start();
-    running.add(new Running(wave, job));
+    running.add(new Running(wave, results));
   }
 }

@@ -7,7 +7,7 @@ import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.ResumePoint;
-import dev.kmpscan.job.ScannedFile;
+import dev.kmpscan.job.Since.ScannedFile;
 import dev.kmpscan.options.Option;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.PathNames;

@@ -1,6 +1,5 @@
 package dev.kmpscan.result;
 
-import dev.kmpscan.job.TaskOutput;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.MatchDetail;
 import java.io.Serializable;
@@ -13,7 +12,7 @@ import java.util.zip.Checksum;
  * Consecutive matches of one split, a few bytes each: variable-length integers, with positions as
  * differences from the row before. {@link MatchRows} reads them back.
  */
-public final class MatchBlock implements TaskOutput {
+public final class MatchBlock implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** Small, because Java serialisation holds on to up to a hundred objects at a time. */

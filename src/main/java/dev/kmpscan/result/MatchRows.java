@@ -1,16 +1,15 @@
 package dev.kmpscan.result;
 
-import dev.kmpscan.job.TaskConfig;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.scan.MatchDetail;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
 
-/** The rows of one partition: its blocks unpacked, with the partition's base added. */
+/** The rows of one partition: its blocks unpacked, with the partition's start added. */
 public final class MatchRows implements Rows {
   private final Iterator<MatchBlock> blocks;
-  private final PartitionStart base;
+  private final PartitionStart start;
   private final Patterns patterns;
   private final MatchDetail detail;
 
@@ -32,12 +31,13 @@ public final class MatchRows implements Rows {
   private int labelled = -1;
   private String label = "";
 
-  public MatchRows(Iterator<MatchBlock> blocks, PartitionStart base, TaskConfig config) {
+  public MatchRows(
+      Iterator<MatchBlock> blocks, PartitionStart start, Patterns patterns, MatchDetail detail) {
     this.blocks = blocks;
-    this.base = base;
-    this.patterns = config.query().patterns();
-    this.detail = config.request().detail();
-    this.rowsLeft = base.rowsLeft();
+    this.start = start;
+    this.patterns = patterns;
+    this.detail = detail;
+    this.rowsLeft = start.rowsLeft();
   }
 
   @Override
@@ -89,14 +89,14 @@ public final class MatchRows implements Rows {
 
   private void open(MatchBlock block) {
     boolean continues = block.place.continues();
-    leftInBlock = continues && base.broken() ? 0 : (int) Math.min(block.rows, rowsLeft);
+    leftInBlock = continues && start.broken() ? 0 : (int) Math.min(block.rows, rowsLeft);
     rowsLeft -= leftInBlock;
     data = block.data();
     path = block.place.path();
-    shift = base.content() + block.place.shift();
+    shift = start.content() + block.place.shift();
     offset = 0;
-    lineFeeds = continues ? base.lineFeeds() : 0;
-    characters = continues ? base.characters() : 0;
+    lineFeeds = continues ? start.lineFeeds() : 0;
+    characters = continues ? start.characters() : 0;
   }
 
   private String label() {

@@ -1,6 +1,5 @@
 package dev.kmpscan.result;
 
-import dev.kmpscan.job.TaskTotals;
 import dev.kmpscan.pattern.Patterns;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,12 +29,12 @@ public final class RunStatistics {
     this.countByPattern = new long[request.countsPatterns() ? patterns.size() : 0];
   }
 
-  public void add(TaskTotals totals, PartitionStart base, long contentSoFar) {
+  public void add(List<TaskStatistics> tasks, PartitionStart start, long contentSoFar) {
     length = contentSoFar;
     density.cover(Math.max(0, length - 1));
-    for (TaskStatistics statistics : totals.allStatistics()) {
-      if (!(statistics.continues && base.broken())) {
-        density.add(statistics.density, base.content());
+    for (TaskStatistics statistics : tasks) {
+      if (!(statistics.continues && start.broken())) {
+        density.add(statistics.density, start.content());
         statistics.samples.forEach(this::offer);
       }
     }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kmpscan.job.ScanRun;
+import dev.kmpscan.job.Since;
 import dev.kmpscan.listing.Inputs;
-import dev.kmpscan.listing.Listing;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.Patterns;
@@ -21,7 +21,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.PrivilegedExceptionAction;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.BlockLocation;
@@ -99,17 +98,12 @@ class HdfsTest extends CommandTestBase {
     Stores stores = new Stores(jsc().hadoopConfiguration());
     Options options = Options.NONE.with(ScanOptions.PATH, path);
     Patterns patterns = new Patterns.Builder().addText("x").build();
-    Listing listing = Inputs.of(options).list(stores, List.of());
+
     BlockLocation[] blocks =
         hdfs.getFileBlockLocations(new org.apache.hadoop.fs.Path(path), 0, 6 * BLOCK);
     try (ScanRun scan =
         new ScanRun(
-            jsc(),
-            stores,
-            listing,
-            Map.of(),
-            patterns,
-            Request.of(options, Request.Goal.MATCHES))) {
+            jsc(), stores, patterns, Request.of(options, Request.Goal.MATCHES), Since.NOTHING)) {
       RDD<?> source = scan.distribute().rdd();
       while (source.dependencies().nonEmpty()) {
         source = source.dependencies().head().rdd();

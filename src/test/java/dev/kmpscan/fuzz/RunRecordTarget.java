@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.kmpscan.format.Format;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.ResumePoint;
-import dev.kmpscan.job.ScannedFile;
+import dev.kmpscan.job.Since;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.output.PreviousRun;
 import dev.kmpscan.output.RunDescription;
@@ -60,7 +60,7 @@ final class RunRecordTarget implements Target {
     String summary = parts[0].replace(CHECKSUM, Long.toString(crc.getValue()));
     Bytes.write(run.resolve("_kmpscan/summary.json"), summary.getBytes(ISO_8859_1));
     Bytes.write(run.resolve("_kmpscan/files.jsonl"), files);
-    for (ScannedFile seen : PreviousRun.read(stores, run.toString(), NEXT).values()) {
+    for (Since.ScannedFile seen : PreviousRun.read(stores, run.toString(), NEXT).values()) {
       FileProgress progress = seen.progress();
       ResumePoint resume = progress.resumePoint();
       assertThat(progress.length()).isNotNegative();

@@ -4,6 +4,8 @@ import dev.kmpscan.cluster.Jobs;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.ResumePoint;
+import dev.kmpscan.listing.Listing;
+import dev.kmpscan.result.Request;
 import dev.kmpscan.scan.MatchDetail;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
@@ -16,10 +18,19 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 
-/** A file as an earlier run read it to its end. */
-public record ScannedFile(long modified, FileProgress progress) {
+/**
+ * What earlier runs leave to this one.
+ *
+ * @param files those that the previous run read to their end, by path
+ * @param leaveOut directories of results, which are no part of the corpus
+ */
+public record Since(Map<String, ScannedFile> files, List<String> leaveOut) {
+  public static final Since NOTHING = new Since(Map.of(), List.of());
+
+  /** A file's time when it was read, and how far that went. */
+  public record ScannedFile(long modified, FileProgress progress) {}
+
   /** A shorter file may have held only the start of a magic number or a byte order mark. */
   private static final int SETTLED = 16;
 
@@ -28,20 +39,16 @@ public record ScannedFile(long modified, FileProgress progress) {
   private record Probe(CorpusFile asItWas, long fingerprint) implements Serializable {}
 
   /**
-   * The progresses that still hold, by path. A file is unchanged if its length and time are. It has
+   * The progress that still holds, by path. A file is unchanged if its length and time are. It has
    * only grown if it is longer and its old bytes have their old fingerprint, which tasks check.
    * They also check a file that was or is open for writing, since its time says nothing.
    */
-  static Map<String, FileProgress> progresses(
-      List<CorpusFile> files,
-      Map<String, ScannedFile> previous,
-      JavaSparkContext spark,
-      Broadcast<Parcel<TaskConfig>> config,
-      ReadCounter reads) {
-    Map<String, FileProgress> progresses = new HashMap<>();
+  Map<String, FileProgress> progress(
+      Listing listing, Request request, JavaSparkContext spark, Stores stores, ReadCounter reads) {
+    Map<String, FileProgress> valid = new HashMap<>();
     List<Parcel<Probe>> probes = new ArrayList<>();
-    for (CorpusFile file : files) {
-      ScannedFile seen = previous.get(file.path());
+    for (CorpusFile file : listing.files()) {
+      ScannedFile seen = files.get(file.path());
       if (seen == null) {
         continue;
       }
@@ -49,11 +56,14 @@ public record ScannedFile(long modified, FileProgress progress) {
       boolean undated =
           seen.modified == CorpusFile.UNDATED || file.modified() == CorpusFile.UNDATED;
       if (file.length() == length && file.modified() == seen.modified && !undated) {
-        progresses.put(file.path(), seen.progress);
+        valid.put(file.path(), seen.progress);
       } else if (length > 0 && (file.length() > length || (file.length() == length && undated))) {
-        MatchDetail detail = config.value().open().request().detail();
-        progresses.put(
-            file.path(), seen.progress.covers(file) ? seen.progress : seen.resumedFor(detail));
+
+        valid.put(
+            file.path(),
+            seen.progress.covers(file)
+                ? seen.progress
+                : resumable(seen.progress, request.detail()));
         probes.add(new Parcel<>(new Probe(file.prefix(length), seen.progress.fingerprint())));
       }
     }
@@ -65,17 +75,15 @@ public record ScannedFile(long modified, FileProgress progress) {
               () ->
                   spark
                       .parallelize(probes, Math.min(tasks, probes.size()))
-                      .flatMap(
-                          probe ->
-                              pathIfReplaced(probe.open(), config.value().open().stores(), reads))
+                      .flatMap(probe -> pathIfReplaced(probe.open(), stores, reads))
                       .collect())
-          .forEach(progresses::remove);
+          .forEach(valid::remove);
     }
-    return progresses;
+    return valid;
   }
 
   /** Without the counts that this run needs, the file is read from its start to make them. */
-  private FileProgress resumedFor(MatchDetail detail) {
+  private static FileProgress resumable(FileProgress progress, MatchDetail detail) {
     ResumePoint resumePoint = progress.resumePoint();
     boolean usable =
         progress.length() >= SETTLED

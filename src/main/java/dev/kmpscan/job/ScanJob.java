@@ -1,0 +1,76 @@
+package dev.kmpscan.job;
+
+import static dev.kmpscan.options.ScanOptions.SPLIT_SIZE;
+
+import dev.kmpscan.cluster.Cores;
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.input.FileProgress;
+import dev.kmpscan.listing.Inputs;
+import dev.kmpscan.listing.Listing;
+import dev.kmpscan.pattern.Patterns;
+import dev.kmpscan.result.MatchBlock;
+import dev.kmpscan.result.MatchRows;
+import dev.kmpscan.result.PartitionStart;
+import dev.kmpscan.result.Request;
+import dev.kmpscan.result.Rows;
+import dev.kmpscan.store.Stores;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+
+/** The job, step by step. {@link ScanRun} decides how much of it runs, and where the rows go. */
+final class ScanJob {
+  final List<ScanPartition> partitions;
+  final Broadcast<Parcel<TaskConfig>> config;
+  final PrefixSums sums;
+  final ReadCounter reads;
+  private final JavaSparkContext spark;
+
+  ScanJob(JavaSparkContext spark, Stores stores, Patterns patterns, Request request, Since since)
+      throws IOException {
+    this.spark = spark;
+    this.reads = new ReadCounter(spark);
+    // 1. List the files.
+    Listing listing = Inputs.of(request.options()).list(stores, since.leaveOut());
+    sums = new PrefixSums(request, listing, patterns.warnings());
+    // 2. Cut what no earlier run has seen into splits, and pack those into a partition a task.
+    Map<String, FileProgress> seen = since.progress(listing, request, spark, stores, reads);
+    partitions =
+        Planner.plan(listing, seen, request.options().find(SPLIT_SIZE), Cores.expected(spark));
+    // 3. Compile the patterns, and broadcast their prefix table.
+    config = spark.broadcast(new Parcel<>(TaskConfig.compile(patterns, request, stores, spark)));
+  }
+
+  /** 4. Tasks scan each split with its overlap. They give blocks of matches, then their totals. */
+  JavaRDD<Parcel<Serializable>> scan(List<ScanPartition> some) {
+    Broadcast<Parcel<TaskConfig>> shared = config;
+    ReadCounter counter = reads;
+    return PartitionFormat.distribute(spark, some)
+        .flatMap(partition -> ScanTask.start(partition, shared.value().open(), counter))
+        .map(Parcel::new);
+  }
+
+  /** 5. Only the totals reach the driver. Their prefix sums say where each partition starts. */
+  List<PartitionStart> sum(List<ScanPartition> scanned, List<TaskTotals> totals) throws FileFault {
+    List<PartitionStart> starts = new ArrayList<>();
+    for (int i = 0; i < scanned.size() && !sums.isFull(); i++) {
+      starts.add(sums.add(scanned.get(i), totals.get(i)));
+    }
+    return starts;
+  }
+
+  /** 6. The blocks become rows. {@link MatchRows} adds the start, which makes offsets global. */
+  JavaRDD<Rows> rows(JavaRDD<Parcel<Serializable>> scanned, List<PartitionStart> starts) {
+    Broadcast<Parcel<TaskConfig>> shared = config;
+    return StoredOutput.map(
+        scanned,
+        starts,
+        MatchBlock.class,
+        (blocks, start) -> List.of(shared.value().open().rows(blocks, start)).iterator());
+  }
+}
