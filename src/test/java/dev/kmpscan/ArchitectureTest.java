@@ -4,6 +4,8 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
@@ -13,36 +15,69 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
   private static final Path CLASSES = Path.of("target/classes");
   private static final JavaClasses MAIN = new ClassFileImporter().importPath(CLASSES);
 
-  @ParameterizedTest
-  @CsvSource({
-    "match, match",
-    "text, text",
-    "corpus, corpus",
-    "warning, warning text corpus",
-    "scan, scan warning match text corpus",
-    "job, job warning scan match text corpus",
-    "output, output job scan corpus",
-    "api, api output job scan match text corpus"
-  })
-  void aLayerUsesOnlyThoseBelowIt(String layer, String allowed) {
-    String[] forbidden =
-        Stream.of("match", "text", "corpus", "warning", "scan", "job", "output", "api", "cli")
-            .filter(other -> !List.of(allowed.split(" ")).contains(other))
-            .map(other -> "dev.kmpscan." + other)
-            .toArray(String[]::new);
-    noClasses()
+  /** From the bottom up. A package may use those before it, and takes its sub-packages with it. */
+  private static final List<String> LAYERS =
+      List.of(
+          "bytes",
+          "diagnostic",
+          "match.filter",
+          "match",
+          "text",
+          "options",
+          "store",
+          "listing",
+          "codec",
+          "check",
+          "pattern",
+          "input",
+          "scan",
+          "result",
+          "format",
+          "cluster",
+          "job",
+          "output",
+          "rdd",
+          "sql",
+          "api",
+          "cli");
+
+  @Test
+  void aLayerUsesOnlyThoseBelowIt() {
+    for (JavaClass type : MAIN) {
+      assertThat(layerOf(type)).as("the layer of %s", type.getName()).isNotNegative();
+      assertThat(type.getDirectDependenciesFromSelf())
+          .allMatch(use -> layerOf(use.getTargetClass()) <= layerOf(type));
+    }
+  }
+
+  @Test
+  void aPackageIsSmallAndStatesItsJob() throws IOException {
+    try (Stream<Path> paths = Files.walk(Path.of("src/main/java/dev/kmpscan"))) {
+      for (Path directory : paths.skip(1).filter(Files::isDirectory).toList()) {
+        assertThat(directory.toFile().list((parent, name) -> name.endsWith(".java")))
+            .as("%s", directory)
+            .contains("package-info.java")
+            .hasSizeLessThanOrEqualTo(23);
+      }
+    }
+  }
+
+  @Test
+  void theApiHoldsOnlyWhatUsersCall() {
+    classes()
         .that()
-        .resideInAPackage("dev.kmpscan." + layer)
+        .resideInAPackage("dev.kmpscan.api")
+        .and()
+        .areTopLevelClasses()
+        .and()
+        .doNotHaveSimpleName("package-info")
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(forbidden)
+        .bePublic()
         .check(MAIN);
   }
 
@@ -50,7 +85,7 @@ class ArchitectureTest {
   void matchAndTextKnowOnlyTheJdk() {
     classes()
         .that()
-        .resideInAnyPackage("dev.kmpscan.match", "dev.kmpscan.text")
+        .resideInAnyPackage("dev.kmpscan.match..", "dev.kmpscan.text")
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
@@ -61,8 +96,9 @@ class ArchitectureTest {
   @Test
   void sparkStaysAboveTheScan() {
     noClasses()
-        .that()
-        .resideInAnyPackage("dev.kmpscan.corpus", "dev.kmpscan.scan")
+        .that(
+            DescribedPredicate.describe(
+                "are below cluster", (JavaClass type) -> layerOf(type) < LAYERS.indexOf("cluster")))
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.apache.spark..")
@@ -73,7 +109,7 @@ class ArchitectureTest {
   void theCommandNeverStartsSparkSql() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("dev.kmpscan.api")
+        .resideOutsideOfPackages("dev.kmpscan.api", "dev.kmpscan.sql")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.apache.spark.sql..")
@@ -91,5 +127,14 @@ class ArchitectureTest {
             .isFalse();
       }
     }
+  }
+
+  private static int layerOf(JavaClass type) {
+    String name = type.getPackageName() + ".";
+    return LAYERS.stream()
+        .filter(layer -> name.startsWith("dev.kmpscan." + layer + "."))
+        .findFirst()
+        .map(LAYERS::indexOf)
+        .orElse(-1);
   }
 }

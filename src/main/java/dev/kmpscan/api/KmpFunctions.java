@@ -1,6 +1,7 @@
 package dev.kmpscan.api;
 
 import dev.kmpscan.pattern.Patterns;
+import dev.kmpscan.sql.PatternFunction;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -11,14 +11,9 @@ import java.util.Map;
  * time is linear in the text and the matches.
  */
 public abstract class Searcher {
-  /** Spare array bytes after the text let the filters run at full width to its end. */
-  public static final int PADDING = 4096;
-
-  /** Long enough to judge a filter by, short enough that a bad choice costs little. */
-  public static final int STRIPE = 8192;
 
   private final FilterSelector selector;
-  private final int[] candidates = new int[STRIPE];
+  private final int[] candidates = new int[Filter.STRIPE];
   final Hits hits = new Hits();
 
   Searcher(FilterSelector selector) {
@@ -35,7 +30,7 @@ public abstract class Searcher {
     begin(from, end, limit);
     for (int at = from; at < end; ) {
       Filter filter = selector.choose(text, at, end);
-      int next = at + Math.min(end - at, filter == null ? selector.unfilteredRun() : STRIPE);
+      int next = at + Math.min(end - at, filter == null ? selector.unfilteredRun() : Filter.STRIPE);
       if (filter == null) {
         decideAll(text, at, next);
         selector.passedUnfiltered(next - at);

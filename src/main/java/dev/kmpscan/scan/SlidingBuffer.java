@@ -1,6 +1,6 @@
 package dev.kmpscan.scan;
 
-import dev.kmpscan.match.Searcher;
+import dev.kmpscan.match.filter.Filter;
 import java.io.IOException;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +27,8 @@ final class SlidingBuffer {
 
   /** Starts, empty, on a stream whose next byte is at {@code offset}. */
   void open(InputStream stream, long offset, int size) {
-    if (bytes.length < size + Searcher.PADDING) {
-      bytes = new byte[size + Searcher.PADDING];
+    if (bytes.length < size + Filter.PADDING) {
+      bytes = new byte[size + Filter.PADDING];
     }
     in = stream;
     capacity = size;

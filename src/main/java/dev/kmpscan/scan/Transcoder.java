@@ -2,7 +2,7 @@ package dev.kmpscan.scan;
 
 import dev.kmpscan.match.CaselessSearcher;
 import dev.kmpscan.match.Hits;
-import dev.kmpscan.match.Searcher;
+import dev.kmpscan.match.filter.Filter;
 import dev.kmpscan.match.filter.Kernels;
 import dev.kmpscan.text.CaseFolding;
 import dev.kmpscan.text.Encoding;
@@ -48,7 +48,7 @@ final class Transcoder {
 
   /** Rewrites the text from {@code from} to {@code limit}, or those parts where a match may be. */
   void rewrite(byte[] original, TextView view, int from, int limit) {
-    int room = GROWTH * (limit - from) + Searcher.PADDING;
+    int room = GROWTH * (limit - from) + Filter.PADDING;
     if (bytes.length < room) {
       bytes = new byte[room + room / 8];
     }

@@ -2,6 +2,12 @@ package dev.kmpscan.match.filter;
 
 /** Rules out positions cheaply. It may let a position through in vain, but never drops a match. */
 public interface Filter {
+  /** Spare array bytes after the text let the filters run at full width to its end. */
+  int PADDING = 4096;
+
+  /** Long enough to judge a filter by, short enough that a bad choice costs little. */
+  int STRIPE = 8192;
+
   String name();
 
   /** Rough CPU cycles per byte when nothing gets through. Only comparisons of it matter. */

@@ -1,6 +1,5 @@
 package dev.kmpscan.match.filter;
 
-import dev.kmpscan.match.Searcher;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +60,7 @@ public final class FilterSelector {
     for (Choice choice : choices) {
       run = Math.min(run, choice.backAt - position);
     }
-    return (int) Math.max(run, Searcher.STRIPE);
+    return (int) Math.max(run, Filter.STRIPE);
   }
 
   public void passedUnfiltered(int bytes) {
@@ -75,20 +74,20 @@ public final class FilterSelector {
     choice.covered += bytes;
     // Judged as a whole stripe, so that a few candidates in a tiny file decide nothing.
     double own =
-        choice.filter.cost() * Searcher.STRIPE
+        choice.filter.cost() * Filter.STRIPE
             + choice.filter.lastExtraCost()
             + (candidates - confirmed) * costs.perCandidate();
     // No filter could have spared the real matches, so only their premium counts.
-    double loss = own + confirmed * MATCH_PREMIUM - costs.perByte() * Searcher.STRIPE;
+    double loss = own + confirmed * MATCH_PREMIUM - costs.perByte() * Filter.STRIPE;
     if (chosen + 1 < choices.length) {
-      loss = Math.max(loss, own - choices[chosen + 1].filter.cost() * Searcher.STRIPE);
+      loss = Math.max(loss, own - choices[chosen + 1].filter.cost() * Filter.STRIPE);
     }
     if (loss > 0) {
       long earned = (long) (REST_PER_LOSS * loss / costs.perByte());
       choice.rest = Math.min(LONGEST_REST, Math.max(earned, 2 * choice.rest));
       choice.backAt = position + choice.rest;
       // Tuning costs about as much as filtering a few stripes.
-      choice.stale = choice.rest >= 16 * Searcher.STRIPE;
+      choice.stale = choice.rest >= 16 * Filter.STRIPE;
     } else {
       choice.rest -= choice.rest / 4;
     }

@@ -1,7 +1,6 @@
 package dev.kmpscan.match.filter;
 
 import dev.kmpscan.bytes.Words;
-import dev.kmpscan.match.Searcher;
 
 /**
  * Looks at one gram in every {@code stride} positions. A match covers exactly one such sample with
@@ -15,7 +14,7 @@ public final class GramFilter implements Filter {
 
   public GramFilter(GramTable table) {
     this.table = table;
-    this.hits = new int[Searcher.STRIPE / table.stride + 2];
+    this.hits = new int[Filter.STRIPE / table.stride + 2];
   }
 
   /** A sample gets dearer as the set outgrows the caches. */

@@ -2,7 +2,6 @@ package dev.kmpscan.match.filter;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import dev.kmpscan.bytes.Words;
-import dev.kmpscan.match.Searcher;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 
@@ -24,7 +23,7 @@ public abstract class Kernels {
 
   /**
    * Copies the ASCII that {@code text[from, to)} starts with, in lower case if asked, and says how
-   * many bytes that was. Up to {@link Searcher#PADDING} bytes after them may be overwritten.
+   * many bytes that was. Up to {@link Filter#PADDING} bytes after them may be overwritten.
    */
   public int copyAscii(byte[] text, int from, int to, byte[] into, int at, boolean lower) {
     long caseBits = lower ? Words.repeat((byte) 0x20) : 0;

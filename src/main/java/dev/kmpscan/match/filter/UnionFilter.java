@@ -1,13 +1,12 @@
 package dev.kmpscan.match.filter;
 
-import dev.kmpscan.match.Searcher;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** Lets through what any of several filters does, each of which stands for some of the keys. */
 final class UnionFilter implements Filter {
   private final List<Filter> parts;
-  private final long[] passed = new long[Searcher.STRIPE / Long.SIZE];
+  private final long[] passed = new long[Filter.STRIPE / Long.SIZE];
 
   private UnionFilter(List<Filter> parts) {
     this.parts = parts;

@@ -54,9 +54,9 @@ public class FiltersTest {
   void eachFilterFindsAMatchAtEveryAlignmentOfEachEdge() {
     for (int length : new int[] {1, 2, 3, 7, 8, 9, 33, 80}) {
       byte[] key = Bytes.random(new Random(length), length, 2);
-      for (int edge : new int[] {70, 4096, Searcher.STRIPE, Searcher.STRIPE + 4200}) {
+      for (int edge : new int[] {70, 4096, Filter.STRIPE, Filter.STRIPE + 4200}) {
         for (int start = edge - 70; start < edge + 70; start++) {
-          byte[] text = new byte[start + length + (start % 2) * Searcher.PADDING];
+          byte[] text = new byte[start + length + (start % 2) * Filter.PADDING];
           System.arraycopy(key, 0, text, start, length);
           for (Filter filter : filtersFor(key)) {
             assertThat(find(filter, key, text, 0, start + length, start + length))
@@ -71,16 +71,15 @@ public class FiltersTest {
   void caselessProbesPassEverySpelling(@ForAll long seed) {
     Random random = new Random(seed);
     byte[] key = Bytes.utf8("a-quiet_zero@1".substring(random.nextInt(13)));
-    byte[] text = Bytes.random(random, Searcher.STRIPE + key.length + random.nextInt(99), 256);
-    int start = random.nextInt(Searcher.STRIPE);
+    byte[] text = Bytes.random(random, Filter.STRIPE + key.length + random.nextInt(99), 256);
+    int start = random.nextInt(Filter.STRIPE);
     for (int i = 0; i < key.length; i++) {
       text[start + i] = (byte) (random.nextBoolean() ? Character.toUpperCase(key[i]) : key[i]);
     }
     for (Kernels kernels : KERNELS) {
       for (int probes : new int[] {ProbeFilter.PAIR, ProbeFilter.FEW, ProbeFilter.MANY}) {
-        int[] out = new int[Searcher.STRIPE];
-        int count =
-            kernels.probeFilter(key, probes, true).candidates(text, 0, Searcher.STRIPE, out);
+        int[] out = new int[Filter.STRIPE];
+        int count = kernels.probeFilter(key, probes, true).candidates(text, 0, Filter.STRIPE, out);
         assertThat(Arrays.copyOf(out, count)).contains(start).hasSizeLessThan(20);
       }
     }
@@ -115,7 +114,7 @@ public class FiltersTest {
       expected[i] = (byte) Character.toLowerCase(expected[i]);
     }
     for (Kernels kernels : KERNELS) {
-      byte[] into = new byte[3 + text.length + Searcher.PADDING];
+      byte[] into = new byte[3 + text.length + Filter.PADDING];
       int to = stoppedByRange ? stop : text.length;
       int copied = kernels.copyAscii(text, from, to, into, 3, lower);
       assertThat(Arrays.copyOfRange(into, 3, 3 + copied)).isEqualTo(expected);

@@ -1,4 +1,4 @@
-package dev.kmpscan.api;
+package dev.kmpscan.sql;
 
 import dev.kmpscan.options.Options;
 import dev.kmpscan.pattern.Patterns;
@@ -16,19 +16,20 @@ import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
 /** A function of a text and a pattern. A task compiles a pattern again only when it changes. */
-final class PatternFunction implements UDF2<@Nullable String, @Nullable String, @Nullable Object> {
+public final class PatternFunction
+    implements UDF2<@Nullable String, @Nullable String, @Nullable Object> {
   private static final long serialVersionUID = 1;
 
-  enum Answer {
+  public enum Answer {
     POSITIONS,
     COUNT,
     CONTAINS;
 
-    String sqlName() {
+    public String sqlName() {
       return "kmp_" + name().toLowerCase(Locale.ROOT);
     }
 
-    UserDefinedFunction udf() {
+    public UserDefinedFunction udf() {
       DataType type =
           switch (this) {
             case POSITIONS -> DataTypes.createArrayType(DataTypes.IntegerType, false);

@@ -1,10 +1,12 @@
-package dev.kmpscan.api;
+package dev.kmpscan.sql;
 
 import static dev.kmpscan.testing.Bytes.write;
 import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.kmpscan.api.KmpFunctions;
+import dev.kmpscan.api.KmpMatcher;
 import dev.kmpscan.testing.ShakyFileSystem;
 import dev.kmpscan.testing.SparkTest;
 import java.util.List;
