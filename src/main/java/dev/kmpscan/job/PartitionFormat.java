@@ -33,7 +33,7 @@ public final class PartitionFormat extends InputFormat<Void, ScanPartition> {
                   new Configuration(false), PartitionFormat.class, Void.class, ScanPartition.class)
               .values();
       if (rdd.getNumPartitions() != partitions.size()) {
-        throw new IllegalStateException("Spark did not make a partition of every batch");
+        throw new IllegalStateException("Spark did not keep the planned partitions");
       }
       return rdd;
     } finally {

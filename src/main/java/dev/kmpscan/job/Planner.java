@@ -48,14 +48,14 @@ public final class Planner {
   }
 
   public static List<ScanPartition> plan(
-      Listing listing, Map<String, FileProgress> progresses, Optional<Long> splitSize, int cores) {
+      Listing listing, Map<String, FileProgress> seenByPath, Optional<Long> splitSize, int cores) {
     long total = 0;
     for (CorpusFile file : listing.files()) {
       total +=
           weigh(
               file,
               file.length()
-                  - progresses.getOrDefault(file.path(), FileProgress.NONE).firstByte(file));
+                  - seenByPath.getOrDefault(file.path(), FileProgress.NONE).firstByte(file));
     }
     long tasks = (long) TASKS_PER_CORE * cores;
     long floor = total / MOST_TASKS;
@@ -63,7 +63,7 @@ public final class Planner {
     long chosen = Math.max(splitSize.orElse(0L), Math.min(total / tasks, SMALLEST_TASK));
     Planner planner = new Planner(listing, Math.max(floor, splitSize.isEmpty() ? usual : chosen));
     for (CorpusFile file : listing.files()) {
-      FileProgress seen = progresses.getOrDefault(file.path(), FileProgress.NONE);
+      FileProgress seen = seenByPath.getOrDefault(file.path(), FileProgress.NONE);
       long size = splitSize.isEmpty() ? planner.usualSplit(file) : splitSize.get();
       // Tiny splits share tasks, yet not so few that a core would idle.
       long split = Math.max(floor, Math.min(file.length() / tasks, SMALLEST_TASK));

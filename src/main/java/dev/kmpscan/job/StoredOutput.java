@@ -10,8 +10,8 @@ import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The blocks of one kind in a partition's stored yield. Spark scans a partition again if it has
- * lost the yield, and the driver's sums would be wrong if that reading differed, so the end is
+ * The blocks of one kind in a partition's stored output. Spark scans a partition again if it has
+ * lost the output, and the driver's sums would be wrong if that reading differed, so the end is
  * checked.
  */
 final class StoredOutput<T extends Serializable> implements Iterator<T> {

@@ -9,7 +9,8 @@ import dev.kmpscan.match.filter.ProbeFilter;
  */
 public final class CaselessSearcher extends Searcher {
   /** Folding everything, against folding the neighbourhood of one hit. */
-  private static final FilterSelector.Costs COSTS = new FilterSelector.Costs("no sieve", 0.9, 150);
+  private static final FilterSelector.Costs COSTS =
+      new FilterSelector.Costs("folding everything", 0.9, 150);
 
   private final int length;
   private final int spacing;

@@ -61,9 +61,9 @@ public final class JoinedText {
 
   private static Iterator<Parcel<TextTail>> measure(
       Iterator<String> strings, String separator, int overlap) {
-    TextTail stretch = new TextTail(overlap);
-    stretch.join(strings, separator).forEachRemaining(passed -> {});
-    return List.of(new Parcel<>(stretch)).iterator();
+    TextTail tail = new TextTail(overlap);
+    tail.join(strings, separator).forEachRemaining(passed -> {});
+    return List.of(new Parcel<>(tail)).iterator();
   }
 
   /** The matches that end in one partition. */

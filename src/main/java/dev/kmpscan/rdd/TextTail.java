@@ -5,8 +5,8 @@ import java.util.Iterator;
 import java.util.Objects;
 
 /**
- * What must be known of a stretch of text to search what follows it: its length in code points, and
- * its last few chars. A surrogate pair counts once, even if its halves came apart.
+ * What must be known of some text to search what follows it: its length in code points, and its
+ * last few chars. A surrogate pair counts once, even if its halves came apart.
  */
 public final class TextTail implements Serializable {
   private static final long serialVersionUID = 1;
@@ -28,7 +28,7 @@ public final class TextTail implements Serializable {
     this.keep = Math.max(1, overlap);
   }
 
-  /** The elements with a separator between them. Each passes through this stretch on its way. */
+  /** The elements with a separator between them. Each passes through this tail on its way. */
   public Iterator<String> join(Iterator<String> elements, String separator) {
     return new Iterator<>() {
       @Override
@@ -46,7 +46,7 @@ public final class TextTail implements Serializable {
     };
   }
 
-  /** Adds the stretch that follows, after a separator if both have elements. */
+  /** Adds the text that follows, after a separator if both have elements. */
   public void append(TextTail next, String separator) {
     if (next.hasElements) {
       append(hasElements ? separator : "");

@@ -21,7 +21,7 @@ public final class MatchBlock implements Serializable {
   /**
    * Where a block's split lies in its partition.
    *
-   * @param shift from an offset to the global offset, less the partition's base
+   * @param shift from an offset to the global offset, less the partition's start
    * @param continues whether the split continues a file from an earlier partition
    */
   public record Place(String path, long shift, boolean continues) implements Serializable {}
