@@ -4,8 +4,10 @@ import dev.kmpscan.store.CorpusFile;
 import java.io.Serializable;
 
 /**
- * The stored bytes {@code [start, end)} of a file that fall to one task. It is one split, or a run
- * of them when splits are too small to be worth a task each.
+ * The stored bytes {@code [start, end)} of a file that fall to one task.
+ *
+ * @param seen what an earlier run has searched of the file
+ * @param splitSize less than its length only where splits too small for a task each were merged
  */
 public record Split(CorpusFile file, FileProgress seen, long start, long end, long splitSize)
     implements Serializable {

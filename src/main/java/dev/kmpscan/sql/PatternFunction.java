@@ -20,6 +20,7 @@ public final class PatternFunction
     implements UDF2<@Nullable String, @Nullable String, @Nullable Object> {
   private static final long serialVersionUID = 1;
 
+  /** What the function gives. */
   public enum Answer {
     POSITIONS,
     COUNT,

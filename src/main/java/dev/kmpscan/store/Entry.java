@@ -18,6 +18,7 @@ public record Entry(
     List<BlockHosts> blocks,
     boolean isLink,
     @Nullable FileFault fault) {
+  /** What it turned out to be. */
   public enum Kind {
     FILE,
     DIRECTORY,
