@@ -56,7 +56,7 @@ public enum Codec {
    * @param warnings hears each kind of warning once, during a read, perhaps only the last
    */
   public InputStream decompress(InputStream stored, String path, Consumer<Warning> warnings) {
-    return new Members(this, new CompressedInput(stored), path, warnings);
+    return new Decompressor(this, new CompressedInput(stored), path, warnings);
   }
 
   public static Optional<Codec> byMagic(byte[] head) {
@@ -91,7 +91,7 @@ public enum Codec {
       case ZLIB -> DeflateMember.zlib(in);
       case BZIP2 -> new Bzip2Member(in);
       case XZ -> new SingleXZInputStream(in, quarterOfHeapInKib());
-      case ZSTD -> new ZstdMember(in, caveats);
+      case ZSTD -> new ZstdDecoder(in, caveats);
       case LZ4 -> openLz4Frame(in);
       case LZ4_LEGACY -> BlockMember.legacyLz4(in);
       case LZ4_JAVA -> BlockMember.lz4Java(in);

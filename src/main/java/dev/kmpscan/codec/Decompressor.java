@@ -20,7 +20,7 @@ import org.xerial.snappy.SnappyError;
  * ends: after a member there may be another or zero padding, and anything else is a fault. A fault
  * is thrown again by every later read.
  */
-final class Members extends BulkInputStream {
+final class Decompressor extends BulkInputStream {
   private static final int LONGEST_MAGIC = 10;
 
   /** The magic number and length of the skippable frame that pzstd puts before every frame. */
@@ -34,7 +34,7 @@ final class Members extends BulkInputStream {
   private @Nullable InputStream member;
   private @Nullable FileFault fault;
 
-  Members(Codec codec, CompressedInput source, String path, Consumer<Warning> warnings) {
+  Decompressor(Codec codec, CompressedInput source, String path, Consumer<Warning> warnings) {
     this.codec = codec;
     this.source = source;
     this.path = path;

@@ -16,7 +16,7 @@ import java.util.function.Consumer;
  * of its input also held the end of an earlier frame. It is handed one header, block or checksum at
  * a time, so it also delivers every block before a fault.
  */
-final class ZstdMember extends BulkInputStream {
+final class ZstdDecoder extends BulkInputStream {
   /** zstd's own limit on 64-bit systems; a window takes native memory only as it fills. */
   private static final int LARGEST_WINDOW_LOG = 31;
 
@@ -45,7 +45,7 @@ final class ZstdMember extends BulkInputStream {
   private long window;
   private long contentOfFrame;
 
-  ZstdMember(CompressedInput in, Consumer<Caveat> caveats) throws IOException {
+  ZstdDecoder(CompressedInput in, Consumer<Caveat> caveats) throws IOException {
     this.in = in;
     this.caveats = caveats;
     this.decoder = new ZstdInputStreamNoFinalizer(new Parts()).setLongMax(LARGEST_WINDOW_LOG);
