@@ -1,5 +1,6 @@
 package dev.kmpscan.codec;
 
+import dev.kmpscan.codec.BlockMember.Compression;
 import dev.kmpscan.diagnostic.Warning;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,7 +13,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import net.jpountz.lz4.LZ4FrameInputStream;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
-import org.tukaani.xz.SingleXZInputStream;
 
 /** The compression formats, each with its magic number and the decoder for one of its members. */
 public enum Codec {
@@ -84,27 +84,21 @@ public enum Codec {
     return telling > 0;
   }
 
-  /** Decodes one member, or several where the format has no end mark, and reads no further. */
-  InputStream openMember(CompressedInput in, Consumer<Caveat> caveats) throws IOException {
+  MemberDecoder decoder(CompressedInput in, Consumer<Caveat> caveats) {
     return switch (this) {
-      case GZIP -> DeflateMember.gzip(in, caveats);
-      case ZLIB -> DeflateMember.zlib(in);
-      case BZIP2 -> new Bzip2Member(in);
-      case XZ -> new SingleXZInputStream(in, quarterOfHeapInKib());
+      case GZIP -> new GzipDecoder(in, caveats);
+      case ZLIB -> new ZlibDecoder(in);
+      case BZIP2 -> new Bzip2Decoder(in);
+      case XZ -> new XzDecoder(in);
       case ZSTD -> new ZstdDecoder(in, caveats);
-      case LZ4 -> openLz4Frame(in);
-      case LZ4_LEGACY -> BlockMember.legacyLz4(in);
-      case LZ4_JAVA -> BlockMember.lz4Java(in);
-      case SNAPPY -> BlockMember.framedSnappy(in);
-      case SNAPPY_JAVA -> BlockMember.snappyJava(in);
-      case HADOOP_LZ4 -> BlockMember.hadoop(in, BlockMember.Compression.LZ4);
-      case HADOOP_SNAPPY -> BlockMember.hadoop(in, BlockMember.Compression.SNAPPY);
+      case LZ4 -> MemberDecoder.of(() -> openLz4Frame(in));
+      case LZ4_LEGACY -> MemberDecoder.of(() -> BlockMember.legacyLz4(in));
+      case LZ4_JAVA -> MemberDecoder.of(() -> BlockMember.lz4Java(in));
+      case SNAPPY -> MemberDecoder.of(() -> BlockMember.framedSnappy(in));
+      case SNAPPY_JAVA -> MemberDecoder.of(() -> BlockMember.snappyJava(in));
+      case HADOOP_LZ4 -> MemberDecoder.of(() -> BlockMember.hadoop(in, Compression.LZ4));
+      case HADOOP_SNAPPY -> MemberDecoder.of(() -> BlockMember.hadoop(in, Compression.SNAPPY));
     };
-  }
-
-  /** A header may ask for a dictionary of gigabytes: better a clear error than a dead executor. */
-  private static int quarterOfHeapInKib() {
-    return (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 4 / 1024);
   }
 
   /** lz4-java is much the faster, but cannot read the linked blocks that Python writes. */

@@ -6,7 +6,7 @@ import java.nio.ByteOrder;
 import java.util.zip.CRC32;
 
 /** What comes before the deflate stream of a gzip member (RFC 1952). */
-final class GzipHeader {
+public final class GzipHeader {
   private static final int FIXED_PART = 10;
   private static final int MAGIC = 0x088b1f;
   private static final int HAS_CRC = 2;
@@ -20,7 +20,7 @@ final class GzipHeader {
 
   private GzipHeader() {}
 
-  static boolean isBgzf(CompressedInput in) throws IOException {
+  public static boolean isBgzf(CompressedInput in) throws IOException {
     ByteBuffer head = ByteBuffer.wrap(in.peek(16)).order(ByteOrder.LITTLE_ENDIAN);
     return head.limit() == 16
         && (head.getInt(0) & 0xffffff) == MAGIC
@@ -28,9 +28,13 @@ final class GzipHeader {
         && head.getInt(12) == BGZF_SUBFIELD;
   }
 
-  static void skip(CompressedInput in) throws IOException {
+  public static void skip(CompressedInput in) throws IOException {
     CRC32 crc = new CRC32();
-    int flags = take(in, FIXED_PART, crc).get(3);
+    int start = take(in, FIXED_PART, crc).getInt();
+    int flags = start >>> 24;
+    if ((start & 0xffffff) != MAGIC) {
+      throw new IOException("it has no gzip header");
+    }
     if ((flags & RESERVED) != 0) {
       throw new IOException("the header has unknown flags");
     }

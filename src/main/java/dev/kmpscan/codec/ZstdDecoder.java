@@ -8,15 +8,15 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Adjacent zstd frames. The framing is here because zstd-jni takes a cut for the end when the last
- * of its input also held the end of an earlier frame. It is handed one header, block or checksum at
- * a time, so it also delivers every block before a fault.
+ * zstd frames (RFC 8878). The framing is here because zstd-jni takes a cut for the end when the
+ * last of its input also held the end of an earlier frame. It is handed one header, block or
+ * checksum at a time, so it also delivers every block before a fault.
  */
-final class ZstdDecoder extends BulkInputStream {
+final class ZstdDecoder implements MemberDecoder {
   /** zstd's own limit on 64-bit systems; a window takes native memory only as it fills. */
   private static final int LARGEST_WINDOW_LOG = 31;
 
@@ -30,43 +30,28 @@ final class ZstdDecoder extends BulkInputStream {
   private static final int RUN_BLOCK = 1;
 
   private enum Part {
-    HEADER,
     BLOCK,
-    CHECKSUM
+    CHECKSUM,
+    NONE
   }
 
   private final CompressedInput in;
   private final Consumer<Caveat> caveats;
-  private final InputStream decoder;
 
-  private Part next = Part.HEADER;
+  private @Nullable InputStream decoder;
+  private Part next = Part.NONE;
   private int leftInPart;
   private boolean hasChecksum;
   private long window;
   private long contentOfFrame;
 
-  ZstdDecoder(CompressedInput in, Consumer<Caveat> caveats) throws IOException {
+  ZstdDecoder(CompressedInput in, Consumer<Caveat> caveats) {
     this.in = in;
     this.caveats = caveats;
-    this.decoder = new ZstdInputStreamNoFinalizer(new Parts()).setLongMax(LARGEST_WINDOW_LOG);
   }
 
   @Override
-  protected int readSome(byte[] into, int offset, int length) throws IOException {
-    int read = decoder.read(into, offset, length);
-    contentOfFrame += Math.max(read, 0);
-    if (Math.min(window, contentOfFrame) > USUAL_WINDOW) {
-      caveats.accept(Caveat.LARGE_ZSTD_WINDOW);
-    }
-    return read;
-  }
-
-  @Override
-  public void close() throws IOException {
-    decoder.close();
-  }
-
-  private int beginFrame() throws IOException {
+  public void begin() throws IOException {
     byte[] header = Arrays.copyOf(in.peek(LONGEST_HEADER), LONGEST_HEADER);
     int flags = header[4] & 0xff;
     boolean single = (flags & SINGLE_SEGMENT) != 0;
@@ -81,7 +66,27 @@ final class ZstdDecoder extends BulkInputStream {
     hasChecksum = (flags & HAS_CHECKSUM) != 0;
     contentOfFrame = 0;
     next = Part.BLOCK;
-    return sizeAt + sizeBytes;
+    leftInPart = sizeAt + sizeBytes;
+  }
+
+  @Override
+  public int read(byte[] into, int offset, int length) throws IOException {
+    if (decoder == null) {
+      decoder = new ZstdInputStreamNoFinalizer(new Parts()).setLongMax(LARGEST_WINDOW_LOG);
+    }
+    int read = decoder.read(into, offset, length);
+    contentOfFrame += Math.max(read, 0);
+    if (Math.min(window, contentOfFrame) > USUAL_WINDOW) {
+      caveats.accept(Caveat.LARGE_ZSTD_WINDOW);
+    }
+    return read;
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (decoder != null) {
+      decoder.close();
+    }
   }
 
   private int beginBlock() throws IOException {
@@ -91,37 +96,28 @@ final class ZstdDecoder extends BulkInputStream {
     }
     int header = ByteBuffer.wrap(Arrays.copyOf(bytes, 4)).order(ByteOrder.LITTLE_ENDIAN).getInt();
     if ((header & 1) != 0) {
-      next = hasChecksum ? Part.CHECKSUM : Part.HEADER;
+      next = hasChecksum ? Part.CHECKSUM : Part.NONE;
     }
     return BLOCK_HEADER + ((header >> 1 & 3) == RUN_BLOCK ? 1 : header >> 3);
   }
 
-  /** The stored bytes. They end only after a whole frame, and no read spans two parts. */
+  /** The frame's stored bytes. They end only where it does, and no read spans two parts. */
   private final class Parts extends BulkInputStream {
     @Override
     protected int readSome(byte[] into, int offset, int length) throws IOException {
       if (leftInPart == 0) {
-        if (next == Part.BLOCK) {
-          leftInPart = beginBlock();
-        } else if (next == Part.CHECKSUM) {
-          leftInPart = Integer.BYTES;
-          next = Part.HEADER;
-        } else if (isAtFrame()) {
-          leftInPart = beginFrame();
-        } else {
+        if (next == Part.NONE) {
           return -1;
+        } else if (next == Part.BLOCK) {
+          leftInPart = beginBlock();
+        } else {
+          leftInPart = Integer.BYTES;
+          next = Part.NONE;
         }
       }
-      ByteBuffer stored = in.buffer();
-      int count = Math.min(Math.min(length, leftInPart), stored.remaining());
-      stored.get(into, offset, count);
-      leftInPart -= count;
-      return count;
-    }
-
-    private boolean isAtFrame() throws IOException {
-      byte[] head = in.peek(Integer.BYTES);
-      return !Codec.isSkippableFrame(head) && Codec.byMagic(head).equals(Optional.of(Codec.ZSTD));
+      int read = in.readExpected(into, offset, Math.min(length, leftInPart));
+      leftInPart -= read;
+      return read;
     }
   }
 }
