@@ -3,15 +3,20 @@ package dev.kmpscan.codec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kmpscan.codec.split.Splitting;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.testing.Bytes;
+import dev.kmpscan.testing.InRanges;
 import dev.kmpscan.testing.Unpacked;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files written by the codecs' own command-line tools. */
@@ -25,10 +30,13 @@ class CodecToolsTest {
         "gzip -c f",
         "gzip -9 --rsyncable < f",
         "bgzip -c f",
+        "igzip -0 -c f",
+        "igzip -3 -c f",
         "bzip2 -1 -c f",
         "pbzip2 -b1 -c f",
         "xz -c f",
         "xz -T2 --block-size=100k --check=sha256 -c f",
+        "xz -T1 --block-size=100k --check=none --x86 --lzma2=preset=1 -c f",
         "zstd -c f",
         "cat f | zstd --long=31",
         "pzstd -q -p2 -c f",
@@ -63,6 +71,30 @@ class CodecToolsTest {
       })
   void aCutThatTheLibrariesMissIsNoticed(String command) throws IOException, InterruptedException {
     assertThat(Unpacked.of("f", run(command, CodecTest.numbers(200))).isClean()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "gzip -c f, DEFLATE_BLOCK",
+    "bgzip -c f, GZIP_MEMBER",
+    "bzip2 -1 -c f, BZIP2_BLOCK",
+    "pbzip2 -b1 -c f, BZIP2_BLOCK",
+    "xz -T2 --block-size=100k -c f, XZ_BLOCK",
+    "xz -T1 --block-size=100k --check=sha256 -c f, XZ_BLOCK",
+    "pzstd -q -1 -p2 -c f, ZSTD_FRAME"
+  })
+  void splitWithoutAWrongGuess(String command, SeamKind kind)
+      throws IOException, InterruptedException {
+    byte[] content = CodecTest.numbers(kind == SeamKind.ZSTD_FRAME ? 600_000 : 200_000);
+    byte[] stored = run(command, content);
+    Splitting splitting =
+        Splitting.probe(kind.codec(), InRanges.bytesOf(stored), stored.length).orElseThrow();
+    InRanges ranges = new InRanges(splitting, stored, stored.length / 7);
+    assertThat(splitting.kind()).isEqualTo(kind);
+    assertThat(ranges.result())
+        .isEqualTo(new Unpacked(new String(content, StandardCharsets.US_ASCII), List.of(), null));
+    assertThat(ranges.withContent()).isGreaterThan(1);
+    assertThat(ranges.repeated()).isZero();
   }
 
   private byte[] run(String command, byte[] content) throws IOException, InterruptedException {

@@ -1,0 +1,64 @@
+package dev.kmpscan.codec.split;
+
+import dev.kmpscan.codec.Codec;
+import dev.kmpscan.codec.Seam;
+import dev.kmpscan.codec.SeamKind;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * How a file is split.
+ *
+ * @param header the {@link Seam#header} of its first member, which guesses assume of all
+ */
+public record Splitting(SeamKind kind, int header) implements Serializable {
+  private static final long MIB = 1 << 20;
+
+  /** Past the first block of xz and the first frame of pzstd. */
+  private static final int AFTER_FIRST_SEAM = 13;
+
+  /**
+   * Looks for the seams that a file has. How far it looks for one is small beside the time that
+   * decoding as much would take.
+   */
+  public static Optional<Splitting> probe(Codec codec, StoredBytes file, long length)
+      throws IOException {
+    byte[] head = Arrays.copyOf(file.from(0).readNBytes(Long.BYTES), Long.BYTES);
+    return switch (codec) {
+      case BZIP2 -> Optional.of(of(SeamKind.BZIP2_BLOCK, head));
+      case XZ -> of(SeamKind.XZ_BLOCK, head).ifFound(file, AFTER_FIRST_SEAM, 256 * MIB);
+      case ZSTD -> of(SeamKind.ZSTD_FRAME, head).ifFound(file, AFTER_FIRST_SEAM, 16 * MIB);
+      case GZIP -> probeGzip(file, length, head);
+      default -> Optional.empty();
+    };
+  }
+
+  /** Whether the ranges need a {@link WindowPass} before they can be decoded. */
+  public boolean needsWindows() {
+    return kind == SeamKind.DEFLATE_BLOCK;
+  }
+
+  /** Members are the cheaper seams, if the file has them both at its start and further on. */
+  private static Optional<Splitting> probeGzip(StoredBytes file, long length, byte[] head)
+      throws IOException {
+    Splitting members = of(SeamKind.GZIP_MEMBER, head);
+    if (members.ifFound(file, 1, 4 * MIB).isPresent()
+        && members.ifFound(file, length / 2, 4 * MIB).isPresent()) {
+      return Optional.of(members);
+    }
+    Splitting blocks = of(SeamKind.DEFLATE_BLOCK, head);
+    Optional<Splitting> found = blocks.ifFound(file, length / 2, MIB);
+    return found.isPresent() ? found : blocks.ifFound(file, length / 4, MIB);
+  }
+
+  private static Splitting of(SeamKind kind, byte[] head) {
+    return new Splitting(kind, kind.headerOf(head));
+  }
+
+  private Optional<Splitting> ifFound(StoredBytes file, long from, long within) throws IOException {
+    return SeamSearch.first(this, file, from * Byte.SIZE, (from + within) * Byte.SIZE)
+        .map(seam -> this);
+  }
+}

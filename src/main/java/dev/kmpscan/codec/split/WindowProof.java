@@ -1,0 +1,50 @@
+package dev.kmpscan.codec.split;
+
+import dev.kmpscan.codec.Seam;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The driver's walk over the {@link WindowPass}es of one file: it proves seams and finds windows.
+ */
+public final class WindowProof {
+  private final List<CompressedRange> proved = new ArrayList<>();
+  private final Splitting splitting;
+  private Seam reached = Seam.FILE_START;
+  private byte[] window = new byte[0];
+
+  public WindowProof(Splitting splitting) {
+    this.splitting = splitting;
+  }
+
+  /** Takes the next range's pass, or else gives the range as it must be done again. */
+  public Optional<CompressedRange> accept(CompressedRange range, WindowPass pass) {
+    if (reached.bit() >= range.to()) {
+      return Optional.empty();
+    }
+    if (!reached.equals(pass.start())) {
+      return Optional.of(range.startingAt(reached, null));
+    }
+    proved.add(rangeUpTo(pass.end()));
+    reached = pass.end();
+    window = pass.windowAfter(window);
+    return Optional.empty();
+  }
+
+  /**
+   * The ranges for the second pass. The last of them reaches to the file's end, so the file's last
+   * range needs no first pass.
+   */
+  public List<CompressedRange> ranges() {
+    List<CompressedRange> all = new ArrayList<>(proved);
+    if (!reached.equals(Seam.FILE_END)) {
+      all.add(rangeUpTo(Seam.FILE_END));
+    }
+    return all;
+  }
+
+  private CompressedRange rangeUpTo(Seam end) {
+    return new CompressedRange(splitting, reached.bit(), end.bit(), reached, window, null);
+  }
+}
