@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
  * @param isWhole whether the file has no other bytes
  * @param isText whether it has none of the bytes 0 to 8, as no text of a byte a character has
  */
+@SuppressWarnings("ArrayRecordComponent") // Excerpts are never compared.
 record Excerpt(byte[] bytes, String latin1, boolean isWhole, boolean isText) {
   private static final long ONES = 0x0101010101010101L;
 
