@@ -16,6 +16,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
@@ -99,6 +100,29 @@ public final class KmpScan {
     return with(ScanOptions.RAW, true);
   }
 
+  /**
+   * Searches decoded values: of {@code jsonl}, {@code json}, {@code parquet}, {@code fasta} or
+   * {@code fastq}.
+   */
+  public KmpScan records(String format) {
+    return with(ScanOptions.RECORDS, format);
+  }
+
+  /** Searches only this value of a record, and others given so: {@code messages[].content}. */
+  public KmpScan field(String path) {
+    return with(ScanOptions.FIELD, path);
+  }
+
+  /** Fills the column {@code id} from this value of a record. */
+  public KmpScan idField(String path) {
+    return with(ScanOptions.ID_FIELD, path);
+  }
+
+  /** Searches the members of tar and zip files, and compression inside compression. */
+  public KmpScan archives() {
+    return with(ScanOptions.ARCHIVES, true);
+  }
+
   /** Sets the bytes in a split, which never changes the result. */
   public KmpScan splitSize(long bytes) {
     // Any larger size is the whole file too.
@@ -114,9 +138,8 @@ public final class KmpScan {
    * Picks the columns of {@link #toDataset} and {@link #toRdd}, by the command's names for them.
    */
   public KmpScan columns(String... names) {
-    KmpScan next = with(ScanOptions.COLUMNS, String.join(",", names));
-    next.matches();
-    return next;
+    Stream.of(names).forEach(Column::named);
+    return with(ScanOptions.COLUMNS, String.join(",", names));
   }
 
   /** Adds the columns {@code before}, {@code match} and {@code after}. */
@@ -168,8 +191,7 @@ public final class KmpScan {
   /** The global offsets of the first {@code limit} matches. Reading stops once they are known. */
   public List<Long> globalOffsets(JavaSparkContext spark, int limit) {
     List<Long> offsets = new ArrayList<>();
-    Request first =
-        with(ScanOptions.LIMIT, limit).matches().withColumns(List.of(Column.GLOBAL_OFFSET));
+    Request first = with(ScanOptions.LIMIT, limit).columns("global_offset").matches();
     scan(first).forEach(spark, row -> offsets.add(row.number(Column.GLOBAL_OFFSET)));
     return Collections.unmodifiableList(offsets);
   }

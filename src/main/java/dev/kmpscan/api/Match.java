@@ -6,21 +6,26 @@ import dev.kmpscan.sql.SqlRows;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One row of a scan. It has the columns that the scan asked for: by default the path, both offsets,
  * the pattern and the length. Asking for any other throws {@link IllegalStateException}.
  */
-@SuppressWarnings("EnumOrdinal") // The ordinals index an array that lives no longer than a job.
 public final class Match implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** By the column's ordinal. Not a record, because Spark's Kryo cannot read those. */
+  /** Stands for a null, since null stands for a column that was not asked for. */
+  private static final Boolean NO_ID = false;
+
+  /** By the column's index. Not a record, because Spark's Kryo cannot read those. */
   private final @Nullable Serializable[] values = new Serializable[Column.OF_MATCHES.size()];
 
   Match(Rows row, List<Column> columns) {
-    columns.forEach(column -> values[column.ordinal()] = SqlRows.value(row, column));
+    columns.forEach(
+        column ->
+            values[column.index()] = Objects.requireNonNullElse(SqlRows.value(row, column), NO_ID));
   }
 
   /** The file, fully qualified and not percent-encoded. */
@@ -73,6 +78,36 @@ public final class Match implements Serializable {
     return (String) get(Column.AFTER);
   }
 
+  /** The member of an archive that it is in, or empty. */
+  public String member() {
+    return (String) get(Column.MEMBER);
+  }
+
+  /** The number of its record in the file, from 1. */
+  public long record() {
+    return (Long) get(Column.RECORD);
+  }
+
+  /** The record's id, or null if it has none. */
+  public @Nullable String id() {
+    return get(Column.ID) instanceof String id ? id : null;
+  }
+
+  /** The path of the value that it is in, such as {@code messages[2].content}. */
+  public String field() {
+    return (String) get(Column.FIELD);
+  }
+
+  /** The code points or bases before the match in that value. */
+  public long position() {
+    return (Long) get(Column.POSITION);
+  }
+
+  /** Those up to its end. */
+  public long endPosition() {
+    return (Long) get(Column.END_POSITION);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Match that && Arrays.equals(values, that.values);
@@ -86,14 +121,14 @@ public final class Match implements Serializable {
   @Override
   public String toString() {
     return Column.OF_MATCHES.stream()
-        .filter(column -> values[column.ordinal()] != null)
-        .map(column -> column.label() + "=" + get(column))
+        .filter(column -> values[column.index()] != null)
+        .map(column -> column.label() + "=" + (column == Column.ID ? id() : get(column)))
         .toList()
         .toString();
   }
 
   private Serializable get(Column column) {
-    Serializable value = values[column.ordinal()];
+    Serializable value = values[column.index()];
     if (value == null) {
       throw new IllegalStateException("the scan did not ask for the column " + column.label());
     }

@@ -30,6 +30,11 @@ enum Gate {
     if (run.filesFailed() > 0) {
       gaps.add(Amounts.count(run.filesFailed(), "file was", "files were") + " not read whole");
     }
+    if (run.partsSkipped() > 0) {
+      gaps.add(
+          Amounts.count(run.partsSkipped(), "record or member was", "records or members were")
+              + " skipped");
+    }
     if (run.filesScanned() + run.filesUnchanged() + run.filesFailed() == 0) {
       gaps.add("there was no file to scan");
     } else if (run.hidingWarnings() > 0) {

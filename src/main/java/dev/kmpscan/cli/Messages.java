@@ -4,7 +4,6 @@ import static dev.kmpscan.format.Amounts.bytes;
 import static dev.kmpscan.format.Amounts.count;
 
 import dev.kmpscan.format.Amounts;
-import dev.kmpscan.result.FileResult;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.RunTotals;
 import dev.kmpscan.result.Summary;
@@ -19,9 +18,7 @@ record Messages(Console console) {
   }
 
   void skipped(Summary summary) {
-    for (FileResult file : summary.failed()) {
-      console.say("skipped: " + file.file().path() + ": " + file.fault());
-    }
+    summary.skipped().forEach(line -> console.say("skipped: " + line));
   }
 
   void filters(Summary summary) {
@@ -56,6 +53,12 @@ record Messages(Console console) {
                   + Amounts.number(run.unverifiedMatches())
                   + " of the matches: rows of a damaged file are unverified";
       line.add("partial: " + files(run.filesFailed()) + " unreadable" + kept);
+    }
+    if (run.partsSkipped() > 0) {
+      line.add(
+          "partial: "
+              + count(run.partsSkipped(), "record or member", "records or members")
+              + " unreadable");
     }
     console.say(line.toString());
   }

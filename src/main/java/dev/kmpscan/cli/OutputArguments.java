@@ -5,6 +5,7 @@ import dev.kmpscan.format.Format;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.result.Column;
+import dev.kmpscan.result.Columns;
 import dev.kmpscan.result.Request;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +16,8 @@ import picocli.CommandLine.Option;
 /** The flags that say what to report, and where. */
 final class OutputArguments {
   enum CountBy {
-    PATTERN
+    PATTERN,
+    RECORD
   }
 
   @Option(
@@ -25,8 +27,8 @@ final class OutputArguments {
 
   @Option(
       names = "--count-by",
-      paramLabel = "pattern",
-      description = "Give the number of matches of each pattern, zeros included.")
+      paramLabel = "pattern|record",
+      description = "Give the number of matches of each pattern, zeros included, or record.")
   private @Nullable CountBy countBy;
 
   @Option(
@@ -93,7 +95,7 @@ final class OutputArguments {
     List<Column> line = lineNumbers ? List.of(Column.LINE) : List.of();
     Request request =
         goal() == Request.Goal.MATCHES
-            ? Request.ofMatches(options, usualColumns(), line)
+            ? Request.ofMatches(options, usualColumns(options), line)
             : Request.of(options, goal());
     check(request.limit());
     boolean picksColumns =
@@ -150,19 +152,15 @@ final class OutputArguments {
       throw new UsageException("choose one of -c, -l and --count-by");
     }
     if (countBy != null) {
-      return Request.Goal.COUNT_BY_PATTERN;
+      return Request.Goal.valueOf("COUNT_BY_" + countBy);
     }
     return count
         ? Request.Goal.COUNT_BY_FILE
         : filesOnly ? Request.Goal.FILES : Request.Goal.MATCHES;
   }
 
-  private List<Column> usualColumns() {
-    if (format() != Format.TEXT) {
-      return Column.DEFAULT;
-    }
-    return lineNumbers
-        ? List.of(Column.PATH, Column.LINE, Column.OFFSET, Column.PATTERN)
-        : List.of(Column.PATH, Column.OFFSET, Column.PATTERN);
+  private List<Column> usualColumns(Options options) {
+    Columns columns = new Columns(options);
+    return format() == Format.TEXT ? columns.forText(lineNumbers) : columns.usual();
   }
 }

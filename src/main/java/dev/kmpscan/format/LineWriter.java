@@ -6,6 +6,7 @@ import dev.kmpscan.text.Escapes;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -15,6 +16,9 @@ import java.util.stream.Collectors;
 public final class LineWriter implements RowWriter {
   private static final String HIGHLIGHT = "\033[1;31m";
   private static final String PLAIN = "\033[0m";
+  private static final String IN_ARCHIVE = "!/";
+  private static final byte[] NULL = utf8("null");
+  private static final byte[] NOTHING = {};
   private static final int LONGEST_NUMBER = 19;
 
   private final OutputStream out;
@@ -41,8 +45,13 @@ public final class LineWriter implements RowWriter {
   @Override
   public void write(Rows row) throws IOException {
     for (Cell cell : cells) {
+      if (cell.followsPath && row.text(cell.column).isEmpty()) {
+        continue;
+      }
       put(cell.punctuation);
-      if (cell.column.type() == Column.Type.TEXT) {
+      if (row.isNull(cell.column)) {
+        put(style.format() == Format.JSONL ? NULL : NOTHING);
+      } else if (cell.column.type() == Column.Type.TEXT) {
         put(cell.encode(row.text(cell.column)));
       } else {
         put(row.number(cell.column));
@@ -76,6 +85,9 @@ public final class LineWriter implements RowWriter {
     }
     if (style.format() == Format.CSV) {
       return ",";
+    }
+    if (column == Column.MEMBER && style.columns().get(index - 1) == Column.PATH) {
+      return IN_ARCHIVE;
     }
     // The parts of a snippet read as the one text that they are.
     int part = Column.SNIPPET.indexOf(column);
@@ -130,12 +142,17 @@ public final class LineWriter implements RowWriter {
   private final class Cell {
     final Column column;
     final byte[] punctuation;
+
+    /** A member that is shown as part of its path, and so not at all outside archives. */
+    final boolean followsPath;
+
     private String text = "";
     private byte[] encoded;
 
     Cell(Column column, byte[] punctuation) {
       this.column = column;
       this.punctuation = punctuation;
+      this.followsPath = Arrays.equals(punctuation, utf8(IN_ARCHIVE));
       this.encoded = utf8(escape(column, text));
     }
 

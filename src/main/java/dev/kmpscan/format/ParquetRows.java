@@ -128,6 +128,9 @@ public final class ParquetRows implements RowWriter {
       RecordConsumer out = Objects.requireNonNull(consumer);
       out.startMessage();
       for (int i = 0; i < columns.length; i++) {
+        if (row.isNull(columns[i])) {
+          continue;
+        }
         out.startField(labels[i], i);
         switch (columns[i].type()) {
           case TEXT -> out.addBinary(binary(i, row.text(columns[i])));
@@ -150,7 +153,9 @@ public final class ParquetRows implements RowWriter {
     private static Type field(Column column) {
       return switch (column.type()) {
         case TEXT ->
-            Types.required(PrimitiveTypeName.BINARY)
+            Types.primitive(
+                    PrimitiveTypeName.BINARY,
+                    column.isNullable() ? Type.Repetition.OPTIONAL : Type.Repetition.REQUIRED)
                 .as(LogicalTypeAnnotation.stringType())
                 .named(column.label());
         case LONG -> Types.required(PrimitiveTypeName.INT64).named(column.label());

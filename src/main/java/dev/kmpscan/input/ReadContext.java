@@ -6,9 +6,13 @@ import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.FileEncoding;
+import java.io.IOException;
 
 /** What a reader may ask of the scan that it feeds, and tell it. */
 public interface ReadContext {
+  /** The file's, to name it in a warning. */
+  String path();
+
   Options options();
 
   /** How much a match in this encoding depends on. */
@@ -23,6 +27,13 @@ public interface ReadContext {
   ContentCheck check();
 
   void warn(Warning warning);
+
+  /**
+   * Reports a record or a member that cannot be read. Returns only under {@code --on-error skip}.
+   *
+   * @param lineFeedsBefore from the start of the split, or -1 if the reason says where it is
+   */
+  void skip(long lineFeedsBefore, String reason) throws IOException;
 
   /** The encoding of content that starts with {@code head}. */
   default FileEncoding encodingOf(byte[] head) {

@@ -3,7 +3,6 @@ package dev.kmpscan.job;
 import dev.kmpscan.cluster.PatternFiles;
 import dev.kmpscan.pattern.PatternLoader;
 import dev.kmpscan.pattern.Patterns;
-import dev.kmpscan.result.FileResult;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Rows;
 import dev.kmpscan.result.Summary;
@@ -65,8 +64,6 @@ public record LoggedScan(Request request, Map<String, String> hadoopSettings) {
 
   private static void log(Summary summary) {
     summary.warnings().forEach(warning -> LOG.warn(Escapes.forTerminal(warning)));
-    for (FileResult file : summary.failed()) {
-      LOG.warn(Escapes.forTerminal("skipped: " + file.file().path() + ": " + file.fault()));
-    }
+    summary.skipped().forEach(line -> LOG.warn(Escapes.forTerminal("skipped: " + line)));
   }
 }

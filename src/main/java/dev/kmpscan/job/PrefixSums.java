@@ -8,7 +8,9 @@ import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.input.Split;
 import dev.kmpscan.listing.Listing;
 import dev.kmpscan.result.FileResult;
+import dev.kmpscan.result.Group;
 import dev.kmpscan.result.PartitionStart;
+import dev.kmpscan.result.PartitionStart.InFile;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Summary;
 import dev.kmpscan.scan.SplitTotals;
@@ -38,6 +40,7 @@ final class PrefixSums {
   private long content;
   private long matches;
   private long rows;
+  private final SplitGroups.Merger groups = new SplitGroups.Merger();
 
   PrefixSums(Request request, Listing listing, List<Warning> aboutPatterns) throws FileFault {
     this.request = request;
@@ -64,20 +67,40 @@ final class PrefixSums {
   PartitionStart add(ScanPartition partition, TaskTotals totals) throws FileFault {
     tasksByKernels.merge(totals.kernels(), 1L, Long::sum);
     totals.bytesByFilter().forEach((name, bytes) -> bytesByFilter.merge(name, bytes, Long::sum));
+    long rowsLeft = request.limit() - Math.min(rows, request.limit());
     PartitionStart start = null;
     for (int i = 0; i < totals.splits().size() && (i == 0 || !isFull()); i++) {
       Split split = partition.splits().get(i);
       SplitTotals sums = totals.splits().get(i);
       FileResult soFar =
           split.isFirst() ? FileResult.unread(split.file(), split.seen()) : continued(sums);
+      InFile inFile = soFar == null ? InFile.START : inFile(soFar);
+      boolean broken = soFar == null || soFar.fault() != null;
+      List<Group> finished = List.of();
+      if (request.groupsMatches()) {
+        SplitGroups.Ends ends = broken ? SplitGroups.Ends.NONE : totals.groups().get(i);
+        finished = groups.add(ends, inFile, broken || split.isLast() || sums.fault() != null);
+        rows += finished.size() + ends.rows();
+      }
       if (i == 0) {
-        start = startAfter(soFar, totals);
+        start =
+            new PartitionStart(
+                content,
+                split.file().path(),
+                inFile,
+                broken,
+                finished,
+                rowsLeft,
+                totals.checksum());
       }
       if (soFar != null) {
-        addSplit(split, soFar, sums);
+        addSplit(split, soFar, sums, inFile);
       }
     }
-    return start == null ? startAfter(null, totals) : start;
+    return start != null
+        ? start
+        : new PartitionStart(
+            content, "", InFile.START, true, List.of(), rowsLeft, totals.checksum());
   }
 
   /** The content bytes of all splits so far. */
@@ -109,7 +132,11 @@ final class PrefixSums {
       all.add(open);
     }
     long reported =
-        request.goal() == Request.Goal.MATCHES ? Math.min(matches, request.limit()) : matches;
+        switch (request.goal()) {
+          case MATCHES -> Math.min(matches, request.limit());
+          case FILES -> request.groupsMatches() ? Math.min(rows, request.limit()) : matches;
+          default -> matches;
+        };
     return new Summary(
         reported,
         all,
@@ -128,33 +155,29 @@ final class PrefixSums {
         : open;
   }
 
-  private PartitionStart startAfter(@Nullable FileResult continued, TaskTotals totals) {
-    ResumePoint counts = continued == null ? ResumePoint.START : continued.reached().resumePoint();
-    return new PartitionStart(
-        content,
-        counts.lineFeeds(),
-        counts.characters(),
-        continued == null || continued.fault() != null,
-        request.limit() - Math.min(rows, request.limit()),
-        totals.checksum());
+  /** What the file's splits so far add to the places that the next one gives. */
+  private static InFile inFile(FileResult soFar) {
+    ResumePoint counts = soFar.reached().resumePoint();
+    return new InFile(0, counts.lineFeeds(), counts.characters(), 0, null, 0);
   }
 
-  private void addSplit(Split split, FileResult soFar, SplitTotals sums) throws FileFault {
-    FileResult file = soFar.plus(sums);
+  private void addSplit(Split split, FileResult soFar, SplitTotals sums, InFile inFile)
+      throws FileFault {
+    FileResult file = soFar.plus(sums, inFile.lineFeeds());
     if (split.isFirst()) {
       headChecksum = sums.headChecksum();
     }
     sums.warnings().forEach(warnings::add);
     content += sums.contentBytes();
     matches += file.matches() - soFar.matches();
-    boolean done = split.isLast() || (request.goal() == Request.Goal.FILES && file.matches() > 0);
+    boolean done = split.isLast() || (request.stopsAtFirstMatch() && file.matches() > 0);
     if (request.goal() == Request.Goal.MATCHES) {
       rows = matches;
-    } else if (done && file.matches() > 0) {
+    } else if (!request.hasBlocks() && done && file.matches() > 0) {
       rows++;
     }
     if (file.fault() != null && !request.skipsUnreadable()) {
-      throw new FileFault(split.file().path(), file.fault());
+      throw new FileFault(split.file().path(), file.problems().get(0));
     }
     open = done ? null : file;
     if (done) {

@@ -53,7 +53,7 @@ public final class ScanRun implements AutoCloseable {
 
   /** Scans, and feeds the rows to a sink on the driver. Returns false if the sink had enough. */
   public boolean print(Sink sink) throws IOException {
-    if (request.goal() != Request.Goal.MATCHES) {
+    if (!request.hasBlocks()) {
       for (CountTable table : count()) {
         if (!sink.accept(table.rows())) {
           return false;
@@ -80,7 +80,7 @@ public final class ScanRun implements AutoCloseable {
 
   /** Scans, and gives the rows in order across at least one partition. Good until closed. */
   public JavaRDD<Rows> distribute() throws IOException {
-    if (request.goal() != Request.Goal.MATCHES) {
+    if (!request.hasBlocks()) {
       List<Parcel<CountTable>> tables = count().stream().map(Parcel::new).toList();
       return spark.parallelize(tables, Math.max(1, tables.size())).map(t -> t.open().rows());
     }

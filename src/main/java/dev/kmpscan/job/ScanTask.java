@@ -41,10 +41,12 @@ final class ScanTask implements Iterator<Serializable>, AutoCloseable {
   private final long[] countByPattern;
   private final List<SplitTotals> totals = new ArrayList<>();
   private final List<TaskStatistics> allStatistics = new ArrayList<>();
+  private final List<SplitGroups.Ends> groupEnds = new ArrayList<>();
   private final Queue<Serializable> ready = new ArrayDeque<>();
 
   private @Nullable SplitScan scan;
   private @Nullable TaskStatistics statistics;
+  private @Nullable SplitGroups groups;
   private long contentBefore;
   private long rowsLeft;
   private boolean finished;
@@ -65,7 +67,7 @@ final class ScanTask implements Iterator<Serializable>, AutoCloseable {
     this.request = config.request();
     this.onRead = onRead;
     this.cursor = new MatchCursor(config.query(), request.detailWithStatistics());
-    this.blocks = new MatchBlock.Writer(request.detail(), checksum);
+    this.blocks = new MatchBlock.Writer(request, checksum);
     this.countByPattern = new long[request.countsPatterns() ? config.query().patterns().size() : 0];
     this.rowsLeft = rowsWanted();
   }
@@ -102,10 +104,16 @@ final class ScanTask implements Iterator<Serializable>, AutoCloseable {
   private void step(Split split) {
     if (scan == null) {
       scan = new SplitScan(split, config.stores().open(split.file(), onRead), cursor);
+      groups =
+          request.groupsMatches()
+              ? new SplitGroups(split, blocks, request.goal() == Goal.COUNT_BY_RECORD)
+              : null;
     }
-    if (request.goal() == Goal.FILES) {
+    if (request.stopsAtFirstMatch()) {
       scan.next();
-    } else if (request.goal() == Goal.COUNT_BY_FILE && !request.wantsStatistics()) {
+    } else if (request.goal() == Goal.COUNT_BY_FILE
+        && !request.wantsStatistics()
+        && groups == null) {
       scan.count();
     } else if (visitMatches(scan, split)) {
       return;
@@ -122,6 +130,8 @@ final class ScanTask implements Iterator<Serializable>, AutoCloseable {
       if (makesRows) {
         blocks.add(cursor);
         rowsLeft--;
+      } else if (groups != null && groups.add(cursor.location())) {
+        rowsLeft--;
       }
       if (countByPattern.length > 0) {
         countByPattern[cursor.pattern()]++;
@@ -135,6 +145,9 @@ final class ScanTask implements Iterator<Serializable>, AutoCloseable {
       }
     }
     boolean full = blocks.isFull();
+    if (!full && groups != null) {
+      groupEnds.add(groups.finish(split.isLast() || open.fault().isPresent()));
+    }
     if (!blocks.isEmpty()) {
       ready.add(blocks.finish(place));
     }
@@ -144,10 +157,12 @@ final class ScanTask implements Iterator<Serializable>, AutoCloseable {
   private void finishSplit(SplitScan open, Split split) {
     // A read that failed because the task was killed says nothing about the file.
     onRead.accept(0);
-    if (open.fault().isPresent() && !config.reportsFaults()) {
+    SplitTotals sums = open.totals();
+    // Only the driver knows the number of a line in a later split.
+    boolean needsLine = sums.skipped().count() > 0 && split.start() > 0;
+    if (open.fault().isPresent() && !config.reportsFaults() && !needsLine) {
       throw new UncheckedIOException(open.fault().get());
     }
-    SplitTotals sums = open.totals();
     close();
     totals.add(sums);
     contentBefore += sums.contentBytes();
@@ -161,7 +176,7 @@ final class ScanTask implements Iterator<Serializable>, AutoCloseable {
     if (!split.isFirst()) {
       rowsLeft = rowsWanted();
       flushTallies(true);
-    } else if (request.goal() != Goal.MATCHES && sums.matches() > 0) {
+    } else if (!request.hasBlocks() && sums.matches() > 0) {
       rowsLeft--;
     }
   }
@@ -171,6 +186,7 @@ final class ScanTask implements Iterator<Serializable>, AutoCloseable {
     ready.add(
         new TaskTotals(
             List.copyOf(totals),
+            List.copyOf(groupEnds),
             blocks.weightSoFar(),
             (int) checksum.getValue(),
             List.copyOf(allStatistics),

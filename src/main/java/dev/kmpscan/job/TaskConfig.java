@@ -37,7 +37,7 @@ public record TaskConfig(Query query, Stores stores, Request request, int sample
   }
 
   Rows rows(Iterator<MatchBlock> blocks, PartitionStart start) {
-    return new MatchRows(blocks, start, query.patterns(), request.detail());
+    return new MatchRows(blocks, start, query.patterns(), request);
   }
 
   private static HeapLimit smallestHeap(JavaSparkContext spark) {

@@ -10,13 +10,15 @@ import java.util.Map;
  * What the driver learns from a task.
  *
  * @param splits in order; fewer than the partition has if the task stopped at the limit
+ * @param groups for each of those, if the request groups matches
  * @param blockBytes the weight of its match blocks
  * @param checksum of all that results depend on, to tell if a second reading gave the same
  * @param kernels which inner loops its JVM runs
  * @param bytesByFilter how much text each filter covered
  */
-public record TaskTotals(
+record TaskTotals(
     List<SplitTotals> splits,
+    List<SplitGroups.Ends> groups,
     long blockBytes,
     int checksum,
     List<TaskStatistics> allStatistics,

@@ -32,7 +32,7 @@ final class Wave implements AutoCloseable {
     this.partitions = partitions;
     this.outputs = job.scan(partitions).setName("kmpscan matches");
     Request request = job.config.value().open().request();
-    this.stored = request.goal() == Request.Goal.MATCHES || request.countsPatterns();
+    this.stored = request.hasBlocks() || request.countsPatterns();
     if (stored) {
       // Serialised, because then Spark knows the size instead of guessing it from samples.
       outputs.persist(StorageLevel.MEMORY_AND_DISK_SER());

@@ -54,6 +54,15 @@ public final class Options implements Serializable {
         .toList();
   }
 
+  /** Whether it was given a value other than its fallback. */
+  public boolean has(Option<?> option) {
+    return !find(option).equals(Optional.ofNullable(option.fallback()));
+  }
+
+  public boolean holdsSequences() {
+    return find(ScanOptions.RECORDS).filter(RecordFormat::holdsSequences).isPresent();
+  }
+
   /** Whether {@code option} was given, and {@code other} not after it. */
   public boolean isGivenAfter(Option<?> option, Option<?> other) {
     return lastIndexOf(option) > lastIndexOf(other);
@@ -72,7 +81,7 @@ public final class Options implements Serializable {
   public boolean matchesExactly() {
     return ScanOptions.all().stream()
         .filter(option -> option.effect() == Option.Effect.MATCHES)
-        .allMatch(option -> find(option).equals(NONE.find(option)));
+        .noneMatch(this::has);
   }
 
   /** What tasks need: they get the patterns compiled. */

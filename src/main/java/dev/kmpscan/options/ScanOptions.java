@@ -80,6 +80,38 @@ public final class ScanOptions {
           Option.flag(
               "--raw", Effect.MATCHES, "Neither decompress files nor heed byte order marks."));
 
+  public static final Option<RecordFormat> RECORDS =
+      declare(
+          Option.of(
+              "--records FORMAT",
+              Effect.MATCHES,
+              "Search the decoded values of jsonl, json, parquet, fasta or fastq records.",
+              Parsers.choice(RecordFormat.class)));
+
+  public static final Option<String> FIELD =
+      declare(
+          Option.of(
+                  "--field PATH",
+                  Effect.MATCHES,
+                  "Search only this value of a record, such as text or messages[].content.",
+                  text -> text)
+              .repeating("fields"));
+
+  public static final Option<String> ID_FIELD =
+      declare(
+          Option.of(
+              "--id-field PATH",
+              Effect.ROWS,
+              "The value that fills the column id (default: id).",
+              text -> text));
+
+  public static final Option<Boolean> ARCHIVES =
+      declare(
+          Option.flag(
+              "--archives",
+              Effect.MATCHES,
+              "Search the members of tar and zip files, and compression inside compression."));
+
   /** The command takes these as operands, and has no such flag. */
   public static final Option<String> PATH =
       declare(
@@ -118,8 +150,7 @@ public final class ScanOptions {
           Option.of(
               "--columns A,B",
               Effect.ROWS,
-              "From path, offset, global_offset, pattern, length, line, char_offset, before, match"
-                  + " and after.",
+              "Pick the columns, such as path,line,offset,global_offset,char_offset,pattern.",
               text -> text));
 
   public static final Option<Long> SNIPPET =

@@ -55,6 +55,7 @@ public record FinishedAttempt(RunTotals totals, Duration took) {
         number(summary, "files_scanned", directory),
         number(summary, "files_unchanged", directory),
         number(summary, "files_failed", directory),
+        number(summary, "parts_skipped", directory),
         number(summary, "bytes_scanned", directory),
         number(summary, "hidden_match_warnings", directory),
         warnings);

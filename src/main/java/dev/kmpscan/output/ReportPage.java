@@ -69,14 +69,11 @@ final class ReportPage {
 
   String html() {
     totals();
-    List<FileResult> failed = summary.failed();
+    List<String> skipped = summary.skipped();
     list(
-        "Files that could not be read",
-        failed.size(),
-        failed.stream()
-            .limit(MOST_PROBLEMS)
-            .map(file -> cell(code(file.file().path())) + cell(text(String.valueOf(file.fault()))))
-            .toList());
+        "What could not be read",
+        skipped.size(),
+        skipped.stream().limit(MOST_PROBLEMS).map(line -> cell(text(line))).toList());
     list(
         "Warnings",
         summary.warnings().size(),
@@ -117,10 +114,9 @@ final class ReportPage {
       page.append(", new since " + code(run.description().since()));
     }
     page.append("</p>\n");
-    long failed = summary.count(FileResult.State.FAILED);
-    if (failed > 0) {
-      page.append("<p class=partial><b>Partial run.</b> " + count(failed, "file", "files"));
-      page.append(" could not be read, so there may be more matches.</p>\n");
+    if (summary.totals().isPartial()) {
+      page.append("<p class=partial><b>Partial run.</b> Something could not be read,");
+      page.append(" so there may be more matches.</p>\n");
     }
     page.append("<dl>\n");
     total("Files scanned", number(summary.filesScanned()));

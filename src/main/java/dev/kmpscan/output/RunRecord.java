@@ -68,12 +68,13 @@ public record RunRecord(
             .put("format_version", FORMAT_VERSION)
             .put("kmpscan_version", version())
             .put("run_id", description.id())
-            .put("status", totals.filesFailed() == 0 ? "complete" : "partial")
+            .put("status", totals.isPartial() ? "partial" : "complete")
             .put("matches", totals.matches())
             .put("matches_unverified", totals.unverifiedMatches())
             .put("files_scanned", totals.filesScanned())
             .put("files_unchanged", totals.filesUnchanged())
             .put("files_failed", totals.filesFailed())
+            .put("parts_skipped", totals.partsSkipped())
             .put("bytes_scanned", totals.bytesScanned())
             .put("bytes_read", summary.bytesRead())
             .put("read_to_end", !description.request().mayStopEarly())
@@ -99,6 +100,10 @@ public record RunRecord(
     json.writeNumberField("matches", file.matches());
     json.writeNumberField("length", file.file().length());
     json.writeNumberField("modified", file.file().modified());
+    if (file.skipped().count() > 0) {
+      json.writeFieldName("skipped");
+      json.writeTree(strings(file.skipped().describe()));
+    }
     if (file.fault() != null) {
       json.writeFieldName("error");
       json.writeRawValue(Escapes.forJson(file.fault()));

@@ -17,6 +17,12 @@ public enum Column {
   BEFORE(Type.TEXT),
   MATCH(Type.TEXT),
   AFTER(Type.TEXT),
+  MEMBER(Type.TEXT),
+  RECORD(Type.LONG),
+  ID(Type.TEXT),
+  FIELD(Type.TEXT),
+  POSITION(Type.LONG),
+  END_POSITION(Type.LONG),
   COUNT(Type.LONG);
 
   /** How a value is stored. */
@@ -26,7 +32,6 @@ public enum Column {
     INT
   }
 
-  public static final List<Column> DEFAULT = List.of(PATH, OFFSET, GLOBAL_OFFSET, PATTERN, LENGTH);
   public static final List<Column> SNIPPET = List.of(BEFORE, MATCH, AFTER);
   public static final List<Column> OF_MATCHES =
       Arrays.stream(values()).filter(column -> column != COUNT).toList();
@@ -56,6 +61,16 @@ public enum Column {
 
   public String label() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** For arrays that live no longer than a job. */
+  @SuppressWarnings("EnumOrdinal")
+  public int index() {
+    return ordinal();
+  }
+
+  public boolean isNullable() {
+    return this == ID;
   }
 
   public Type type() {

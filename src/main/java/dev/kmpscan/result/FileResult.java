@@ -1,8 +1,11 @@
 package dev.kmpscan.result;
 
 import dev.kmpscan.input.FileProgress;
+import dev.kmpscan.scan.Skipped;
 import dev.kmpscan.scan.SplitTotals;
 import dev.kmpscan.store.CorpusFile;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +20,7 @@ public record FileResult(
     FileProgress seen,
     FileProgress reached,
     long matches,
+    Skipped skipped,
     @Nullable String fault) {
   /** How the run dealt with the file. */
   public enum State {
@@ -27,7 +31,7 @@ public record FileResult(
   }
 
   public static FileResult unread(CorpusFile file, FileProgress seen) {
-    return new FileResult(file, seen, FileProgress.NONE, 0, null);
+    return new FileResult(file, seen, FileProgress.NONE, 0, Skipped.NONE, null);
   }
 
   public State state() {
@@ -42,8 +46,10 @@ public record FileResult(
     return reached.contentBytes() - seen.contentBytes();
   }
 
-  /** Adds the next split, unless an earlier one has failed. */
-  public FileResult plus(SplitTotals split) {
+  /**
+   * Adds the next split, which starts after {@code lineFeeds}, unless an earlier one has failed.
+   */
+  public FileResult plus(SplitTotals split, long lineFeeds) {
     if (fault != null) {
       return this;
     }
@@ -53,10 +59,21 @@ public record FileResult(
             reached.contentBytes() + split.contentBytes(),
             split.fingerprint() != 0 ? split.fingerprint() : reached.fingerprint(),
             reached.resumePoint().then(split.resumePoint()));
-    return new FileResult(file, seen, further, matches + split.matches(), split.fault());
+    return new FileResult(
+        file,
+        seen,
+        further,
+        matches + split.matches(),
+        skipped.plus(split.skipped(), lineFeeds),
+        split.fault());
+  }
+
+  /** A line for each thing that was not read. */
+  public List<String> problems() {
+    return Stream.concat(skipped.describe().stream(), Stream.ofNullable(fault)).toList();
   }
 
   public FileResult failed(String reason) {
-    return new FileResult(file, seen, reached, matches, reason);
+    return new FileResult(file, seen, reached, matches, skipped, reason);
   }
 }

@@ -1,17 +1,11 @@
 package dev.kmpscan.result;
 
+import dev.kmpscan.input.Location;
 import dev.kmpscan.scan.MatchCursor;
-import dev.kmpscan.scan.MatchDetail;
 import java.io.Serializable;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.zip.Checksum;
 
-/**
- * Consecutive matches of one split, a few bytes each: variable-length integers, with positions as
- * differences from the row before. {@link MatchRows} reads them back.
- */
+/** Consecutive rows of one split, a few bytes each. {@link MatchRows} reads them back. */
 public final class MatchBlock implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -46,44 +40,56 @@ public final class MatchBlock implements Serializable {
     return data.length + 2 * place.path().length() + 128;
   }
 
-  ByteBuffer data() {
-    return ByteBuffer.wrap(data);
+  BlockData data() {
+    return new BlockData(data);
   }
 
-  /** Packs matches into blocks, and keeps track of a partition's blocks as a whole. */
+  /** Packs rows into blocks, and keeps track of a partition's blocks as a whole. */
   public static final class Writer {
-    private final MatchDetail detail;
+    private final Column[] columns;
     private final Checksum checksum;
-    private byte[] data = new byte[1024];
-    private int size;
+    private BlockData data = new BlockData(new byte[0]);
     private int rows;
-    private long offset;
-    private long lineFeeds;
-    private long characters;
     private long position;
 
-    public Writer(MatchDetail detail, Checksum checksum) {
-      this.detail = detail;
+    public Writer(Request request, Checksum checksum) {
+      this.columns = request.storedColumns().toArray(new Column[0]);
       this.checksum = checksum;
     }
 
     public void add(MatchCursor match) {
-      put(match.location().offset - offset);
-      offset = match.location().offset;
-      put(match.pattern());
-      put(match.location().length);
-      if (detail.lines()) {
-        put(match.location().lineFeeds - lineFeeds);
-        lineFeeds = match.location().lineFeeds;
+      Location at = match.location();
+      for (Column column : columns) {
+        switch (column) {
+          case OFFSET -> data.put(column, at.offset);
+          case PATTERN -> data.put(match.pattern());
+          case LENGTH -> data.put(at.length);
+          case LINE -> data.put(column, at.lineFeeds);
+          case CHAR_OFFSET -> data.put(column, at.characters);
+          case BEFORE -> data.putText(column, match.before());
+          case MATCH -> data.putText(column, match.match());
+          case AFTER -> data.putText(column, match.after());
+          case MEMBER -> data.putText(column, at.member);
+          case RECORD -> data.put(column, at.record);
+          case ID -> data.putText(column, at.id);
+          case FIELD -> data.putText(column, at.field);
+          case POSITION -> data.put(column, at.position);
+          case END_POSITION -> data.put(column, at.position + at.characterLength);
+          case GLOBAL_OFFSET -> data.put(column, at.earlierMembers + at.offset);
+          case PATH, COUNT -> throw new IllegalArgumentException(column.label());
+        }
       }
-      if (detail.characters()) {
-        put(match.location().characters - characters);
-        characters = match.location().characters;
-      }
-      if (detail.hasSnippet()) {
-        put(match.before());
-        put(match.match());
-        put(match.after());
+      rows++;
+    }
+
+    public void add(Group group) {
+      for (Column column : columns) {
+        switch (column) {
+          case MEMBER -> data.putText(column, group.member());
+          case RECORD -> data.put(column, group.record());
+          case ID -> data.putText(column, group.id());
+          default -> data.put(group.count());
+        }
       }
       rows++;
     }
@@ -93,7 +99,7 @@ public final class MatchBlock implements Serializable {
     }
 
     public boolean isFull() {
-      return size >= FULL;
+      return data.size() + rows >= FULL;
     }
 
     public long weightSoFar() {
@@ -101,38 +107,12 @@ public final class MatchBlock implements Serializable {
     }
 
     public MatchBlock finish(Place place) {
-      MatchBlock block = new MatchBlock(place, position, rows, Arrays.copyOf(data, size));
-      checksum.update(data, 0, size);
+      MatchBlock block = new MatchBlock(place, position, rows, data.toArray());
+      checksum.update(block.data);
       position += block.weight();
-      size = 0;
+      data = new BlockData(new byte[0]);
       rows = 0;
-      offset = 0;
-      lineFeeds = 0;
-      characters = 0;
       return block;
-    }
-
-    private void put(long value) {
-      reserve(10);
-      long rest = value;
-      for (; rest >= 0x80; rest >>>= 7) {
-        data[size++] = (byte) (rest | 0x80);
-      }
-      data[size++] = (byte) rest;
-    }
-
-    private void put(String text) {
-      byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-      put(bytes.length);
-      reserve(bytes.length);
-      System.arraycopy(bytes, 0, data, size, bytes.length);
-      size += bytes.length;
-    }
-
-    private void reserve(int bytes) {
-      if (data.length - size < bytes) {
-        data = Arrays.copyOf(data, 2 * (size + bytes));
-      }
     }
   }
 }

@@ -1,47 +1,49 @@
 package dev.kmpscan.result;
 
 import dev.kmpscan.pattern.Patterns;
-import dev.kmpscan.scan.MatchDetail;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
+import dev.kmpscan.result.PartitionStart.InFile;
 import java.util.Iterator;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of one partition: its blocks unpacked, with the partition's start added. */
 public final class MatchRows implements Rows {
   private final Iterator<MatchBlock> blocks;
   private final PartitionStart start;
+  private final Iterator<Group> groups;
   private final Patterns patterns;
-  private final MatchDetail detail;
+  private final Column[] columns;
 
+  private final long[] numbers = new long[Column.values().length];
+  private final @Nullable String[] texts = new String[numbers.length];
   private long rowsLeft;
   private int leftInBlock;
-  private ByteBuffer data = ByteBuffer.allocate(0);
-  private String path = "";
+  private BlockData data = new BlockData(new byte[0]);
+
+  /** From a block's offsets to global ones. */
   private long shift;
 
-  private long offset;
-  private int pattern;
-  private int length;
-  private long lineFeeds;
-  private long characters;
-  private String before = "";
-  private String match = "";
-  private String after = "";
-
-  private int labelled = -1;
-  private String label = "";
+  private InFile inFile = InFile.START;
+  private boolean continuesRecord;
+  private int pattern = -1;
 
   public MatchRows(
-      Iterator<MatchBlock> blocks, PartitionStart start, Patterns patterns, MatchDetail detail) {
+      Iterator<MatchBlock> blocks, PartitionStart start, Patterns patterns, Request request) {
     this.blocks = blocks;
     this.start = start;
+    this.groups = start.groups().iterator();
     this.patterns = patterns;
-    this.detail = detail;
+    this.columns = request.storedColumns().toArray(new Column[0]);
     this.rowsLeft = start.rowsLeft();
   }
 
   @Override
   public boolean next() {
+    if (groups.hasNext() && rowsLeft > 0) {
+      rowsLeft--;
+      take(groups.next());
+      return true;
+    }
     while (leftInBlock == 0) {
       // Even past the limit: the iterator checks its partition when it reaches the end.
       if (!blocks.hasNext()) {
@@ -50,41 +52,64 @@ public final class MatchRows implements Rows {
       open(blocks.next());
     }
     leftInBlock--;
-    offset += takeNumber();
-    pattern = (int) takeNumber();
-    length = (int) takeNumber();
-    lineFeeds += detail.lines() ? takeNumber() : 0;
-    characters += detail.characters() ? takeNumber() : 0;
-    if (detail.hasSnippet()) {
-      before = takeText();
-      match = takeText();
-      after = takeText();
+    for (Column column : columns) {
+      if (column.type() == Column.Type.TEXT) {
+        texts[column.index()] = takeText(column);
+      } else {
+        numbers[column.index()] = takeNumber(column);
+      }
     }
     return true;
   }
 
   @Override
   public long number(Column column) {
-    return switch (column) {
-      case OFFSET -> offset;
-      case GLOBAL_OFFSET -> offset + shift;
-      case LENGTH -> length;
-      case LINE -> lineFeeds + 1;
-      case CHAR_OFFSET -> characters;
-      default -> throw new IllegalArgumentException(column.label());
-    };
+    return numbers[column.index()];
   }
 
   @Override
   public String text(Column column) {
+    return Objects.requireNonNullElse(texts[column.index()], "");
+  }
+
+  @Override
+  public boolean isNull(Column column) {
+    return column.isNullable() && texts[column.index()] == null;
+  }
+
+  private long takeNumber(Column column) {
     return switch (column) {
-      case PATH -> path;
-      case PATTERN -> label();
-      case BEFORE -> before;
-      case MATCH -> match;
-      case AFTER -> after;
-      default -> throw new IllegalArgumentException(column.label());
+      case GLOBAL_OFFSET -> data.take(column) + shift;
+      case OFFSET -> data.take(column) + inFile.offset();
+      case LINE -> data.take(column) + inFile.lineFeeds() + 1;
+      case CHAR_OFFSET -> data.take(column) + inFile.characters();
+      case RECORD -> {
+        long record = data.take(column);
+        continuesRecord = record == 0;
+        yield record + inFile.records();
+      }
+      case POSITION, END_POSITION ->
+          data.take(column) + (continuesRecord ? inFile.lastPositions() : 0);
+      default -> data.take();
     };
+  }
+
+  private @Nullable String takeText(Column column) {
+    if (column == Column.PATTERN) {
+      int previous = pattern;
+      pattern = (int) data.take();
+      return pattern == previous ? text(column) : patterns.label(pattern);
+    }
+    String text = data.takeText(column);
+    return column == Column.ID && continuesRecord ? inFile.lastId() : text;
+  }
+
+  private void take(Group group) {
+    texts[Column.PATH.index()] = start.path();
+    texts[Column.MEMBER.index()] = group.member();
+    texts[Column.ID.index()] = group.id();
+    numbers[Column.RECORD.index()] = group.record();
+    numbers[Column.COUNT.index()] = group.count();
   }
 
   private void open(MatchBlock block) {
@@ -92,35 +117,8 @@ public final class MatchRows implements Rows {
     leftInBlock = continues && start.broken() ? 0 : (int) Math.min(block.rows, rowsLeft);
     rowsLeft -= leftInBlock;
     data = block.data();
-    path = block.place.path();
+    texts[Column.PATH.index()] = block.place.path();
+    inFile = continues ? start.inFile() : InFile.START;
     shift = start.content() + block.place.shift();
-    offset = 0;
-    lineFeeds = continues ? start.lineFeeds() : 0;
-    characters = continues ? start.characters() : 0;
-  }
-
-  private String label() {
-    if (labelled != pattern) {
-      labelled = pattern;
-      label = patterns.label(pattern);
-    }
-    return label;
-  }
-
-  private long takeNumber() {
-    long value = 0;
-    for (int bits = 0; ; bits += 7) {
-      byte next = data.get();
-      value |= (next & 0x7fL) << bits;
-      if (next >= 0) {
-        return value;
-      }
-    }
-  }
-
-  private String takeText() {
-    byte[] bytes = new byte[(int) takeNumber()];
-    data.get(bytes);
-    return new String(bytes, StandardCharsets.UTF_8);
   }
 }

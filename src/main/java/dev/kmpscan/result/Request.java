@@ -1,14 +1,12 @@
 package dev.kmpscan.result;
 
-import dev.kmpscan.diagnostic.UsageException;
+import dev.kmpscan.options.Combinations;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.scan.MatchDetail;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * The table that a scan is asked for.
@@ -25,24 +23,27 @@ public record Request(Options options, Goal goal, List<Column> columns, boolean 
     MATCHES,
     COUNT_BY_FILE,
     COUNT_BY_PATTERN,
+    COUNT_BY_RECORD,
     FILES
   }
 
   public Request {
     columns = List.copyOf(columns);
-    if (Set.copyOf(columns).size() < columns.size()) {
-      throw new UsageException("a column is named twice");
-    }
+    new Combinations(options).check();
+    new Columns(options).check(columns);
   }
 
   public static Request of(Options options, Goal goal) {
-    return switch (goal) {
-      case MATCHES -> ofMatches(options, Column.DEFAULT, List.of());
-      case COUNT_BY_FILE -> new Request(options, goal, List.of(Column.PATH, Column.COUNT), false);
-      case COUNT_BY_PATTERN ->
-          new Request(options, goal, List.of(Column.PATTERN, Column.COUNT), false);
-      case FILES -> new Request(options, goal, List.of(Column.PATH), false);
-    };
+    Columns columns = new Columns(options);
+    List<Column> chosen =
+        switch (goal) {
+          case MATCHES -> ofMatches(options, columns.usual(), List.of()).columns;
+          case COUNT_BY_FILE -> columns.ofFile(Column.COUNT);
+          case COUNT_BY_PATTERN -> List.of(Column.PATTERN, Column.COUNT);
+          case COUNT_BY_RECORD -> columns.ofFile(Column.RECORD, Column.ID, Column.COUNT);
+          case FILES -> columns.ofFile();
+        };
+    return new Request(options, goal, chosen, false);
   }
 
   /** Has the columns that the options choose, or else {@code usual}; then {@code extra}. */
@@ -78,9 +79,36 @@ public record Request(Options options, Goal goal, List<Column> columns, boolean 
     return wantsStatistics || goal == Goal.COUNT_BY_PATTERN;
   }
 
+  /**
+   * Whether a row stands for a record or a member. Those can be too many for the driver to hold.
+   */
+  public boolean groupsMatches() {
+    return goal == Goal.COUNT_BY_RECORD
+        || (goal != Goal.MATCHES && columns.contains(Column.MEMBER));
+  }
+
+  /** Whether tasks make the rows, rather than the driver from their totals. */
+  public boolean hasBlocks() {
+    return goal == Goal.MATCHES || groupsMatches();
+  }
+
+  /** Whether a file's first match settles it. */
+  public boolean stopsAtFirstMatch() {
+    return goal == Goal.FILES && !groupsMatches();
+  }
+
   /** Whether the answer may be known before the whole corpus is read. */
   public boolean mayStopEarly() {
     return goal == Goal.FILES || (limit() != NO_LIMIT && goal != Goal.COUNT_BY_PATTERN);
+  }
+
+  /** The columns that blocks hold. The record comes first, since it says how to read the others. */
+  List<Column> storedColumns() {
+    List<Column> first =
+        options.has(ScanOptions.RECORDS) && goal != Goal.COUNT_BY_FILE && goal != Goal.FILES
+            ? List.of(Column.RECORD)
+            : List.of();
+    return Columns.join(first, columns).stream().filter(column -> column != Column.PATH).toList();
   }
 
   /** What the rows need. */
@@ -89,18 +117,22 @@ public record Request(Options options, Goal goal, List<Column> columns, boolean 
     return new MatchDetail(
         columns.contains(Column.LINE),
         columns.contains(Column.CHAR_OFFSET),
-        Collections.disjoint(columns, Column.SNIPPET) ? MatchDetail.NO_SNIPPET : snippet);
+        Collections.disjoint(columns, Column.SNIPPET) ? MatchDetail.NO_SNIPPET : snippet,
+        // A base is a byte, so a sequence needs no counting.
+        (columns.contains(Column.POSITION) || columns.contains(Column.END_POSITION))
+            && !options.holdsSequences());
   }
 
   /** What the cursor must work out: statistics need snippets even if the table has none. */
   public MatchDetail detailWithStatistics() {
     MatchDetail detail = detail();
     return wantsStatistics && !detail.hasSnippet()
-        ? new MatchDetail(detail.lines(), detail.characters(), TaskStatistics.CONTEXT)
+        ? new MatchDetail(
+            detail.lines(), detail.characters(), TaskStatistics.CONTEXT, detail.positions())
         : detail;
   }
 
   private Request adding(List<Column> more) {
-    return withColumns(Stream.concat(columns.stream(), more.stream()).distinct().toList());
+    return withColumns(Columns.join(columns, more));
   }
 }

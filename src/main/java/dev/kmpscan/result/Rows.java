@@ -13,6 +13,11 @@ public interface Rows {
   /** An unchanged value is the same object from row to row, so writers can reuse their work. */
   String text(Column column);
 
+  /** Only a column that {@link Column#isNullable} can be, and its text is then empty. */
+  default boolean isNull(Column column) {
+    return false;
+  }
+
   /** Steps through the rows, making a value of each when it is asked for. */
   default <T> Iterator<T> each(Function<Rows, T> reader) {
     return new Iterator<>() {

@@ -29,9 +29,19 @@ public record Summary(
         filesScanned(),
         count(FileResult.State.UNCHANGED),
         count(FileResult.State.FAILED),
+        files.stream().mapToLong(file -> file.skipped().count()).sum(),
         bytesScanned(),
         hidingWarnings,
         warnings);
+  }
+
+  /** A line for each file, record or member that was not read. */
+  public List<String> skipped() {
+    return files.stream()
+        .filter(file -> file.fault() != null || file.skipped().count() > 0)
+        .flatMap(
+            file -> file.problems().stream().map(problem -> file.file().path() + ": " + problem))
+        .toList();
   }
 
   public List<FileResult> failed() {

@@ -32,7 +32,8 @@ public final class TaskStatistics implements Serializable {
 
   /** {@code ordinal} counts the matches of the split from 1. */
   public void add(MatchCursor match, MatchBlock.Place place, long ordinal) {
-    density.add(Math.max(0, place.shift() + match.location().offset), 1);
+    density.add(
+        Math.max(0, place.shift() + match.location().earlierMembers + match.location().offset), 1);
     if (ordinal <= SAMPLES_PER_SPLIT && samples.size() < mostSamples) {
       String before = match.before();
       int extra = before.codePointCount(0, before.length()) - CONTEXT;

@@ -182,6 +182,9 @@ public final class MatchCursor {
     counter.countUpTo(start, buffer, view);
     location.offset = buffer.offsetOf(start);
     location.length = end - start;
+    location.characterLength = detail.positions() ? view.countCharacters(start, end) : end - start;
+    location.member = "";
+    location.earlierMembers = 0;
     location.lineFeeds = counter.lineFeeds();
     location.characters = counter.characters();
     text.locate(location);

@@ -6,10 +6,16 @@ import java.io.Serializable;
  * What is worked out for each match besides its offset. What is not asked for costs nothing.
  *
  * @param snippet characters of context on each side, or {@link #NO_SNIPPET}
+ * @param positions the characters before and in the match, in its text
  */
-public record MatchDetail(boolean lines, boolean characters, int snippet) implements Serializable {
+public record MatchDetail(boolean lines, boolean characters, int snippet, boolean positions)
+    implements Serializable {
   public static final int NO_SNIPPET = -1;
   public static final MatchDetail NONE = new MatchDetail(false, false, NO_SNIPPET);
+
+  public MatchDetail(boolean lines, boolean characters, int snippet) {
+    this(lines, characters, snippet, false);
+  }
 
   public boolean hasSnippet() {
     return snippet != NO_SNIPPET;

@@ -75,7 +75,7 @@ final class PositionCounter {
               ? Kernels.BEST.count(buffer.bytes(), from, to, (byte) '\n')
               : view.countLineFeeds(from, to);
     }
-    if (detail.characters()) {
+    if (detail.characters() || detail.positions()) {
       characters += view.countCharacters(from, to);
     }
     counted = buffer.offsetOf(to);

@@ -9,6 +9,7 @@ import dev.kmpscan.input.Split;
 import dev.kmpscan.input.SplitInput;
 import dev.kmpscan.input.Text;
 import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.text.Encoding;
 import java.io.IOException;
@@ -27,6 +28,7 @@ public final class SplitScan implements ReadContext, AutoCloseable {
 
   private boolean inText;
   private long matches;
+  private Skipped skipped = Skipped.NONE;
   private @Nullable FileFault fault;
 
   public SplitScan(Split split, FileInput file, MatchCursor cursor) {
@@ -79,7 +81,13 @@ public final class SplitScan implements ReadContext, AutoCloseable {
         input.fingerprint(),
         input.headChecksum(),
         List.copyOf(warnings),
+        skipped,
         fault == null ? null : fault.reason());
+  }
+
+  @Override
+  public String path() {
+    return path;
   }
 
   @Override
@@ -110,6 +118,15 @@ public final class SplitScan implements ReadContext, AutoCloseable {
   @Override
   public void warn(Warning warning) {
     warnings.add(warning);
+  }
+
+  @Override
+  public void skip(long lineFeedsBefore, String reason) throws FileFault {
+    Skipped.Part part = new Skipped.Part(lineFeedsBefore, reason);
+    skipped = skipped.plus(new Skipped(List.of(part), 1), 0);
+    if (options().get(ScanOptions.ON_ERROR) == ScanOptions.OnError.FAIL) {
+      throw new FileFault(path, part.describe());
+    }
   }
 
   @Override

@@ -24,5 +24,6 @@ public record SplitTotals(
     long fingerprint,
     int headChecksum,
     List<Warning> warnings,
+    Skipped skipped,
     @Nullable String fault)
     implements Serializable {}

@@ -10,6 +10,7 @@ import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.PatternLoader;
 import dev.kmpscan.result.Column;
+import dev.kmpscan.result.Columns;
 import dev.kmpscan.result.Request;
 import java.io.FileInputStream;
 import java.io.UncheckedIOException;
@@ -18,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 
 /** The data source's options: those of {@link ScanOptions} in camel case, and Hadoop's settings. */
 public final class SourceOptions {
@@ -55,9 +55,9 @@ public final class SourceOptions {
     if (options.all(ScanOptions.PATTERN_FILE).isEmpty()) {
       checkPatterns(options);
     }
-    List<Column> usual =
-        Stream.concat(Column.DEFAULT.stream(), Stream.of(Column.LINE, Column.CHAR_OFFSET)).toList();
-    return new LoggedScan(Request.ofMatches(options, usual, List.of()), hadoop);
+
+    return new LoggedScan(
+        Request.ofMatches(options, new Columns(options).forTable(), List.of()), hadoop);
   }
 
   private static Options apply(Options options, String name, String value) {

@@ -10,6 +10,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /** A scan's rows in Spark SQL's terms. */
 public final class SqlRows {
@@ -18,7 +19,7 @@ public final class SqlRows {
   public static StructType schema(List<Column> columns) {
     StructType schema = new StructType();
     for (Column column : columns) {
-      schema = schema.add(column.label(), type(column), false);
+      schema = schema.add(column.label(), type(column), column.isNullable());
     }
     return schema;
   }
@@ -28,16 +29,16 @@ public final class SqlRows {
     return scanned.flatMap(rows -> rows.each(row -> row(row, chosen)));
   }
 
-  public static Serializable value(Rows row, Column column) {
+  public static @Nullable Serializable value(Rows row, Column column) {
     return switch (column.type()) {
-      case TEXT -> row.text(column);
+      case TEXT -> row.isNull(column) ? null : row.text(column);
       case LONG -> Long.valueOf(row.number(column));
       case INT -> Integer.valueOf((int) row.number(column));
     };
   }
 
   private static Row row(Rows row, Column[] columns) {
-    Object[] values = new Object[columns.length];
+    @Nullable Object[] values = new Object[columns.length];
     for (int i = 0; i < values.length; i++) {
       values[i] = value(row, columns[i]);
     }

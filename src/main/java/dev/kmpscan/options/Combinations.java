@@ -1,0 +1,36 @@
+package dev.kmpscan.options;
+
+import static dev.kmpscan.options.ScanOptions.ARCHIVES;
+import static dev.kmpscan.options.ScanOptions.FIELD;
+import static dev.kmpscan.options.ScanOptions.HEX;
+import static dev.kmpscan.options.ScanOptions.ID_FIELD;
+import static dev.kmpscan.options.ScanOptions.RAW;
+import static dev.kmpscan.options.ScanOptions.RECORDS;
+
+import dev.kmpscan.diagnostic.UsageException;
+
+/** Refuses options that contradict each other, or that would be ignored in silence. */
+public record Combinations(Options options) {
+  public void check() {
+    excludes(RECORDS, RAW, HEX);
+    excludes(ARCHIVES, RAW);
+    boolean hasFields = options.has(RECORDS) && !options.holdsSequences();
+    needs(hasFields, "--records jsonl, json or parquet", FIELD, ID_FIELD);
+  }
+
+  private void excludes(Option<?> option, Option<?>... others) {
+    for (Option<?> other : others) {
+      if (options.has(option) && options.has(other)) {
+        throw new UsageException("--" + option.name() + " does not go with --" + other.name());
+      }
+    }
+  }
+
+  private void needs(boolean met, String what, Option<?>... dependents) {
+    for (Option<?> option : dependents) {
+      if (!met && options.has(option)) {
+        throw new UsageException("--" + option.name() + " needs " + what);
+      }
+    }
+  }
+}

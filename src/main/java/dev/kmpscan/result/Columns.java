@@ -1,0 +1,86 @@
+package dev.kmpscan.result;
+
+import static dev.kmpscan.result.Column.CHAR_OFFSET;
+import static dev.kmpscan.result.Column.END_POSITION;
+import static dev.kmpscan.result.Column.FIELD;
+import static dev.kmpscan.result.Column.GLOBAL_OFFSET;
+import static dev.kmpscan.result.Column.ID;
+import static dev.kmpscan.result.Column.LENGTH;
+import static dev.kmpscan.result.Column.LINE;
+import static dev.kmpscan.result.Column.MEMBER;
+import static dev.kmpscan.result.Column.OFFSET;
+import static dev.kmpscan.result.Column.PATH;
+import static dev.kmpscan.result.Column.PATTERN;
+import static dev.kmpscan.result.Column.POSITION;
+import static dev.kmpscan.result.Column.RECORD;
+
+import dev.kmpscan.diagnostic.UsageException;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.RecordFormat;
+import dev.kmpscan.options.ScanOptions;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Which columns a scan has unless it is told otherwise, and which it cannot have. */
+public record Columns(Options options) {
+  private static final List<Column> IN_FILE =
+      List.of(OFFSET, GLOBAL_OFFSET, LENGTH, LINE, CHAR_OFFSET);
+  private static final List<Column> IN_RECORD = List.of(RECORD, ID, FIELD, POSITION, END_POSITION);
+
+  /** For the formats that programs read. */
+  public List<Column> usual() {
+    return ofMatches(List.of(OFFSET, GLOBAL_OFFSET, PATTERN, LENGTH));
+  }
+
+  /** For the text format, which is like grep's. */
+  public List<Column> forText(boolean lineNumbers) {
+    return ofMatches(lineNumbers ? List.of(LINE, OFFSET, PATTERN) : List.of(OFFSET, PATTERN));
+  }
+
+  /** For a table, whose unselected columns cost nothing. */
+  public List<Column> forTable() {
+    return join(usual(), IN_FILE).stream().filter(this::exists).toList();
+  }
+
+  /** The columns that say which file, and then {@code others}. */
+  List<Column> ofFile(Column... others) {
+    return join(
+        options.get(ScanOptions.ARCHIVES) ? List.of(PATH, MEMBER) : List.of(PATH), List.of(others));
+  }
+
+  void check(List<Column> chosen) {
+    if (Set.copyOf(chosen).size() < chosen.size()) {
+      throw new UsageException("a column is named twice");
+    }
+    for (Column column : chosen) {
+      if (!exists(column)) {
+        String reason =
+            IN_FILE.contains(column)
+                ? "Parquet's values have no place in the file"
+                : "only --records has it";
+        throw new UsageException("there is no column " + column.label() + " here: " + reason);
+      }
+    }
+  }
+
+  static List<Column> join(List<Column> first, List<Column> more) {
+    return Stream.concat(first.stream(), more.stream()).distinct().toList();
+  }
+
+  private List<Column> ofMatches(List<Column> ofBytes) {
+    return join(
+        ofFile(),
+        options.has(ScanOptions.RECORDS)
+            ? List.of(RECORD, ID, FIELD, POSITION, END_POSITION, PATTERN)
+            : ofBytes);
+  }
+
+  private boolean exists(Column column) {
+    Optional<RecordFormat> records = options.find(ScanOptions.RECORDS);
+    return IN_FILE.contains(column)
+        ? !records.equals(Optional.of(RecordFormat.PARQUET))
+        : records.isPresent() || !IN_RECORD.contains(column);
+  }
+}
