@@ -28,6 +28,11 @@ public interface Text {
   /** No later match starts before {@code offset}, so the way back from there may be forgotten. */
   default void release(long offset) {}
 
+  /** Its bytes ended in this fault. If this returns, the split goes on with its next text. */
+  default void failed(IOException fault) throws IOException {
+    throw fault;
+  }
+
   /** The text has been searched; {@code edge} has the counts from its first start to its edge. */
   default void searched(ResumePoint edge) {}
 }

@@ -234,9 +234,10 @@ public final class MatchCursor {
     if (finished) {
       IOException fault = buffer.fault();
       if (fault != null) {
-        throw fault;
+        text.failed(fault);
+      } else {
+        text.searched(counter.atEdge());
       }
-      text.searched(counter.atEdge());
       text = NO_TEXT;
       return false;
     }
