@@ -1,10 +1,12 @@
 package dev.kmpscan.input;
 
 /**
- * The matches that a text owns: those that start from {@code from} and before {@code edge}, or
- * anywhere after {@code from} if it is the {@code last} of its kind. All are offsets in the text.
+ * The matches that a text owns: those that start from {@code from} and before {@code edge}. All are
+ * offsets in the text.
  *
  * @param origin the offset of the first byte that is read, which is before the overlap's history
+ * @param last whether no other text takes over at the edge, so that this one owns the later starts
+ *     too
  * @param reported matches that end at or before this offset were reported by an earlier run
  */
 public record Range(long origin, long from, long edge, boolean last, long reported) {

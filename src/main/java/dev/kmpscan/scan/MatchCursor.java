@@ -125,7 +125,7 @@ public final class MatchCursor {
         start = current.start;
         end = current.end;
         pattern = current.pattern;
-        if (buffer.offsetOf(end) > range.reported() && (!word || standsAlone())) {
+        if (accepts()) {
           locate();
           return true;
         }
@@ -137,7 +137,7 @@ public final class MatchCursor {
 
   /** Passes the matches of the next block, and counts them. Returns -1 at the end. */
   long countBlock() throws IOException {
-    if (word || range.reported() > range.from()) {
+    if (!acceptsAll()) {
       return next() ? 1 : -1;
     }
     if (!searchNextBlock()) {
@@ -176,6 +176,16 @@ public final class MatchCursor {
     Map<String, Long> usage = new HashMap<>();
     setups.values().forEach(setup -> setup.keys().forEach(key -> key.drainUsage(usage)));
     return usage;
+  }
+
+  /** Whether the key that was found is a match. {@link #acceptsAll} must know each condition. */
+  private boolean accepts() {
+    return buffer.offsetOf(end) > range.reported() && (!word || standsAlone());
+  }
+
+  /** Whether {@link #accepts} cannot refuse, so that matches may be counted unseen. */
+  private boolean acceptsAll() {
+    return range.reported() <= range.from() && !word;
   }
 
   private void locate() throws IOException {
