@@ -87,7 +87,7 @@ public final class KmpFunctions {
             match ->
                 found.add(
                     RowFactory.create(
-                        (int) match.location().characters, patterns.label(match.pattern()))));
+                        (int) match.location().characters, patterns.text(match.pattern()))));
     return found;
   }
 }

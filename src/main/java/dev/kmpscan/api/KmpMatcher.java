@@ -121,7 +121,7 @@ public final class KmpMatcher implements Serializable {
   }
 
   private Occurrence occurrence(MatchCursor match, int unit) {
-    String pattern = search.query().patterns().label(match.pattern());
+    String pattern = search.query().patterns().text(match.pattern());
     return new Occurrence(pattern, match.location().offset / unit, match.location().length / unit);
   }
 }

@@ -167,7 +167,7 @@ public final class ScanRun implements AutoCloseable {
     if (request.goal() == Request.Goal.COUNT_BY_PATTERN) {
 
       long[] counts = statistics.countByPattern;
-      return tables(counts.length, patterns::label, i -> counts[i]);
+      return tables(counts.length, patterns::text, i -> counts[i]);
     }
     List<FileResult> files = job.sums.files().stream().filter(file -> file.matches() > 0).toList();
     return tables(files.size(), i -> files.get(i).file().path(), i -> files.get(i).matches());

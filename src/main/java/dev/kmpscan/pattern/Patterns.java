@@ -41,7 +41,7 @@ public final class Patterns implements Serializable {
   }
 
   /** The text as given, or raw bytes in lower-case hex. */
-  public String label(int pattern) {
+  public String text(int pattern) {
     byte[] bytes = values.get(pattern);
     return isRaw(pattern)
         ? HexFormat.of().formatHex(bytes)

@@ -98,7 +98,7 @@ public final class MatchRows implements Rows {
     if (column == Column.PATTERN) {
       int previous = pattern;
       pattern = (int) data.take();
-      return pattern == previous ? text(column) : patterns.label(pattern);
+      return pattern == previous ? text(column) : patterns.text(pattern);
     }
     String text = data.takeText(column);
     return column == Column.ID && continuesRecord ? inFile.lastId() : text;

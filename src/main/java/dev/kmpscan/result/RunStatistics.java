@@ -67,7 +67,7 @@ public final class RunStatistics {
         .boxed()
         .sorted(Comparator.comparingLong(i -> -countByPattern[i]))
         .limit(count)
-        .map(i -> Map.entry(patterns.label(i), countByPattern[i]))
+        .map(i -> Map.entry(patterns.text(i), countByPattern[i]))
         .toList();
   }
 

@@ -64,7 +64,7 @@ public final class Query implements Serializable {
     this.textKeys = KeySet.of(patterns, this::utf8Spellings, heap).orElse(null);
     this.traits =
         new PatternTraits(
-            textPatterns().mapToObj(patterns::label),
+            textPatterns().mapToObj(patterns::text),
             options.get(ScanOptions.IGNORE_CASE),
             options.get(ScanOptions.NORMALIZE));
   }
@@ -152,7 +152,7 @@ public final class Query implements Serializable {
     if (patterns.isRaw(pattern)) {
       return Stream.empty();
     }
-    String text = patterns.label(pattern);
+    String text = patterns.text(pattern);
     if (!options.get(ScanOptions.NORMALIZE)) {
       return Stream.of(text);
     }

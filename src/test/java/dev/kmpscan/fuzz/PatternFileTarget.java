@@ -32,7 +32,7 @@ final class PatternFileTarget implements Target {
     Patterns.Builder builder = new Patterns.Builder();
     PatternFile.read("list", Unpacked.trickle(input, 5), builder);
     Patterns patterns = builder.build();
-    List<String> read = IntStream.range(0, patterns.size()).mapToObj(patterns::label).toList();
+    List<String> read = IntStream.range(0, patterns.size()).mapToObj(patterns::text).toList();
     assertThat(read).allSatisfy(pattern -> assertThat(pattern).doesNotContain("\n", "\r", "\0"));
     if (Unpacked.isCompressed("list", input)) {
       assertThat(Unpacked.of("list", input).fault()).isNull();

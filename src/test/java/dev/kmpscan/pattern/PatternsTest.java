@@ -96,6 +96,6 @@ class PatternsTest {
     Patterns.Builder builder = new Patterns.Builder();
     PatternFile.read("list", new ByteArrayInputStream(list), builder);
     Patterns patterns = builder.build();
-    return IntStream.range(0, patterns.size()).mapToObj(patterns::label).toList();
+    return IntStream.range(0, patterns.size()).mapToObj(patterns::text).toList();
   }
 }

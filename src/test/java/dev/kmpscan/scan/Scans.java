@@ -29,7 +29,7 @@ record Scans(List<Sample.Match> matches, SplitTotals totals) {
             new Sample.Match(
                 cursor.location().offset,
                 cursor.location().length,
-                query.patterns().label(cursor.pattern()),
+                query.patterns().text(cursor.pattern()),
                 cursor.location().lineFeeds + 1,
                 cursor.location().characters,
                 snippet ? cursor.before() + "[" + cursor.match() + "]" + cursor.after() : ""));

@@ -110,7 +110,7 @@ public final class Sample {
   public List<Match> search(Patterns patterns, Options matching, int snippet) {
     List<Match> matches = new ArrayList<>();
     for (int pattern = 0; pattern < patterns.size(); pattern++) {
-      String label = patterns.label(pattern);
+      String label = patterns.text(pattern);
       if (patterns.isRaw(pattern)) {
         byte[] key = HexFormat.of().parseHex(label);
         for (int offset : Bytes.naiveSearch(bytes, key)) {
