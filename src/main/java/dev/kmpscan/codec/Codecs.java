@@ -11,6 +11,9 @@ public final class Codecs {
           "gz", "gzip", "tgz", "bgz", "bz2", "xz", "zst", "zstd", "lz4", "snappy", "sz", "deflate",
           "br", "lzma", "lzo", "zz");
 
+  private static final Set<String> SPLITTABLE_ENDINGS =
+      Set.of("gz", "gzip", "tgz", "bgz", "bz2", "xz", "zst", "zstd");
+
   private Codecs() {}
 
   /** How the file is compressed, if it is. */
@@ -29,6 +32,19 @@ public final class Codecs {
 
   public static boolean isNamedAsCompressed(String path) {
     return COMPRESSED_ENDINGS.contains(ending(path));
+  }
+
+  public static boolean isNamedAsSplittable(String path) {
+    return SPLITTABLE_ENDINGS.contains(ending(path));
+  }
+
+  /** Going by the name, about how many plain bytes are scanned in the time of one stored byte. */
+  public static int costOfByte(String path) {
+    return switch (ending(path)) {
+      case "bz2" -> 1024;
+      case "xz" -> 512;
+      default -> isNamedAsCompressed(path) ? 32 : 1;
+    };
   }
 
   private static String ending(String path) {

@@ -1,42 +1,32 @@
 package dev.kmpscan.input;
 
 import dev.kmpscan.bytes.BulkInputStream;
-import dev.kmpscan.store.FileInput;
-import dev.kmpscan.text.FileEncoding;
-import java.io.ByteArrayInputStream;
+import dev.kmpscan.text.Encoding;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The whole content of a compressed file, as one text. Offsets in such a file are its content's.
+ * Decompressed content, as one text. A range of it cannot look back, so its overlap is read
+ * forward: it leaves the first {@code history} starts to the range before, and takes as many from
+ * the next.
  */
-final class DecompressedReader implements TextReader {
-  private final InputStream content;
-  private final ResumePoint start;
-  private @Nullable Text unread;
-  private long contentBytes;
+final class DecompressedReader extends BulkInputStream implements TextReader, Text {
+  private final Content content;
+  private final long reported;
+  private final Overlap overlap;
 
-  DecompressedReader(Split split, InputStream content, ReadContext context) {
+  private boolean opened;
+  private long delivered;
+  private boolean failed;
+  private ResumePoint reached;
+
+  /** An earlier run has {@code reported} the matches that end by that offset. */
+  DecompressedReader(Content content, long reported, ReadContext context) {
     this.content = content;
-    byte[] head = headOf(content);
-    FileEncoding encoding = context.encodingOf(head);
-    context.check().ofHead(split.file().path(), head, encoding, false).forEach(context::warn);
-    InputStream all = new SequenceInputStream(new ByteArrayInputStream(head), content);
-    InputStream counted =
-        new BulkInputStream() {
-          @Override
-          protected int readSome(byte[] into, int offset, int length) throws IOException {
-            int read = all.read(into, offset, length);
-            contentBytes += Math.max(0, read);
-            return read;
-          }
-        };
-    Range range = new Range(0, 0, Long.MAX_VALUE, true, split.seen().contentBytes());
-    unread = new StreamText(counted, encoding.encoding(), encoding.markLength(), range);
-    start =
+    this.reported = reported;
+    this.overlap = context.overlap(content.encoding());
+    this.reached =
         new ResumePoint(
             0,
             context.countsLines() ? 0 : ResumePoint.UNCOUNTED,
@@ -45,37 +35,66 @@ final class DecompressedReader implements TextReader {
 
   @Override
   public @Nullable Text next() {
-    Text text = unread;
-    unread = null;
-    return text;
+    boolean first = !opened;
+    opened = true;
+    return first ? this : null;
   }
 
+  /** Nothing after a fault counts, so all before it is this range's, in its overlap too. */
   @Override
   public long contentBytes() {
-    return contentBytes;
+    return failed ? delivered : Math.min(delivered, content.end());
   }
 
-  /** A later run can only decompress the file from its start again. */
   @Override
   public ResumePoint reached() {
-    return start;
+    return reached;
   }
 
   @Override
-  public void close() throws IOException {
-    content.close();
+  public void close() {}
+
+  @Override
+  public InputStream bytes() {
+    return this;
   }
 
-  private static byte[] headOf(InputStream content) {
-    byte[] head = new byte[FileInput.HEAD];
-    int filled = 0;
-    try {
-      for (int read = 0; read >= 0 && filled < head.length; filled += Math.max(read, 0)) {
-        read = content.read(head, filled, head.length - filled);
-      }
-    } catch (IOException ignored) {
-      // The stream throws it again once the cursor has searched what came before.
+  @Override
+  public Encoding encoding() {
+    return content.encoding();
+  }
+
+  @Override
+  public int markLength() {
+    return content.markLength();
+  }
+
+  @Override
+  public Range range() {
+    boolean last = content.end() == Long.MAX_VALUE;
+    long from = content.isFirst() ? 0 : overlap.history();
+    return new Range(
+        0, from, last ? Long.MAX_VALUE : content.end() + overlap.history(), last, reported);
+  }
+
+  /** The offset stays 0, since a later run can only decompress the file from its start again. */
+  @Override
+  public void searched(ResumePoint edge) {
+    reached = new ResumePoint(0, edge.lineFeeds(), edge.characters());
+  }
+
+  @Override
+  protected int readSome(byte[] into, int offset, int length) throws IOException {
+    if (delivered - overlap.history() - overlap.reach() >= content.end()) {
+      return -1;
     }
-    return Arrays.copyOf(head, filled);
+    try {
+      int read = content.bytes().read(into, offset, length);
+      delivered += Math.max(0, read);
+      return read;
+    } catch (IOException e) {
+      failed = true;
+      throw e;
+    }
   }
 }

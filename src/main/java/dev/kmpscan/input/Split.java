@@ -1,16 +1,40 @@
 package dev.kmpscan.input;
 
+import dev.kmpscan.codec.split.CompressedRange;
 import dev.kmpscan.store.CorpusFile;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stored bytes {@code [start, end)} of a file that fall to one task.
  *
  * @param seen what an earlier run has searched of the file
  * @param splitSize less than its length only where splits too small for a task each were merged
+ * @param compressed set if the file is compressed and read in ranges. If it is compressed and this
+ *     is not set, all of it falls to its first split
  */
-public record Split(CorpusFile file, FileProgress seen, long start, long end, long splitSize)
+public record Split(
+    CorpusFile file,
+    FileProgress seen,
+    long start,
+    long end,
+    long splitSize,
+    @Nullable Compressed compressed)
     implements Serializable {
+  /** A range of a compressed file, and the encoding of the file's content. */
+  public record Compressed(CompressedRange range, String encoding) implements Serializable {}
+
+  public Split(CorpusFile file, FileProgress seen, long start, long end, long splitSize) {
+    this(file, seen, start, end, splitSize, null);
+  }
+
+  public static Split of(CorpusFile file, CompressedRange range, String encoding) {
+    long start = range.from() / Byte.SIZE;
+    long end = Math.min(file.length(), range.to() / Byte.SIZE);
+    return new Split(
+        file, FileProgress.NONE, start, end, end - start, new Compressed(range, encoding));
+  }
+
   public boolean isFirst() {
     return start == seen.firstByte(file);
   }
@@ -20,14 +44,15 @@ public record Split(CorpusFile file, FileProgress seen, long start, long end, lo
   }
 
   /**
-   * The content of a plain file that earlier splits stand for. The first takes on what was seen.
+   * The content of a plain file that earlier splits stand for. The first takes on what was seen. In
+   * a range of a compressed file offsets count from 0, and the driver adds what lies before.
    */
   public long contentBefore() {
-    return isFirst() ? 0 : start;
+    return isFirst() || compressed != null ? 0 : start;
   }
 
   /** The content that this split stands for if its file is stored as it is. */
   public long plainContentBytes() {
-    return end - contentBefore();
+    return compressed != null ? 0 : end - contentBefore();
   }
 }

@@ -2,6 +2,7 @@ package dev.kmpscan.input;
 
 import dev.kmpscan.codec.Codec;
 import dev.kmpscan.codec.Codecs;
+import dev.kmpscan.codec.split.RangeOutcome;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.FileInput;
@@ -24,6 +25,7 @@ public final class SplitInput implements TextReader {
   private final ReadContext context;
 
   private TextReader reader;
+  private @Nullable DecompressedContent decompressed;
   private boolean opened;
   private byte[] head = {};
   private boolean readsTheEnd;
@@ -71,7 +73,7 @@ public final class SplitInput implements TextReader {
     return text;
   }
 
-  private TextReader choose() {
+  private TextReader choose() throws IOException {
     Optional<Codec> codec =
         context.options().get(ScanOptions.RAW) ? Optional.empty() : Codecs.codec(path, head);
     if (codec.isEmpty()) {
@@ -82,14 +84,13 @@ public final class SplitInput implements TextReader {
       readsTheEnd = split.isLast();
       return new PlainReader(split, input, encoding, context);
     }
-    // A compressed file falls whole to its first split.
-    if (!split.isFirst()) {
+    boolean whole = split.compressed() == null;
+    if (whole && !split.isFirst()) {
       return new EmptyReader(0, ResumePoint.START);
     }
-    readsTheEnd = true;
-    input.select(0, split.file().length());
-    return new DecompressedReader(
-        split, codec.get().decompress(input, path, context::warn), context);
+    readsTheEnd = whole || split.isLast();
+    decompressed = new DecompressedContent(codec.get(), split, input, context);
+    return new DecompressedReader(decompressed, split.seen().contentBytes(), context);
   }
 
   @Override
@@ -107,6 +108,10 @@ public final class SplitInput implements TextReader {
     return fingerprint;
   }
 
+  public @Nullable RangeOutcome rangeOutcome() {
+    return decompressed == null ? null : decompressed.outcome();
+  }
+
   /** If a file's splits disagree on this, it was replaced between them. */
   public int headChecksum() {
     CRC32C crc = new CRC32C();
@@ -116,7 +121,9 @@ public final class SplitInput implements TextReader {
 
   @Override
   public void close() throws IOException {
-    try (input) {
+    DecompressedContent content = decompressed;
+    try (input;
+        content) {
       reader.close();
     }
   }

@@ -25,13 +25,12 @@ public final class Planner {
   private static final long LARGEST_TASK = 1 << 30;
 
   /** Tasks grow past their usual size rather than be more than a driver can track. */
-  private static final long MOST_TASKS = 100_000;
+  static final long MOST_TASKS = 100_000;
 
-  private static final int TASKS_PER_CORE = 4;
+  static final int TASKS_PER_CORE = 4;
   private static final long UNOPENED = 8 << 10;
   private static final long LOCAL_OPEN = 64 << 10;
   private static final long REMOTE_OPEN = 1 << 20;
-  private static final int DECOMPRESSION_FACTOR = 32;
   private static final int PREFERRED_HOSTS = 3;
 
   private final Listing listing;
@@ -47,22 +46,40 @@ public final class Planner {
     this.taskWeight = taskWeight;
   }
 
+  /** With every compressed file in one task. */
   public static List<ScanPartition> plan(
       Listing listing, Map<String, FileProgress> seenByPath, Optional<Long> splitSize, int cores) {
-    long total = 0;
+    return plan(listing, seenByPath, rule(listing, seenByPath, splitSize, cores), Map.of());
+  }
+
+  static SplitRule rule(
+      Listing listing, Map<String, FileProgress> seenByPath, Optional<Long> splitSize, int cores) {
+    long work = 0;
     for (CorpusFile file : listing.files()) {
-      total +=
-          weigh(
-              file,
-              file.length()
-                  - seenByPath.getOrDefault(file.path(), FileProgress.NONE).firstByte(file));
+      FileProgress seen = seenByPath.getOrDefault(file.path(), FileProgress.NONE);
+      work += weigh(file, file.length() - seen.firstByte(file));
     }
-    long tasks = (long) TASKS_PER_CORE * cores;
+    return new SplitRule(work, cores, splitSize);
+  }
+
+  /** The files in {@code ranges} are already cut. */
+  static List<ScanPartition> plan(
+      Listing listing,
+      Map<String, FileProgress> seenByPath,
+      SplitRule rule,
+      Map<CorpusFile, List<Split>> ranges) {
+    long total = rule.work();
+    Optional<Long> splitSize = rule.splitSize();
+    long tasks = (long) TASKS_PER_CORE * rule.cores();
     long floor = total / MOST_TASKS;
     long usual = Math.max(SMALLEST_TASK, Math.min(total / tasks, LARGEST_TASK));
     long chosen = Math.max(splitSize.orElse(0L), Math.min(total / tasks, SMALLEST_TASK));
     Planner planner = new Planner(listing, Math.max(floor, splitSize.isEmpty() ? usual : chosen));
     for (CorpusFile file : listing.files()) {
+      if (ranges.containsKey(file)) {
+        ranges.get(file).forEach(planner::addAlone);
+        continue;
+      }
       FileProgress seen = seenByPath.getOrDefault(file.path(), FileProgress.NONE);
       long size = splitSize.isEmpty() ? planner.usualSplit(file) : splitSize.get();
       // Tiny splits share tasks, yet not so few that a core would idle.
@@ -94,6 +111,15 @@ public final class Planner {
       noteHosts(listing.blocksOf(file), start, end);
       start = end;
     } while (start < file.length());
+  }
+
+  /** So that a range whose start was guessed wrongly can be scanned again by itself. */
+  private void addAlone(Split range) {
+    flush();
+    splits.add(range);
+    mostWork = weigh(range.file(), range.end() - range.start());
+    noteHosts(listing.blocksOf(range.file()), range.start(), range.end());
+    flush();
   }
 
   private void noteHosts(List<BlockHosts> blocks, long start, long end) {
@@ -129,11 +155,11 @@ public final class Planner {
   }
 
   /** The name is only a hint here: it can make tasks uneven, never a result wrong. */
-  private static long weigh(CorpusFile file, long bytes) {
+  static long weigh(CorpusFile file, long bytes) {
     if (bytes == 0) {
       return UNOPENED;
     }
     return (PathNames.isLocal(file.path()) ? LOCAL_OPEN : REMOTE_OPEN)
-        + bytes * (Codecs.isNamedAsCompressed(file.path()) ? DECOMPRESSION_FACTOR : 1);
+        + bytes * Codecs.costOfByte(file.path());
   }
 }

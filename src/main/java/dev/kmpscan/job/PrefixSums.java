@@ -17,8 +17,10 @@ import dev.kmpscan.scan.SplitTotals;
 import dev.kmpscan.store.CorpusFile;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +39,10 @@ final class PrefixSums {
   private @Nullable FileResult open;
 
   private int headChecksum;
+
+  /** About that file. Two of its splits may give the same warning. */
+  private final Set<Warning> warned = new HashSet<>();
+
   private long content;
   private long matches;
   private long rows;
@@ -74,7 +80,7 @@ final class PrefixSums {
       SplitTotals sums = totals.splits().get(i);
       FileResult soFar =
           split.isFirst() ? FileResult.unread(split.file(), split.seen()) : continued(sums);
-      InFile inFile = soFar == null ? InFile.START : inFile(soFar);
+      InFile inFile = soFar == null ? InFile.START : inFile(soFar, split);
       boolean broken = soFar == null || soFar.fault() != null;
       List<Group> finished = List.of();
       if (request.groupsMatches()) {
@@ -111,6 +117,11 @@ final class PrefixSums {
   /** Whether the limit has been reached. */
   boolean isFull() {
     return request.mayStopEarly() && rows >= request.limit();
+  }
+
+  /** Whether the next split's rows count: its file has not failed, and is not done with. */
+  boolean counts(Split next) {
+    return next.isFirst() || (open != null && open.fault() == null);
   }
 
   /** Whether the rest of this split's file can be left unread. */
@@ -156,9 +167,10 @@ final class PrefixSums {
   }
 
   /** What the file's splits so far add to the places that the next one gives. */
-  private static InFile inFile(FileResult soFar) {
+  private static InFile inFile(FileResult soFar, Split next) {
     ResumePoint counts = soFar.reached().resumePoint();
-    return new InFile(0, counts.lineFeeds(), counts.characters(), 0, null, 0);
+    long offset = next.compressed() == null ? 0 : soFar.reached().contentBytes();
+    return new InFile(offset, counts.lineFeeds(), counts.characters(), 0, null, 0);
   }
 
   private void addSplit(Split split, FileResult soFar, SplitTotals sums, InFile inFile)
@@ -166,9 +178,13 @@ final class PrefixSums {
     FileResult file = soFar.plus(sums, inFile.lineFeeds());
     if (split.isFirst()) {
       headChecksum = sums.headChecksum();
+      warned.clear();
     }
-    sums.warnings().forEach(warnings::add);
-    content += sums.contentBytes();
+    // One task would not have come past the fault in a compressed file.
+    if (split.compressed() == null || soFar.fault() == null) {
+      sums.warnings().stream().filter(warned::add).forEach(warnings::add);
+      content += sums.contentBytes();
+    }
     matches += file.matches() - soFar.matches();
     boolean done = split.isLast() || (request.stopsAtFirstMatch() && file.matches() > 0);
     if (request.goal() == Request.Goal.MATCHES) {

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
 
 /** The job, step by step. {@link ScanRun} decides how much of it runs, and where the rows go. */
@@ -29,6 +30,7 @@ final class ScanJob {
   final Broadcast<Parcel<TaskConfig>> config;
   final PrefixSums sums;
   final ReadCounter reads;
+  private final Seams seams = new Seams();
   private final JavaSparkContext spark;
 
   ScanJob(JavaSparkContext spark, Stores stores, Patterns patterns, Request request, Since since)
@@ -40,26 +42,35 @@ final class ScanJob {
     sums = new PrefixSums(request, listing, patterns.warnings());
     // 2. Cut what no earlier run has seen into splits, and pack those into a partition a task.
     Map<String, FileProgress> seen = since.progress(listing, request, spark, stores, reads);
+    SplitRule rule =
+        Planner.rule(listing, seen, request.options().find(SPLIT_SIZE), Cores.expected(spark));
+    CompressedSplits compressed = new CompressedSplits(spark, stores, reads);
     partitions =
-        Planner.plan(listing, seen, request.options().find(SPLIT_SIZE), Cores.expected(spark));
+        Planner.plan(listing, seen, rule, compressed.plan(listing, seen, rule, request.options()));
     // 3. Compile the patterns, and broadcast their prefix table.
     config = spark.broadcast(new Parcel<>(TaskConfig.compile(patterns, request, stores, spark)));
   }
 
   /** 4. Tasks scan each split with its overlap. They give blocks of matches, then their totals. */
   JavaRDD<Parcel<Serializable>> scan(List<ScanPartition> some) {
+    return PartitionFormat.distribute(spark, some).flatMap(task()).map(Parcel::new);
+  }
+
+  FlatMapFunction<ScanPartition, Serializable> task() {
     Broadcast<Parcel<TaskConfig>> shared = config;
     ReadCounter counter = reads;
-    return PartitionFormat.distribute(spark, some)
-        .flatMap(partition -> ScanTask.start(partition, shared.value().open(), counter))
-        .map(Parcel::new);
+    return partition -> ScanTask.start(partition, shared.value().open(), counter);
   }
 
   /** 5. Only the totals reach the driver. Their prefix sums say where each partition starts. */
-  List<PartitionStart> sum(List<ScanPartition> scanned, List<TaskTotals> totals) throws FileFault {
+  List<PartitionStart> sum(Waves.Done done) throws FileFault {
+    List<ScanPartition> scanned = done.wave().partitions();
     List<PartitionStart> starts = new ArrayList<>();
     for (int i = 0; i < scanned.size() && !sums.isFull(); i++) {
-      starts.add(sums.add(scanned.get(i), totals.get(i)));
+      if (sums.counts(scanned.get(i).splits().get(0))) {
+        seams.prove(done, i);
+      }
+      starts.add(sums.add(scanned.get(i), done.totals(i)));
     }
     return starts;
   }

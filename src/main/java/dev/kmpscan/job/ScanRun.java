@@ -38,6 +38,7 @@ public final class ScanRun implements AutoCloseable {
   private final ScanJob job;
   private final RunStatistics statistics;
   private final List<Wave> held = new ArrayList<>();
+  private final long readToPlan;
   private boolean disowned;
 
   /** Lists and plans the scan. */
@@ -48,6 +49,7 @@ public final class ScanRun implements AutoCloseable {
     this.request = request;
     this.patterns = patterns;
     this.job = new ScanJob(spark, stores, patterns, request, since);
+    this.readToPlan = job.reads.bytesRead();
     this.statistics = new RunStatistics(patterns, request);
   }
 
@@ -65,8 +67,8 @@ public final class ScanRun implements AutoCloseable {
       while (!job.sums.isFull() && waves.hasNext(job.sums::isSettled)) {
         Waves.Done done = waves.next();
         try (Wave wave = done.wave()) {
-          BlockPages pages = new BlockPages(wave, done.results());
           List<PartitionStart> starts = sum(done);
+          BlockPages pages = new BlockPages(wave, done.results());
           for (int i = 0; i < starts.size(); i++) {
             if (!sink.accept(job.config.value().open().rows(pages.blocksOf(i), starts.get(i)))) {
               return false;
@@ -109,10 +111,11 @@ public final class ScanRun implements AutoCloseable {
   }
 
   public long bytesPlanned() {
-    return job.partitions.stream()
-        .flatMap(partition -> partition.splits().stream())
-        .mapToLong(split -> split.end() - split.start())
-        .sum();
+    return readToPlan
+        + job.partitions.stream()
+            .flatMap(partition -> partition.splits().stream())
+            .mapToLong(split -> split.end() - split.start())
+            .sum();
   }
 
   /** Stored bytes read so far. Any thread may ask. */
@@ -140,17 +143,17 @@ public final class ScanRun implements AutoCloseable {
       while (!job.sums.isFull() && waves.hasNext(job.sums::isSettled)) {
         Waves.Done done = waves.next();
         held.add(done.wave());
-        rows.add(job.rows(done.wave().outputs(), sum(done)));
+        List<PartitionStart> starts = sum(done);
+        rows.add(job.rows(done.wave().outputs(), starts));
       }
     }
     return rows;
   }
 
   private List<PartitionStart> sum(Waves.Done done) throws IOException {
-    List<TaskTotals> totals = done.totals();
-    List<PartitionStart> starts = job.sum(done.wave().partitions(), totals);
+    List<PartitionStart> starts = job.sum(done);
     for (int i = 0; i < starts.size(); i++) {
-      statistics.add(totals.get(i).allStatistics(), starts.get(i), job.sums.content());
+      statistics.add(done.totals(i).allStatistics(), starts.get(i), job.sums.content());
     }
     if (request.countsPatterns()) {
       Jobs.named(

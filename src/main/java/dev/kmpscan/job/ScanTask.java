@@ -160,7 +160,9 @@ final class ScanTask implements Iterator<Serializable>, AutoCloseable {
     SplitTotals sums = open.totals();
     // Only the driver knows the number of a line in a later split.
     boolean needsLine = sums.skipped().count() > 0 && split.start() > 0;
-    if (open.fault().isPresent() && !config.reportsFaults() && !needsLine) {
+    // Only it knows, too, whether a range met bad data because its start was a wrong guess.
+    boolean needsProof = sums.range() != null && !split.isFirst() && !open.hasStoreFailed();
+    if (open.fault().isPresent() && !config.reportsFaults() && !needsLine && !needsProof) {
       throw new UncheckedIOException(open.fault().get());
     }
     close();

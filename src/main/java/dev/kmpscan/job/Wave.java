@@ -6,10 +6,16 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Spliterator;
+import java.util.Spliterators;
 import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.storage.StorageLevel;
 
 /**
@@ -24,11 +30,14 @@ final class Wave implements AutoCloseable {
     }
   }
 
+  private final ScanJob job;
   private final List<ScanPartition> partitions;
   private final JavaRDD<Parcel<Serializable>> outputs;
   private final boolean stored;
+  private final Map<Integer, ScanPartition> replaced = new HashMap<>();
 
   Wave(ScanJob job, List<ScanPartition> partitions) {
+    this.job = job;
     this.partitions = partitions;
     this.outputs = job.scan(partitions).setName("kmpscan matches");
     Request request = job.config.value().open().request();
@@ -66,9 +75,29 @@ final class Wave implements AutoCloseable {
     return Arrays.asList(results);
   }
 
+  /**
+   * Scans another partition in the place of one whose start was guessed wrongly. That is rare, so
+   * its blocks are not stored: whoever wants them has it scanned once more.
+   */
+  TaskResult replace(int index, ScanPartition partition) {
+    replaced.put(index, partition);
+    return job.scan(List.of(partition))
+        .mapPartitions(all -> List.of(result(all, 0)).iterator())
+        .collect()
+        .get(0)
+        .open();
+  }
+
   /** The stored outputs, a partition for each partition. */
   JavaRDD<Parcel<Serializable>> outputs() {
-    return outputs;
+    if (replaced.isEmpty()) {
+      return outputs;
+    }
+    Map<Integer, ScanPartition> instead = Map.copyOf(replaced);
+    FlatMapFunction<ScanPartition, Serializable> task = job.task();
+    return outputs.mapPartitionsWithIndex(
+        (i, scanned) -> instead.containsKey(i) ? parcels(task.call(instead.get(i))) : scanned,
+        false);
   }
 
   @Override
@@ -76,6 +105,13 @@ final class Wave implements AutoCloseable {
     if (stored) {
       outputs.unpersist(false);
     }
+  }
+
+  private static Iterator<Parcel<Serializable>> parcels(Iterator<Serializable> all) {
+    return StreamSupport.stream(
+            Spliterators.spliteratorUnknownSize(all, Spliterator.ORDERED), false)
+        .map(Parcel::new)
+        .iterator();
   }
 
   private static Parcel<TaskResult> result(Iterator<Parcel<Serializable>> all, long budget) {

@@ -31,8 +31,8 @@ final class Waves implements AutoCloseable {
   private static final int MOST_TASKS_PER_CORE = 32;
 
   record Done(Wave wave, List<Wave.TaskResult> results) {
-    List<TaskTotals> totals() {
-      return results.stream().map(Wave.TaskResult::totals).toList();
+    TaskTotals totals(int partition) {
+      return results.get(partition).totals();
     }
   }
 

@@ -35,7 +35,8 @@ public final class RunStatistics {
     for (TaskStatistics statistics : tasks) {
       if (!(statistics.continues && start.broken())) {
         density.add(statistics.density, start.content());
-        statistics.samples.forEach(this::offer);
+        long before = statistics.continues ? start.inFile().offset() : 0;
+        statistics.samples.forEach(sample -> offer(sample.movedBy(before)));
       }
     }
   }

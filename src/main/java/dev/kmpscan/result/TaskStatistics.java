@@ -14,7 +14,11 @@ public final class TaskStatistics implements Serializable {
 
   /** A match and its context, cut to a bounded length. */
   public record Sample(String path, long offset, String before, String match, String after)
-      implements Serializable {}
+      implements Serializable {
+    Sample movedBy(long bytes) {
+      return new Sample(path, offset + bytes, before, match, after);
+    }
+  }
 
   /** Whether it is of a split that continues a file, which a fault may void. */
   final boolean continues;

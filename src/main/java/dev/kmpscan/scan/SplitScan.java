@@ -24,6 +24,7 @@ public final class SplitScan implements ReadContext, AutoCloseable {
   private final String path;
   private final MatchCursor cursor;
   private final List<Warning> warnings = new ArrayList<>();
+  private final FileInput file;
   private final SplitInput input;
 
   private boolean inText;
@@ -34,6 +35,7 @@ public final class SplitScan implements ReadContext, AutoCloseable {
   public SplitScan(Split split, FileInput file, MatchCursor cursor) {
     this.path = split.file().path();
     this.cursor = cursor;
+    this.file = file;
     this.input = new SplitInput(split, file, this);
   }
 
@@ -69,6 +71,11 @@ public final class SplitScan implements ReadContext, AutoCloseable {
     return Optional.ofNullable(fault);
   }
 
+  /** Whether the fault is the store's, and not one in the bytes that it gave. */
+  public boolean hasStoreFailed() {
+    return file.hasFailed();
+  }
+
   public long matches() {
     return matches;
   }
@@ -82,6 +89,7 @@ public final class SplitScan implements ReadContext, AutoCloseable {
         input.headChecksum(),
         List.copyOf(warnings),
         skipped,
+        input.rangeOutcome(),
         fault == null ? null : fault.reason());
   }
 

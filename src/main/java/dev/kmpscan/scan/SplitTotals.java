@@ -1,5 +1,6 @@
 package dev.kmpscan.scan;
 
+import dev.kmpscan.codec.split.RangeOutcome;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.ResumePoint;
 import java.io.Serializable;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param fingerprint of the file, from the split that reads its end; else 0
  * @param headChecksum of the file's head: if its splits disagree, it was replaced meanwhile
  * @param warnings about the file
+ * @param range for a range of a compressed file, what the driver must prove before the rest counts
  * @param fault why reading stopped
  */
 public record SplitTotals(
@@ -25,5 +27,6 @@ public record SplitTotals(
     int headChecksum,
     List<Warning> warnings,
     Skipped skipped,
+    @Nullable RangeOutcome range,
     @Nullable String fault)
     implements Serializable {}

@@ -5,6 +5,7 @@ import dev.kmpscan.diagnostic.FileFault;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.FileSystemException;
@@ -35,6 +36,7 @@ public final class FileInput extends BulkInputStream {
   private long position;
   private long end;
   private long unchecked;
+  private boolean failed;
 
   FileInput(Store store, CorpusFile file, LongConsumer onRead) {
     this.store = store;
@@ -72,6 +74,22 @@ public final class FileInput extends BulkInputStream {
   public void select(long from, long to) {
     position = from;
     end = to;
+  }
+
+  /** This stream, made to deliver all from {@code offset} on. */
+  public InputStream from(long offset) {
+    select(offset, file.length());
+    return this;
+  }
+
+  /** A second stream on the same file, with a position of its own. */
+  public FileInput another() {
+    return new FileInput(store, file, onRead);
+  }
+
+  /** Whether the last read did. */
+  public boolean hasFailed() {
+    return failed;
   }
 
   @Override
@@ -114,10 +132,12 @@ public final class FileInput extends BulkInputStream {
   }
 
   private int fetch(long at, byte[] into, int offset, int length, long horizon) throws FileFault {
+    failed = true;
     int read = fetchWithRetries(at, into, offset, length, horizon);
     if (read <= 0) {
       throw file.shortened();
     }
+    failed = false;
     fingerprint.notice(at, into, offset, read);
     onRead.accept(read);
     return read;

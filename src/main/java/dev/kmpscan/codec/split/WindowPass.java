@@ -4,7 +4,6 @@ import dev.kmpscan.codec.CompressedInput;
 import dev.kmpscan.codec.GzipHeader;
 import dev.kmpscan.codec.Inflater;
 import dev.kmpscan.codec.Seam;
-import dev.kmpscan.diagnostic.FileFault;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
@@ -30,12 +29,11 @@ public record WindowPass(@Nullable Seam start, Seam end, long length, byte[] las
 
   private static final int TRAILER = 8;
 
-  public static WindowPass over(CompressedRange range, StoredBytes file) throws IOException {
-    Seam start = range.findStart(file).orElse(null);
+  public static WindowPass over(CompressedRange range, StoredBytes file) {
+    Seam start = null;
     try {
+      start = range.findStart(file).orElse(null);
       return start == null ? toFileEnd(null) : decode(start, range.to(), file.fromBit(start.bit()));
-    } catch (FileFault e) {
-      throw e;
     } catch (IOException e) {
       // The second pass meets it too, at its exact place.
       return toFileEnd(start);

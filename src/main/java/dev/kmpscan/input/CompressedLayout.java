@@ -1,0 +1,78 @@
+package dev.kmpscan.input;
+
+import dev.kmpscan.codec.Codec;
+import dev.kmpscan.codec.Codecs;
+import dev.kmpscan.codec.split.CompressedRange;
+import dev.kmpscan.codec.split.Splitting;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.RecordFormat;
+import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.store.CorpusFile;
+import dev.kmpscan.store.FileInput;
+import dev.kmpscan.text.Encoding;
+import dev.kmpscan.text.FileEncoding;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What the ranges of a compressed file must know, and cannot learn from its stored head.
+ *
+ * @param encoding of its content
+ */
+public record CompressedLayout(Splitting splitting, String encoding) implements Serializable {
+  private static final Set<RecordFormat> FORWARD_ONLY =
+      Set.of(RecordFormat.JSONL, RecordFormat.FASTA);
+  private static final int LONGEST_MARK = 4;
+
+  /** Whether the readers that these options choose can work on a range. */
+  public static boolean allows(Options options) {
+    return !options.get(ScanOptions.RAW)
+        && !options.get(ScanOptions.ARCHIVES)
+        && options.find(ScanOptions.RECORDS).map(FORWARD_ONLY::contains).orElse(true);
+  }
+
+  /**
+   * Empty if the file has no seams, or if a task that does not know its offset could not tell where
+   * characters start.
+   */
+  public static Optional<CompressedLayout> probe(
+      CorpusFile file, FileInput input, Options options) {
+    try {
+      Optional<Codec> codec = Codecs.codec(file.path(), input.readHead(file.length()));
+      if (codec.isEmpty()) {
+        return Optional.empty();
+      }
+      Encoding encoding = Encoding.named(options.get(ScanOptions.ENCODING));
+      try (InputStream content = codec.get().decompress(input.from(0), file.path(), w -> {})) {
+        encoding = FileEncoding.of(content.readNBytes(LONGEST_MARK), encoding).encoding();
+      }
+      String name = encoding.name();
+      return encoding.unit() == 1 && encoding.synchronisesItself()
+          ? Splitting.probe(codec.get(), input::from, file.length())
+              .map(splitting -> new CompressedLayout(splitting, name))
+          : Optional.empty();
+    } catch (IOException e) {
+      // The scan will meet the fault too, and report it.
+      return Optional.empty();
+    }
+  }
+
+  /** Ranges of at most {@code size} stored bytes. */
+  public List<CompressedRange> cut(CorpusFile file, long size) {
+    List<CompressedRange> ranges = new ArrayList<>();
+    for (long start = 0; start < file.length(); start += size) {
+      long end = Math.min(file.length(), start + size);
+      ranges.add(CompressedRange.of(splitting, start, end, file.length()));
+    }
+    return ranges;
+  }
+
+  public List<Split> splits(CorpusFile file, List<CompressedRange> ranges) {
+    return ranges.stream().map(range -> Split.of(file, range, encoding)).toList();
+  }
+}

@@ -1,0 +1,41 @@
+package dev.kmpscan.job;
+
+import dev.kmpscan.codec.split.CompressedRange;
+import dev.kmpscan.codec.split.RangeOutcome;
+import dev.kmpscan.codec.split.SeamProof;
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.input.Split;
+import java.util.List;
+import java.util.Optional;
+
+/** Proves the ranges of compressed files as they come in. Each has a partition of its own. */
+final class Seams {
+  private SeamProof proof = new SeamProof("");
+
+  /** Has the wave's next partition scanned again, if it started from a wrong guess. */
+  void prove(Waves.Done done, int index) throws FileFault {
+    Optional<ScanPartition> again = accept(done.wave().partitions().get(index), done.totals(index));
+    while (again.isPresent()) {
+      done.results().set(index, done.wave().replace(index, again.get()));
+      again = accept(again.get(), done.totals(index));
+    }
+  }
+
+  private Optional<ScanPartition> accept(ScanPartition partition, TaskTotals totals)
+      throws FileFault {
+    Split split = partition.splits().get(0);
+    Split.Compressed share = split.compressed();
+    RangeOutcome outcome = totals.splits().isEmpty() ? null : totals.splits().get(0).range();
+    // A range without an outcome could not be opened: it has a fault, and no rows.
+    if (share == null || outcome == null) {
+      return Optional.empty();
+    }
+    if (split.isFirst()) {
+      proof = new SeamProof(split.file().path());
+    }
+    Optional<CompressedRange> again = proof.accept(share.range(), outcome);
+    return again
+        .map(range -> List.of(Split.of(split.file(), range, share.encoding())))
+        .map(splits -> new ScanPartition(splits, partition.hosts(), partition.mostWork()));
+  }
+}
