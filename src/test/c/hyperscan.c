@@ -1,6 +1,7 @@
-/* The benchmark's Hyperscan peer. Usage: hyperscan PATTERN_FILE TEXT_FILE [caseless]
- * Compiles the patterns as literals and prints the seconds that took. Then, for each line on
+/* The benchmark's Hyperscan peer. Usage: hyperscan PATTERN_FILE TEXT_FILE [-i | -w]
+ * Compiles the patterns and prints the seconds that took. Then, for each line on
  * standard input, streams the text through them and prints the number of matches. */
+#define _GNU_SOURCE
 #include <fcntl.h>
 #include <hs/hs.h>
 #include <stdio.h>
@@ -35,23 +36,44 @@ static int on_match(unsigned id, unsigned long long from, unsigned long long to,
   return 0;
 }
 
+/* An expression for a literal, between word edges if asked. */
+static char *quoted(const char *literal, size_t length, int word) {
+  char *expression;
+  require(asprintf(&expression, word ? "\\b\\Q%.*s\\E\\b" : "\\Q%.*s\\E", (int)length, literal) > 0,
+          "allocate");
+  return expression;
+}
+
 int main(int argc, char **argv) {
   FILE *list = argc > 2 ? fopen(argv[1], "r") : NULL;
   require(list != NULL, "open the patterns");
+  int caseless = argc > 3 && !strcmp(argv[3], "-i"), word = argc > 3 && !strcmp(argv[3], "-w");
+  int ascii = 1;
   unsigned size = 0;
   for (char line[4096]; size < MOST_PATTERNS && fgets(line, sizeof line, list); size++) {
     lengths[size] = strcspn(line, "\n");
     patterns[size] = strdup(line);
     ids[size] = size;
-    flags[size] = argc > 3 ? HS_FLAG_CASELESS : 0;
+    flags[size] = caseless ? HS_FLAG_CASELESS : 0;
+    for (char *at = line; *at; at++) ascii &= !(*at & 0x80);
+  }
+
+  /* Literals are fastest, but know neither word edges nor case outside ASCII. */
+  int unicode = caseless && !ascii, literal = !word && !unicode;
+  for (unsigned i = 0; i < size && !literal; i++) {
+    patterns[i] = quoted(patterns[i], lengths[i], word);
+    flags[i] |= unicode ? HS_FLAG_UTF8 | HS_FLAG_UCP : 0;
   }
 
   hs_database_t *database;
   hs_compile_error_t *error;
   hs_scratch_t *scratch = NULL;
   double start = now();
-  require(hs_compile_lit_multi(patterns, flags, ids, lengths, size, HS_MODE_STREAM, NULL,
-                               &database, &error) == HS_SUCCESS, "compile");
+  hs_error_t outcome =
+      literal ? hs_compile_lit_multi(patterns, flags, ids, lengths, size, HS_MODE_STREAM, NULL,
+                                     &database, &error)
+              : hs_compile_multi(patterns, flags, ids, size, HS_MODE_STREAM, NULL, &database, &error);
+  require(outcome == HS_SUCCESS, "compile");
   printf("%f\n", now() - start);
   fflush(stdout);
   require(hs_alloc_scratch(database, &scratch) == HS_SUCCESS, "allocate");

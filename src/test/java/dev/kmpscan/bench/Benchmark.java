@@ -20,6 +20,7 @@ public final class Benchmark {
         case "hostile" -> HostileInputs.againstPlainKmp();
         case "files" -> Literals.compressedAndNumbered();
         case "lists" -> Lists.againstPeers();
+        case "scripts" -> Scripts.againstPeers();
         case "spark" -> WarmJobs.all();
         case "lengths" -> Literals.overLengths();
         case "scale" -> Scale.all();

@@ -21,12 +21,16 @@ final class Race {
 
   /** Each entrant's best time in seconds. */
   static double[] run(int rounds, List<Entrant> entrants) throws Exception {
+    return run(rounds, PATIENCE, entrants);
+  }
+
+  static double[] run(int rounds, double patience, List<Entrant> entrants) throws Exception {
     double[] best = new double[entrants.size()];
     double[] spent = new double[entrants.size()];
     Arrays.fill(best, Double.POSITIVE_INFINITY);
     for (int round = 0; round < rounds; round++) {
       for (int i = 0; i < best.length; i++) {
-        if (round < 2 || spent[i] < PATIENCE) {
+        if (round < 2 || spent[i] < patience) {
           long start = System.nanoTime();
           long count = entrants.get(i).work().call();
           double seconds = (System.nanoTime() - start) / 1e9;
