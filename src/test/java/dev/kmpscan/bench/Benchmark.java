@@ -19,6 +19,9 @@ public final class Benchmark {
         case "literal" -> Literals.againstRipgrep();
         case "hostile" -> HostileInputs.againstPlainKmp();
         case "files" -> Literals.compressedAndNumbered();
+        case "inflater" -> Compressed.inflater();
+        case "splits" -> Compressed.oneFile();
+        case "member" -> OneMember.all();
         case "lists" -> Lists.againstPeers();
         case "scripts" -> Scripts.againstPeers();
         case "spark" -> WarmJobs.all();

@@ -1,0 +1,142 @@
+package dev.kmpscan.bench;
+
+import static dev.kmpscan.bench.Benchmark.RARE;
+
+import com.sun.management.OperatingSystemMXBean;
+import dev.kmpscan.bench.Race.Entrant;
+import dev.kmpscan.testing.Programs;
+import java.io.BufferedReader;
+import java.io.Writer;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.LongAdder;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.executor.TaskMetrics;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+
+/** One gzip member, which takes two passes: what they cost the tasks, and what the driver. */
+final class OneMember extends SparkListener {
+  private static final Path FILE = Compressed.FILES.resolve("member.gz");
+
+  /** As many as the planner makes of a terabyte for a thousand cores. */
+  private static final int MANY_RANGES = 2000;
+
+  private final JavaSparkContext spark;
+  private final long matches;
+  private final LongAdder taskNanos = new LongAdder();
+
+  private OneMember(JavaSparkContext spark, long matches) {
+    this.spark = spark;
+    this.matches = matches;
+    spark.sc().addSparkListener(this);
+  }
+
+  static void all() throws Exception {
+    long matches = Entrants.ripgrep("-z", RARE, FILE);
+    try (JavaSparkContext spark = new JavaSparkContext(EmptyJob.conf())) {
+      OneMember job = new OneMember(spark, matches);
+      job.againstReleased();
+      job.workOfTasks();
+    }
+    try (JavaSparkContext spark =
+        new JavaSparkContext(EmptyJob.conf().set("spark.default.parallelism", "1000"))) {
+      new OneMember(spark, matches).workOfDriver();
+    }
+  }
+
+  @Override
+  public void onTaskEnd(SparkListenerTaskEnd task) {
+    TaskMetrics metrics = task.taskMetrics();
+    taskNanos.add(metrics.executorCpuTime() + metrics.executorDeserializeCpuTime());
+  }
+
+  private void againstReleased() throws Exception {
+    Process released =
+        Programs.command(
+                Programs.JAVA,
+                List.of("@conf/jvm.options", "--add-modules=jdk.incubator.vector", "-cp"),
+                Compressed.FILES.resolve("released.jar")
+                    + ":target/test-classes:target/spark/jars/*",
+                List.of(CountOnRequest.class.getName(), RARE, FILE))
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    try (Writer requests = released.outputWriter();
+        BufferedReader answers = released.inputReader()) {
+      Callable<Long> ask =
+          () -> {
+            requests.append('\n').flush();
+            return Long.parseLong(answers.readLine());
+          };
+      double[] best =
+          Race.run(4, List.of(new Entrant(() -> count(16), matches), new Entrant(ask, matches)));
+      Race.atLeast(
+          "One gzip member in 16 splits, on two cores",
+          Race.time(best[0]),
+          "one task of the first release " + Race.time(best[1]),
+          best[1] / best[0],
+          1.2);
+    } finally {
+      Programs.kill(released);
+    }
+  }
+
+  private void workOfTasks() throws Exception {
+    double split = Double.POSITIVE_INFINITY;
+    double whole = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < 4; round++) {
+      split = Math.min(split, taskSeconds(16));
+      whole = Math.min(whole, taskSeconds(1));
+    }
+    Race.atMost(
+        "CPU time of all tasks for those 16 splits",
+        Race.time(split),
+        "one task " + Race.time(whole),
+        split / whole,
+        2.4);
+  }
+
+  /** All the CPU time of this JVM that is not the tasks' counts as the driver's. */
+  private void workOfDriver() throws Exception {
+    long before = heapInUse();
+    long most = before;
+    FutureTask<Double> watched = new FutureTask<>(() -> taskSeconds(MANY_RANGES));
+    new Thread(watched).start();
+    for (; !watched.isDone(); Thread.sleep(500)) {
+      most = Math.max(most, heapInUse());
+    }
+    watched.get();
+    OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+    long start = system.getProcessCpuTime();
+    double tasks = taskSeconds(MANY_RANGES);
+    double driver = (system.getProcessCpuTime() - start) / 1e9 - tasks;
+    System.out.println(
+        Race.format(
+            "| The driver's CPU time and heap for one gzip member in %,d splits | %s, %d MB | | | |",
+            MANY_RANGES, Race.time(driver), (most - before) / 1_000_000));
+  }
+
+  private double taskSeconds(int splits) throws Exception {
+    spark.sc().listenerBus().waitUntilEmpty();
+    taskNanos.reset();
+    Race.check(count(splits), matches);
+    spark.sc().listenerBus().waitUntilEmpty();
+    return taskNanos.sum() / 1e9;
+  }
+
+  private long count(int splits) throws Exception {
+    return Compressed.count(spark, FILE, Files.size(FILE) / splits + 1);
+  }
+
+  private static long heapInUse() {
+    System.gc();
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+        .filter(pool -> pool.getCollectionUsage() != null)
+        .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+        .sum();
+  }
+}
