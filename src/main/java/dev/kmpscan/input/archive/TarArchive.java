@@ -1,0 +1,201 @@
+package dev.kmpscan.input.archive;
+
+import dev.kmpscan.bytes.BulkInputStream;
+import dev.kmpscan.diagnostic.FileFault;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A tar, or several joined, read to the end of its stream so that whatever holds it is checked too.
+ * The framing is here because the stream of Commons Compress passes wrong checksums and cuts, stops
+ * at the first end mark, and holds names and maps of any size.
+ */
+final class TarArchive implements Archive {
+  /** Links, devices, directories and pipes: whatever size they state, no data follows. */
+  private static final String WITHOUT_DATA = "123456";
+
+  /** A global header, a long link name, and GNU's listing of a directory and label of a tape. */
+  private static final String NO_MEMBER = "gKDV";
+
+  private static final int SHOWN_NAME = 100;
+
+  private final String path;
+  private final InputStream in;
+  private final Expansion expansion;
+  private final TarHeader header = new TarHeader();
+  private final Data data = new Data();
+
+  private @Nullable String previous;
+  private @Nullable FileFault cut;
+  private boolean ended;
+
+  /** After a bad header, blocks are passed over until one is a good header. */
+  private boolean lost;
+
+  /** The data of the last header. */
+  private final class Data extends BulkInputStream {
+    private final byte[] scratch = new byte[8 << 10];
+    private long left;
+    private long padding;
+
+    void begin(long size) {
+      left = size;
+      padding = -size & (TarHeader.BLOCK - 1);
+    }
+
+    void skipRest() throws IOException {
+      left += padding;
+      padding = 0;
+      while (left > 0) {
+        int read = in.read(scratch, 0, (int) Math.min(scratch.length, left));
+        if (read < 0) {
+          throw cut(place());
+        }
+        left -= read;
+      }
+    }
+
+    @Override
+    protected int readSome(byte[] into, int offset, int length) throws IOException {
+      if (left == 0) {
+        return -1;
+      }
+      int read = in.read(into, offset, (int) Math.min(length, left));
+      if (read < 0) {
+        throw cut("");
+      }
+      left -= read;
+      return read;
+    }
+  }
+
+  TarArchive(String path, InputStream in, Expansion expansion) {
+    this.path = path;
+    this.in = in;
+    this.expansion = expansion;
+  }
+
+  @Override
+  public @Nullable Entry next() throws IOException {
+    try {
+      TarExtensions extensions = new TarExtensions();
+      while (!ended && findHeader()) {
+        char type = header.type();
+        if (type == 'L' || type == 'x' || type == 'X') {
+          extend(extensions);
+        } else if (NO_MEMBER.indexOf(type) >= 0) {
+          data.begin(header.size());
+          extensions = type == 'K' ? extensions : new TarExtensions();
+        } else if (WITHOUT_DATA.indexOf(type) >= 0) {
+          extensions = new TarExtensions();
+        } else {
+          Entry entry = entry(extensions);
+          // The oldest tars mark a directory only by its name.
+          if (data.left > 0 || !entry.name().endsWith("/")) {
+            previous = entry.name();
+            return entry;
+          }
+          extensions = new TarExtensions();
+        }
+      }
+      ended = true;
+      return null;
+    } catch (MalformedHeader e) {
+      lost = true;
+      throw new FileFault(path, "a tar header" + place() + " " + e.problem());
+    } catch (IOException e) {
+      ended = true;
+      throw e;
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+
+  /** Reads the next header, unless the stream ends after an end mark. */
+  private boolean findHeader() throws IOException {
+    data.skipRest();
+    for (boolean mayEnd = lost; ; mayEnd = true) {
+      int read = in.readNBytes(header.block, 0, TarHeader.BLOCK);
+      Arrays.fill(header.block, read, TarHeader.BLOCK, (byte) 0);
+      if (read < TarHeader.BLOCK) {
+        if (lost || (mayEnd && header.isZeros())) {
+          return false;
+        }
+        throw cut(place());
+      }
+      if (header.isValid()) {
+        lost = false;
+        return true;
+      }
+      if (!lost && !header.isZeros()) {
+        throw new MalformedHeader("has a wrong checksum");
+      }
+    }
+  }
+
+  private void extend(TarExtensions extensions) throws IOException {
+    data.begin(header.size());
+    if (data.left > Limits.EXTENDED_HEADER_BYTES) {
+      throw new MalformedHeader(
+          Limits.exceeded("is longer than %,d bytes", Limits.EXTENDED_HEADER_BYTES));
+    }
+    byte[] bytes = data.readNBytes((int) data.left);
+    if (header.type() == 'L') {
+      extensions.name = TarHeader.terminated(bytes, 0, bytes.length);
+    } else {
+      extensions.addPax(bytes);
+    }
+  }
+
+  private Entry entry(TarExtensions extensions) throws IOException {
+    byte[] name = extensions.name != null ? extensions.name : header.name();
+    long size = extensions.size != TarExtensions.UNSTATED ? extensions.size : header.size();
+    if (header.type() == 'S') {
+      extensions.sparseSize = header.sparseSize();
+      for (boolean first = true; header.addPieces(extensions.map, !first); first = false) {
+        if (in.readNBytes(header.block, 0, TarHeader.BLOCK) < TarHeader.BLOCK) {
+          throw cut(place());
+        }
+      }
+    }
+    data.begin(size);
+    if (name.length > Limits.NAME_BYTES) {
+      return new Entry(
+          MemberNames.escaping(Arrays.copyOf(name, SHOWN_NAME)) + "...",
+          () -> {
+            throw new FileFault(
+                path, Limits.exceeded("its name is longer than %,d bytes", Limits.NAME_BYTES));
+          });
+    }
+    return new Entry(MemberNames.escaping(name), () -> open(extensions));
+  }
+
+  private InputStream open(TarExtensions extensions) throws IOException {
+    if (extensions.sparseSize == TarExtensions.UNSTATED) {
+      return data;
+    }
+    if (extensions.mapIsInData) {
+      extensions.map.readFrom(data);
+    }
+    InputStream whole = extensions.map.expand(data, data.left, extensions.sparseSize);
+    expansion.holes(extensions.sparseSize - data.left);
+    return whole;
+  }
+
+  private String place() {
+    return previous == null ? "" : " after " + previous;
+  }
+
+  /** One fault, however often the cut is met. */
+  private FileFault cut(String place) {
+    if (cut == null) {
+      cut = new FileFault(path, "the tar is cut short" + place);
+    }
+    return cut;
+  }
+}
