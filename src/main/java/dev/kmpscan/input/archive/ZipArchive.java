@@ -1,0 +1,144 @@
+package dev.kmpscan.input.archive;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A split's share of a zip, in the order of the central directory, of which one entry is held at a
+ * time. A member belongs to the split in which it starts, or to that of the member before it if
+ * that is a later one. So each has one owner, and their order is the same at any split size.
+ */
+final class ZipArchive implements Archive {
+  private static final int LOCAL_SIGNATURE = 0x04034b50;
+  private static final byte[] FIRST_MEMBER = {'P', 'K', 3, 4};
+  private static final byte[] EMPTY = Arrays.copyOf(new byte[] {'P', 'K', 5, 6}, 20);
+
+  private final RandomAccess zip;
+  private final ZipDirectory directory;
+  private final long from;
+  private final long to;
+  private final Limits limits;
+  private final RangeInput entries;
+  private final RangeInput members;
+  private final ZipDecoder decoder;
+
+  /** The greatest offset of a member so far, which decides the owner. */
+  private long reached;
+
+  /** The least. */
+  private long first;
+
+  /** The least room that the members so far take. */
+  private long taken;
+
+  private long count;
+  private boolean ended;
+
+  /** Gives the members that {@code [from, to)} owns, and closes {@code zip} when it is closed. */
+  ZipArchive(
+      RandomAccess zip,
+      ZipDirectory directory,
+      long from,
+      long to,
+      Limits limits,
+      ZipDecoder decoder) {
+    this.zip = zip;
+    this.directory = directory;
+    this.from = from;
+    this.to = to;
+    this.limits = limits;
+    this.entries = new RangeInput(zip).select(directory.start(), directory.end(), 0);
+    this.members = new RangeInput(zip);
+    this.decoder = decoder;
+    this.first = directory.start();
+  }
+
+  static boolean starts(byte[] head) {
+    return (startsWith(head, FIRST_MEMBER) || startsWith(head, EMPTY)) && !TarHeader.starts(head);
+  }
+
+  @Override
+  public @Nullable Entry next() throws IOException {
+    while (!ended) {
+      ZipEntry entry = readEntry();
+      ended = entry == null || reached >= to;
+      if (entry != null && !ended && reached >= from && !entry.isDirectory()) {
+        return new Entry(entry.name(), () -> open(entry));
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public void close() throws IOException {
+    zip.close();
+  }
+
+  /** A fault in the directory ends it, and is reported by the owner of the entry before. */
+  private @Nullable ZipEntry readEntry() throws IOException {
+    ended = true;
+    if (Math.max(count, directory.entries()) > limits.members()) {
+      return refuse(limits.tooManyMembers());
+    }
+    if (entries.remaining() == 0) {
+      return finish();
+    }
+    ZipEntry entry;
+    try {
+      entry = ZipEntry.read(entries);
+    } catch (EOFException e) {
+      return refuse("the zip's directory is damaged at entry " + (count + 1));
+    }
+    count++;
+    if (entry.fitsBefore(directory.start())) {
+      taken += ZipEntry.LOCAL_HEADER + entry.stored();
+      if (taken > directory.start()) {
+        return refuse("the zip's members overlap, from " + entry.name() + " on");
+      }
+      reached = Math.max(reached, entry.offset());
+      first = Math.min(first, entry.offset());
+    }
+    return entry;
+  }
+
+  private @Nullable ZipEntry finish() throws IOException {
+    if ((char) count != (char) directory.entries()) {
+      return refuse("the zip's directory does not have the entries that it states");
+    }
+    if (first > 0) {
+      return refuse("the zip starts with a member that its directory does not list");
+    }
+    return directory.isLast() ? null : refuse("other bytes follow the end of the zip");
+  }
+
+  private @Nullable ZipEntry refuse(String reason) throws IOException {
+    if (reached >= from) {
+      throw new IOException(reason);
+    }
+    return null;
+  }
+
+  private InputStream open(ZipEntry entry) throws IOException {
+    if (entry.fitsBefore(directory.start())) {
+      long start = entry.offset() + ZipEntry.LOCAL_HEADER;
+      long expected = Math.min(to, directory.start());
+      ByteBuffer header =
+          members.select(entry.offset(), start, expected).take(ZipEntry.LOCAL_HEADER);
+      start += header.getChar(26) + header.getChar(28);
+      long end = start + entry.stored();
+      if (header.getInt(0) == LOCAL_SIGNATURE && end <= directory.start()) {
+        return decoder.decode(entry, members.select(start, end, expected));
+      }
+    }
+    throw new IOException("it is not where the zip's directory says");
+  }
+
+  private static boolean startsWith(byte[] bytes, byte[] start) {
+    return bytes.length >= start.length
+        && Arrays.equals(bytes, 0, start.length, start, 0, start.length);
+  }
+}

@@ -1,0 +1,70 @@
+package dev.kmpscan.input.archive;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Where a zip's central directory lies, by the record at its end.
+ *
+ * @param entries modulo 65,536 at least, since some writers let the count overflow
+ * @param isLast whether nothing but zeros follows the record
+ */
+record ZipDirectory(long start, long end, long entries, boolean isLast) {
+  private static final int END_SIGNATURE = 0x06054b50;
+  private static final int END = 22;
+  private static final int LONGEST_COMMENT = 0xffff;
+  private static final int LOCATOR_SIGNATURE = 0x07064b50;
+  private static final int LOCATOR = 20;
+  private static final int END64_SIGNATURE = 0x06064b50;
+  private static final int END64 = 56;
+
+  /**
+   * Takes a record only if its directory ends where the record starts. A cut zip may well end in
+   * the record of a zip that it holds, but that one counts from another start.
+   */
+  static Optional<ZipDirectory> find(RandomAccess zip) throws IOException {
+    int length = (int) Math.min(zip.length(), LOCATOR + END + LONGEST_COMMENT);
+    long origin = zip.length() - length;
+    ByteBuffer tail = zip.readFully(origin, length);
+    for (int at = length - END; at >= 0; at--) {
+      if (tail.getInt(at) != END_SIGNATURE) {
+        continue;
+      }
+      boolean isLast =
+          IntStream.range(at + END + tail.getChar(at + 20), length).allMatch(i -> tail.get(i) == 0);
+      long start = Integer.toUnsignedLong(tail.getInt(at + 16));
+      long size = Integer.toUnsignedLong(tail.getInt(at + 12));
+      if (start + size == origin + at) {
+        return Optional.of(new ZipDirectory(start, start + size, tail.getChar(at + 10), isLast));
+      }
+      if (at >= LOCATOR && tail.getInt(at - LOCATOR) == LOCATOR_SIGNATURE) {
+        Optional<ZipDirectory> wide =
+            zip64(zip, tail.getLong(at - LOCATOR + 8), origin + at, isLast);
+        if (wide.isPresent()) {
+          return wide;
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<ZipDirectory> zip64(RandomAccess zip, long at, long end, boolean isLast)
+      throws IOException {
+    if (at < 0 || at > end - LOCATOR - END64) {
+      return Optional.empty();
+    }
+    ByteBuffer record = zip.readFully(at, END64);
+    long start = record.getLong(48);
+    boolean fits =
+        record.getInt(0) == END64_SIGNATURE
+            && at + 12 + record.getLong(4) == end - LOCATOR
+            && start >= 0
+            && start <= at
+            && record.getLong(40) == at - start;
+    return fits
+        ? Optional.of(new ZipDirectory(start, at, record.getLong(32), isLast))
+        : Optional.empty();
+  }
+}
