@@ -9,7 +9,7 @@ import java.util.Map;
 
 /** A run's warnings. The first few of a cause name their subject, and the rest are counted. */
 public final class Warnings {
-  private static final int NAMED = 5;
+  public static final int NAMED = 5;
 
   private final Map<String, List<String>> subjectsByCause = new LinkedHashMap<>();
   private final Map<String, Long> countByCause = new HashMap<>();

@@ -1,0 +1,46 @@
+package dev.kmpscan.input.archive;
+
+import dev.kmpscan.store.FileInput;
+import java.io.IOException;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** The outermost archive's file. It tells a fault of the store from damage in the archive. */
+final class StoredFile implements RandomAccess {
+  private final FileInput input;
+  private final long length;
+  private final IntConsumer onRead;
+  private @Nullable IOException fault;
+
+  StoredFile(FileInput input, long length, IntConsumer onRead) {
+    this.input = input;
+    this.length = length;
+    this.onRead = onRead;
+  }
+
+  @Override
+  public long length() {
+    return length;
+  }
+
+  @Override
+  public int read(long position, byte[] into, int offset, int count, long horizon)
+      throws IOException {
+    try {
+      input.select(position, horizon);
+      int read = input.read(into, offset, count);
+      onRead.accept(read);
+      return read;
+    } catch (IOException e) {
+      fault = e;
+      throw e;
+    }
+  }
+
+  /** Throws what a read has thrown, if one has. */
+  void checkReadable() throws IOException {
+    if (fault != null) {
+      throw fault;
+    }
+  }
+}
