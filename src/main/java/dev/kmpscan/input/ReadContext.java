@@ -24,6 +24,9 @@ public interface ReadContext {
   /** Whether the column {@code char_offset} is wanted. */
   boolean countsCharacters();
 
+  /** Whether the column {@code id} is wanted. */
+  boolean wantsIds();
+
   ContentCheck check();
 
   void warn(Warning warning);

@@ -1,5 +1,6 @@
 package dev.kmpscan.input;
 
+import dev.kmpscan.input.record.RecordTotals;
 import java.io.Closeable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,11 @@ public interface TextReader extends Closeable {
 
   /** Where the next split or run takes over, with the counts since this split did. */
   ResumePoint reached();
+
+  /** What its records add up to, once {@link #next} has returned null or thrown. */
+  default RecordTotals recordTotals() {
+    return RecordTotals.NONE;
+  }
 
   /** Frees what the reader opened itself. */
   @Override

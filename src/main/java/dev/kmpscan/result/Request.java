@@ -120,7 +120,8 @@ public record Request(Options options, Goal goal, List<Column> columns, boolean 
         Collections.disjoint(columns, Column.SNIPPET) ? MatchDetail.NO_SNIPPET : snippet,
         // A base is a byte, so a sequence needs no counting.
         (columns.contains(Column.POSITION) || columns.contains(Column.END_POSITION))
-            && !options.holdsSequences());
+            && !options.holdsSequences(),
+        columns.contains(Column.ID));
   }
 
   /** What the cursor must work out: statistics need snippets even if the table has none. */
@@ -128,7 +129,11 @@ public record Request(Options options, Goal goal, List<Column> columns, boolean 
     MatchDetail detail = detail();
     return wantsStatistics && !detail.hasSnippet()
         ? new MatchDetail(
-            detail.lines(), detail.characters(), TaskStatistics.CONTEXT, detail.positions())
+            detail.lines(),
+            detail.characters(),
+            TaskStatistics.CONTEXT,
+            detail.positions(),
+            detail.ids())
         : detail;
   }
 

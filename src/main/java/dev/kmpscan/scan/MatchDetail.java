@@ -7,14 +7,16 @@ import java.io.Serializable;
  *
  * @param snippet characters of context on each side, or {@link #NO_SNIPPET}
  * @param positions the characters before and in the match, in its text
+ * @param ids those of records
  */
-public record MatchDetail(boolean lines, boolean characters, int snippet, boolean positions)
+public record MatchDetail(
+    boolean lines, boolean characters, int snippet, boolean positions, boolean ids)
     implements Serializable {
   public static final int NO_SNIPPET = -1;
   public static final MatchDetail NONE = new MatchDetail(false, false, NO_SNIPPET);
 
   public MatchDetail(boolean lines, boolean characters, int snippet) {
-    this(lines, characters, snippet, false);
+    this(lines, characters, snippet, false, false);
   }
 
   public boolean hasSnippet() {

@@ -85,6 +85,7 @@ public final class SplitScan implements ReadContext, AutoCloseable {
         matches,
         input.contentBytes(),
         input.reached(),
+        input.recordTotals(),
         input.fingerprint(),
         input.headChecksum(),
         List.copyOf(warnings),
@@ -116,6 +117,11 @@ public final class SplitScan implements ReadContext, AutoCloseable {
   @Override
   public boolean countsCharacters() {
     return cursor.detail().characters();
+  }
+
+  @Override
+  public boolean wantsIds() {
+    return cursor.detail().ids();
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.kmpscan.scan;
 import dev.kmpscan.codec.split.RangeOutcome;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.ResumePoint;
+import dev.kmpscan.input.record.RecordTotals;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ public record SplitTotals(
     long matches,
     long contentBytes,
     ResumePoint resumePoint,
+    RecordTotals records,
     long fingerprint,
     int headChecksum,
     List<Warning> warnings,

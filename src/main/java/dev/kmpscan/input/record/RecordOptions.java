@@ -1,0 +1,29 @@
+package dev.kmpscan.input.record;
+
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.RecordFormat;
+import dev.kmpscan.options.ScanOptions;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to read of each record. Sequences have one value and their own id, and ignore the paths.
+ *
+ * @param fields the paths to search, or none for every string
+ * @param idField the path of the id, or null if none is wanted
+ */
+public record RecordOptions(RecordFormat format, List<String> fields, @Nullable String idField)
+    implements Serializable {
+  public RecordOptions {
+    fields = List.copyOf(fields);
+  }
+
+  /** For options that have {@code --records}. An id is read if it is wanted, or was named. */
+  public static RecordOptions of(Options options, boolean wantsIds) {
+    return new RecordOptions(
+        options.find(ScanOptions.RECORDS).orElseThrow(),
+        options.all(ScanOptions.FIELD),
+        options.find(ScanOptions.ID_FIELD).orElse(wantsIds ? "id" : null));
+  }
+}
