@@ -1,0 +1,263 @@
+package dev.kmpscan.input.record.stream;
+
+import static dev.kmpscan.bytes.Words.ONES;
+import static dev.kmpscan.bytes.Words.TOP_BITS;
+
+import dev.kmpscan.bytes.Words;
+import dev.kmpscan.input.ResumePoint;
+import dev.kmpscan.text.Encoding;
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Steps through content by characters, in any encoding, and knows its offset, line feeds and
+ * characters. Where bytes below 0x80 are ASCII, parsers take whole runs straight from the buffer.
+ */
+final class ContentCursor {
+  static final int END = -1;
+  static final int BYTE_ORDER_MARK = 0xfeff;
+
+  /** Holds the longest look ahead, an escaped surrogate pair in UTF-32, and a cut character. */
+  private static final int SMALLEST_BUFFER = 64;
+
+  /**
+   * The unread bytes are {@code bytes[at, limit)}. A zero follows, and room to read it as a word.
+   */
+  final byte[] bytes;
+
+  int at;
+  private int limit;
+
+  /** The limit if bytes below 0x80 are ASCII, or else 0. */
+  private int asciiLimit;
+
+  /** The offset of {@code bytes[0]}. */
+  private long origin;
+
+  private final InputStream in;
+  private final Encoding encoding;
+  private final boolean extendsAscii;
+  private final int unit;
+  private final boolean countsCharacters;
+  private boolean ended;
+  private @Nullable IOException fault;
+  private boolean failed;
+
+  private long lineFeeds;
+
+  /** The characters that start before {@code bytes[counted]}. */
+  private long characters;
+
+  private int counted;
+
+  ContentCursor(
+      InputStream in, long offset, Encoding encoding, boolean countsCharacters, int bufferSize) {
+    this.in = in;
+    this.origin = offset;
+    this.encoding = encoding;
+    this.extendsAscii = encoding.extendsAscii();
+    this.unit = encoding.unit();
+    this.countsCharacters = countsCharacters;
+    this.bytes = new byte[Math.max(bufferSize, SMALLEST_BUFFER) + Long.BYTES];
+  }
+
+  Encoding encoding() {
+    return encoding;
+  }
+
+  boolean extendsAscii() {
+    return extendsAscii;
+  }
+
+  /** The bytes of an ASCII character. */
+  int unit() {
+    return unit;
+  }
+
+  /**
+   * The next code point, {@link Encoding#INVALID} or {@link #END}. A read fault is thrown there.
+   */
+  int peek() throws IOException {
+    int index = at;
+    return index < asciiLimit && bytes[index] >= 0 ? bytes[index] : decode(0);
+  }
+
+  /** The character that starts {@code distance} bytes on. */
+  int peek(int distance) throws IOException {
+    int index = at + distance;
+    return index < asciiLimit && bytes[index] >= 0 ? bytes[index] : decode(distance);
+  }
+
+  /** The bytes of the character that {@link #peek()} gave. */
+  int width() {
+    return Encoding.lengthOf(encoding.decode(bytes, at, limit));
+  }
+
+  /** Passes the character that {@link #peek()} gave, which is no line feed. */
+  void advance() {
+    at += width();
+  }
+
+  /** Passes as many characters as were peeked at and found to be ASCII, but no line feed. */
+  void advanceAscii(int count) {
+    at += count * unit;
+  }
+
+  /** Passes an ASCII character that may be a line feed. */
+  void advanceBlank(int blank) {
+    at += unit;
+    lineFeeds += blank == '\n' ? 1 : 0;
+  }
+
+  /** How many of the next bytes, {@code most} at most, are surely ASCII from {@code lowest} up. */
+  int asciiRun(char lowest, long most) {
+    if (!extendsAscii) {
+      return 0;
+    }
+    int run = 0;
+    for (long lowests = lowest * ONES; run < most; run += Long.BYTES) {
+      long word = Words.at(bytes, at + run);
+      long stops = ((word - lowests) | word) & TOP_BITS;
+      if (stops != 0) {
+        run += Long.numberOfTrailingZeros(stops) / Byte.SIZE;
+        break;
+      }
+    }
+    return (int) Math.max(0, Math.min(run, most));
+  }
+
+  /** Moves to the next CR or LF, or else to the first character at or after {@code bound}. */
+  void skipToLineEnd(long bound) throws IOException {
+    while (offset() < bound && peek() != END && !isLineEnd(peek())) {
+      advance();
+      at += asciiRun(' ', bound - offset());
+    }
+  }
+
+  static boolean isLineEnd(int character) {
+    return character == '\n' || character == '\r';
+  }
+
+  /** Moves on to {@code offset} without looking, or to the end if that is nearer. */
+  void skipTo(long offset) throws IOException {
+    while (offset() < offset && peek() != END) {
+      at = (int) Math.min(limit, offset - origin);
+      counted = at;
+    }
+  }
+
+  long offset() {
+    return origin + at;
+  }
+
+  /** The offset just past the last byte that was read. */
+  long bytesRead() {
+    return origin + limit;
+  }
+
+  /** Whether the reader has come as far as a read fault. */
+  boolean hasFailed() {
+    return failed;
+  }
+
+  long lineFeeds() {
+    return lineFeeds;
+  }
+
+  long characters() {
+    if (!countsCharacters) {
+      return ResumePoint.UNCOUNTED;
+    }
+    countCharacters(at);
+    return characters;
+  }
+
+  ResumePoint point() {
+    return new ResumePoint(offset(), lineFeeds, characters());
+  }
+
+  /** Says how many line feeds and characters lie before this place. */
+  void setCounts(long lineFeedsBefore, long charactersBefore) {
+    lineFeeds = lineFeedsBefore;
+    characters = charactersBefore;
+    counted = at;
+  }
+
+  MalformedRecord malformed(String reason) {
+    return new MalformedRecord(lineFeeds, reason);
+  }
+
+  /** The fault of finding the next character in {@code format}, in place of what is expected. */
+  MalformedRecord unexpected(String format, String expected) throws IOException {
+    int found = peek();
+    String name =
+        switch (found) {
+          case END -> "the end of the file";
+          case '\n' -> "the end of the line";
+          case 0 -> "a zero byte (for UTF-16, see --encoding)";
+          case Encoding.INVALID -> "bytes that are not " + encoding.name();
+          default ->
+              found > ' ' && found < 0x7f ? "'" + (char) found + "'" : "U+%04X".formatted(found);
+        };
+    return malformed("malformed " + format + ": expected " + expected + " but found " + name);
+  }
+
+  private int decode(int distance) throws IOException {
+    if (limit - at < distance + Encoding.LONGEST_CHARACTER && !ended) {
+      refill(distance + Encoding.LONGEST_CHARACTER);
+    }
+    int index = at + distance;
+    if (limit - index >= unit) {
+      return Encoding.codePointOf(encoding.decode(bytes, index, limit));
+    }
+    if (fault != null) {
+      failed = true;
+      throw fault;
+    }
+    // Half a unit of UTF-16 is left unread, for the run that sees the rest.
+    return END;
+  }
+
+  private void refill(int wanted) {
+    int keep = at;
+    if (countsCharacters) {
+      // A run may have ended inside a character, whose other bytes are still to come.
+      countCharacters(Math.min(at, limit - Encoding.LONGEST_CHARACTER));
+      keep = Math.min(at, counted);
+      counted -= keep;
+    }
+    System.arraycopy(bytes, keep, bytes, 0, limit - keep);
+    origin += keep;
+    at -= keep;
+    limit -= keep;
+    try {
+      while (limit - at < wanted && !ended) {
+        int read = in.read(bytes, limit, bytes.length - Long.BYTES - limit);
+        ended = read < 0;
+        limit += Math.max(read, 0);
+      }
+    } catch (IOException e) {
+      ended = true;
+      fault = e;
+    }
+    bytes[limit] = 0;
+    asciiLimit = extendsAscii ? limit : 0;
+  }
+
+  private void countCharacters(int to) {
+    int index = counted;
+    long count = characters;
+    while (index < to) {
+      if (extendsAscii && to - index >= Long.BYTES && (Words.at(bytes, index) & TOP_BITS) == 0) {
+        index += Long.BYTES;
+        count += Long.BYTES;
+      } else {
+        index += Encoding.lengthOf(encoding.decode(bytes, index, limit));
+        count++;
+      }
+    }
+    counted = index;
+    characters = count;
+  }
+}

@@ -1,0 +1,184 @@
+package dev.kmpscan.input.record.stream;
+
+import static dev.kmpscan.bytes.Words.ONES;
+import static dev.kmpscan.input.record.stream.ContentCursor.BYTE_ORDER_MARK;
+import static dev.kmpscan.input.record.stream.ContentCursor.END;
+
+import dev.kmpscan.bytes.Words;
+import dev.kmpscan.options.RecordFormat;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the headers of FASTA and FASTQ, and joins the lines of their sequences. A base is one byte
+ * of text, so its offset is its position: one that is not ASCII becomes an invalid character.
+ */
+final class SequenceDecoder {
+  /** The top two bits of a byte are 01 in every letter, and in no blank, digit or {@code >}. */
+  private static final long LETTER_MASK = 0xc0c0c0c0c0c0c0c0L;
+
+  private static final long LETTER = 0x40 * ONES;
+  private static final long LOWER_CASE = 0x20 * ONES;
+
+  private final ContentCursor in;
+  private final boolean isFastq;
+  private final RecordId id;
+
+  private boolean atLineStart = true;
+
+  /** The bitwise or of all letters. */
+  private long letters;
+
+  private boolean headerInLine;
+
+  SequenceDecoder(ContentCursor in, RecordFormat format) {
+    this.in = in;
+    this.isFastq = format == RecordFormat.FASTQ;
+    this.id = new RecordId(in);
+  }
+
+  /** Reads a header up to its line end, or until it has reached {@code bound}. */
+  void readHeader(long bound) throws IOException {
+    if (in.peek() == BYTE_ORDER_MARK) {
+      in.advance();
+    }
+    if (in.peek() != (isFastq ? '@' : '>')) {
+      throw isFastq
+          ? in.unexpected("FASTQ", "'@' and a read's name")
+          : in.unexpected("FASTA", "'>' and a sequence's name");
+    }
+    in.advanceAscii(1);
+    id.reset(true);
+    while (in.offset() < bound && !endsId(in.peek())) {
+      int run = in.asciiRun('!', bound - in.offset());
+      if (run > 0) {
+        id.append(in.bytes, in.at, run);
+        in.at += run;
+      } else {
+        id.append(in.peek());
+        in.advance();
+      }
+    }
+    in.skipToLineEnd(bound);
+    atLineStart = false;
+  }
+
+  /**
+   * Appends a step of bases, and says whether the sequence has ended.
+   *
+   * @param bound stops at the first character at or after this offset
+   * @param oneLine stops after a line end
+   */
+  boolean decode(TextBuffer text, OffsetMap map, long bound, boolean oneLine) throws IOException {
+    int full = text.beginStep();
+    while (text.size < full && in.offset() < bound) {
+      int next = in.peek();
+      if (next == END || (atLineStart && endsSequence(next))) {
+        return true;
+      }
+      atLineStart = ContentCursor.isLineEnd(next);
+      if (atLineStart) {
+        in.advanceBlank(next);
+        if (oneLine) {
+          break;
+        }
+      } else if (isBlank(next)) {
+        in.advance();
+      } else {
+        map.anchor(text.offset(), in, in.characters() - text.offset());
+        if (isLetter(next) && in.extendsAscii()) {
+          copyLetters(text, (int) Math.min(full - text.size, bound - in.offset()));
+        } else {
+          copyBase(next, text);
+        }
+      }
+    }
+    return false;
+  }
+
+  boolean atLineStart() {
+    return atLineStart;
+  }
+
+  /** Passes the rest of a line and its end, or what there is of them before {@code bound}. */
+  void skipLine(long bound) throws IOException {
+    in.skipToLineEnd(bound);
+    atLineStart = in.offset() < bound && in.peek() != END;
+    if (atLineStart) {
+      in.advanceBlank(in.peek());
+    }
+  }
+
+  /** That of the last header. */
+  @Nullable String id() {
+    return id.get();
+  }
+
+  boolean sawLowerCase() {
+    return (letters & LOWER_CASE) != 0;
+  }
+
+  /** Whether a sequence has had a {@code >} in the middle of a line. */
+  boolean sawHeaderInLine() {
+    return headerInLine;
+  }
+
+  /** With the no-break space that a sequence copied from a web page has. */
+  static boolean isBlank(int character) {
+    return character <= ' '
+        ? character == ' ' || (character >= '\t' && character <= '\r')
+        : character == 0xa0 || character == BYTE_ORDER_MARK;
+  }
+
+  private static boolean isLetter(int character) {
+    return character >> 6 == 1;
+  }
+
+  private static boolean endsId(int character) {
+    return character == ' '
+        || character == '\t'
+        || character == END
+        || ContentCursor.isLineEnd(character);
+  }
+
+  /** For the first character of a line. Files that were joined keep their byte order marks. */
+  private boolean endsSequence(int first) throws IOException {
+    return isFastq
+        ? first == '+' || first == '@'
+        : first == '>' || (first == BYTE_ORDER_MARK && in.peek(in.width()) == '>');
+  }
+
+  private void copyBase(int base, TextBuffer text) {
+    text.bytes[text.size++] = base < 0x80 ? (byte) base : TextBuffer.INVALID;
+    letters |= isLetter(base) ? base : 0;
+    headerInLine |= base == '>';
+    in.advance();
+  }
+
+  /** Copies up to {@code most} letters. The zero after the buffer is none. */
+  private void copyLetters(TextBuffer text, int most) {
+    byte[] from = in.bytes;
+    byte[] to = text.bytes;
+    int at = in.at;
+    int size = text.size;
+    long seen = 0;
+    int run = 0;
+    do {
+      long word = Words.at(from, at + run);
+      Words.put(to, size + run, word);
+      long stops = (word ^ LETTER) & LETTER_MASK;
+      if (stops != 0) {
+        int length = Long.numberOfTrailingZeros(stops) >>> 3;
+        seen |= word & ((1L << (length * Byte.SIZE)) - 1);
+        run += length;
+        break;
+      }
+      seen |= word;
+      run += Long.BYTES;
+    } while (run < most);
+    run = Math.min(run, most);
+    letters |= seen;
+    in.at = at + run;
+    text.size = size + run;
+  }
+}

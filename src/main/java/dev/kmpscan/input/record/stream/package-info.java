@@ -1,0 +1,10 @@
+/**
+ * Records that are read forward: JSON, JSON Lines, FASTA and FASTQ. Their values are decoded to
+ * UTF-8, with the way back to the file. {@code RecordSplit} is the way in.
+ *
+ * <p>Internal: public types here serve the other packages and may change in any release.
+ */
+@NullMarked
+package dev.kmpscan.input.record.stream;
+
+import org.jspecify.annotations.NullMarked;
