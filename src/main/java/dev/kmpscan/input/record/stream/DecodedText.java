@@ -1,0 +1,114 @@
+package dev.kmpscan.input.record.stream;
+
+import dev.kmpscan.input.Location;
+import dev.kmpscan.input.Range;
+import dev.kmpscan.input.Text;
+import dev.kmpscan.text.Encoding;
+import java.io.IOException;
+import java.io.InputStream;
+
+/** A value as the scanner reads it: out of a buffer, which a subclass may refill. It is reused. */
+abstract class DecodedText extends InputStream implements Text {
+  private static final Encoding UTF_8 = Encoding.utf8();
+
+  final TextBuffer buffer;
+  final OffsetMap map = new OffsetMap();
+
+  /** The bytes of a base in the file, or 0 if this is no sequence. */
+  private final int baseWidth;
+
+  /** The value's first byte, as an offset in the buffer's text. */
+  private int start;
+
+  /** {@code buffer.bytes[next, limit)} is still to be read. */
+  private int next;
+
+  private int limit;
+
+  DecodedText(RecordSplit split) {
+    buffer = new TextBuffer(split.sizes().step());
+    baseWidth = split.options().format().holdsSequences() ? split.content().encoding().unit() : 0;
+  }
+
+  /** Moves to the next value. False if there is none. */
+  abstract boolean advance() throws IOException;
+
+  /** Replaces what the buffer holds with more of the value, or nothing yet. False at its end. */
+  abstract boolean decodeMore() throws IOException;
+
+  /** Fills in the record, id and field. */
+  abstract void name(Location match);
+
+  /** Starts on the value that is {@code buffer.bytes[from, to)} and whatever is decoded later. */
+  final void show(int from, int to) {
+    start = from;
+    next = from;
+    limit = to;
+  }
+
+  /** Empties the buffer, and starts on a value that is all still to be decoded. */
+  final void restart() {
+    buffer.clear();
+    map.clear();
+    show(0, 0);
+  }
+
+  @Override
+  public final int read(byte[] into, int offset, int length) throws IOException {
+    if (length > 0 && !hasMore()) {
+      return -1;
+    }
+    int count = Math.min(length, limit - next);
+    System.arraycopy(buffer.bytes, next, into, offset, count);
+    next += count;
+    return count;
+  }
+
+  @Override
+  public final int read() throws IOException {
+    return hasMore() ? buffer.bytes[next++] & 0xff : -1;
+  }
+
+  @Override
+  public final InputStream bytes() {
+    return this;
+  }
+
+  @Override
+  public final Encoding encoding() {
+    return UTF_8;
+  }
+
+  @Override
+  public Range range() {
+    return Range.WHOLE;
+  }
+
+  @Override
+  public final void locate(Location match) {
+    long first = start + match.offset;
+    long end = first + match.length;
+    // What follows a base in the text may be lines further on in the file.
+    long fileEnd = baseWidth > 0 ? map.fileOffset(end - 1) + baseWidth : map.fileOffset(end);
+    match.position = baseWidth > 0 ? match.offset : match.characters;
+    map.locate(first, match);
+    match.length = (int) Math.min(Integer.MAX_VALUE, fileEnd - match.offset);
+    name(match);
+  }
+
+  @Override
+  public void release(long offset) {
+    map.release(start + offset);
+  }
+
+  private boolean hasMore() throws IOException {
+    while (next == limit) {
+      if (!decodeMore()) {
+        return false;
+      }
+      next = 0;
+      limit = buffer.size;
+    }
+    return true;
+  }
+}

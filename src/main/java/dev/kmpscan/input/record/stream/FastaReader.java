@@ -1,0 +1,224 @@
+package dev.kmpscan.input.record.stream;
+
+import static dev.kmpscan.input.record.stream.ContentCursor.END;
+
+import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.input.Content;
+import dev.kmpscan.input.Location;
+import dev.kmpscan.input.Overlap;
+import dev.kmpscan.input.Range;
+import dev.kmpscan.input.ResumePoint;
+import dev.kmpscan.input.Text;
+import dev.kmpscan.input.record.Observations;
+import dev.kmpscan.input.record.RecordBoundary;
+import dev.kmpscan.input.record.RecordReader;
+import dev.kmpscan.input.record.RecordTotals;
+import dev.kmpscan.options.RecordFormat;
+import dev.kmpscan.text.Encoding;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * FASTA, split anywhere. A split cannot know whether it starts in a header, so it takes over after
+ * its first line end. If none comes within the longest header, the line is a sequence's, and it
+ * takes over there. The split before finds the same place by the same rule.
+ *
+ * <p>There the overlap rule applies, in bases: the earlier split keeps the starts in the next
+ * {@code history} bases, and reads {@code reach} more. The later one has them as its record 0,
+ * whose id and earlier bases the driver knows.
+ */
+final class FastaReader extends DecodedText implements RecordReader {
+  private static final long UNKNOWN = Long.MAX_VALUE;
+  private static final String JOINED =
+      "has a '>' inside a line of bases, so a header may be read as part of the sequence before it: end each file with a line break before you join them";
+
+  private final RecordSplit split;
+  private final Content content;
+  private final ContentCursor in;
+  private final SequenceDecoder sequence;
+  private final Overlap overlap;
+
+  /** From anywhere in a header, its line end starts within this many bytes. */
+  private final int headerReach;
+
+  private boolean started;
+  private boolean inSequence;
+  private long records;
+  private @Nullable RecordBoundary lastHeader;
+
+  /** Those of the current sequence. What is not known yet is {@link #UNKNOWN}. */
+  private Range range = Range.WHOLE;
+
+  /** Where the next split takes over, once that has been passed. */
+  private @Nullable ResumePoint handover;
+
+  private long basesAtHandover;
+
+  FastaReader(RecordSplit split) {
+    super(split);
+    this.split = split;
+    content = split.content();
+    in = split.cursor(content.bytes(), content.start());
+    sequence = new SequenceDecoder(in, RecordFormat.FASTA);
+    overlap = split.context().overlap(Encoding.utf8());
+    // The margin is for a split that starts in the byte order mark.
+    headerReach = split.sizes().header() + 2 * Encoding.LONGEST_CHARACTER;
+  }
+
+  @Override
+  public @Nullable Text next() throws IOException {
+    try {
+      if (advance()) {
+        return this;
+      }
+    } catch (MalformedRecord fault) {
+      throw split.giveUp(fault);
+    }
+    if (sequence.sawHeaderInLine()) {
+      split.context().warn(Warning.harmless(split.context().path(), JOINED));
+    }
+    return null;
+  }
+
+  @Override
+  boolean advance() throws IOException {
+    if (!started) {
+      started = true;
+      takeOver();
+      if (!content.isFirst()) {
+        beginSequence(overlap.history());
+        return true;
+      }
+    }
+    while (handover == null && decodeMore()) {
+      map.clear();
+    }
+    if (handover != null) {
+      return false;
+    }
+    readHeader();
+    beginSequence(0);
+    return true;
+  }
+
+  @Override
+  boolean decodeMore() throws IOException {
+    boolean ownsMore =
+        handover == null
+            || (range.from() < range.edge() && buffer.offset() < range.edge() + overlap.reach());
+    if (!inSequence || !ownsMore) {
+      return false;
+    }
+    buffer.drop();
+    watchForHandover();
+    long bound = handover != null ? UNKNOWN : nextPossibleHandover();
+    if (range.reported() == UNKNOWN && in.offset() >= split.reported()) {
+      range = new Range(0, range.from(), range.edge(), false, buffer.offset());
+    } else if (range.reported() == UNKNOWN) {
+      bound = Math.min(bound, split.reported());
+    }
+    boolean oneLine = handover == null && in.offset() >= content.end();
+    try {
+      inSequence = !sequence.decode(buffer, map, bound, oneLine);
+    } catch (IOException e) {
+      // The cursor throws it again once the bases before it have been searched.
+      if (buffer.size == 0) {
+        throw e;
+      }
+    }
+    if (!inSequence) {
+      watchForHandover();
+    }
+    return true;
+  }
+
+  @Override
+  void name(Location match) {
+    match.record = records;
+    match.id = sequence.id();
+  }
+
+  @Override
+  public Range range() {
+    return range;
+  }
+
+  @Override
+  public RecordTotals recordTotals() {
+    return new RecordTotals(
+        handover != null ? handover : in.point(),
+        records,
+        sequence.id(),
+        basesAtHandover,
+        lastHeader,
+        Observations.ofBases(sequence.sawLowerCase()));
+  }
+
+  @Override
+  public long contentBytes() {
+    return split.contentBytes(in);
+  }
+
+  private void takeOver() throws IOException {
+    in.skipTo(split.firstOffset());
+    if (!content.isFirst()) {
+      sequence.skipLine(content.start() + headerReach);
+    }
+    records = split.startCounting(in);
+    // Only the first split can refuse what precedes the first header, however far on that is.
+    for (boolean ended = !content.isFirst(); !ended; ) {
+      watchForHandover();
+      int next = in.peek();
+      ended = sequence.decode(buffer, map, in.offset() + 1, true);
+      if (buffer.size > 0) {
+        throw in.malformed(
+            next == '@'
+                ? "malformed FASTA: it starts with '@', so try --records fastq"
+                : "malformed FASTA: there is text before the first line that starts with '>'");
+      }
+    }
+  }
+
+  private void readHeader() throws IOException {
+    long start = in.offset();
+    lastHeader = new RecordBoundary(in.point(), records++);
+    sequence.readHeader(start + headerReach);
+    if (in.offset() - start > split.sizes().header()) {
+      throw in.malformed(
+          "a header is longer than the limit of " + (split.sizes().header() >> 10) + " KiB");
+    }
+  }
+
+  private void beginSequence(long from) {
+    restart();
+    inSequence = true;
+    long old = in.offset() < split.reported() ? UNKNOWN : 0;
+    if (range.from() != from || range.reported() != old || range.last()) {
+      range = new Range(0, from, UNKNOWN, false, old);
+    }
+  }
+
+  /** Before this offset, nothing but a line end past the split's end can be the handover. */
+  private long nextPossibleHandover() {
+    // An end that is not known yet lies beyond what has been read.
+    return in.offset() < content.end()
+        ? Math.min(content.end(), in.bytesRead())
+        : content.end() + headerReach;
+  }
+
+  private void watchForHandover() throws IOException {
+    if (handover != null) {
+      return;
+    }
+    boolean atEnd = in.peek() == END;
+    long past = in.offset() - content.end();
+    boolean pastLineEnd =
+        past >= in.unit() && sequence.atLineStart() && in.offset() > split.firstOffset();
+    if (atEnd || pastLineEnd || past >= headerReach) {
+      handover = in.point();
+      basesAtHandover = buffer.offset();
+      range =
+          new Range(0, range.from(), basesAtHandover + overlap.history(), false, range.reported());
+    }
+  }
+}

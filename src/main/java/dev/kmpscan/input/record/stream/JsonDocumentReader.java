@@ -1,0 +1,28 @@
+package dev.kmpscan.input.record.stream;
+
+import java.io.IOException;
+
+/** JSON in any layout. The records are the top-level values, or the elements of an array there. */
+final class JsonDocumentReader extends WholeRecordReader<JsonParser> {
+  private boolean inArray;
+
+  JsonDocumentReader(RecordSplit split) {
+    super(split, in -> new JsonParser(split, in));
+  }
+
+  @Override
+  boolean findRecord() throws IOException {
+    for (boolean afterElement = inArray; ; afterElement = false) {
+      int next = inArray ? parser.skipBlanks() : parser.skipBlanksAndMarks();
+      if (next == (inArray ? ']' : '[')) {
+        in.advanceAscii(1);
+        inArray = !inArray;
+      } else if (afterElement) {
+        parser.expect(',', "',' or ']'");
+        return true;
+      } else {
+        return inArray || next != ContentCursor.END;
+      }
+    }
+  }
+}

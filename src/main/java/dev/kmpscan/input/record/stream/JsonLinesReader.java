@@ -1,0 +1,70 @@
+package dev.kmpscan.input.record.stream;
+
+import static dev.kmpscan.input.record.stream.ContentCursor.END;
+
+import java.io.IOException;
+
+/** JSON Lines. A split owns each line whose preceding line feed lies in it, and reads it whole. */
+final class JsonLinesReader extends WholeRecordReader<JsonParser> {
+  JsonLinesReader(RecordSplit split) {
+    super(split, in -> new JsonParser(split, in));
+  }
+
+  @Override
+  boolean takeOver() throws IOException {
+    if (split.content().isFirst()) {
+      return true;
+    }
+    // It looks no further than its end, or each split of a long line would read the rest of it.
+    for (; in.peek() != END && isInSplit(); passText()) {
+      if (in.peek() == '\n') {
+        in.advanceBlank('\n');
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  boolean findRecord() throws IOException {
+    while (parser.skipBlanksAndMarks() == '\n') {
+      boolean ownsNextLine = isInSplit();
+      in.advanceBlank('\n');
+      if (!ownsNextLine) {
+        return false;
+      }
+    }
+    return in.peek() != END;
+  }
+
+  @Override
+  void endRecord() throws IOException {
+    int next = parser.skipBlanks();
+    if (next != '\n' && next != END) {
+      throw in.unexpected("JSON", "the end of the line");
+    }
+  }
+
+  @Override
+  String advice() throws IOException {
+    boolean endsFirstLine = split.content().isFirst() && in.lineFeeds() == 0 && in.peek() == '\n';
+    return endsFirstLine ? ": if records span lines, use --records json" : "";
+  }
+
+  @Override
+  boolean skipRecord() throws IOException {
+    while (in.peek() != '\n' && in.peek() != END) {
+      passText();
+    }
+    return true;
+  }
+
+  private boolean isInSplit() {
+    return in.offset() < split.content().end();
+  }
+
+  private void passText() {
+    in.advance();
+    in.at += in.asciiRun(' ', Long.MAX_VALUE);
+  }
+}

@@ -1,0 +1,246 @@
+package dev.kmpscan.input.record.stream;
+
+import dev.kmpscan.input.record.FieldSelector;
+import dev.kmpscan.input.record.Observations;
+import dev.kmpscan.options.RecordFormat;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Checks one JSON value, without recursion, and stops at each string that is to be searched. */
+final class JsonParser implements RecordParser {
+  static final int DEEPEST = 1000;
+
+  /** For all the keys on the way to one value together. */
+  static final int LONGEST_PATH = 64 << 10;
+
+  /** An open object or array. */
+  private static final class Container {
+    char closer;
+    long members;
+    int path;
+
+    /** The object's own, or that of the array's elements. */
+    FieldSelector selector;
+
+    Container(FieldSelector selector) {
+      this.selector = selector;
+    }
+  }
+
+  private final ContentCursor in;
+  private final boolean spansLines;
+  private final FieldSelector root;
+  private final JsonString strings;
+  private final JsonLiteral literals;
+  private final JsonPaths paths;
+  private final RecordId id;
+  private final TextBuffer unwanted;
+
+  /** The first {@link #depth} are open, and the others wait to be reused. */
+  private final List<Container> containers = new ArrayList<>();
+
+  private int depth;
+  private boolean atStart;
+
+  /** Those of the current value. */
+  private FieldSelector selector;
+
+  private int path;
+  private boolean inString;
+  private boolean anchored;
+
+  JsonParser(RecordSplit split, ContentCursor in) {
+    this.in = in;
+    spansLines = split.options().format() == RecordFormat.JSON;
+    root = FieldSelector.of(split.options());
+    selector = root;
+    strings = new JsonString(in);
+    literals = new JsonLiteral(in);
+    paths = new JsonPaths(split.sizes().step());
+    id = new RecordId(in);
+    unwanted = new TextBuffer(split.sizes().step());
+  }
+
+  @Override
+  public void begin() {
+    depth = 0;
+    atStart = true;
+    inString = false;
+    selector = root;
+    path = JsonPaths.ROOT;
+    paths.clear();
+    id.reset(false);
+  }
+
+  @Override
+  public boolean nextValue() throws IOException {
+    while (true) {
+      while (inString) {
+        decodeString(unwanted.clear(), null);
+      }
+      if (!atStart && !nextMember()) {
+        return false;
+      }
+      atStart = false;
+      enterValue();
+      if (inString && selector.selects()) {
+        anchored = false;
+        return true;
+      }
+    }
+  }
+
+  @Override
+  public boolean decode(TextBuffer text, OffsetMap map) throws IOException {
+    if (!anchored) {
+      anchored = true;
+      strings.anchorStart(text, map);
+    }
+    decodeString(text, map);
+    return !inString;
+  }
+
+  @Override
+  public int field() {
+    return path;
+  }
+
+  @Override
+  public int holdFields() {
+    return paths.hold();
+  }
+
+  @Override
+  public String fieldName(int field) {
+    return paths.name(field);
+  }
+
+  @Override
+  public @Nullable String id() {
+    return id.get();
+  }
+
+  @Override
+  public Observations observations(long records) {
+    return root.observations(records);
+  }
+
+  /** Passes white space, in which JSON Lines has no line feed, and gives the next character. */
+  int skipBlanks() throws IOException {
+    int next = in.peek();
+    while (next <= ' '
+        && (next == ' ' || next == '\t' || next == '\r' || (next == '\n' && spansLines))) {
+      in.advanceBlank(next);
+      next = in.peek();
+    }
+    return next;
+  }
+
+  /** The same between records, where files that were joined have their byte order marks. */
+  int skipBlanksAndMarks() throws IOException {
+    while (skipBlanks() == ContentCursor.BYTE_ORDER_MARK) {
+      in.advance();
+    }
+    return in.peek();
+  }
+
+  /** Passes white space and then {@code character}, which is called {@code expected} if missing. */
+  void expect(char character, String expected) throws IOException {
+    if (skipBlanks() != character) {
+      throw in.unexpected("JSON", expected);
+    }
+    in.advanceAscii(1);
+  }
+
+  private void decodeString(TextBuffer text, @Nullable OffsetMap map) throws IOException {
+    int from = text.size;
+    inString = !strings.decode(text, map);
+    if (selector.isId()) {
+      id.append(text.bytes, from, text.size - from);
+    }
+  }
+
+  /** Passes the start of a string, an object or an array, or the whole of a literal. */
+  private void enterValue() throws IOException {
+    int first = skipBlanks();
+    boolean isContainer = first == '{' || first == '[';
+    inString = first == '"';
+    selector.note(inString);
+    if (selector.isId()) {
+      id.reset(!isContainer && first != 'n');
+    }
+    if (inString) {
+      in.advanceAscii(1);
+    } else if (isContainer) {
+      open(first == '[');
+    } else {
+      literals.pass(selector.isId() ? id : null);
+    }
+  }
+
+  private void open(boolean isArray) throws MalformedRecord {
+    if (depth == containers.size()) {
+      if (depth == DEEPEST) {
+        throw in.malformed("JSON is nested deeper than the limit of " + DEEPEST + " levels");
+      }
+      containers.add(new Container(selector));
+    }
+    Container container = containers.get(depth++);
+    container.closer = isArray ? ']' : '}';
+    container.members = 0;
+    container.path = path;
+    container.selector = isArray ? selector.element() : selector;
+    in.advanceAscii(1);
+  }
+
+  /** Closes what has ended, and moves to the value of the next member. False if all has ended. */
+  private boolean nextMember() throws IOException {
+    for (; depth > 0; depth--) {
+      Container container = containers.get(depth - 1);
+      if (skipBlanks() != container.closer) {
+        enterMember(container);
+        return true;
+      }
+      in.advanceAscii(1);
+    }
+    return false;
+  }
+
+  private void enterMember(Container container) throws IOException {
+    boolean isArray = container.closer == ']';
+    if (container.members > 0) {
+      expect(',', isArray ? "',' or ']'" : "',' or '}'");
+    }
+    selector = container.selector;
+    if (!isArray) {
+      readKey(container.path);
+    } else if (!selector.ignoresAll()) {
+      path = paths.element(container.path, container.members);
+    }
+    container.members++;
+  }
+
+  private void readKey(int parent) throws IOException {
+    expect('"', "a key in double quotes");
+    if (selector.ignoresAll()) {
+      for (boolean whole = false; !whole; ) {
+        whole = strings.decode(unwanted.clear(), null);
+      }
+    } else {
+      TextBuffer key = paths.beginKey(parent);
+      int start = key.size;
+      for (boolean whole = false; !whole; ) {
+        whole = strings.decode(key, null);
+        if (paths.keyBytes(parent) > LONGEST_PATH) {
+          throw in.malformed(
+              "the keys of a value are longer than the limit of " + (LONGEST_PATH >> 10) + " KiB");
+        }
+      }
+      path = paths.member(parent);
+      selector = selector.member(key.bytes, start, key.size);
+    }
+    expect(':', "':'");
+  }
+}

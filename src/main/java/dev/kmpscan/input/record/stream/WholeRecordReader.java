@@ -1,0 +1,164 @@
+package dev.kmpscan.input.record.stream;
+
+import dev.kmpscan.input.ResumePoint;
+import dev.kmpscan.input.Text;
+import dev.kmpscan.input.record.RecordBoundary;
+import dev.kmpscan.input.record.RecordReader;
+import dev.kmpscan.input.record.RecordTotals;
+import java.io.IOException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a record to its end before it gives out any of its values: only then is the record known to
+ * be well-formed, and its id known. A subclass says what lies between records.
+ *
+ * @param <P> the parser of one record
+ */
+abstract class WholeRecordReader<P extends RecordParser> implements RecordReader {
+  final RecordSplit split;
+  final ContentCursor in;
+  final P parser;
+
+  private final Function<ContentCursor, P> parsers;
+  private final HeldValues held;
+  private @Nullable RereadValues reread;
+
+  /** Whichever of those two has the values of the current record. */
+  private @Nullable DecodedText values;
+
+  private boolean started;
+  private boolean ownsRecords;
+  private boolean ended;
+  private long records;
+
+  /** The start of the last record, if the file ends in it: it may still be being written. */
+  private @Nullable ResumePoint cut;
+
+  WholeRecordReader(RecordSplit split, Function<ContentCursor, P> parsers) {
+    this.split = split;
+    this.parsers = parsers;
+    in = split.cursor(split.content().bytes(), split.content().start());
+    parser = parsers.apply(in);
+    held = new HeldValues(split, parser);
+  }
+
+  /** Moves to where this split takes over from the one before. False if it never does. */
+  boolean takeOver() throws IOException {
+    return split.content().isFirst();
+  }
+
+  /** Moves to the first character of the next record. False where the next split takes over. */
+  abstract boolean findRecord() throws IOException;
+
+  /** Checks what must follow a record. */
+  void endRecord() throws IOException {}
+
+  /** What to add to the fault that was found at the cursor. */
+  String advice() throws IOException {
+    return "";
+  }
+
+  /** Passes the rest of a malformed record. False if the format does not show where that ends. */
+  boolean skipRecord() throws IOException {
+    return false;
+  }
+
+  @Override
+  public final @Nullable Text next() throws IOException {
+    if (!started) {
+      started = true;
+      in.skipTo(split.firstOffset());
+      ownsRecords = takeOver();
+      ended = !ownsRecords;
+      records = split.startCounting(in);
+    }
+    while (values == null || !values.advance()) {
+      values = null;
+      if (ended) {
+        return null;
+      }
+      readRecord();
+    }
+    return values;
+  }
+
+  @Override
+  public final RecordTotals recordTotals() {
+    if (!ownsRecords) {
+      return RecordTotals.NONE;
+    }
+    RecordBoundary boundary =
+        cut == null
+            ? new RecordBoundary(in.point(), records)
+            : new RecordBoundary(cut, records - 1);
+    return new RecordTotals(
+        boundary.point(),
+        records,
+        null,
+        0,
+        split.options().format().resumes() ? boundary : null,
+        parser.observations(records));
+  }
+
+  @Override
+  public final long contentBytes() {
+    return split.contentBytes(in);
+  }
+
+  @Override
+  public final void close() throws IOException {
+    if (reread != null) {
+      reread.closeStream();
+    }
+  }
+
+  private void readRecord() throws IOException {
+    try {
+      ended = !findRecord();
+    } catch (MalformedRecord fault) {
+      skip(fault, true);
+    }
+    if (ended) {
+      return;
+    }
+    records++;
+    long offset = in.offset();
+    long lineFeeds = in.lineFeeds();
+    long characters = in.characters();
+    boolean isNew = offset >= split.reported();
+    boolean fits;
+    try {
+      parser.begin();
+      fits = held.take(records);
+      endRecord();
+    } catch (MalformedRecord fault) {
+      skip(fault, isNew);
+      cut = ended ? new ResumePoint(offset, lineFeeds, characters) : null;
+      return;
+    }
+    if (isNew) {
+      values = fits ? held : reread(new ResumePoint(offset, lineFeeds, characters));
+    }
+  }
+
+  private void skip(MalformedRecord fault, boolean isNew) throws IOException {
+    String reason = fault.reason() + advice();
+    boolean skipped = skipRecord();
+    ended = in.peek() == ContentCursor.END;
+    if (!skipped && !ended) {
+      throw split.giveUp(fault);
+    }
+    if (isNew) {
+      split.context().skip(fault.lineFeeds(), reason);
+    }
+  }
+
+  private RereadValues reread(ResumePoint start) throws IOException {
+    if (reread == null) {
+      reread = new RereadValues(split, start.offset(), parsers);
+    }
+    reread.begin(start, records, parser.id());
+    return reread;
+  }
+}
