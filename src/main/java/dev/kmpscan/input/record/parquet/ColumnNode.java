@@ -1,0 +1,158 @@
+package dev.kmpscan.input.record.parquet;
+
+import dev.kmpscan.input.record.FieldSelector;
+import java.nio.ByteBuffer;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.impl.ColumnReaderImpl;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.io.api.PrimitiveConverter;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.PrimitiveStringifier;
+import org.apache.parquet.schema.PrimitiveType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.jspecify.annotations.Nullable;
+
+/** One stored column, at its current entry. */
+final class ColumnNode implements Node {
+  private static final Set<LogicalTypeAnnotation> TEXT_TYPES =
+      Set.of(
+          LogicalTypeAnnotation.stringType(),
+          LogicalTypeAnnotation.enumType(),
+          LogicalTypeAnnotation.jsonType());
+
+  private final ColumnDescriptor descriptor;
+  private final PrimitiveType type;
+  private final boolean isText;
+  private final boolean isBinary;
+
+  private @Nullable ColumnReader reader;
+
+  /** Whether the current entry is to be searched, and has not been given out. */
+  private boolean pending;
+
+  ColumnNode(ColumnDescriptor descriptor) {
+    this.descriptor = descriptor;
+    type = descriptor.getPrimitiveType();
+    LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
+    PrimitiveTypeName stored = type.getPrimitiveTypeName();
+    isText = meaning != null && TEXT_TYPES.contains(meaning);
+    isBinary =
+        (stored == PrimitiveTypeName.BINARY || stored == PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY)
+            && (meaning == null || meaning.equals(LogicalTypeAnnotation.bsonType()));
+  }
+
+  ColumnDescriptor descriptor() {
+    return descriptor;
+  }
+
+  boolean isText() {
+    return isText;
+  }
+
+  boolean isBinary() {
+    return isBinary;
+  }
+
+  /** Binary columns are searched only when a path names them. */
+  boolean isSearchedAt(FieldSelector selector) {
+    return isText ? selector.selects() : isBinary && selector.isNamed();
+  }
+
+  /** Moves to the first entry of a row group. */
+  void open(PageReadStore rowGroup) {
+    // Without the writer's version, the library allows for the faults of all writers.
+    reader =
+        new ColumnReaderImpl(
+            descriptor, rowGroup.getPageReader(descriptor), new PrimitiveConverter() {}, null);
+  }
+
+  /** Lets go of the row group's bytes. */
+  void close() {
+    reader = null;
+  }
+
+  @Override
+  public void begin(FieldSelector selector) {
+    pending = hasValue() && isSearchedAt(selector);
+    if (pending) {
+      selector.note(true);
+    }
+  }
+
+  @Override
+  public @Nullable ColumnNode next() {
+    if (pending) {
+      pending = false;
+      return this;
+    }
+    consume();
+    return null;
+  }
+
+  @Override
+  public ColumnNode anyColumn() {
+    return this;
+  }
+
+  @Override
+  public void appendPath(StringBuilder path) {}
+
+  void consume() {
+    if (hasValue()) {
+      reader().skip();
+    }
+    reader().consume();
+  }
+
+  /** That of the current entry, or 0 after the last. */
+  int repetitionLevel() {
+    return reader().getCurrentRepetitionLevel();
+  }
+
+  ByteBuffer bytes() {
+    return reader().getBinary().toByteBuffer();
+  }
+
+  /** The current value, which stays valid, for {@link #spell}. */
+  @Nullable Object value() {
+    if (!hasValue()) {
+      return null;
+    }
+    return switch (type.getPrimitiveTypeName()) {
+      case BOOLEAN -> reader().getBoolean();
+      case INT32 -> reader().getInteger();
+      case INT64 -> reader().getLong();
+      case FLOAT -> reader().getFloat();
+      case DOUBLE -> reader().getDouble();
+      case BINARY, FIXED_LEN_BYTE_ARRAY, INT96 -> reader().getBinary();
+    };
+  }
+
+  /** A value as its type is written: a decimal with its point, a date as a date. */
+  String spell(Object value) {
+    PrimitiveStringifier stringifier = type.stringifier();
+    if (value instanceof Binary binary) {
+      boolean mayBeText =
+          isText || (isBinary && type.getPrimitiveTypeName() == PrimitiveTypeName.BINARY);
+      return mayBeText ? binary.toStringUsingUTF8() : stringifier.stringify(binary);
+    }
+    if (value instanceof Long number) {
+      return stringifier.stringify(number.longValue());
+    }
+    return value instanceof Integer number
+        ? stringifier.stringify(number.intValue())
+        : value.toString();
+  }
+
+  private boolean hasValue() {
+    return reader().getCurrentDefinitionLevel() == descriptor.getMaxDefinitionLevel();
+  }
+
+  private ColumnReader reader() {
+    return Objects.requireNonNull(reader);
+  }
+}

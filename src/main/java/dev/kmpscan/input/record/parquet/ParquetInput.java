@@ -1,0 +1,163 @@
+package dev.kmpscan.input.record.parquet;
+
+import dev.kmpscan.input.Content;
+import dev.kmpscan.store.FileInput;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import org.apache.parquet.io.DelegatingSeekableInputStream;
+import org.apache.parquet.io.InputFile;
+import org.apache.parquet.io.SeekableInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Bytes that can be read at any offset, as the file that the Parquet library asks for. */
+abstract class ParquetInput implements InputFile, Closeable {
+  /** The library reads the footer's length a byte at a time, which must not be a request each. */
+  private static final int SMALLEST_READ = 8;
+
+  /** The first fault of the store, which the library may wrap or take for damage. */
+  private @Nullable IOException fault;
+
+  static ParquetInput of(FileInput stored, long length) {
+    return new ParquetInput() {
+      @Override
+      public long getLength() {
+        return length;
+      }
+
+      @Override
+      InputStream at(long offset, int wanted) {
+        stored.select(offset, offset + wanted);
+        return stored;
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+
+  /** Content that is decoded, and so is read once for its length and again after each step back. */
+  static ParquetInput of(Content whole) {
+    return new Reopening(whole);
+  }
+
+  /** A stream that is at {@code offset}, and from which {@code wanted} bytes will be read. */
+  abstract InputStream at(long offset, int wanted) throws IOException;
+
+  /** Throws the fault of the store, if there has been one. */
+  void checkStore() throws IOException {
+    if (fault != null) {
+      throw fault;
+    }
+  }
+
+  @Override
+  public SeekableInputStream newStream() {
+    Positioned bytes = new Positioned();
+    return new DelegatingSeekableInputStream(bytes) {
+      @Override
+      public long getPos() {
+        return bytes.position;
+      }
+
+      @Override
+      public void seek(long offset) {
+        bytes.position = offset;
+      }
+    };
+  }
+
+  /** How the library's messages refer to the file. */
+  @Override
+  public String toString() {
+    return "the file";
+  }
+
+  private int read(long offset, byte[] into, int from, int length) throws IOException {
+    int wanted = offset < 0 ? 0 : (int) Math.max(0, Math.min(length, getLength() - offset));
+    try {
+      if (wanted > 0 && at(offset, wanted).readNBytes(into, from, wanted) < wanted) {
+        throw new EOFException("it became shorter while it was being read");
+      }
+    } catch (IOException e) {
+      fault = e;
+      throw e;
+    }
+    return wanted;
+  }
+
+  private final class Positioned extends InputStream {
+    long position;
+
+    /** The bytes from {@link #aheadStart} on that the last small read brought. */
+    private final byte[] ahead = new byte[SMALLEST_READ];
+
+    private long aheadStart;
+    private int aheadLength;
+
+    @Override
+    public int read() throws IOException {
+      if (!isAhead()) {
+        aheadStart = position;
+        aheadLength = ParquetInput.this.read(position, ahead, 0, ahead.length);
+      }
+      return isAhead() ? ahead[(int) (position++ - aheadStart)] & 0xff : -1;
+    }
+
+    @Override
+    public int read(byte[] into, int from, int length) throws IOException {
+      if (length > 0 && isAhead()) {
+        into[from] = (byte) read();
+        return 1;
+      }
+      int read = ParquetInput.this.read(position, into, from, length);
+      position += read;
+      return read == 0 && length > 0 ? -1 : read;
+    }
+
+    private boolean isAhead() {
+      return position >= aheadStart && position < aheadStart + aheadLength;
+    }
+  }
+
+  private static final class Reopening extends ParquetInput {
+    private final Content content;
+    private long length = -1;
+    private @Nullable InputStream stream;
+    private long position;
+
+    Reopening(Content content) {
+      this.content = content;
+    }
+
+    @Override
+    public long getLength() throws IOException {
+      if (length < 0) {
+        length = content.bytes().transferTo(OutputStream.nullOutputStream());
+      }
+      return length;
+    }
+
+    @Override
+    InputStream at(long offset, int wanted) throws IOException {
+      if (stream == null || offset < position) {
+        close();
+        stream = content.reopen(offset);
+      } else {
+        stream.skipNBytes(offset - position);
+      }
+      position = offset + wanted;
+      return stream;
+    }
+
+    @Override
+    public void close() throws IOException {
+      if (stream != null) {
+        stream.close();
+        stream = null;
+      }
+    }
+  }
+}

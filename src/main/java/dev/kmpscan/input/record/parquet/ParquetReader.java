@@ -1,0 +1,221 @@
+package dev.kmpscan.input.record.parquet;
+
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.input.Content;
+import dev.kmpscan.input.ReadContext;
+import dev.kmpscan.input.ResumePoint;
+import dev.kmpscan.input.Text;
+import dev.kmpscan.input.record.FieldSelector;
+import dev.kmpscan.input.record.RecordOptions;
+import dev.kmpscan.input.record.RecordReader;
+import dev.kmpscan.input.record.RecordTotals;
+import dev.kmpscan.store.FileInput;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of the row groups that start in a split. It holds the stored bytes of one row group's
+ * wanted columns, and one decompressed page of each.
+ */
+public final class ParquetReader implements RecordReader {
+  private static final String ONLY_BINARY =
+      "has binary columns and no string column, so nothing in it is searched: name them with --field";
+
+  private final RecordOptions options;
+  private final ParquetInput input;
+  private final long start;
+  private final long end;
+  private final ReadContext context;
+  private final FieldSelector root;
+  private final ParquetText text = new ParquetText();
+
+  private @Nullable ParquetFileReader file;
+  private @Nullable Projection projection;
+  private long length;
+
+  /** The index of the next row group, and the furthest that any before it starts. */
+  private int nextGroup;
+
+  private long groupStart;
+
+  /** The rows of this split's row groups, up to the end of the current one. */
+  private long rows;
+
+  /** Those of the current row group that have not been begun. */
+  private long rowsLeft;
+
+  private boolean inRow;
+
+  private ParquetReader(
+      RecordOptions options, ParquetInput input, long start, long end, ReadContext context) {
+    this.options = options;
+    this.input = input;
+    this.start = start;
+    this.end = end;
+    this.context = context;
+    this.root = FieldSelector.of(options);
+  }
+
+  /** Reads the row groups that start in {@code [start, end)} of a file of {@code length} bytes. */
+  public static RecordReader open(
+      RecordOptions options, FileInput in, long length, long start, long end, ReadContext context) {
+    return new ParquetReader(options, ParquetInput.of(in, length), start, end, context);
+  }
+
+  /** Reads a file that is compressed or in an archive, at the cost of decoding it four times. */
+  public static RecordReader open(RecordOptions options, Content whole, ReadContext context) {
+    return new ParquetReader(options, ParquetInput.of(whole), 0, Long.MAX_VALUE, context);
+  }
+
+  @Override
+  public @Nullable Text next() throws IOException {
+    if (file == null && !readFooter()) {
+      return null;
+    }
+    while (true) {
+      try {
+        return advance(Objects.requireNonNull(file), Objects.requireNonNull(projection))
+            ? text
+            : null;
+      } catch (IOException | RuntimeException e) {
+        input.checkStore();
+        inRow = false;
+        rowsLeft = 0;
+        context.skip(-1, "row group " + nextGroup + " cannot be read: " + describe(e));
+      }
+    }
+  }
+
+  @Override
+  public RecordTotals recordTotals() {
+    ResumePoint reached = new ResumePoint(0, ResumePoint.UNCOUNTED, ResumePoint.UNCOUNTED);
+    return new RecordTotals(reached, rows, null, 0, null, root.observations(rows));
+  }
+
+  @Override
+  public long contentBytes() {
+    return (end == Long.MAX_VALUE ? length : end) - start;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (input) {
+      if (file != null) {
+        file.close();
+      }
+    }
+  }
+
+  /** False for what lies beside a table's parts: an empty file, or a summary of their footers. */
+  private boolean readFooter() throws IOException {
+    length = input.getLength();
+    if (length == 0 || context.path().endsWith("/_metadata")) {
+      return false;
+    }
+    try {
+      // The default configuration would parse Hadoop's XML files anew for every file.
+      file =
+          new ParquetFileReader(
+              input,
+              HadoopReadOptions.builder(new Configuration(false))
+                  .usePageChecksumVerification(true)
+                  .build());
+    } catch (IOException | RuntimeException e) {
+      input.checkStore();
+      throw new IOException("not Parquet, or cut or damaged: " + describe(e), e);
+    }
+    try {
+      projection = new Projection(file.getFileMetaData().getSchema(), options, root);
+      if (projection.row() != null) {
+        file.setRequestedSchema(projection.requested());
+      }
+    } catch (RuntimeException e) {
+      throw new IOException(describe(e), e);
+    }
+    if (start == 0 && options.fields().isEmpty() && projection.hasOnlyBinary()) {
+      context.warn(Warning.hiding(context.path(), ONLY_BINARY));
+    }
+    return true;
+  }
+
+  private boolean advance(ParquetFileReader open, Projection wanted) throws IOException {
+    Node row = wanted.row();
+    while (true) {
+      if (inRow && row != null) {
+        ColumnNode column = row.next();
+        if (column != null) {
+          text.show(column.bytes());
+          return true;
+        }
+      }
+      inRow = rowsLeft > 0 && row != null;
+      if (inRow && row != null) {
+        rowsLeft--;
+        text.beginRow(rows - rowsLeft, row, wanted.id());
+        row.begin(root);
+      } else if (!openRowGroup(open, wanted)) {
+        return false;
+      }
+    }
+  }
+
+  /** Moves to the next row group of the split, or else says that there is none. */
+  private boolean openRowGroup(ParquetFileReader open, Projection wanted) throws IOException {
+    wanted.columns().forEach(ColumnNode::close);
+    while (nextGroup < open.getRowGroups().size()) {
+      BlockMetaData group = open.getRowGroups().get(nextGroup++);
+      // Whatever the footer says, starts ascend and lie in the file, so each group has one owner.
+      groupStart = Math.max(groupStart, Math.min(group.getStartingPos(), length - 1));
+      if (start <= groupStart && groupStart < end) {
+        rows += Math.max(0, group.getRowCount());
+        if (group.getRowCount() != 0 && wanted.row() != null) {
+          checkSize(group, wanted);
+          PageReadStore pages = open.readRowGroup(nextGroup - 1);
+          wanted.columns().forEach(column -> column.open(pages));
+          rowsLeft = group.getRowCount();
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The library believes the footer, and would run out of memory before it met the file's end. */
+  private void checkSize(BlockMetaData group, Projection wanted) throws IOException {
+    Set<List<String>> paths = new HashSet<>();
+    wanted.columns().forEach(column -> paths.add(List.of(column.descriptor().getPath())));
+    long bytes = 0;
+    for (ColumnChunkMetaData chunk : group.getColumns()) {
+      if (paths.contains(List.of(chunk.getPath().toArray()))) {
+        if (chunk.getTotalSize() > length
+            || group.getRowCount() < 0
+            || chunk.getValueCount() < group.getRowCount()) {
+          throw new IOException("the footer gives it impossible sizes");
+        }
+        bytes += chunk.getTotalSize();
+      }
+    }
+    if (bytes > Runtime.getRuntime().maxMemory() / 2) {
+      throw new IOException(
+          "its columns take "
+              + (bytes >> 20)
+              + " MiB, more than half the heap: give fewer with --field, or raise spark.executor.memory");
+    }
+  }
+
+  /** The library wraps the cause in messages that list its own state. */
+  private static String describe(Exception e) {
+    return FileFault.describe(FileFault.behind(e));
+  }
+}

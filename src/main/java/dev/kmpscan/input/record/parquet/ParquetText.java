@@ -1,0 +1,85 @@
+package dev.kmpscan.input.record.parquet;
+
+import dev.kmpscan.input.Location;
+import dev.kmpscan.input.Range;
+import dev.kmpscan.input.Text;
+import dev.kmpscan.text.Encoding;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The current value of a row, as the scanner reads it. It has a position and no place in the file.
+ */
+final class ParquetText extends InputStream implements Text {
+  private static final Encoding UTF_8 = Encoding.utf8();
+
+  private ByteBuffer value = ByteBuffer.allocate(0);
+  private long record;
+  private @Nullable Node row;
+  private @Nullable ColumnNode idColumn;
+  private @Nullable Object idValue;
+
+  /** These two are spelt at the first hit. */
+  private @Nullable String id;
+
+  private @Nullable String field;
+
+  /** Takes the id at once, since its column will have moved on when later columns are searched. */
+  void beginRow(long number, Node node, @Nullable ColumnNode ids) {
+    record = number;
+    row = node;
+    idColumn = ids;
+    idValue = ids == null ? null : ids.value();
+    id = null;
+  }
+
+  void show(ByteBuffer bytes) {
+    value = bytes;
+    field = null;
+  }
+
+  @Override
+  public int read(byte[] into, int offset, int length) {
+    int count = Math.min(length, value.remaining());
+    value.get(into, offset, count);
+    return count == 0 && length > 0 ? -1 : count;
+  }
+
+  @Override
+  public int read() {
+    return value.hasRemaining() ? value.get() & 0xff : -1;
+  }
+
+  @Override
+  public InputStream bytes() {
+    return this;
+  }
+
+  @Override
+  public Encoding encoding() {
+    return UTF_8;
+  }
+
+  @Override
+  public Range range() {
+    return Range.WHOLE;
+  }
+
+  @Override
+  public void locate(Location match) {
+    if (field == null) {
+      StringBuilder path = new StringBuilder();
+      Objects.requireNonNull(row).appendPath(path);
+      field = path.toString();
+    }
+    if (id == null && idColumn != null && idValue != null) {
+      id = idColumn.spell(idValue);
+    }
+    match.record = record;
+    match.id = id;
+    match.field = field;
+    match.position = match.characters;
+  }
+}
