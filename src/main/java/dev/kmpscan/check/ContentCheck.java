@@ -32,6 +32,9 @@ public record ContentCheck(
 
   /** {@code isStored} says that these are the file's own bytes: no codec was recognised. */
   public List<Warning> ofHead(String path, byte[] head, FileEncoding encoding, boolean isStored) {
+    if (options.has(ScanOptions.RECORDS)) {
+      return ofRecords(path, head, encoding).stream().toList();
+    }
     List<Warning> warnings = new ArrayList<>();
     hiding(path, head, encoding, isStored).ifPresent(warnings::add);
     if (countsLines && endsLinesInCr(encoding.encoding().decode(head).stripTrailing())) {
@@ -48,6 +51,22 @@ public record ContentCheck(
     return new EncodingCheck(path, encoding.encoding(), patterns)
         .ofTail(Excerpt.of(tail, false))
         .filter(warning -> hiding(path, head, encoding, true).isEmpty());
+  }
+
+  /** Decoding leaves little to hide a match, and what cannot be decoded is a fault. */
+  private Optional<Warning> ofRecords(String path, byte[] bytes, FileEncoding file) {
+    SpellingCheck spelling = new SpellingCheck(path, patterns);
+    Excerpt head = Excerpt.of(bytes, bytes.length < FileInput.HEAD);
+    return switch (options.find(ScanOptions.RECORDS).orElseThrow()) {
+      case FASTA, FASTQ -> Optional.empty();
+      case PARQUET -> spelling.ofUnseenText();
+      case JSON, JSONL ->
+          patterns.isAscii()
+              ? Optional.empty()
+              : new EncodingCheck(path, file.encoding(), patterns)
+                  .ofHead(head, file.markLength() > 0)
+                  .or(() -> spelling.ofDecodedJson(head, file.encoding()));
+    };
   }
 
   private Optional<Warning> hiding(String path, byte[] bytes, FileEncoding file, boolean isStored) {

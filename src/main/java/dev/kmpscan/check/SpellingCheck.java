@@ -37,6 +37,18 @@ record SpellingCheck(String path, PatternTraits patterns) {
     return cause(text, head.isWhole()).map(cause -> cause.about(path));
   }
 
+  Optional<Warning> ofDecodedJson(Excerpt head, Encoding encoding) {
+    String text =
+        ESCAPE
+            .matcher(encoding.decode(head.bytes()))
+            .replaceAll(escape -> Matcher.quoteReplacement(Character.toString(unescape(escape))));
+    return normalForm(text, head.isWhole()).map(cause -> cause.about(path));
+  }
+
+  Optional<Warning> ofUnseenText() {
+    return normalForm("", false).map(cause -> cause.about(path));
+  }
+
   private Optional<Cause> cause(String text, boolean isWhole) {
     if (patterns.residues && (text.startsWith(">") || text.startsWith(";")) && isFasta(text)) {
       return Optional.of(Cause.FASTA);
@@ -50,6 +62,10 @@ record SpellingCheck(String path, PatternTraits patterns) {
     if (patterns.loneLineFeed && text.contains("\r\n")) {
       return Optional.of(Cause.CRLF);
     }
+    return normalForm(text, isWhole);
+  }
+
+  private Optional<Cause> normalForm(String text, boolean isWhole) {
     if (hasAny(text, patterns.missingMarks)
         && !Normalizer.isNormalized(text, Normalizer.Form.NFC)) {
       return Optional.of(Cause.DECOMPOSED_TEXT);

@@ -4,6 +4,8 @@ import dev.kmpscan.codec.Codec;
 import dev.kmpscan.codec.Codecs;
 import dev.kmpscan.codec.split.RangeOutcome;
 import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.input.record.RecordReader;
+import dev.kmpscan.input.record.RecordTotals;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.store.Fingerprint;
@@ -82,7 +84,7 @@ public final class SplitInput implements TextReader {
         context.check().ofHead(path, head, encoding, true).forEach(context::warn);
       }
       readsTheEnd = split.isLast();
-      return new PlainReader(split, input, encoding, context);
+      return ContentReaders.open(split, input, encoding, context);
     }
     boolean whole = split.compressed() == null;
     if (whole && !split.isFirst()) {
@@ -90,17 +92,24 @@ public final class SplitInput implements TextReader {
     }
     readsTheEnd = whole || split.isLast();
     decompressed = new DecompressedContent(codec.get(), split, input, context);
-    return new DecompressedReader(decompressed, split.seen().contentBytes(), context);
+    return ContentReaders.open(decompressed, context, split.seen());
   }
 
   @Override
   public long contentBytes() {
-    return reader.contentBytes();
+    return decompressed == null && reader instanceof RecordReader
+        ? split.plainContentBytes()
+        : reader.contentBytes();
   }
 
   @Override
   public ResumePoint reached() {
     return reader.reached();
+  }
+
+  @Override
+  public RecordTotals recordTotals() {
+    return decompressed == null ? reader.recordTotals() : reader.recordTotals().decompressedAt(0);
   }
 
   /** The file's {@link Fingerprint}, from the split that has read its end; else 0. */

@@ -6,11 +6,15 @@ import dev.kmpscan.diagnostic.Warnings;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.input.Split;
+import dev.kmpscan.input.record.RecordTotals;
 import dev.kmpscan.listing.Listing;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.result.FileResult;
 import dev.kmpscan.result.Group;
 import dev.kmpscan.result.PartitionStart;
 import dev.kmpscan.result.PartitionStart.InFile;
+import dev.kmpscan.result.RecordSums;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Summary;
 import dev.kmpscan.scan.SplitTotals;
@@ -48,8 +52,17 @@ final class PrefixSums {
   private long rows;
   private final SplitGroups.Merger groups = new SplitGroups.Merger();
 
+  /** Only with {@code --records}. */
+  private final @Nullable RecordSums records;
+
+  /** How many there will be, those that could not be listed too. */
+  private final int allFiles;
+
   PrefixSums(Request request, Listing listing, List<Warning> aboutPatterns) throws FileFault {
     this.request = request;
+    Options options = request.options();
+    records = options.has(ScanOptions.RECORDS) ? new RecordSums(options, warnings::add) : null;
+    allFiles = listing.files().size() + listing.faults().size();
     aboutPatterns.forEach(warnings::add);
     for (FileFault fault : listing.faults()) {
       if (!request.skipsUnreadable()) {
@@ -167,15 +180,25 @@ final class PrefixSums {
   }
 
   /** What the file's splits so far add to the places that the next one gives. */
-  private static InFile inFile(FileResult soFar, Split next) {
+  private InFile inFile(FileResult soFar, Split next) {
     ResumePoint counts = soFar.reached().resumePoint();
     long offset = next.compressed() == null ? 0 : soFar.reached().contentBytes();
-    return new InFile(offset, counts.lineFeeds(), counts.characters(), 0, null, 0);
+    return records != null
+        ? records.before(next, offset)
+        : new InFile(offset, counts.lineFeeds(), counts.characters(), 0, null, 0);
   }
 
   private void addSplit(Split split, FileResult soFar, SplitTotals sums, InFile inFile)
       throws FileFault {
     FileResult file = soFar.plus(sums, inFile.lineFeeds());
+    if (records != null && soFar.fault() == null) {
+      RecordTotals totals = sums.records();
+      file =
+          file.with(
+              records.add(
+                  split,
+                  split.compressed() == null ? totals : totals.decompressedAt(inFile.offset())));
+    }
     if (split.isFirst()) {
       headChecksum = sums.headChecksum();
       warned.clear();
@@ -198,6 +221,12 @@ final class PrefixSums {
     open = done ? null : file;
     if (done) {
       files.add(file);
+    }
+    if (records != null
+        && files.size() == allFiles
+        && done
+        && (matches == 0 || !request.mayStopEarly())) {
+      records.checkPaths(files);
     }
   }
 }

@@ -41,7 +41,8 @@ final class ScanJob {
     Listing listing = Inputs.of(request.options()).list(stores, since.leaveOut());
     sums = new PrefixSums(request, listing, patterns.warnings());
     // 2. Cut what no earlier run has seen into splits, and pack those into a partition a task.
-    Map<String, FileProgress> seen = since.progress(listing, request, spark, stores, reads);
+    Map<String, FileProgress> seen =
+        since.progress(listing, request, spark, stores, reads, sums::warn);
     SplitRule rule =
         Planner.rule(listing, seen, request.options().find(SPLIT_SIZE), Cores.expected(spark));
     CompressedSplits compressed = new CompressedSplits(spark, stores, reads);

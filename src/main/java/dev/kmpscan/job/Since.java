@@ -2,9 +2,12 @@ package dev.kmpscan.job;
 
 import dev.kmpscan.cluster.Jobs;
 import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.listing.Listing;
+import dev.kmpscan.options.RecordFormat;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.scan.MatchDetail;
 import dev.kmpscan.store.CorpusFile;
@@ -16,6 +19,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -36,6 +40,9 @@ public record Since(Map<String, ScannedFile> files, List<String> leaveOut) {
 
   private static final int PROBES_PER_TASK = 1000;
 
+  private static final String NOT_RESUMED =
+      "has changed, and its format cannot be resumed, so all its matches are reported again";
+
   private record Probe(CorpusFile asItWas, long fingerprint) implements Serializable {}
 
   /**
@@ -44,7 +51,14 @@ public record Since(Map<String, ScannedFile> files, List<String> leaveOut) {
    * They also check a file that was or is open for writing, since its time says nothing.
    */
   Map<String, FileProgress> progress(
-      Listing listing, Request request, JavaSparkContext spark, Stores stores, ReadCounter reads) {
+      Listing listing,
+      Request request,
+      JavaSparkContext spark,
+      Stores stores,
+      ReadCounter reads,
+      Consumer<Warning> warnings) {
+    boolean resumes =
+        request.options().find(ScanOptions.RECORDS).map(RecordFormat::resumes).orElse(true);
     Map<String, FileProgress> valid = new HashMap<>();
     List<Parcel<Probe>> probes = new ArrayList<>();
     for (CorpusFile file : listing.files()) {
@@ -57,8 +71,9 @@ public record Since(Map<String, ScannedFile> files, List<String> leaveOut) {
           seen.modified == CorpusFile.UNDATED || file.modified() == CorpusFile.UNDATED;
       if (file.length() == length && file.modified() == seen.modified && !undated) {
         valid.put(file.path(), seen.progress);
+      } else if (length > 0 && !resumes && !(file.length() == length && undated)) {
+        warnings.accept(Warning.harmless(file.path(), NOT_RESUMED));
       } else if (length > 0 && (file.length() > length || (file.length() == length && undated))) {
-
         valid.put(
             file.path(),
             seen.progress.covers(file)
@@ -90,10 +105,7 @@ public record Since(Map<String, ScannedFile> files, List<String> leaveOut) {
             && resumePoint.offset() > 0
             && !(detail.lines() && resumePoint.lineFeeds() == ResumePoint.UNCOUNTED)
             && !(detail.characters() && resumePoint.characters() == ResumePoint.UNCOUNTED);
-    return usable
-        ? progress
-        : new FileProgress(
-            progress.length(), progress.contentBytes(), progress.fingerprint(), ResumePoint.START);
+    return usable ? progress : progress.fromStart();
   }
 
   private static Iterator<String> pathIfReplaced(Probe probe, Stores stores, ReadCounter reads) {

@@ -126,11 +126,18 @@ public final class PreviousRun {
     if (resumePoint.offset() > contentBytes) {
       throw damaged("resume_offset is past the end of its file");
     }
+    boolean hasRecords = file.has("reported_offset");
+    long reported = hasRecords ? number(file, "reported_offset", 0) : 0;
+    if (reported > contentBytes) {
+      throw damaged("reported_offset is past the end of its file");
+    }
     return new FileProgress(
         number(file, "length", 0),
         contentBytes,
         HexFormat.fromHexDigitsToLong(fingerprint),
-        resumePoint);
+        resumePoint,
+        hasRecords ? number(file, "resume_records", 0) : 0,
+        reported);
   }
 
   private long number(JsonNode object, String name, long least) throws FileFault {

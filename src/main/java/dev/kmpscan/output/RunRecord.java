@@ -115,6 +115,10 @@ public record RunRecord(
       json.writeNumberField("resume_offset", resumePoint.offset());
       json.writeNumberField("resume_line_feeds", resumePoint.lineFeeds());
       json.writeNumberField("resume_characters", resumePoint.characters());
+      if (file.reached().reported() > 0) {
+        json.writeNumberField("resume_records", file.reached().records());
+        json.writeNumberField("reported_offset", file.reached().reported());
+      }
     }
     json.writeEndObject();
   }

@@ -1,6 +1,7 @@
 package dev.kmpscan.result;
 
 import dev.kmpscan.input.FileProgress;
+import dev.kmpscan.input.record.RecordTotals;
 import dev.kmpscan.scan.Skipped;
 import dev.kmpscan.scan.SplitTotals;
 import dev.kmpscan.store.CorpusFile;
@@ -66,6 +67,12 @@ public record FileResult(
         matches + split.matches(),
         skipped.plus(split.skipped(), lineFeeds),
         split.fault());
+  }
+
+  /** Says where a later run takes up the file, given the totals of all its splits so far. */
+  public FileResult with(RecordTotals records) {
+    FileProgress further = seen.covers(file) ? seen : reached.with(records);
+    return new FileResult(file, seen, further, matches, skipped, fault);
   }
 
   /** A line for each thing that was not read. */

@@ -1,0 +1,79 @@
+package dev.kmpscan.input;
+
+import dev.kmpscan.bytes.BulkInputStream;
+import dev.kmpscan.store.FileInput;
+import dev.kmpscan.text.Encoding;
+import dev.kmpscan.text.FileEncoding;
+import java.io.IOException;
+import java.io.InputStream;
+
+/** A split of a file that is stored as it is. The first starts where an earlier run left off. */
+record PlainContent(Split split, FileInput input, FileEncoding file) implements Content {
+  /** Most splits need a line or so past their end. */
+  private static final int FIRST_OVERRUN = 64 << 10;
+
+  @Override
+  public InputStream bytes() {
+    return new Ranges(input, start());
+  }
+
+  @Override
+  public InputStream reopen(long offset) {
+    return new Ranges(input.another(), offset);
+  }
+
+  @Override
+  public boolean isFirst() {
+    return split.isFirst();
+  }
+
+  @Override
+  public long start() {
+    return isFirst() ? split.seen().resumePoint().offset() : split.start();
+  }
+
+  @Override
+  public long end() {
+    return split.end();
+  }
+
+  @Override
+  public Encoding encoding() {
+    return file.encoding();
+  }
+
+  @Override
+  public int markLength() {
+    return file.markLength();
+  }
+
+  /** Asks the store for the split, and then for ever more, since it fetches all that is asked. */
+  private final class Ranges extends BulkInputStream {
+    private final FileInput stored;
+    private long position;
+    private long selected;
+
+    Ranges(FileInput stored, long offset) {
+      this.stored = stored;
+      position = offset;
+      selected = offset;
+    }
+
+    @Override
+    protected int readSome(byte[] into, int offset, int length) throws IOException {
+      if (position == selected) {
+        long overrun = position < end() ? 0 : Math.max(FIRST_OVERRUN, 4 * (position - end()));
+        selected = Math.min(split.file().length(), end() + overrun);
+        stored.select(position, selected);
+      }
+      int read = stored.read(into, offset, length);
+      position += Math.max(read, 0);
+      return read;
+    }
+
+    @Override
+    public void close() {
+      stored.close();
+    }
+  }
+}
