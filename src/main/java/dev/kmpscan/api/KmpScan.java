@@ -55,9 +55,29 @@ public final class KmpScan {
     return with(ScanOptions.HEX, HexFormat.of().formatHex(pattern));
   }
 
-  /** Adds the patterns in a file, one a line. */
+  /** Adds the patterns in a file: one a line, unless {@link #patternFormat} says otherwise. */
   public KmpScan patternFile(String path) {
     return with(ScanOptions.PATTERN_FILE, path);
+  }
+
+  /** Reads pattern files as {@code lines}, {@code csv}, {@code jsonl} or {@code fasta}. */
+  public KmpScan patternFormat(String format) {
+    return with(ScanOptions.PATTERN_FORMAT, format);
+  }
+
+  /** Names the column or path of the patterns in such a file. */
+  public KmpScan patternField(String name) {
+    return with(ScanOptions.PATTERN_FIELD, name);
+  }
+
+  /** Names the column or path of their labels. */
+  public KmpScan labelField(String name) {
+    return with(ScanOptions.LABEL_FIELD, name);
+  }
+
+  /** Trims patterns, drops comments, and undoes defanging. */
+  public KmpScan tidyPatterns() {
+    return with(ScanOptions.TIDY_PATTERNS, true);
   }
 
   /** Adds files, directories or globs to scan. */
@@ -186,6 +206,11 @@ public final class KmpScan {
   /** The number of matches of each pattern, zeros included, in the order given. */
   public Map<String, Long> countByPattern(JavaSparkContext spark) {
     return counts(spark, Goal.COUNT_BY_PATTERN, Column.PATTERN);
+  }
+
+  /** The number of matches under each label, zeros included, in the order given. */
+  public Map<String, Long> countByLabel(JavaSparkContext spark) {
+    return counts(spark, Goal.COUNT_BY_LABEL, Column.LABEL);
   }
 
   /** The global offsets of the first {@code limit} matches. Reading stops once they are known. */

@@ -78,6 +78,11 @@ public final class Match implements Serializable {
     return (String) get(Column.AFTER);
   }
 
+  /** The label of its pattern. */
+  public String label() {
+    return (String) get(Column.LABEL);
+  }
+
   /** The member of an archive that it is in, or empty. */
   public String member() {
     return (String) get(Column.MEMBER);

@@ -3,20 +3,23 @@ package dev.kmpscan.bytes;
 import java.io.Serializable;
 import java.util.Arrays;
 
-/** An immutable list of byte strings in two flat arrays, so that millions cost no objects. */
+/** An immutable list of byte strings in flat arrays, so that millions cost no objects. */
 public final class ByteStrings implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final byte[] bytes;
 
-  /** String {@code i} is {@code bytes[bounds[i], bounds[i + 1])}. */
-  private final int[] bounds;
+  /** String {@code i} is {@code bytes[starts[i], ends[i])}. Strings may overlap. */
+  private final int[] starts;
+
+  private final int[] ends;
 
   private final int longest;
 
-  private ByteStrings(byte[] bytes, int[] bounds, int longest) {
+  private ByteStrings(byte[] bytes, int[] starts, int[] ends, int longest) {
     this.bytes = bytes;
-    this.bounds = bounds;
+    this.starts = starts;
+    this.ends = ends;
     this.longest = longest;
   }
 
@@ -29,11 +32,11 @@ public final class ByteStrings implements Serializable {
   }
 
   public int size() {
-    return bounds.length - 1;
+    return starts.length;
   }
 
   public int length(int index) {
-    return bounds[index + 1] - bounds[index];
+    return ends[index] - starts[index];
   }
 
   public int longest() {
@@ -45,46 +48,64 @@ public final class ByteStrings implements Serializable {
   }
 
   public byte[] get(int index) {
-    return Arrays.copyOfRange(bytes, bounds[index], bounds[index + 1]);
+    return Arrays.copyOfRange(bytes, starts[index], ends[index]);
   }
 
   public int byteAt(int index, int position) {
-    return bytes[bounds[index] + position] & 0xff;
+    return bytes[starts[index] + position] & 0xff;
   }
 
   public long word(int index, int position, int length) {
-    return Words.first(bytes, bounds[index] + position, length);
+    return Words.first(bytes, starts[index] + position, length);
   }
 
   /** Orders two of the strings by their unsigned bytes. */
   public int compare(int a, int b) {
-    return Arrays.compareUnsigned(bytes, bounds[a], bounds[a + 1], bytes, bounds[b], bounds[b + 1]);
+    return Arrays.compareUnsigned(bytes, starts[a], ends[a], bytes, starts[b], ends[b]);
   }
 
   public int sharedPrefix(int a, int b) {
-    int first = Arrays.mismatch(bytes, bounds[a], bounds[a + 1], bytes, bounds[b], bounds[b + 1]);
+    int first = Arrays.mismatch(bytes, starts[a], ends[a], bytes, starts[b], ends[b]);
     return first < 0 ? length(a) : first;
+  }
+
+  public boolean holdsAt(int index, byte[] other, int from, int to) {
+    return Arrays.equals(bytes, starts[index], ends[index], other, from, to);
   }
 
   /** Collects strings in order. */
   public static final class Builder {
     private byte[] bytes = new byte[64];
-    private int[] bounds = new int[8];
+    private int stored;
+    private int[] starts = new int[8];
+    private int[] ends = new int[8];
     private int size;
     private int longest;
 
     public void add(byte[] string) {
-      int start = bounds[size];
-      int end = Math.addExact(start, string.length);
-      if (end > bytes.length) {
-        bytes = Arrays.copyOf(bytes, Math.max(end, bytes.length + bytes.length / 2));
+      int start = store(string);
+      addStored(start, start + string.length);
+    }
+
+    /** Keeps bytes for {@link #addStored} to make strings of, and says where they are. */
+    public int store(byte[] more) {
+      int start = stored;
+      stored = Math.addExact(start, more.length);
+      if (stored > bytes.length) {
+        bytes = Arrays.copyOf(bytes, Math.max(stored, bytes.length + bytes.length / 2));
       }
-      if (size + 1 == bounds.length) {
-        bounds = Arrays.copyOf(bounds, 2 * bounds.length);
+      System.arraycopy(more, 0, bytes, start, more.length);
+      return start;
+    }
+
+    public void addStored(int start, int end) {
+      if (size == starts.length) {
+        starts = Arrays.copyOf(starts, 2 * size);
+        ends = Arrays.copyOf(ends, 2 * size);
       }
-      System.arraycopy(string, 0, bytes, start, string.length);
-      bounds[++size] = end;
-      longest = Math.max(longest, string.length);
+      starts[size] = start;
+      ends[size++] = end;
+      longest = Math.max(longest, end - start);
     }
 
     public int size() {
@@ -92,16 +113,19 @@ public final class ByteStrings implements Serializable {
     }
 
     public int totalBytes() {
-      return bounds[size];
+      return stored;
     }
 
-    public boolean holdsAt(int index, byte[] string) {
-      return Arrays.equals(bytes, bounds[index], bounds[index + 1], string, 0, string.length);
+    public boolean holdsAt(int index, byte[] other, int from, int to) {
+      return Arrays.equals(bytes, starts[index], ends[index], other, from, to);
     }
 
     public ByteStrings build() {
       return new ByteStrings(
-          Arrays.copyOf(bytes, totalBytes()), Arrays.copyOf(bounds, size + 1), longest);
+          Arrays.copyOf(bytes, stored),
+          Arrays.copyOf(starts, size),
+          Arrays.copyOf(ends, size),
+          longest);
     }
   }
 }

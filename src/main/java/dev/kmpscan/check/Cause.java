@@ -31,12 +31,11 @@ enum Cause {
   CR_ALONE("its lines end in CR alone, and `line` counts only LF: use offset, or convert the file"),
 
   PADDED_PATTERN(
-      "starts or ends with a space or an invisible character, which must match too: remove it unless that is meant"),
-  DEFANGED_PATTERN("looks defanged, and is searched as written: undo [.], hxxp and the like"),
-  COMMENT_LINE("looks like a comment, and is searched as a pattern: remove it"),
-  TRAILING_COMMENT("ends in what looks like a comment, which must match too: remove it"),
-  STRUCTURED_LIST(
-      "looks like %s, and each whole line is searched: give -f a file with one pattern a line"),
+      "starts or ends with a space or an invisible character, which must match too: try --tidy-patterns"),
+  DEFANGED_PATTERN("looks defanged, and is searched as written: try --tidy-patterns"),
+  COMMENT_LINE("looks like a comment, and is searched as a pattern: try --tidy-patterns"),
+  TRAILING_COMMENT("ends in what looks like a comment, which must match too: try --tidy-patterns"),
+  STRUCTURED_LIST("looks like %s, and each whole line is searched: try --pattern-format %s"),
   NARROW_LINE("looks like UTF-8 added to a %s list, and is misread: save the whole list as UTF-8");
 
   private final String message;

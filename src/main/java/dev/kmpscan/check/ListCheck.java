@@ -35,10 +35,13 @@ public final class ListCheck {
   private final Charset charset;
   private final Map<Cause, Finding> findings = new EnumMap<>(Cause.class);
   private final List<String> opening = new ArrayList<>();
+  private final boolean tidied;
   private long openingLine;
   private boolean hasEastAsianText;
 
-  public ListCheck(String name, Charset charset) {
+  /** What {@code --tidy-patterns} mends is no concern if the list is {@code tidied}. */
+  public ListCheck(String name, Charset charset, boolean tidied) {
+    this.tidied = tidied;
     this.name = name;
     this.charset = charset;
   }
@@ -58,7 +61,7 @@ public final class ListCheck {
   }
 
   /** Takes a line that is not empty. */
-  public void add(String line, long number) {
+  public void addLine(String line, long number) {
     boolean hasHash = line.indexOf('#') >= 0;
     if (hasHash && COMMENT.matcher(line).lookingAt()) {
       note(Cause.COMMENT_LINE, number);
@@ -72,17 +75,28 @@ public final class ListCheck {
       note(Cause.NARROW_LINE, number);
     } else if (hasHash && TRAILING_COMMENT.matcher(line).find()) {
       note(Cause.TRAILING_COMMENT, number);
-    } else if (isDefanged(line)) {
-      note(Cause.DEFANGED_PATTERN, number);
-    } else if (isPadded(line)) {
-      note(Cause.PADDED_PATTERN, number);
+    } else {
+      addValue(line, number);
+    }
+  }
+
+  /** Takes a pattern that is not empty. */
+  public void addValue(String value, long line) {
+    if (isDefanged(value)) {
+      note(Cause.DEFANGED_PATTERN, line);
+    } else if (isPadded(value)) {
+      note(Cause.PADDED_PATTERN, line);
     }
   }
 
   public List<Warning> warnings() {
     Optional<String> format = format();
     if (format.isPresent()) {
-      return List.of(Cause.STRUCTURED_LIST.about(name + ": line " + openingLine, format.get()));
+      return List.of(
+          Cause.STRUCTURED_LIST.about(
+              name + ": line " + openingLine,
+              format.get(),
+              format.get().replace(" Lines", "L").toLowerCase(Locale.ROOT)));
     }
     List<Warning> warnings = new ArrayList<>();
     findings.forEach(
@@ -97,6 +111,9 @@ public final class ListCheck {
   }
 
   private void note(Cause cause, long line) {
+    if (tidied && cause != Cause.NARROW_LINE) {
+      return;
+    }
     findings.merge(
         cause, new Finding(line, 1), (first, next) -> new Finding(first.line(), first.count() + 1));
   }

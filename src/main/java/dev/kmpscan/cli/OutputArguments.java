@@ -17,6 +17,7 @@ import picocli.CommandLine.Option;
 final class OutputArguments {
   enum CountBy {
     PATTERN,
+    LABEL,
     RECORD
   }
 
@@ -27,8 +28,9 @@ final class OutputArguments {
 
   @Option(
       names = "--count-by",
-      paramLabel = "pattern|record",
-      description = "Give the number of matches of each pattern, zeros included, or record.")
+      paramLabel = "pattern|label|record",
+      description =
+          "Give the number of matches of each pattern or label, zeros included, or record.")
   private @Nullable CountBy countBy;
 
   @Option(

@@ -61,7 +61,10 @@ final class ScanCommand {
         options.all(ScanOptions.PATTERN_FILE).stream()
             .anyMatch(file -> PatternFiles.needsSpark(file.value()));
     Patterns early =
-        needsSpark ? null : PatternLoader.load(options, path -> PatternFiles.open(path, null));
+        needsSpark
+            ? null
+            : PatternLoader.load(
+                options, request.wantsLabels(), path -> PatternFiles.open(path, null));
 
     spark = source.start(arguments.master, verbose);
     started = Instant.now();
@@ -69,7 +72,8 @@ final class ScanCommand {
     Patterns patterns =
         early != null
             ? early
-            : PatternLoader.load(options, path -> PatternFiles.open(path, stores));
+            : PatternLoader.load(
+                options, request.wantsLabels(), path -> PatternFiles.open(path, stores));
     String since = output.since == null ? null : stores.qualify(output.since);
     String id = output.runId != null ? output.runId : Deployment.sharedRunId(spark).orElse(null);
     run = new RunDescription(patterns, request, format, since, id);

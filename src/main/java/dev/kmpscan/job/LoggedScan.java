@@ -58,7 +58,8 @@ public record LoggedScan(Request request, Map<String, String> hadoopSettings) {
     hadoopSettings.forEach(conf::set);
     Stores stores = new Stores(conf);
     Patterns patterns =
-        PatternLoader.load(request.options(), path -> PatternFiles.open(path, stores));
+        PatternLoader.load(
+            request.options(), request.wantsLabels(), path -> PatternFiles.open(path, stores));
     return new ScanRun(spark, stores, patterns, request, Since.NOTHING);
   }
 

@@ -172,6 +172,10 @@ public final class ScanRun implements AutoCloseable {
       long[] counts = statistics.countByPattern;
       return tables(counts.length, patterns::text, i -> counts[i]);
     }
+    if (request.goal() == Request.Goal.COUNT_BY_LABEL) {
+      long[] counts = patterns.labels().sum(statistics.countByPattern);
+      return tables(counts.length, patterns.labels()::name, i -> counts[i]);
+    }
     List<FileResult> files = job.sums.files().stream().filter(file -> file.matches() > 0).toList();
     return tables(files.size(), i -> files.get(i).file().path(), i -> files.get(i).matches());
   }

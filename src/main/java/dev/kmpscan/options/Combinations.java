@@ -14,6 +14,18 @@ public record Combinations(Options options) {
   public void check() {
     excludes(RECORDS, RAW, HEX);
     excludes(ARCHIVES, RAW);
+    PatternFormat format = options.get(ScanOptions.PATTERN_FORMAT);
+    boolean isTable = format == PatternFormat.CSV || format == PatternFormat.JSONL;
+    needs(
+        isTable,
+        "--pattern-format csv or jsonl",
+        ScanOptions.PATTERN_FIELD,
+        ScanOptions.LABEL_FIELD);
+    needs(options.has(ScanOptions.PATTERN_FILE), "-f FILE", ScanOptions.PATTERN_FORMAT);
+    needs(
+        !isTable || options.has(ScanOptions.PATTERN_FIELD),
+        "--pattern-field",
+        ScanOptions.PATTERN_FORMAT);
     boolean hasFields = options.has(RECORDS) && !options.holdsSequences();
     needs(hasFields, "--records jsonl, json or parquet", FIELD, ID_FIELD);
   }

@@ -12,8 +12,7 @@ public final class Options implements Serializable {
 
   public static final Options NONE = new Options(new Setting[0]);
 
-  private record Setting(String syntax, Option.Effect effect, Serializable value)
-      implements Serializable {
+  private record Setting(String syntax, Serializable value) implements Serializable {
     boolean isOf(Option<?> option) {
       return syntax.equals(option.syntax());
     }
@@ -59,6 +58,11 @@ public final class Options implements Serializable {
     return !find(option).equals(Optional.ofNullable(option.fallback()));
   }
 
+  /** Whether the patterns come with labels that mean something. */
+  public boolean hasLabels() {
+    return has(ScanOptions.LABEL_FIELD) || get(ScanOptions.PATTERN_FORMAT) == PatternFormat.FASTA;
+  }
+
   public boolean holdsSequences() {
     return find(ScanOptions.RECORDS).filter(RecordFormat::holdsSequences).isPresent();
   }
@@ -88,13 +92,12 @@ public final class Options implements Serializable {
   public Options withoutPatterns() {
     return new Options(
         Stream.of(settings)
-            .filter(setting -> setting.effect() != Option.Effect.PATTERNS)
+            .filter(setting -> !(setting.value() instanceof PatternSource))
             .toArray(Setting[]::new));
   }
 
   private <T extends Serializable> Options withAll(Option<T> option, Stream<T> values) {
-    Stream<Setting> added =
-        values.map(value -> new Setting(option.syntax(), option.effect(), value));
+    Stream<Setting> added = values.map(value -> new Setting(option.syntax(), value));
     return new Options(Stream.concat(Stream.of(settings), added).toArray(Setting[]::new));
   }
 

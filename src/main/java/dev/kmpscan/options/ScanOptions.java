@@ -45,9 +45,41 @@ public final class ScanOptions {
           Option.of(
                   "-f, --pattern-file FILE",
                   Effect.PATTERNS,
-                  "A file with one pattern a line.",
+                  "A file of patterns, by default one a line.",
                   source(Kind.FILE))
               .repeating("pattern-file"));
+
+  public static final Option<PatternFormat> PATTERN_FORMAT =
+      declare(
+          Option.of(
+                  "--pattern-format FORMAT",
+                  Effect.PATTERNS,
+                  "How -f files are read: lines, csv, jsonl or fasta (default: lines).",
+                  Parsers.choice(PatternFormat.class))
+              .orElse(PatternFormat.LINES));
+
+  public static final Option<String> PATTERN_FIELD =
+      declare(
+          Option.of(
+              "--pattern-field NAME",
+              Effect.PATTERNS,
+              "The column or path of the patterns in a csv or jsonl file.",
+              text -> text));
+
+  public static final Option<String> LABEL_FIELD =
+      declare(
+          Option.of(
+              "--label-field NAME",
+              Effect.PATTERNS,
+              "The column or path of their labels.",
+              text -> text));
+
+  public static final Option<Boolean> TIDY_PATTERNS =
+      declare(
+          Option.flag(
+              "--tidy-patterns",
+              Effect.PATTERNS,
+              "Trim patterns, drop comments, and undo defanging such as [.] and hxxp."));
 
   public static final Option<Boolean> IGNORE_CASE =
       declare(

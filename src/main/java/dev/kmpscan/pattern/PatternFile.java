@@ -5,113 +5,137 @@ import dev.kmpscan.codec.Codec;
 import dev.kmpscan.codec.Codecs;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.UsageException;
-import dev.kmpscan.store.FileInput;
-import dev.kmpscan.text.ByteOrderMark;
-import dev.kmpscan.text.EncodingDetector;
+import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.store.PathNames;
+import dev.kmpscan.text.WordCharacters;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CodingErrorAction;
+import java.util.Collection;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** Reads a list of patterns, one a line, as editors and spreadsheets save it. */
+/** One pattern file, in the format that the options name. The formats hand their entries to it. */
 public final class PatternFile {
-  /** Stands for undecodable bytes, so that their line is known. No valid text has it alone. */
-  private static final String UNDECODABLE = "\udc00";
+  final String name;
+  final Options options;
+  private final PatternCollector patterns;
+  private final ListCheck check;
+  private long entries;
+  private long emptyValues;
 
-  private final String name;
-  private final Patterns.Builder patterns;
-  private final StringBuilder line = new StringBuilder();
-  private long lineNumber = 1;
-  private boolean empty = true;
-
-  private PatternFile(String name, Patterns.Builder patterns) {
+  private PatternFile(String name, ListReader text, PatternCollector patterns) {
     this.name = name;
+    this.options = patterns.options;
     this.patterns = patterns;
+    this.check = new ListCheck(name, text.charset(), options.get(ScanOptions.TIDY_PATTERNS));
   }
 
-  public static void read(String name, InputStream stored, Patterns.Builder patterns)
-      throws IOException {
+  static void read(String name, InputStream stored, PatternCollector patterns) throws IOException {
     InputStream buffered = new BufferedInputStream(stored);
-    Optional<Codec> codec = Codecs.codec(name, peek(buffered));
+    Optional<Codec> codec = Codecs.codec(name, ListReader.peek(buffered));
     try (InputStream content =
         codec.isEmpty()
             ? buffered
             : new BufferedInputStream(codec.get().decompress(buffered, name, patterns::warn))) {
-      new PatternFile(name, patterns).readContent(content);
+      ListReader text = new ListReader(name, content);
+      PatternFile file = new PatternFile(name, text, patterns);
+      switch (file.options.get(ScanOptions.PATTERN_FORMAT)) {
+        case LINES -> file.readLines(text);
+        case CSV -> new CsvList(file, text).read();
+        case JSONL -> new JsonList(file).read(text);
+        case FASTA -> file.readFasta(text);
+      }
+      file.finish();
     }
   }
 
-  private void readContent(InputStream content) throws IOException {
-    byte[] head = peek(content);
-    String encoding =
-        ByteOrderMark.of(head)
-            .map(mark -> mark.encoding().name())
-            .or(
-                () ->
-                    EncodingDetector.wideEncoding(head)
-                        .filter(wide -> !wide.equals(EncodingDetector.SOME_UTF_16)))
-            .orElse("UTF-8");
-    CharsetDecoder decoder =
-        Charset.forName(encoding)
-            .newDecoder()
-            .onMalformedInput(CodingErrorAction.REPLACE)
-            .replaceWith(UNDECODABLE);
-    ListCheck check = new ListCheck(name, Charset.forName(encoding));
-    Reader reader = new InputStreamReader(content, decoder);
-    char[] chars = new char[8192];
-    char previous = 0;
-    for (int count; (count = reader.read(chars)) >= 0; ) {
-      for (int i = 0; i < count; previous = chars[i++]) {
-        if (chars[i] != '\n' || previous != '\r') {
-          take(chars[i], encoding, check);
+  /**
+   * Takes a value of a table, which may be empty, and has its line for a label if it has no other.
+   */
+  void addValue(String value, @Nullable String label, long line) {
+    if (value.isBlank()) {
+      emptyValues++;
+    } else {
+      check.addValue(value, line);
+      add(value, label, line);
+    }
+  }
+
+  void warn(Warning warning) {
+    patterns.warn(warning);
+  }
+
+  FileFault fault(long line, String reason) {
+    return new FileFault(name, "line " + line + ": " + reason);
+  }
+
+  UsageException noSuchField(String field, Collection<String> others) {
+    String listed = others.stream().limit(50).collect(Collectors.joining(", "));
+    return new UsageException(name + ": it has no field '" + field + "', only these: " + listed);
+  }
+
+  private void readLines(ListReader text) throws IOException {
+    for (String line; (line = text.readLine(Patterns.LONGEST)) != null; ) {
+      if (!line.isEmpty()) {
+        check.addLine(line, text.lineNumber());
+        add(line, null, text.lineNumber());
+      }
+    }
+  }
+
+  private void readFasta(ListReader text) throws IOException {
+    String id = null;
+    long header = 0;
+    StringBuilder sequence = new StringBuilder();
+    for (String line = ""; line != null; ) {
+      line = text.readLine(Patterns.LONGEST);
+      if (line == null || line.startsWith(">")) {
+        if (id != null) {
+          addValue(sequence.toString(), id, header);
+        }
+        id = line == null ? null : line.substring(1).stripLeading().split("[ \t]", 2)[0];
+        header = text.lineNumber();
+        sequence.setLength(0);
+      } else if (!line.isBlank() && !line.startsWith(";") && !line.startsWith("#")) {
+        if (id == null) {
+          throw fault(text.lineNumber(), "a sequence comes before any header that starts with >");
+        }
+        line.codePoints()
+            .filter(next -> !WordCharacters.isInvisible(next))
+            .forEach(sequence::appendCodePoint);
+        if (sequence.length() > Patterns.LONGEST) {
+          throw new UsageException(name + ": line " + header + ": " + Patterns.TOO_LONG);
         }
       }
     }
-    take('\n', encoding, check);
+  }
+
+  private void add(String text, @Nullable String label, long line) {
+    try {
+      boolean kept =
+          patterns.add(
+              text,
+              () -> label == null || label.isBlank() ? PathNames.name(name) + ":" + line : label);
+      entries += kept ? 1 : 0;
+    } catch (UsageException e) {
+      throw new UsageException(name + ": line " + line + ": " + e.getMessage());
+    }
+  }
+
+  private void finish() {
     check.warnings().forEach(patterns::warn);
-    if (empty) {
+    if (entries == 0) {
       throw new UsageException(name + ": there are no patterns in it");
     }
-  }
-
-  private void take(char next, String encoding, ListCheck check) throws FileFault {
-    boolean ends = next == '\n' || next == '\r';
-    // Joined lists have a byte order mark at the start of a later line too.
-    if (!ends && (next != '\ufeff' || !line.isEmpty())) {
-      line.append(next);
+    if (emptyValues > 0) {
+      warn(
+          Warning.harmless(
+              name, String.format(Locale.ROOT, "empty values were dropped: %,d", emptyValues)));
     }
-    if ((ends && !line.isEmpty()) || line.length() > Patterns.LONGEST) {
-      String text = line.toString();
-      add(text, encoding);
-      check.add(text, lineNumber);
-      line.setLength(0);
-    }
-    lineNumber += ends ? 1 : 0;
-  }
-
-  private void add(String text, String encoding) throws FileFault {
-    if (text.length() <= Patterns.LONGEST
-        && (Patterns.hasLoneSurrogate(text) || text.contains("\0"))) {
-      throw new FileFault(
-          name, "line " + lineNumber + " is not " + encoding + " text: save the list as UTF-8");
-    }
-    try {
-      patterns.addText(text);
-    } catch (UsageException e) {
-      throw new UsageException(name + ": line " + lineNumber + ": " + e.getMessage());
-    }
-    empty = false;
-  }
-
-  private static byte[] peek(InputStream buffered) throws IOException {
-    buffered.mark(FileInput.HEAD);
-    byte[] head = buffered.readNBytes(FileInput.HEAD);
-    buffered.reset();
-    return head;
   }
 }

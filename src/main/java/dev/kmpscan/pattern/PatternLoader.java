@@ -1,6 +1,5 @@
 package dev.kmpscan.pattern;
 
-import dev.kmpscan.check.ListCheck;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.options.Options;
@@ -18,14 +17,11 @@ public final class PatternLoader {
 
   private PatternLoader() {}
 
-  public static Patterns load(Options options, Opener files) throws FileFault {
-    Patterns.Builder patterns = new Patterns.Builder();
+  public static Patterns load(Options options, boolean keepsLabels, Opener files) throws FileFault {
+    PatternCollector patterns = new PatternCollector(options, keepsLabels);
     for (PatternSource source : options.patternSources()) {
       switch (source.kind()) {
-        case TEXT -> {
-          patterns.addText(source.value());
-          ListCheck.ofArgument(source.value()).ifPresent(patterns::warn);
-        }
+        case TEXT -> patterns.addArgument(source.value());
         case HEX -> patterns.addBytes(parseHex(source.value()));
         case FILE -> {
           try (InputStream in = files.open(source.value())) {

@@ -11,21 +11,25 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
 /** The distinct patterns of a scan, known by their index in the order given. Text is in UTF-8. */
 public final class Patterns implements Serializable {
   private static final long serialVersionUID = 1;
 
   static final int LONGEST = 1 << 20;
+  static final String TOO_LONG = "a pattern is longer than 1 MiB: search for a part of it";
   private static final int MOST = 5_000_000;
   private static final int MOST_BYTES = 256 << 20;
 
   private final ByteStrings values;
   private final BitSet raw;
+  private final Labels labels;
   private final Warning[] warnings;
+  private transient @Nullable String digest;
 
-  private Patterns(ByteStrings values, BitSet raw, List<Warning> warnings) {
+  private Patterns(ByteStrings values, BitSet raw, Labels labels, List<Warning> warnings) {
+    this.labels = labels;
     this.warnings = warnings.toArray(new Warning[0]);
     this.values = values;
     this.raw = raw;
@@ -54,6 +58,13 @@ public final class Patterns implements Serializable {
    * change.
    */
   public String digest() {
+    if (digest == null) {
+      digest = computeDigest();
+    }
+    return digest;
+  }
+
+  private String computeDigest() {
     MessageDigest sha256;
     try {
       sha256 = MessageDigest.getInstance("SHA-256");
@@ -80,27 +91,34 @@ public final class Patterns implements Serializable {
     return values;
   }
 
+  /** Empty unless they were asked to be kept. */
+  public Labels labels() {
+    return labels;
+  }
+
   /** Collects patterns, drops duplicates and enforces the limits as it goes. */
   public static final class Builder {
-    private final ByteStrings.Builder values = new ByteStrings.Builder();
-    private final BitSet raw = new BitSet();
+    private final DistinctStrings values = new DistinctStrings();
+    private final Labels.Builder labels = new Labels.Builder();
     private final HeapLimit heap = HeapLimit.ofThisJvm();
-    private final CRC32C crc = new CRC32C();
     private final List<Warning> warnings = new ArrayList<>();
+    private int label = -1;
 
-    /** Open addressing, at most half full. A slot is a hash above an index plus one, or zero. */
-    private long[] slots = new long[16];
+    /** Gives this label to the patterns that follow. */
+    void label(String name) {
+      label = labels.add(name);
+    }
 
     public Builder addText(String text) {
       byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
       if (bytes.length <= LONGEST && hasLoneSurrogate(text)) {
         throw new UsageException("a pattern holds half of a surrogate pair, which no text can");
       }
-      return add(bytes, false);
+      return add(bytes, 0, bytes.length, false);
     }
 
     public Builder addBytes(byte[] bytes) {
-      return add(bytes, true);
+      return add(bytes, 0, bytes.length, true);
     }
 
     public void warn(Warning warning) {
@@ -111,68 +129,33 @@ public final class Patterns implements Serializable {
       if (values.size() == 0) {
         throw new UsageException("there are no patterns to search for");
       }
-      return new Patterns(values.build(), (BitSet) raw.clone(), warnings);
+      return new Patterns(values.build(), values.flags(), labels.build(values.size()), warnings);
     }
 
-    private Builder add(byte[] bytes, boolean isRaw) {
-      if (bytes.length == 0) {
+    /** Parts of one array share its bytes. */
+    Builder add(byte[] bytes, int from, int to, boolean isRaw) {
+      if (from == to) {
         throw new UsageException("a pattern cannot be empty");
       }
-      if (bytes.length > LONGEST) {
-        throw new UsageException("a pattern is longer than 1 MiB: search for a part of it");
+      if (to - from > LONGEST) {
+        throw new UsageException(TOO_LONG);
       }
-      crc.reset();
-      crc.update(bytes);
-      int hash = (int) crc.getValue();
-      int slot = hash & (slots.length - 1);
-      for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
-        int index = (int) slots[slot] - 1;
-        if (hashIn(slots[slot]) == hash
-            && raw.get(index) == isRaw
-            && values.holdsAt(index, bytes)) {
-          return this;
-        }
+      int pattern = values.add(bytes, from, to, isRaw);
+      if (label >= 0) {
+        labels.attach(pattern, label);
       }
-      checkRoomFor(bytes.length);
-      raw.set(values.size(), isRaw);
-      values.add(bytes);
-      slots[slot] = (long) hash << Integer.SIZE | values.size();
-      if (values.size() > slots.length / 2) {
-        grow();
-      }
-      return this;
-    }
-
-    private void checkRoomFor(int length) {
-      if (values.size() == MOST) {
+      if (values.size() > MOST) {
         throw new UsageException("there are more than 5,000,000 patterns: split the list");
       }
-      if (values.totalBytes() > MOST_BYTES - length) {
+      if (values.totalBytes() > MOST_BYTES) {
         throw new UsageException("the patterns exceed 256 MiB in all: split the list");
       }
-      // Less than any tables take, and enough to stop before the list alone fills the heap.
-      long least = 2L * values.totalBytes() + 40L * values.size();
+      // Enough to stop before the list alone fills the heap.
+      long least = values.footprint() + labels.footprint();
       if (least > heap.roomForTables()) {
         throw heap.refusal(least);
       }
-    }
-
-    private void grow() {
-      long[] old = slots;
-      slots = new long[2 * old.length];
-      for (long entry : old) {
-        if (entry != 0) {
-          int slot = hashIn(entry) & (slots.length - 1);
-          while (slots[slot] != 0) {
-            slot = (slot + 1) & (slots.length - 1);
-          }
-          slots[slot] = entry;
-        }
-      }
-    }
-
-    private static int hashIn(long slot) {
-      return (int) (slot >>> Integer.SIZE);
+      return this;
     }
   }
 

@@ -70,11 +70,11 @@ public record Columns(Options options) {
   }
 
   private List<Column> ofMatches(List<Column> ofBytes) {
-    return join(
-        ofFile(),
+    List<Column> found =
         options.has(ScanOptions.RECORDS)
             ? List.of(RECORD, ID, FIELD, POSITION, END_POSITION, PATTERN)
-            : ofBytes);
+            : ofBytes;
+    return join(join(ofFile(), found), options.hasLabels() ? List.of(Column.LABEL) : List.of());
   }
 
   private boolean exists(Column column) {

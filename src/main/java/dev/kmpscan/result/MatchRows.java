@@ -26,6 +26,7 @@ public final class MatchRows implements Rows {
   private InFile inFile = InFile.START;
   private boolean continuesRecord;
   private int pattern = -1;
+  private int label = -1;
 
   public MatchRows(
       Iterator<MatchBlock> blocks, PartitionStart start, Patterns patterns, Request request) {
@@ -99,6 +100,11 @@ public final class MatchRows implements Rows {
       int previous = pattern;
       pattern = (int) data.take();
       return pattern == previous ? text(column) : patterns.text(pattern);
+    }
+    if (column == Column.LABEL) {
+      int previous = label;
+      label = (int) data.take();
+      return label == previous ? text(column) : patterns.labels().name(label);
     }
     String text = data.takeText(column);
     return column == Column.ID && continuesRecord ? inFile.lastId() : text;

@@ -23,13 +23,14 @@ public record Request(Options options, Goal goal, List<Column> columns, boolean 
     MATCHES,
     COUNT_BY_FILE,
     COUNT_BY_PATTERN,
+    COUNT_BY_LABEL,
     COUNT_BY_RECORD,
     FILES
   }
 
   public Request {
     columns = List.copyOf(columns);
-    new Combinations(options).check();
+
     new Columns(options).check(columns);
   }
 
@@ -40,14 +41,17 @@ public record Request(Options options, Goal goal, List<Column> columns, boolean 
           case MATCHES -> ofMatches(options, columns.usual(), List.of()).columns;
           case COUNT_BY_FILE -> columns.ofFile(Column.COUNT);
           case COUNT_BY_PATTERN -> List.of(Column.PATTERN, Column.COUNT);
+          case COUNT_BY_LABEL -> List.of(Column.LABEL, Column.COUNT);
           case COUNT_BY_RECORD -> columns.ofFile(Column.RECORD, Column.ID, Column.COUNT);
           case FILES -> columns.ofFile();
         };
+    new Combinations(options).check();
     return new Request(options, goal, chosen, false);
   }
 
   /** Has the columns that the options choose, or else {@code usual}; then {@code extra}. */
   public static Request ofMatches(Options options, List<Column> usual, List<Column> extra) {
+    new Combinations(options).check();
     List<Column> chosen = options.find(ScanOptions.COLUMNS).map(Column::listed).orElse(usual);
     boolean snippet = options.isGivenAfter(ScanOptions.SNIPPET, ScanOptions.COLUMNS);
     return new Request(options, Goal.MATCHES, chosen, false)
@@ -76,7 +80,11 @@ public record Request(Options options, Goal goal, List<Column> columns, boolean 
   }
 
   public boolean countsPatterns() {
-    return wantsStatistics || goal == Goal.COUNT_BY_PATTERN;
+    return wantsStatistics || hasRowPerName();
+  }
+
+  public boolean wantsLabels() {
+    return goal == Goal.COUNT_BY_LABEL || hasRowPerLabel();
   }
 
   /**
@@ -99,7 +107,7 @@ public record Request(Options options, Goal goal, List<Column> columns, boolean 
 
   /** Whether the answer may be known before the whole corpus is read. */
   public boolean mayStopEarly() {
-    return goal == Goal.FILES || (limit() != NO_LIMIT && goal != Goal.COUNT_BY_PATTERN);
+    return goal == Goal.FILES || (limit() != NO_LIMIT && !hasRowPerName());
   }
 
   /** The columns that blocks hold. The record comes first, since it says how to read the others. */
@@ -121,20 +129,29 @@ public record Request(Options options, Goal goal, List<Column> columns, boolean 
         // A base is a byte, so a sequence needs no counting.
         (columns.contains(Column.POSITION) || columns.contains(Column.END_POSITION))
             && !options.holdsSequences(),
-        columns.contains(Column.ID));
+        columns.contains(Column.ID),
+        hasRowPerLabel());
   }
 
   /** What the cursor must work out: statistics need snippets even if the table has none. */
   public MatchDetail detailWithStatistics() {
     MatchDetail detail = detail();
     return wantsStatistics && !detail.hasSnippet()
-        ? new MatchDetail(
-            detail.lines(),
-            detail.characters(),
-            TaskStatistics.CONTEXT,
-            detail.positions(),
-            detail.ids())
+        ? detail.withSnippet(TaskStatistics.CONTEXT)
         : detail;
+  }
+
+  /** From the options alone, so that a query which selects fewer columns has the same rows. */
+  private boolean hasRowPerLabel() {
+    return goal == Goal.MATCHES
+        && options
+            .find(ScanOptions.COLUMNS)
+            .map(names -> Column.listed(names).contains(Column.LABEL))
+            .orElse(options.hasLabels());
+  }
+
+  private boolean hasRowPerName() {
+    return goal == Goal.COUNT_BY_PATTERN || goal == Goal.COUNT_BY_LABEL;
   }
 
   private Request adding(List<Column> more) {

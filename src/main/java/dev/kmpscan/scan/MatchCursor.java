@@ -56,6 +56,9 @@ public final class MatchCursor {
   private int end;
   private int pattern;
 
+  /** Which of the pattern's labels the match is given for. */
+  private int label;
+
   public MatchCursor(Query query, MatchDetail detail) {
     this(query, detail, 0);
   }
@@ -116,6 +119,12 @@ public final class MatchCursor {
 
   /** Moves to the next match. A read fault is thrown only after the matches before it. */
   public boolean next() throws IOException {
+    if (current != null
+        && detail.labels()
+        && ++label < query.patterns().labels().countOf(pattern)) {
+      return true;
+    }
+    label = 0;
     while (true) {
       if (current != null) {
         current.advance(view);
@@ -157,6 +166,10 @@ public final class MatchCursor {
 
   public int pattern() {
     return pattern;
+  }
+
+  public int label() {
+    return query.patterns().labels().of(pattern, label);
   }
 
   public String before() {

@@ -8,15 +8,20 @@ import java.io.Serializable;
  * @param snippet characters of context on each side, or {@link #NO_SNIPPET}
  * @param positions the characters before and in the match, in its text
  * @param ids those of records
+ * @param labels whether a match is given once for each label of its pattern
  */
 public record MatchDetail(
-    boolean lines, boolean characters, int snippet, boolean positions, boolean ids)
+    boolean lines, boolean characters, int snippet, boolean positions, boolean ids, boolean labels)
     implements Serializable {
   public static final int NO_SNIPPET = -1;
   public static final MatchDetail NONE = new MatchDetail(false, false, NO_SNIPPET);
 
   public MatchDetail(boolean lines, boolean characters, int snippet) {
-    this(lines, characters, snippet, false, false);
+    this(lines, characters, snippet, false, false, false);
+  }
+
+  public MatchDetail withSnippet(int length) {
+    return new MatchDetail(lines, characters, length, positions, ids, labels);
   }
 
   public boolean hasSnippet() {

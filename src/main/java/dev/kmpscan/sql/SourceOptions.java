@@ -77,7 +77,7 @@ public final class SourceOptions {
 
   private static void checkPatterns(Options options) {
     try {
-      PatternLoader.load(options, FileInputStream::new);
+      PatternLoader.load(options, false, FileInputStream::new);
     } catch (FileFault e) {
       throw new UncheckedIOException(e);
     }

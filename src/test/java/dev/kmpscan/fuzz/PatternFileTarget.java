@@ -2,7 +2,9 @@ package dev.kmpscan.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kmpscan.pattern.PatternFile;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.pattern.PatternLoader;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Unpacked;
@@ -29,9 +31,11 @@ final class PatternFileTarget implements Target {
 
   @Override
   public void check(byte[] input) throws IOException {
-    Patterns.Builder builder = new Patterns.Builder();
-    PatternFile.read("list", Unpacked.trickle(input, 5), builder);
-    Patterns patterns = builder.build();
+    Patterns patterns =
+        PatternLoader.load(
+            Options.NONE.parse(ScanOptions.PATTERN_FILE, List.of("list")),
+            false,
+            path -> Unpacked.trickle(input, 5));
     List<String> read = IntStream.range(0, patterns.size()).mapToObj(patterns::text).toList();
     assertThat(read).allSatisfy(pattern -> assertThat(pattern).doesNotContain("\n", "\r", "\0"));
     if (Unpacked.isCompressed("list", input)) {

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.UsageException;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.scan.Query;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Matching;
@@ -93,9 +95,11 @@ class PatternsTest {
   }
 
   private static List<String> read(byte[] list) throws IOException {
-    Patterns.Builder builder = new Patterns.Builder();
-    PatternFile.read("list", new ByteArrayInputStream(list), builder);
-    Patterns patterns = builder.build();
+    Patterns patterns =
+        PatternLoader.load(
+            Options.NONE.parse(ScanOptions.PATTERN_FILE, List.of("list")),
+            false,
+            path -> new ByteArrayInputStream(list));
     return IntStream.range(0, patterns.size()).mapToObj(patterns::text).toList();
   }
 }

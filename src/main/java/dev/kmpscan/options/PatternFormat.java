@@ -1,0 +1,9 @@
+package dev.kmpscan.options;
+
+/** How pattern files are read. */
+public enum PatternFormat {
+  LINES,
+  CSV,
+  JSONL,
+  FASTA
+}

@@ -1,0 +1,142 @@
+package dev.kmpscan.pattern;
+
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.diagnostic.UsageException;
+import dev.kmpscan.store.FileInput;
+import dev.kmpscan.text.ByteOrderMark;
+import dev.kmpscan.text.EncodingDetector;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CodingErrorAction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A pattern file as editors and spreadsheets save it, as text: decoded, with a line feed after
+ * every line, and without byte order marks. What cannot be decoded is a fault that names its line.
+ */
+final class ListReader extends Reader {
+  /** Stands for undecodable bytes, so that their line is known. No valid text has it alone. */
+  private static final String UNDECODABLE = "\udc00";
+
+  /** A line of JSON or CSV may hold much besides its pattern. */
+  private static final int LONGEST_LINE = 16 << 20;
+
+  private final String name;
+  private final Charset charset;
+  private final Reader decoded;
+  private final char[] chars = new char[8192];
+  private int at;
+  private int count;
+  private boolean afterCr;
+  private long lineNumber;
+  private CharBuffer unread = CharBuffer.allocate(0);
+
+  /** {@code content} must support marks. */
+  ListReader(String name, InputStream content) throws IOException {
+    byte[] head = peek(content);
+    this.name = name;
+    this.charset =
+        Charset.forName(
+            ByteOrderMark.of(head)
+                .map(mark -> mark.encoding().name())
+                .or(
+                    () ->
+                        EncodingDetector.wideEncoding(head)
+                            .filter(wide -> !wide.equals(EncodingDetector.SOME_UTF_16)))
+                .orElse("UTF-8"));
+    this.decoded =
+        new InputStreamReader(
+            content,
+            charset
+                .newDecoder()
+                .onMalformedInput(CodingErrorAction.REPLACE)
+                .replaceWith(UNDECODABLE));
+  }
+
+  static byte[] peek(InputStream buffered) throws IOException {
+    buffered.mark(FileInput.HEAD);
+    byte[] head = buffered.readNBytes(FileInput.HEAD);
+    buffered.reset();
+    return head;
+  }
+
+  Charset charset() {
+    return charset;
+  }
+
+  /** Of the line that was read last, from 1. */
+  long lineNumber() {
+    return lineNumber;
+  }
+
+  /** The next line without its end, or null. One of more than {@code longest} chars is refused. */
+  @Nullable String readLine(int longest) throws IOException {
+    StringBuilder line = new StringBuilder();
+    boolean ended = false;
+    while (!ended && line.length() <= longest && fill()) {
+      char next = chars[at++];
+      ended = next == '\r' || (next == '\n' && !afterCr);
+      afterCr = next == '\r';
+      // Joined lists have a byte order mark at the start of a later line too.
+      if (next != '\r' && next != '\n' && (next != '\ufeff' || !line.isEmpty())) {
+        line.append(next);
+      }
+    }
+    if (!ended && line.isEmpty()) {
+      return null;
+    }
+    lineNumber++;
+    String text = line.toString();
+    if (text.length() > longest) {
+      throw new UsageException(
+          name
+              + ": line "
+              + lineNumber
+              + ": "
+              + (longest == Patterns.LONGEST
+                  ? Patterns.TOO_LONG
+                  : "it is longer than 16 Mi characters"));
+    }
+    if (Patterns.hasLoneSurrogate(text) || text.contains("\0")) {
+      throw new FileFault(
+          name,
+          "line " + lineNumber + " is not " + charset.name() + " text: save the list as UTF-8");
+    }
+    return text;
+  }
+
+  @Nullable String readLine() throws IOException {
+    return readLine(LONGEST_LINE);
+  }
+
+  @Override
+  public int read(char[] into, int offset, int length) throws IOException {
+    if (!unread.hasRemaining()) {
+      String line = readLine();
+      if (line == null) {
+        return -1;
+      }
+      unread = CharBuffer.wrap(line + "\n");
+    }
+    int given = Math.min(length, unread.remaining());
+    unread.get(into, offset, given);
+    return given;
+  }
+
+  @Override
+  public void close() throws IOException {
+    decoded.close();
+  }
+
+  private boolean fill() throws IOException {
+    if (at >= count) {
+      at = 0;
+      count = decoded.read(chars);
+    }
+    return count > 0;
+  }
+}

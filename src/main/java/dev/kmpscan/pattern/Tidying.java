@@ -1,0 +1,37 @@
+package dev.kmpscan.pattern;
+
+import dev.kmpscan.text.WordCharacters;
+import java.util.regex.Pattern;
+
+/** {@code --tidy-patterns}: what a feed means by a line, as against what it prints. */
+final class Tidying {
+  private static final Pattern COMMENT = Pattern.compile("(?<![^\\s\\p{Z}])#[^\n]*");
+  private static final Pattern DOT = Pattern.compile("(?i)\\[\\.]|\\(\\.\\)|\\{\\.}|\\[dot]");
+  private static final Pattern AT = Pattern.compile("(?i)\\[(?:@|at)]");
+  private static final Pattern HXXP = Pattern.compile("(?i)\\bhxxp(?=s?\\b)");
+
+  private Tidying() {}
+
+  /** Empty if nothing but a comment is left. */
+  static String tidy(String pattern) {
+    String text = trim(COMMENT.matcher(trim(pattern)).replaceAll(""));
+    text =
+        AT.matcher(DOT.matcher(text).replaceAll("."))
+            .replaceAll("@")
+            .replace("[:]", ":")
+            .replace("[://]", "://");
+    return HXXP.matcher(text).replaceAll(found -> found.group().equals("HXXP") ? "HTTP" : "http");
+  }
+
+  private static String trim(String text) {
+    int from = 0;
+    int to = text.length();
+    while (from < to && WordCharacters.isInvisible(text.codePointAt(from))) {
+      from = text.offsetByCodePoints(from, 1);
+    }
+    while (from < to && WordCharacters.isInvisible(text.codePointBefore(to))) {
+      to = text.offsetByCodePoints(to, -1);
+    }
+    return text.substring(from, to);
+  }
+}
