@@ -47,6 +47,15 @@ public final class KeySet implements Serializable {
     return matcher;
   }
 
+  /** How many spellings of its pattern come before this key. */
+  public int spellingOf(int key) {
+    int first = key;
+    while (first > 0 && patternOfKey[first - 1] == patternOfKey[key]) {
+      first--;
+    }
+    return key - first;
+  }
+
   public int patternOf(int key) {
     return patternOfKey[key];
   }

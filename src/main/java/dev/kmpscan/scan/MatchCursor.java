@@ -7,12 +7,11 @@ import dev.kmpscan.input.StreamText;
 import dev.kmpscan.input.Text;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.text.Encoding;
-import dev.kmpscan.text.TextView;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,33 +27,24 @@ public final class MatchCursor {
   private static final Text NO_TEXT =
       StreamText.of(InputStream.nullInputStream(), Encoding.utf8(), 0);
 
-  /** What it takes to search one encoding. */
-  private record Setup(List<KeyCursor> keys, Overlap overlap, TextView view) {}
-
   private final Query query;
   private final MatchDetail detail;
   private final int block;
   private final boolean word;
   private final PositionCounter counter;
   private final SlidingBuffer buffer = new SlidingBuffer();
-  private final Map<Encoding, Setup> setups = new HashMap<>();
+  private final Map<Encoding, KeyCursors> byEncoding = new HashMap<>();
   private final Location location = new Location();
 
   private Text text = NO_TEXT;
   private Range range = text.range();
-  private KeyCursor[] keys = {};
-  private Overlap overlap = new Overlap(0, 0);
-  private @Nullable Encoding encoding;
-  private TextView view = new TextView(Encoding.utf8());
+  private KeyCursors keys;
 
   /** The starts before this offset have been searched. */
   private long searched;
 
   private boolean finished = true;
   private @Nullable KeyCursor current;
-  private int start;
-  private int end;
-  private int pattern;
 
   /** Which of the pattern's labels the match is given for. */
   private int label;
@@ -70,6 +60,7 @@ public final class MatchCursor {
     this.block = block;
     this.counter = new PositionCounter(detail);
     this.word = query.options().get(ScanOptions.WORD);
+    this.keys = keysFor(Encoding.utf8());
   }
 
   MatchDetail detail() {
@@ -81,30 +72,24 @@ public final class MatchCursor {
   }
 
   Overlap overlap(Encoding of) {
-    return setup(of).overlap();
+    return keysFor(of).overlap;
   }
 
   /** Allocates nothing, unless the encoding changes or the buffer must grow. */
   public void open(Text next) {
     text = next;
     range = next.range();
-    if (!next.encoding().equals(encoding)) {
-      encoding = next.encoding();
-      Setup setup = setup(encoding);
-      keys = setup.keys().toArray(new KeyCursor[0]);
-      overlap = setup.overlap();
-      view = setup.view();
+    if (!next.encoding().equals(keys.view.encoding())) {
+      keys = keysFor(next.encoding());
     }
-    for (KeyCursor key : keys) {
-      key.start = Integer.MAX_VALUE;
-    }
-    int shared = overlap.reach() + overlap.history();
+    keys.reset(next.markLength());
+    int shared = keys.overlap.reach() + keys.overlap.history();
     int size = block > 0 ? block : blockFor(shared);
     buffer.open(
         next.bytes(),
         range.origin(),
         shared + 1 + (int) Math.min(size - 1, range.edge() - range.from()));
-    view.reset(next.markLength());
+
     searched = range.from();
     counter.reset(range);
     finished = false;
@@ -121,21 +106,18 @@ public final class MatchCursor {
   public boolean next() throws IOException {
     if (current != null
         && detail.labels()
-        && ++label < query.patterns().labels().countOf(pattern)) {
+        && ++label < query.patterns().labels().countOf(pattern())) {
       return true;
     }
     label = 0;
     while (true) {
       if (current != null) {
-        current.advance(view);
+        current.advance();
       }
-      current = earliest();
+      current = keys.earliest();
       if (current != null) {
-        start = current.start;
-        end = current.end;
-        pattern = current.pattern;
-        if (accepts()) {
-          locate();
+        if (accepts(current)) {
+          locate(current);
           return true;
         }
       } else if (!searchNextBlock()) {
@@ -149,14 +131,7 @@ public final class MatchCursor {
     if (!acceptsAll()) {
       return next() ? 1 : -1;
     }
-    if (!searchNextBlock()) {
-      return -1;
-    }
-    long count = 0;
-    for (KeyCursor key : keys) {
-      count += key.drain(view);
-    }
-    return count;
+    return searchNextBlock() ? keys.drain() : -1;
   }
 
   /** Where the match is in its file. */
@@ -165,35 +140,35 @@ public final class MatchCursor {
   }
 
   public int pattern() {
-    return pattern;
+    return found().pattern;
   }
 
   public int label() {
-    return query.patterns().labels().of(pattern, label);
+    return query.patterns().labels().of(pattern(), label);
   }
 
   public String before() {
-    return view.string(view.back(start, detail.snippet()), start);
+    return found().before(detail.snippet());
   }
 
   public String match() {
-    return view.string(start, end);
+    return found().match();
   }
 
   public String after() {
-    return view.string(end, view.forward(end, detail.snippet()));
+    return found().after(detail.snippet());
   }
 
   /** The bytes that each filter has covered since the last call, by its name. */
   public Map<String, Long> drainUsage() {
     Map<String, Long> usage = new HashMap<>();
-    setups.values().forEach(setup -> setup.keys().forEach(key -> key.drainUsage(usage)));
+    byEncoding.values().forEach(cursors -> cursors.drainUsage(usage));
     return usage;
   }
 
   /** Whether the key that was found is a match. {@link #acceptsAll} must know each condition. */
-  private boolean accepts() {
-    return buffer.offsetOf(end) > range.reported() && (!word || standsAlone());
+  private boolean accepts(KeyCursor match) {
+    return buffer.offsetOf(match.end) > range.reported() && (!word || standsAlone(match));
   }
 
   /** Whether {@link #accepts} cannot refuse, so that matches may be counted unseen. */
@@ -201,11 +176,15 @@ public final class MatchCursor {
     return range.reported() <= range.from() && !word;
   }
 
-  private void locate() throws IOException {
-    counter.countUpTo(start, buffer, view);
-    location.offset = buffer.offsetOf(start);
-    location.length = end - start;
-    location.characterLength = detail.positions() ? view.countCharacters(start, end) : end - start;
+  private KeyCursor found() {
+    return Objects.requireNonNull(current);
+  }
+
+  private void locate(KeyCursor match) throws IOException {
+    counter.countUpTo(match.start, buffer, keys.view);
+    location.offset = buffer.offsetOf(match.start);
+    location.length = match.end - match.start;
+    location.characterLength = detail.positions() ? match.characterLength() : location.length;
     location.member = "";
     location.earlierMembers = 0;
     location.lineFeeds = counter.lineFeeds();
@@ -218,42 +197,12 @@ public final class MatchCursor {
     return Math.max(Math.max(BLOCK, 2 * shared), Math.min(32 * shared, LARGE_BLOCK));
   }
 
-  private Setup setup(Encoding of) {
-    return setups.computeIfAbsent(
-        of,
-        unused -> {
-          List<KeyCursor.Plan> plans = query.forEncoding(of).plans();
-          return new Setup(
-              plans.stream().map(plan -> new KeyCursor(plan, of)).toList(),
-              overlapOf(plans),
-              new TextView(of));
-        });
-  }
-
-  private Overlap overlapOf(List<KeyCursor.Plan> plans) {
-    int longest = plans.stream().mapToInt(KeyCursor.Plan::longestMatch).max().orElse(1);
-    boolean readsCharacters =
-        word
-            || !detail.equals(MatchDetail.NONE)
-            || plans.stream().anyMatch(KeyCursor.Plan::transcodes);
-    // The snippet, a character for word edges, and one more to tell where that one starts.
-    int context =
-        readsCharacters ? (Math.max(detail.snippet(), 0) + 2) * Encoding.LONGEST_CHARACTER : 0;
-    return new Overlap(longest - 1 + context, context);
-  }
-
-  private @Nullable KeyCursor earliest() {
-    KeyCursor earliest = null;
-    for (KeyCursor key : keys) {
-      if (key.hasMatch() && (earliest == null || key.precedes(earliest))) {
-        earliest = key;
-      }
-    }
-    return earliest;
+  private KeyCursors keysFor(Encoding of) {
+    return byEncoding.computeIfAbsent(of, unused -> new KeyCursors(query, of, detail));
   }
 
   private boolean searchNextBlock() throws IOException {
-    counter.countUpTo(buffer.indexOf(searched), buffer, view);
+    counter.countUpTo(buffer.indexOf(searched), buffer, keys.view);
     if (finished) {
       IOException fault = buffer.fault();
       if (fault != null) {
@@ -265,9 +214,10 @@ public final class MatchCursor {
       return false;
     }
     text.release(searched);
+    Overlap overlap = keys.overlap;
     int decidable = Math.max(0, buffer.limit() - overlap.reach());
     buffer.slide(Math.max(0, Math.min(buffer.indexOf(searched), decidable) - overlap.history()));
-    view.show(buffer.bytes(), buffer.offsetOf(0), buffer.limit());
+    keys.show(buffer);
     range = text.range();
     counter.moveEdge(range.edge());
     finished = buffer.hasEnded();
@@ -278,16 +228,14 @@ public final class MatchCursor {
     }
     int from = buffer.indexOf(searched);
     if (from < to) {
-      for (KeyCursor key : keys) {
-        key.search(buffer, view, from, to);
-      }
+      keys.search(buffer, from, to);
       searched = buffer.offsetOf(to);
     }
     return true;
   }
 
-  private boolean standsAlone() {
-    boolean cutOff = end == buffer.limit() && buffer.fault() != null;
-    return !cutOff && !view.isInWord(start - 1) && !view.isInWord(end);
+  private boolean standsAlone(KeyCursor match) {
+    boolean cutOff = match.end == buffer.limit() && buffer.fault() != null;
+    return !cutOff && !match.view.isInWord(match.start - 1) && !match.view.isInWord(match.end);
   }
 }

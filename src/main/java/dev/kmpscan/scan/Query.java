@@ -45,7 +45,7 @@ public final class Query implements Serializable {
    *
    * @param lacksCharacters whether some pattern cannot be written in it
    */
-  record ForEncoding(List<KeyCursor.Plan> plans, boolean lacksCharacters) {}
+  record ForEncoding(List<KeyPlan> plans, boolean lacksCharacters) {}
 
   public Query(Patterns patterns, Options options) {
     this(patterns, options, HeapLimit.ofThisJvm());
@@ -90,9 +90,9 @@ public final class Query implements Serializable {
   }
 
   private ForEncoding plan(Encoding encoding) {
-    List<KeyCursor.Plan> plans = new ArrayList<>();
+    List<KeyPlan> plans = new ArrayList<>();
     if (rawKeys != null) {
-      plans.add(new KeyCursor.Plan(rawKeys, KeyCursor.Over.BYTES));
+      plans.add(new LiteralPlan(rawKeys, LiteralPlan.Over.BYTES));
     }
     if (textKeys != null) {
       textPlan(textKeys, encoding).ifPresent(plans::add);
@@ -104,20 +104,20 @@ public final class Query implements Serializable {
     return new ForEncoding(List.copyOf(plans), lacksCharacters);
   }
 
-  private Optional<KeyCursor.Plan> textPlan(KeySet utf8Keys, Encoding encoding) {
+  private Optional<KeyPlan> textPlan(KeySet utf8Keys, Encoding encoding) {
     if (options.get(ScanOptions.IGNORE_CASE)) {
       return Optional.of(
-          new KeyCursor.Plan(
-              utf8Keys, KeyCursor.Over.FOLDED_UTF8, encoding.isUtf8() ? landmark(utf8Keys) : ""));
+          new LiteralPlan(
+              utf8Keys, LiteralPlan.Over.FOLDED_UTF8, encoding.isUtf8() ? landmark(utf8Keys) : ""));
     }
     if (encoding.isUtf8()) {
-      return Optional.of(new KeyCursor.Plan(utf8Keys, KeyCursor.Over.TEXT));
+      return Optional.of(new LiteralPlan(utf8Keys, LiteralPlan.Over.TEXT));
     }
     if (encoding.canBeSearchedAsBytes() && patterns.values().totalBytes() <= REENCODE_LIMIT) {
       return KeySet.of(patterns, i -> encodedSpellings(i, encoding), HeapLimit.ofThisJvm())
-          .map(keys -> new KeyCursor.Plan(keys, KeyCursor.Over.TEXT));
+          .map(keys -> new LiteralPlan(keys, LiteralPlan.Over.TEXT));
     }
-    return Optional.of(new KeyCursor.Plan(utf8Keys, KeyCursor.Over.UTF8));
+    return Optional.of(new LiteralPlan(utf8Keys, LiteralPlan.Over.UTF8));
   }
 
   /** A lone key's longest run of ASCII without k and s, to which K (kelvin) and ſ fold too. */

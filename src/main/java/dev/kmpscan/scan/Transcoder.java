@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A buffer of text rewritten as UTF-8, case-folded if asked, with the way back to the original's
  * indices. With it the matchers need to know neither encodings nor case.
  */
-final class Transcoder {
+final class Transcoder implements Rewriter {
   /** For an invalid character. No UTF-8 key has this byte. */
   private static final byte NO_MATCH = (byte) 0xff;
 
@@ -35,9 +35,9 @@ final class Transcoder {
   private int[] shifts = new int[16];
   private int anchorCount;
 
-  Transcoder(KeyCursor.Plan plan, Encoding encoding) {
+  Transcoder(LiteralPlan plan, Encoding encoding) {
     this.encoding = encoding;
-    this.fold = plan.over() == KeyCursor.Over.FOLDED_UTF8;
+    this.fold = plan.over() == LiteralPlan.Over.FOLDED_UTF8;
     this.longestMatch = plan.longestMatch();
     this.caselessSearcher =
         plan.landmark().isEmpty()
@@ -46,8 +46,10 @@ final class Transcoder {
                 plan.landmark().getBytes(StandardCharsets.US_ASCII), longestMatch);
   }
 
-  /** Rewrites the text from {@code from} to {@code limit}, or those parts where a match may be. */
-  void rewrite(byte[] original, TextView view, int from, int limit) {
+  @Override
+  public void rewrite(SlidingBuffer buffer, TextView view, int from) {
+    byte[] original = buffer.bytes();
+    int limit = buffer.limit();
     int room = GROWTH * (limit - from) + Filter.PADDING;
     if (bytes.length < room) {
       bytes = new byte[room + room / 8];
@@ -90,16 +92,18 @@ final class Transcoder {
     }
   }
 
-  byte[] bytes() {
+  @Override
+  public byte[] bytes() {
     return bytes;
   }
 
-  int length() {
+  @Override
+  public int length() {
     return length;
   }
 
-  /** How much of this stands for characters that start before the original's {@code index}. */
-  int lengthBefore(int index) {
+  @Override
+  public int lengthBefore(int index) {
     int anchor = anchorCount - 1;
     while (anchor > 0 && anchors[anchor] + shifts[anchor] > index) {
       anchor--;
@@ -108,8 +112,13 @@ final class Transcoder {
     return Math.max(0, Math.min(end, index - shifts[anchor]));
   }
 
-  /** Where the character at {@code index}, or the end, is in the original. */
-  int original(int index) {
+  @Override
+  public int end(int index) {
+    return start(index);
+  }
+
+  @Override
+  public int start(int index) {
     int found = Arrays.binarySearch(anchors, 0, anchorCount, index);
     return index + shifts[found >= 0 ? found : -found - 2];
   }
@@ -123,16 +132,7 @@ final class Transcoder {
       bytes[length++] = NO_MATCH;
       return;
     }
-    int codePoint = fold ? CaseFolding.fold(original) : original;
-    if (codePoint < 0x80) {
-      bytes[length++] = (byte) codePoint;
-      return;
-    }
-    int trailing = codePoint < 0x800 ? 1 : codePoint < 0x10000 ? 2 : 3;
-    bytes[length++] = (byte) (0xff80 >> trailing | codePoint >> (6 * trailing));
-    while (--trailing >= 0) {
-      bytes[length++] = (byte) (0x80 | (codePoint >> (6 * trailing) & 0x3f));
-    }
+    length = Encoding.putUtf8(fold ? CaseFolding.fold(original) : original, bytes, length);
   }
 
   private void anchor(int original) {

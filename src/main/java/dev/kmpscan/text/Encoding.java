@@ -106,6 +106,20 @@ public abstract class Encoding {
     return value >= 0 && value < '0';
   }
 
+  /** Writes a character in UTF-8, and says where the next one goes. */
+  public static int putUtf8(int codePoint, byte[] into, int at) {
+    if (codePoint < 0x80) {
+      into[at] = (byte) codePoint;
+      return at + 1;
+    }
+    int trailing = codePoint < 0x800 ? 1 : codePoint < 0x10000 ? 2 : 3;
+    into[at] = (byte) (0xff80 >> trailing | codePoint >> (6 * trailing));
+    for (int i = 1; i <= trailing; i++) {
+      into[at + i] = (byte) (0x80 | (codePoint >> (6 * (trailing - i)) & 0x3f));
+    }
+    return at + 1 + trailing;
+  }
+
   public static int codePointOf(int decoded) {
     return decoded >>> 3;
   }

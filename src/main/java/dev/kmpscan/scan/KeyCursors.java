@@ -1,0 +1,78 @@
+package dev.kmpscan.scan;
+
+import dev.kmpscan.input.Overlap;
+import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.text.Encoding;
+import dev.kmpscan.text.TextView;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** All the cursors for texts of one encoding, merged into the order of results. */
+final class KeyCursors {
+  final TextView view;
+  final Overlap overlap;
+  private final KeyCursor[] cursors;
+
+  KeyCursors(Query query, Encoding encoding, MatchDetail detail) {
+    List<KeyPlan> plans = query.forEncoding(encoding).plans();
+    view = new TextView(encoding);
+    cursors = plans.stream().flatMap(plan -> plan.open(view).stream()).toArray(KeyCursor[]::new);
+    overlap = overlapOf(plans, query.options().get(ScanOptions.WORD), detail);
+  }
+
+  /** Starts on a text. */
+  void reset(int markLength) {
+    view.reset(markLength);
+    for (KeyCursor cursor : cursors) {
+      cursor.clear();
+    }
+  }
+
+  /** Must follow every move of the buffer. */
+  void show(SlidingBuffer buffer) {
+    view.show(buffer.bytes(), buffer.offsetOf(0), buffer.limit());
+  }
+
+  void search(SlidingBuffer buffer, int from, int to) {
+    for (KeyCursor cursor : cursors) {
+      cursor.search(buffer, from, to);
+    }
+  }
+
+  /** The cursor that is on the next match, if any is. */
+  @Nullable KeyCursor earliest() {
+    KeyCursor earliest = null;
+    for (KeyCursor cursor : cursors) {
+      if (cursor.hasMatch() && (earliest == null || cursor.precedes(earliest))) {
+        earliest = cursor;
+      }
+    }
+    return earliest;
+  }
+
+  long drain() {
+    long count = 0;
+    for (KeyCursor cursor : cursors) {
+      count += cursor.drain();
+    }
+    return count;
+  }
+
+  void drainUsage(Map<String, Long> bytesByFilter) {
+    Stream.of(cursors).forEach(cursor -> cursor.drainUsage(bytesByFilter));
+  }
+
+  private static Overlap overlapOf(List<KeyPlan> plans, boolean word, MatchDetail detail) {
+    int longest = plans.stream().mapToInt(KeyPlan::longestMatch).max().orElse(1);
+    boolean readsCharacters =
+        word
+            || !detail.equals(MatchDetail.NONE)
+            || plans.stream().anyMatch(KeyPlan::readsCharacters);
+    // The snippet, a character for word edges, and one more to tell where that one starts.
+    int context =
+        readsCharacters ? (Math.max(detail.snippet(), 0) + 2) * Encoding.LONGEST_CHARACTER : 0;
+    return new Overlap(longest - 1 + context, context);
+  }
+}
