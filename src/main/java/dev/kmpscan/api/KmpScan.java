@@ -138,6 +138,16 @@ public final class KmpScan {
     return with(ScanOptions.ID_FIELD, path);
   }
 
+  /** In sequences, matches the reverse complement too. */
+  public KmpScan bothStrands() {
+    return with(ScanOptions.BOTH_STRANDS, true);
+  }
+
+  /** In sequences, heeds the patterns' ambiguity codes, and takes T for U. */
+  public KmpScan iupac() {
+    return with(ScanOptions.IUPAC, true);
+  }
+
   /** Searches the members of tar and zip files, and compression inside compression. */
   public KmpScan archives() {
     return with(ScanOptions.ARCHIVES, true);

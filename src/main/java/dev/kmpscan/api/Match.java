@@ -83,6 +83,11 @@ public final class Match implements Serializable {
     return (String) get(Column.LABEL);
   }
 
+  /** In a sequence, {@code +} or {@code -}. */
+  public String strand() {
+    return (String) get(Column.STRAND);
+  }
+
   /** The member of an archive that it is in, or empty. */
   public String member() {
     return (String) get(Column.MEMBER);

@@ -46,7 +46,7 @@ final class OutputArguments {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "text, jsonl, csv or parquet (default: text, and parquet with --output).")
+      description = "text, jsonl, csv, bed or parquet (default: text, and parquet with --output).")
   private @Nullable Format format;
 
   @Option(
@@ -94,17 +94,18 @@ final class OutputArguments {
   }
 
   Request request(Options options) {
+    if (format == Format.BED
+        && (!options.holdsSequences() || goal() != Request.Goal.MATCHES || picksColumns(options))) {
+      throw new UsageException(
+          "--format bed needs --records fasta or fastq, and has its own columns");
+    }
     List<Column> line = lineNumbers ? List.of(Column.LINE) : List.of();
     Request request =
         goal() == Request.Goal.MATCHES
             ? Request.ofMatches(options, usualColumns(options), line)
             : Request.of(options, goal());
     check(request.limit());
-    boolean picksColumns =
-        lineNumbers
-            || options.find(ScanOptions.COLUMNS).isPresent()
-            || options.find(ScanOptions.SNIPPET).isPresent();
-    if (picksColumns && request.goal() != Request.Goal.MATCHES) {
+    if (picksColumns(options) && request.goal() != Request.Goal.MATCHES) {
       throw new UsageException("--columns, -n and --snippet do not go with counts or -l");
     }
     if (request.columns().isEmpty()) {
@@ -161,8 +162,16 @@ final class OutputArguments {
         : filesOnly ? Request.Goal.FILES : Request.Goal.MATCHES;
   }
 
+  private boolean picksColumns(Options options) {
+    return lineNumbers || options.has(ScanOptions.COLUMNS) || options.has(ScanOptions.SNIPPET);
+  }
+
   private List<Column> usualColumns(Options options) {
     Columns columns = new Columns(options);
-    return format() == Format.TEXT ? columns.forText(lineNumbers) : columns.usual();
+    return switch (format()) {
+      case TEXT -> columns.forText(lineNumbers);
+      case BED -> columns.forBed();
+      default -> columns.usual();
+    };
   }
 }

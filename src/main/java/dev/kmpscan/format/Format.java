@@ -5,6 +5,7 @@ public enum Format {
   TEXT("txt"),
   JSONL("jsonl"),
   CSV("csv"),
+  BED("bed"),
   PARQUET("parquet");
 
   private final String extension;

@@ -11,7 +11,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * Text, JSON Lines and CSV: a line a row, in UTF-8. They differ only in punctuation and escapes.
+ * Text, JSON Lines, CSV and BED: a line a row, in UTF-8. They differ only in punctuation and
+ * escapes.
  */
 public final class LineWriter implements RowWriter {
   private static final String HIGHLIGHT = "\033[1;31m";
@@ -86,6 +87,10 @@ public final class LineWriter implements RowWriter {
     if (style.format() == Format.CSV) {
       return ",";
     }
+    if (style.format() == Format.BED) {
+      // The score, which is the same for all.
+      return column == Column.STRAND ? "\t0\t" : "\t";
+    }
     if (column == Column.MEMBER && style.columns().get(index - 1) == Column.PATH) {
       return IN_ARCHIVE;
     }
@@ -103,7 +108,10 @@ public final class LineWriter implements RowWriter {
     }
     String shown = Escapes.forTerminal(column == Column.PATH ? style.paths().show(text) : text);
     Column matched = style.columns().contains(Column.MATCH) ? Column.MATCH : Column.PATTERN;
-    boolean highlight = style.device() == Style.Device.COLOUR_TERMINAL && column == matched;
+    boolean highlight =
+        style.device() == Style.Device.COLOUR_TERMINAL
+            && style.format() == Format.TEXT
+            && column == matched;
     return highlight ? HIGHLIGHT + shown + PLAIN : shown;
   }
 

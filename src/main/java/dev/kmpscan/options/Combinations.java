@@ -14,6 +14,11 @@ public record Combinations(Options options) {
   public void check() {
     excludes(RECORDS, RAW, HEX);
     excludes(ARCHIVES, RAW);
+    needs(
+        options.holdsSequences(),
+        "--records fasta or fastq",
+        ScanOptions.BOTH_STRANDS,
+        ScanOptions.IUPAC);
     PatternFormat format = options.get(ScanOptions.PATTERN_FORMAT);
     boolean isTable = format == PatternFormat.CSV || format == PatternFormat.JSONL;
     needs(

@@ -137,6 +137,18 @@ public final class ScanOptions {
               "The value that fills the column id (default: id).",
               text -> text));
 
+  public static final Option<Boolean> BOTH_STRANDS =
+      declare(
+          Option.flag(
+              "--both-strands", Effect.MATCHES, "In sequences, match the reverse complement too."));
+
+  public static final Option<Boolean> IUPAC =
+      declare(
+          Option.flag(
+              "--iupac",
+              Effect.MATCHES,
+              "In sequences, heed the patterns' ambiguity codes, and take T for U."));
+
   public static final Option<Boolean> ARCHIVES =
       declare(
           Option.flag(

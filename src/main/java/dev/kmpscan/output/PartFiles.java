@@ -39,7 +39,7 @@ public final class PartFiles extends FileOutputFormat<Boolean, Rows> {
   private static final String RUN = "kmpscan.output.run";
 
   private static final Pattern NAME =
-      Pattern.compile("part-\\d{7}-[0-9a-f-]{36}\\.(txt|jsonl|csv|parquet)");
+      Pattern.compile("part-\\d{7}-[0-9a-f-]{36}\\.(txt|jsonl|csv|bed|parquet)");
 
   /** Writes and commits a file for each partition with rows, and one for the first in any case. */
   static CommittedParts write(

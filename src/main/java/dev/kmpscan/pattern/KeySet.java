@@ -23,10 +23,10 @@ public final class KeySet implements Serializable {
 
   /** Empty if no pattern has a spelling. */
   public static Optional<KeySet> of(
-      Patterns patterns, IntFunction<List<byte[]>> spellings, HeapLimit heap) {
+      int patterns, IntFunction<List<byte[]>> spellings, HeapLimit heap) {
     ByteStrings.Builder keys = new ByteStrings.Builder();
     IntStream.Builder owners = IntStream.builder();
-    for (int pattern = 0; pattern < patterns.size(); pattern++) {
+    for (int pattern = 0; pattern < patterns; pattern++) {
       for (byte[] spelling : spellings.apply(pattern)) {
         keys.add(spelling);
         owners.add(pattern);

@@ -24,6 +24,7 @@ public enum Column {
   FIELD(Type.TEXT),
   POSITION(Type.LONG),
   END_POSITION(Type.LONG),
+  STRAND(Type.TEXT),
   COUNT(Type.LONG);
 
   /** How a value is stored. */

@@ -39,6 +39,12 @@ public record Columns(Options options) {
     return ofMatches(lineNumbers ? List.of(LINE, OFFSET, PATTERN) : List.of(OFFSET, PATTERN));
   }
 
+  /** The fields of BED6, but for its score. */
+  public List<Column> forBed() {
+    return List.of(
+        ID, POSITION, END_POSITION, options.hasLabels() ? Column.LABEL : PATTERN, Column.STRAND);
+  }
+
   /** For a table, whose unselected columns cost nothing. */
   public List<Column> forTable() {
     return join(usual(), IN_FILE).stream().filter(this::exists).toList();
@@ -59,7 +65,7 @@ public record Columns(Options options) {
         String reason =
             IN_FILE.contains(column)
                 ? "Parquet's values have no place in the file"
-                : "only --records has it";
+                : "only --records has it" + (column == Column.STRAND ? ", for sequences" : "");
         throw new UsageException("there is no column " + column.label() + " here: " + reason);
       }
     }
@@ -72,12 +78,21 @@ public record Columns(Options options) {
   private List<Column> ofMatches(List<Column> ofBytes) {
     List<Column> found =
         options.has(ScanOptions.RECORDS)
-            ? List.of(RECORD, ID, FIELD, POSITION, END_POSITION, PATTERN)
+            ? List.of(
+                RECORD,
+                ID,
+                options.holdsSequences() ? Column.STRAND : FIELD,
+                POSITION,
+                END_POSITION,
+                PATTERN)
             : ofBytes;
     return join(join(ofFile(), found), options.hasLabels() ? List.of(Column.LABEL) : List.of());
   }
 
   private boolean exists(Column column) {
+    if (column == Column.STRAND) {
+      return options.holdsSequences();
+    }
     Optional<RecordFormat> records = options.find(ScanOptions.RECORDS);
     return IN_FILE.contains(column)
         ? !records.equals(Optional.of(RecordFormat.PARQUET))

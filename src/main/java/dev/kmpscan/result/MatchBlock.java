@@ -64,6 +64,7 @@ public final class MatchBlock implements Serializable {
           case OFFSET -> data.put(column, at.offset);
           case PATTERN -> data.put(match.pattern());
           case LABEL -> data.put(match.label());
+          case STRAND -> data.putText(column, match.isReverse() ? "-" : "+");
           case LENGTH -> data.put(at.length);
           case LINE -> data.put(column, at.lineFeeds);
           case CHAR_OFFSET -> data.put(column, at.characters);

@@ -143,6 +143,11 @@ public final class MatchCursor {
     return found().pattern;
   }
 
+  /** Whether it is the reverse complement that matched. */
+  public boolean isReverse() {
+    return found().spelling() == 1 && query.options().get(ScanOptions.BOTH_STRANDS);
+  }
+
   public int label() {
     return query.patterns().labels().of(pattern(), label);
   }

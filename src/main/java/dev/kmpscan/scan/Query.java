@@ -6,9 +6,11 @@ import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.HeapLimit;
 import dev.kmpscan.pattern.KeySet;
+import dev.kmpscan.pattern.Motifs;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.text.CaseFolding;
 import dev.kmpscan.text.Encoding;
+import dev.kmpscan.text.Nucleotides;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
@@ -37,6 +39,7 @@ public final class Query implements Serializable {
   private final Options options;
   private final @Nullable KeySet rawKeys;
   private final @Nullable KeySet textKeys;
+  private final @Nullable Motifs motifs;
   private final PatternTraits traits;
   private transient @Nullable Map<Encoding, ForEncoding> byEncoding;
 
@@ -57,11 +60,13 @@ public final class Query implements Serializable {
     this.options = options.withoutPatterns();
     this.rawKeys =
         KeySet.of(
-                patterns,
+                patterns.size(),
                 i -> patterns.isRaw(i) ? List.of(patterns.values().get(i)) : List.of(),
                 heap)
             .orElse(null);
-    this.textKeys = KeySet.of(patterns, this::utf8Spellings, heap).orElse(null);
+    this.motifs = options.get(ScanOptions.IUPAC) ? new Motifs(patterns, options, heap) : null;
+    this.textKeys =
+        motifs != null ? null : KeySet.of(patterns.size(), this::utf8Spellings, heap).orElse(null);
     this.traits =
         new PatternTraits(
             textPatterns().mapToObj(patterns::text),
@@ -94,6 +99,9 @@ public final class Query implements Serializable {
     if (rawKeys != null) {
       plans.add(new LiteralPlan(rawKeys, LiteralPlan.Over.BYTES));
     }
+    if (motifs != null) {
+      plans.add(new MotifCursor.Plan(motifs, options.get(ScanOptions.IGNORE_CASE)));
+    }
     if (textKeys != null) {
       textPlan(textKeys, encoding).ifPresent(plans::add);
     }
@@ -114,7 +122,7 @@ public final class Query implements Serializable {
       return Optional.of(new LiteralPlan(utf8Keys, LiteralPlan.Over.TEXT));
     }
     if (encoding.canBeSearchedAsBytes() && patterns.values().totalBytes() <= REENCODE_LIMIT) {
-      return KeySet.of(patterns, i -> encodedSpellings(i, encoding), HeapLimit.ofThisJvm())
+      return KeySet.of(patterns.size(), i -> encodedSpellings(i, encoding), HeapLimit.ofThisJvm())
           .map(keys -> new LiteralPlan(keys, LiteralPlan.Over.TEXT));
     }
     return Optional.of(new LiteralPlan(utf8Keys, LiteralPlan.Over.UTF8));
@@ -132,6 +140,16 @@ public final class Query implements Serializable {
   }
 
   private List<byte[]> utf8Spellings(int pattern) {
+    if (options.get(ScanOptions.BOTH_STRANDS)) {
+      // Both, even if they are equal: a palindrome lies on each strand.
+      String forward =
+          options.get(ScanOptions.IGNORE_CASE)
+              ? CaseFolding.fold(patterns.text(pattern))
+              : patterns.text(pattern);
+      return Stream.of(forward, Nucleotides.reverseComplement(forward))
+          .map(text -> text.getBytes(StandardCharsets.US_ASCII))
+          .toList();
+    }
     if (!patterns.isRaw(pattern)
         && !options.get(ScanOptions.NORMALIZE)
         && !options.get(ScanOptions.IGNORE_CASE)) {

@@ -1,0 +1,155 @@
+package dev.kmpscan.scan;
+
+import dev.kmpscan.pattern.Motifs;
+import dev.kmpscan.text.TextView;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
+
+/**
+ * The matches of {@link Motifs}. Seeds lie at different depths in them, so matches wait for their
+ * turn.
+ */
+final class MotifCursor extends KeyCursor {
+  /** For {@code --iupac}. */
+  record Plan(Motifs motifs, boolean ignoreCase) implements KeyPlan {
+    @Override
+    public int longestMatch() {
+      return motifs.longest();
+    }
+
+    @Override
+    public boolean readsCharacters() {
+      return false;
+    }
+
+    @Override
+    public List<KeyCursor> open(TextView view) {
+      return List.of(new MotifCursor(this, view));
+    }
+  }
+
+  private record Found(int start, int end, int motif) {}
+
+  private final Motifs motifs;
+  private final int largestOffset;
+  private final Bases bases;
+  private final HitCursor seeds;
+  private final Queue<Found> waiting =
+      new PriorityQueue<>(
+          Comparator.comparingInt(Found::start)
+              .thenComparingInt(Found::end)
+              .thenComparingInt(Found::motif));
+  private int from;
+  private int to;
+  private int strand;
+
+  private MotifCursor(Plan plan, TextView view) {
+    super(view);
+    motifs = plan.motifs();
+    largestOffset = motifs.largestSeedOffset();
+    bases = new Bases(plan.ignoreCase());
+    seeds = new HitCursor(motifs.seeds(), view, true, bases);
+  }
+
+  @Override
+  void search(SlidingBuffer buffer, int first, int last) {
+    from = first;
+    to = last;
+    waiting.clear();
+    seeds.search(buffer, from, Math.min(buffer.limit(), to + largestOffset));
+    advance();
+  }
+
+  @Override
+  void advance() {
+    for (;
+        seeds.hasMatch()
+            && (waiting.isEmpty() || seeds.start - largestOffset <= waiting.element().start());
+        seeds.advance()) {
+      int motif = seeds.pattern;
+      int at = seeds.start - motifs.seedOffset(motif);
+      int length = motifs.length(motif);
+      boolean owned = at >= from && at < to && at - from + length <= bases.length();
+      if (owned
+          && (seeds.end - seeds.start == length
+              || motifs.matches(motif, bases.bytes(), at - from))) {
+        waiting.add(new Found(at, at + length, motif));
+      }
+    }
+    Found next = waiting.poll();
+    if (next == null) {
+      clear();
+    } else {
+      start = next.start();
+      end = next.end();
+      pattern = motifs.patternOf(next.motif());
+      strand = motifs.strandOf(next.motif());
+    }
+  }
+
+  @Override
+  int spelling() {
+    return strand;
+  }
+
+  @Override
+  void drainUsage(Map<String, Long> bytesByFilter) {
+    seeds.drainUsage(bytesByFilter);
+  }
+
+  /** The sequence with T for U, and in capitals if case is ignored. */
+  private static final class Bases implements Rewriter {
+    private final byte[] table = new byte[256];
+    private byte[] bytes = {};
+    private int origin;
+    private int length;
+
+    Bases(boolean ignoreCase) {
+      for (int value = 0; value < table.length; value++) {
+        int base = ignoreCase && value >= 'a' && value <= 'z' ? value - 'a' + 'A' : value;
+        table[value] = (byte) (base == 'U' || base == 'u' ? base - 'U' + 'T' : base);
+      }
+    }
+
+    @Override
+    public void rewrite(SlidingBuffer buffer, TextView view, int from) {
+      byte[] original = buffer.bytes();
+      origin = from;
+      length = buffer.limit() - from;
+      if (bytes.length < original.length) {
+        bytes = new byte[original.length];
+      }
+      for (int i = 0; i < length; i++) {
+        bytes[i] = table[original[from + i] & 0xff];
+      }
+    }
+
+    @Override
+    public byte[] bytes() {
+      return bytes;
+    }
+
+    @Override
+    public int length() {
+      return length;
+    }
+
+    @Override
+    public int lengthBefore(int index) {
+      return index - origin;
+    }
+
+    @Override
+    public int start(int index) {
+      return origin + index;
+    }
+
+    @Override
+    public int end(int index) {
+      return origin + index;
+    }
+  }
+}
