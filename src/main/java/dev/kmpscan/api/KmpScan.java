@@ -110,6 +110,16 @@ public final class KmpScan {
     return with(ScanOptions.NORMALIZE, true);
   }
 
+  /** Compares words, whatever their case and whatever lies between them. */
+  public KmpScan loose() {
+    return with(ScanOptions.LOOSE, true);
+  }
+
+  /** Searches every run of this many words of each pattern, loosely, under the pattern's label. */
+  public KmpScan ngram(int words) {
+    return with(ScanOptions.NGRAM, words);
+  }
+
   /** Sets the encoding of files without a byte order mark. It is UTF-8 otherwise. */
   public KmpScan encoding(String name) {
     return with(ScanOptions.ENCODING, name);

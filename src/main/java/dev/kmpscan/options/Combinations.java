@@ -19,6 +19,11 @@ public record Combinations(Options options) {
         "--records fasta or fastq",
         ScanOptions.BOTH_STRANDS,
         ScanOptions.IUPAC);
+    needs(
+        !options.holdsSequences(),
+        "words, which sequences do not have",
+        ScanOptions.LOOSE,
+        ScanOptions.NGRAM);
     PatternFormat format = options.get(ScanOptions.PATTERN_FORMAT);
     boolean isTable = format == PatternFormat.CSV || format == PatternFormat.JSONL;
     needs(

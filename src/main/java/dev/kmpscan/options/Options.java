@@ -60,7 +60,13 @@ public final class Options implements Serializable {
 
   /** Whether the patterns come with labels that mean something. */
   public boolean hasLabels() {
-    return has(ScanOptions.LABEL_FIELD) || get(ScanOptions.PATTERN_FORMAT) == PatternFormat.FASTA;
+    return has(ScanOptions.LABEL_FIELD)
+        || has(ScanOptions.NGRAM)
+        || get(ScanOptions.PATTERN_FORMAT) == PatternFormat.FASTA;
+  }
+
+  public boolean comparesWords() {
+    return has(ScanOptions.LOOSE) || has(ScanOptions.NGRAM);
   }
 
   public boolean holdsSequences() {

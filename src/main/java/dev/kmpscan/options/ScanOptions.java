@@ -98,6 +98,21 @@ public final class ScanOptions {
           Option.flag(
               "--normalize", Effect.MATCHES, "Match a pattern's NFC and NFD spellings too."));
 
+  public static final Option<Boolean> LOOSE =
+      declare(
+          Option.flag(
+              "--loose",
+              Effect.MATCHES,
+              "Compare words, whatever their case and whatever lies between them."));
+
+  public static final Option<Long> NGRAM =
+      declare(
+          Option.of(
+              "--ngram N",
+              Effect.MATCHES,
+              "Search every run of N words of each pattern, loosely.",
+              Parsers.number(1, 100, "an n-gram has 1 to 100 words")));
+
   public static final Option<String> ENCODING =
       declare(
           Option.of(

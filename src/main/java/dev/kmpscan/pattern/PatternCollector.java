@@ -6,23 +6,34 @@ import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.text.Nucleotides;
+import dev.kmpscan.text.Phrases;
+import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Makes patterns of the texts that a user gave, as the options say. */
 final class PatternCollector {
+  /** A match of so many words and their gaps is a few megabytes, which a buffer must hold. */
+  private static final int MOST_LOOSE_WORDS = 2000;
+
   final Options options;
   private final Patterns.Builder patterns = new Patterns.Builder();
   private final boolean keepsLabels;
   private final boolean tidies;
+  private final int ngram;
+  private long shortPhrases;
+  private long wordless;
   private final Set<String> warnedOf = new HashSet<>();
 
   PatternCollector(Options options, boolean keepsLabels) {
     this.options = options;
     this.keepsLabels = keepsLabels;
+    this.ngram = options.find(ScanOptions.NGRAM).orElse(0L).intValue();
     this.tidies = options.get(ScanOptions.TIDY_PATTERNS);
   }
 
@@ -38,7 +49,11 @@ final class PatternCollector {
     if (options.holdsSequences()) {
       checkSequence(text);
     }
-    patterns.addText(text);
+    if (options.comparesWords()) {
+      addPhrase(text);
+    } else {
+      patterns.addText(text);
+    }
     return true;
   }
 
@@ -63,6 +78,38 @@ final class PatternCollector {
     patterns.warn(warning);
   }
 
+  private void addPhrase(String text) {
+    if (Phrases.hasScriptWithoutSpaces(text)) {
+      warnOnce(
+          "is in a script without spaces, whose words are not broken, so a match must be a whole run: try it without --loose and --ngram");
+    }
+    String words = Phrases.words(text);
+    if (ngram > 0) {
+      Spellings.forms(text, options)
+          .forEach(form -> addNgrams(Phrases.words(form).getBytes(StandardCharsets.UTF_8)));
+      long count = words.chars().filter(next -> next == Phrases.GAP).count() + 1;
+      wordless += words.isEmpty() ? 1 : 0;
+      shortPhrases += !words.isEmpty() && count < ngram ? 1 : 0;
+    } else if (words.isEmpty()) {
+      throw new UsageException("a pattern has no word for --loose to compare");
+    } else if (words.chars().filter(next -> next == Phrases.GAP).count() >= MOST_LOOSE_WORDS) {
+      throw new UsageException("a pattern has more than 2,000 words: try --ngram");
+    } else {
+      patterns.addText(text);
+    }
+  }
+
+  private void addNgrams(byte[] words) {
+    int[] ends =
+        IntStream.rangeClosed(1, words.length)
+            .filter(at -> at == words.length || words[at] == Phrases.GAP)
+            .toArray();
+    int length = Math.min(ngram, ends.length);
+    for (int first = 0; length > 0 && first + length <= ends.length; first++) {
+      patterns.add(words, first == 0 ? 0 : ends[first - 1] + 1, ends[first + length - 1], false);
+    }
+  }
+
   private void checkSequence(String text) {
     boolean iupac = options.get(ScanOptions.IUPAC);
     OptionalInt other =
@@ -83,20 +130,36 @@ final class PatternCollector {
         && other.isEmpty()
         && ambiguous > 0
         && (options.get(ScanOptions.BOTH_STRANDS) || 3 * ambiguous <= 2L * text.length())) {
-      warnOnce("has ambiguity codes, which are searched as letters: try --iupac", true);
+      warnOnce("has ambiguity codes, which are searched as letters: try --iupac");
     }
     if (!options.get(ScanOptions.IGNORE_CASE) && text.chars().anyMatch(Character::isLowerCase)) {
-      warnOnce("has lower-case letters, which do not match capitals: try -i", true);
+      warnOnce("has lower-case letters, which do not match capitals: try -i");
     }
   }
 
-  private void warnOnce(String cause, boolean hidesMatches) {
+  private void warnOnce(String cause) {
     if (warnedOf.add(cause)) {
-      warn(new Warning("a pattern", cause, hidesMatches));
+      warn(Warning.hiding("a pattern", cause));
     }
   }
 
   Patterns build() {
+    if (shortPhrases > 0) {
+      warn(
+          Warning.harmless(
+              "--ngram",
+              String.format(
+                  Locale.ROOT,
+                  "patterns of fewer than %d words are searched whole: %,d",
+                  ngram,
+                  shortPhrases)));
+    }
+    if (wordless > 0) {
+      warn(
+          Warning.hiding(
+              "--ngram",
+              String.format(Locale.ROOT, "patterns with no word cannot match: %,d", wordless)));
+    }
     return patterns.build();
   }
 }

@@ -8,12 +8,10 @@ import dev.kmpscan.pattern.HeapLimit;
 import dev.kmpscan.pattern.KeySet;
 import dev.kmpscan.pattern.Motifs;
 import dev.kmpscan.pattern.Patterns;
-import dev.kmpscan.text.CaseFolding;
+import dev.kmpscan.pattern.Spellings;
 import dev.kmpscan.text.Encoding;
-import dev.kmpscan.text.Nucleotides;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -40,6 +38,7 @@ public final class Query implements Serializable {
   private final @Nullable KeySet rawKeys;
   private final @Nullable KeySet textKeys;
   private final @Nullable Motifs motifs;
+  private final @Nullable PhrasePlan phrases;
   private final PatternTraits traits;
   private transient @Nullable Map<Encoding, ForEncoding> byEncoding;
 
@@ -65,12 +64,15 @@ public final class Query implements Serializable {
                 heap)
             .orElse(null);
     this.motifs = options.get(ScanOptions.IUPAC) ? new Motifs(patterns, options, heap) : null;
+    this.phrases = options.comparesWords() ? PhrasePlan.of(patterns, options, heap) : null;
     this.textKeys =
-        motifs != null ? null : KeySet.of(patterns.size(), this::utf8Spellings, heap).orElse(null);
+        motifs != null || phrases != null
+            ? null
+            : KeySet.of(patterns.size(), spellings().utf8(), heap).orElse(null);
     this.traits =
         new PatternTraits(
             textPatterns().mapToObj(patterns::text),
-            options.get(ScanOptions.IGNORE_CASE),
+            options.get(ScanOptions.IGNORE_CASE) || phrases != null,
             options.get(ScanOptions.NORMALIZE));
   }
 
@@ -99,6 +101,9 @@ public final class Query implements Serializable {
     if (rawKeys != null) {
       plans.add(new LiteralPlan(rawKeys, LiteralPlan.Over.BYTES));
     }
+    if (phrases != null) {
+      plans.add(phrases);
+    }
     if (motifs != null) {
       plans.add(new MotifCursor.Plan(motifs, options.get(ScanOptions.IGNORE_CASE)));
     }
@@ -108,7 +113,7 @@ public final class Query implements Serializable {
     boolean lacksCharacters =
         !traits.isAscii()
             && !encoding.name().startsWith("UTF-")
-            && textPatterns().anyMatch(i -> encodedSpellings(i, encoding).isEmpty());
+            && textPatterns().anyMatch(i -> spellings().encoded(i, encoding).isEmpty());
     return new ForEncoding(List.copyOf(plans), lacksCharacters);
   }
 
@@ -122,7 +127,8 @@ public final class Query implements Serializable {
       return Optional.of(new LiteralPlan(utf8Keys, LiteralPlan.Over.TEXT));
     }
     if (encoding.canBeSearchedAsBytes() && patterns.values().totalBytes() <= REENCODE_LIMIT) {
-      return KeySet.of(patterns.size(), i -> encodedSpellings(i, encoding), HeapLimit.ofThisJvm())
+      return KeySet.of(
+              patterns.size(), i -> spellings().encoded(i, encoding), HeapLimit.ofThisJvm())
           .map(keys -> new LiteralPlan(keys, LiteralPlan.Over.TEXT));
     }
     return Optional.of(new LiteralPlan(utf8Keys, LiteralPlan.Over.UTF8));
@@ -133,52 +139,15 @@ public final class Query implements Serializable {
     if (folded.matcher().size() > 1) {
       return "";
     }
-    String key = new String(utf8Spellings(folded.patternOf(0)).get(0), StandardCharsets.UTF_8);
+    String key =
+        new String(spellings().utf8().apply(folded.patternOf(0)).get(0), StandardCharsets.UTF_8);
     return Stream.of(key.split("[ks\\P{ASCII}]", -1))
         .max(Comparator.comparingInt(String::length))
         .orElse("");
   }
 
-  private List<byte[]> utf8Spellings(int pattern) {
-    if (options.get(ScanOptions.BOTH_STRANDS)) {
-      // Both, even if they are equal: a palindrome lies on each strand.
-      String forward =
-          options.get(ScanOptions.IGNORE_CASE)
-              ? CaseFolding.fold(patterns.text(pattern))
-              : patterns.text(pattern);
-      return Stream.of(forward, Nucleotides.reverseComplement(forward))
-          .map(text -> text.getBytes(StandardCharsets.US_ASCII))
-          .toList();
-    }
-    if (!patterns.isRaw(pattern)
-        && !options.get(ScanOptions.NORMALIZE)
-        && !options.get(ScanOptions.IGNORE_CASE)) {
-      return List.of(patterns.values().get(pattern));
-    }
-    return spellings(pattern)
-        .map(text -> options.get(ScanOptions.IGNORE_CASE) ? CaseFolding.fold(text) : text)
-        .distinct()
-        .map(text -> text.getBytes(StandardCharsets.UTF_8))
-        .toList();
-  }
-
-  private List<byte[]> encodedSpellings(int pattern, Encoding encoding) {
-    return spellings(pattern).flatMap(text -> encoding.encode(text).stream()).toList();
-  }
-
-  private Stream<String> spellings(int pattern) {
-    if (patterns.isRaw(pattern)) {
-      return Stream.empty();
-    }
-    String text = patterns.text(pattern);
-    if (!options.get(ScanOptions.NORMALIZE)) {
-      return Stream.of(text);
-    }
-    return Stream.of(
-            text,
-            Normalizer.normalize(text, Normalizer.Form.NFC),
-            Normalizer.normalize(text, Normalizer.Form.NFD))
-        .distinct();
+  private Spellings spellings() {
+    return new Spellings(patterns, options);
   }
 
   private IntStream textPatterns() {

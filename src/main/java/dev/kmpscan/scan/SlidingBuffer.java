@@ -22,6 +22,7 @@ final class SlidingBuffer {
   /** {@code bytes[0, limit)} is the stream's. It is the capacity unless the stream has ended. */
   private int limit;
 
+  private long moves;
   private boolean ended;
   private @Nullable IOException fault;
 
@@ -41,6 +42,7 @@ final class SlidingBuffer {
   /** Drops what lies before {@code keep} and reads on. A fault ends the stream, and is kept. */
   void slide(int keep) {
     System.arraycopy(bytes, keep, bytes, 0, limit - keep);
+    moves++;
     origin += keep;
     limit -= keep;
     try {
@@ -57,6 +59,11 @@ final class SlidingBuffer {
 
   byte[] bytes() {
     return bytes;
+  }
+
+  /** Changes whenever the bytes do. */
+  long moves() {
+    return moves;
   }
 
   int limit() {

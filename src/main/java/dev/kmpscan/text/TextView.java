@@ -127,11 +127,14 @@ public final class TextView {
 
   /** Whether the byte at {@code index} belongs to a word character. */
   public boolean isInWord(int index) {
-    if (index < first || index >= limit) {
-      return false;
-    }
-    int codePoint = Encoding.codePointOf(encoding.decode(bytes, back(index + 1, 1), limit));
-    return WordCharacters.contains(codePoint);
+    return WordCharacters.contains(characterAt(index));
+  }
+
+  /** The character that the byte at {@code index} belongs to; an invalid one outside the text. */
+  public int characterAt(int index) {
+    return index < first || index >= limit
+        ? Encoding.INVALID
+        : Encoding.codePointOf(encoding.decode(bytes, back(index + 1, 1), limit));
   }
 
   /** The text of {@code [from, to)}, with U+FFFD for what is invalid or cut. */

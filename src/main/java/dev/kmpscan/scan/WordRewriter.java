@@ -1,0 +1,173 @@
+package dev.kmpscan.scan;
+
+import dev.kmpscan.match.filter.Filter;
+import dev.kmpscan.text.Encoding;
+import dev.kmpscan.text.Phrases;
+import dev.kmpscan.text.TextView;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A buffer as its words, folded, with one space for each gap and at both ends. So the key {@code "
+ * a b "} finds that phrase however it is set, and only as whole words.
+ */
+final class WordRewriter implements Rewriter {
+  /** A word that no key has, put into a gap that is too long. */
+  private static final byte BREAK = (byte) 0xff;
+
+  /** Short enough that one lies wholly inside any gap that is too long. */
+  private static final int CHUNK = 96;
+
+  /** For each ASCII character: its folded form, above 1 if it is of a word. */
+  private static final int[] ASCII =
+      IntStream.range(0, 0x80)
+          .map(c -> Phrases.fold(c) << 1 | (Phrases.fold(c) == Phrases.GAP ? 0 : 1))
+          .toArray();
+
+  private byte[] bytes = {};
+
+  /** Where each byte's character, or the gap that a space stands for, starts in the buffer. */
+  private int[] origins = {};
+
+  private int length;
+
+  /** 1 after a character of a word, else 0. */
+  private int inWord;
+
+  /** Cursors share this rewriter, and the first of them does the work. */
+  private long rewritten = -1;
+
+  @Override
+  public void rewrite(SlidingBuffer buffer, TextView view, int from) {
+    if (rewritten == buffer.moves()) {
+      return;
+    }
+    rewritten = buffer.moves();
+    int limit = buffer.limit();
+    int at = view.boundaryFrom(from);
+    length = 0;
+    inWord = Phrases.fold(view.characterAt(at - 1)) == Phrases.GAP ? 0 : 1;
+    reserve();
+    if (inWord == 0) {
+      put(Phrases.GAP, at);
+    }
+    while (at < limit) {
+      int before = length;
+      reserve();
+      at = rewriteChunk(buffer.bytes(), view.encoding(), at, limit);
+      if (length == before) {
+        at = passGap(view, at, limit);
+      }
+    }
+    // After a fault, nobody knows if the last word was whole.
+    if (inWord == 1 && buffer.fault() == null) {
+      put(Phrases.GAP, limit);
+    }
+  }
+
+  @Override
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  @Override
+  public int length() {
+    return length;
+  }
+
+  @Override
+  public int lengthBefore(int index) {
+    int low = 1;
+    for (int high = length; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (origins[middle] < index) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low - 1;
+  }
+
+  @Override
+  public int start(int index) {
+    return origins[index + 1];
+  }
+
+  @Override
+  public int end(int index) {
+    return origins[index - 1];
+  }
+
+  @Override
+  public boolean keepsCharacters() {
+    return false;
+  }
+
+  private int rewriteChunk(byte[] text, Encoding encoding, int from, int limit) {
+    int at = from;
+    for (int stop = Math.min(limit, from + CHUNK); at < stop; ) {
+      if (encoding.extendsAscii() && text[at] >= 0) {
+        at = rewriteAscii(text, at, stop);
+      } else {
+        int decoded = encoding.decode(text, at, limit);
+        int folded = Phrases.fold(Encoding.codePointOf(decoded));
+        if (folded != Phrases.GAP || inWord == 1) {
+          put(folded, at);
+        }
+        inWord = folded == Phrases.GAP ? 0 : 1;
+        at += Encoding.lengthOf(decoded);
+      }
+    }
+    return at;
+  }
+
+  /** Without a branch for word edges: the later characters of a gap are written, and not kept. */
+  private int rewriteAscii(byte[] text, int from, int to) {
+    byte[] out = bytes;
+    int[] places = origins;
+    int size = length;
+    int previous = inWord;
+    int at = from;
+    for (; at < to && text[at] >= 0; at++) {
+      int entry = ASCII[text[at]];
+      out[size] = (byte) (entry >> 1);
+      places[size] = at;
+      size += (entry | previous) & 1;
+      previous = entry;
+    }
+    length = size;
+    inWord = previous & 1;
+    return at;
+  }
+
+  /** Goes to the end of the gap that {@code from} is in, and marks it if it is too long. */
+  private int passGap(TextView view, int from, int limit) {
+    int at = from;
+    while (at < limit && Phrases.fold(view.characterAt(at)) == Phrases.GAP) {
+      at = view.boundaryFrom(at + 1);
+    }
+    int start = origins[length - 1];
+    if (view.countCharacters(start, at) > Phrases.LONGEST_GAP) {
+      bytes[length] = BREAK;
+      origins[length++] = start;
+      put(Phrases.GAP, start);
+    }
+    return at;
+  }
+
+  private void put(int codePoint, int origin) {
+    int end = Encoding.putUtf8(codePoint, bytes, length);
+    Arrays.fill(origins, length, end, origin);
+    length = end;
+  }
+
+  /** Room for a chunk, whatever it turns into. */
+  private void reserve() {
+    int needed = length + 2 * Encoding.LONGEST_CHARACTER * CHUNK + Filter.PADDING;
+    if (bytes.length < needed) {
+      bytes = Arrays.copyOf(bytes, needed + needed / 2);
+      origins = Arrays.copyOf(origins, bytes.length);
+    }
+  }
+}
