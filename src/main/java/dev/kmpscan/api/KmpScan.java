@@ -120,6 +120,11 @@ public final class KmpScan {
     return with(ScanOptions.NGRAM, words);
   }
 
+  /** Matches text as UTF-16LE too, at any offset in any file. */
+  public KmpScan wide() {
+    return with(ScanOptions.WIDE, true);
+  }
+
   /** Sets the encoding of files without a byte order mark. It is UTF-8 otherwise. */
   public KmpScan encoding(String name) {
     return with(ScanOptions.ENCODING, name);
@@ -180,6 +185,11 @@ public final class KmpScan {
   public KmpScan columns(String... names) {
     Stream.of(names).forEach(Column::named);
     return with(ScanOptions.COLUMNS, String.join(",", names));
+  }
+
+  /** Adds the column {@code line_text}. */
+  public KmpScan showLine() {
+    return with(ScanOptions.SHOW_LINE, true);
   }
 
   /** Adds the columns {@code before}, {@code match} and {@code after}. */

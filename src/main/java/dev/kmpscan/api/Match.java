@@ -78,6 +78,11 @@ public final class Match implements Serializable {
     return (String) get(Column.AFTER);
   }
 
+  /** The line that it starts in, cut to 200 characters on each side of it. */
+  public String lineText() {
+    return (String) get(Column.LINE_TEXT);
+  }
+
   /** The label of its pattern. */
   public String label() {
     return (String) get(Column.LABEL);

@@ -37,6 +37,23 @@ public final class Words {
     LONGS.set(bytes, index, word);
   }
 
+  /**
+   * Whether any byte of {@code [from, to)} is from 0 to just below {@code bound}, which is at most
+   * 127.
+   */
+  public static boolean hasByteBelow(byte[] bytes, int from, int to, int bound) {
+    long below = 0;
+    int at = from;
+    for (; at <= to - Long.BYTES; at += Long.BYTES) {
+      long word = at(bytes, at);
+      below |= (word - bound * ONES) & ~word;
+    }
+    for (; at < to; at++) {
+      below |= (bytes[at] - bound) & ~bytes[at] & 0xff;
+    }
+    return (below & TOP_BITS) != 0;
+  }
+
   public static long repeat(byte value) {
     return (value & 0xff) * ONES;
   }

@@ -106,7 +106,8 @@ final class OutputArguments {
             : Request.of(options, goal());
     check(request.limit());
     if (picksColumns(options) && request.goal() != Request.Goal.MATCHES) {
-      throw new UsageException("--columns, -n and --snippet do not go with counts or -l");
+      throw new UsageException(
+          "--columns, -n, --snippet and --show-line do not go with counts or -l");
     }
     if (request.columns().isEmpty()) {
       throw new UsageException("--columns names no column");
@@ -163,7 +164,10 @@ final class OutputArguments {
   }
 
   private boolean picksColumns(Options options) {
-    return lineNumbers || options.has(ScanOptions.COLUMNS) || options.has(ScanOptions.SNIPPET);
+    return lineNumbers
+        || options.has(ScanOptions.COLUMNS)
+        || options.has(ScanOptions.SNIPPET)
+        || options.has(ScanOptions.SHOW_LINE);
   }
 
   private List<Column> usualColumns(Options options) {

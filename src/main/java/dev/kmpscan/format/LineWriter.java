@@ -2,6 +2,7 @@ package dev.kmpscan.format;
 
 import dev.kmpscan.result.Column;
 import dev.kmpscan.result.Rows;
+import dev.kmpscan.scan.Line;
 import dev.kmpscan.text.Escapes;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -26,12 +27,15 @@ public final class LineWriter implements RowWriter {
   private final Style style;
   private final Cell[] cells;
   private final byte[] lineEnd;
+  private final boolean highlights;
   private final byte[] buffer = new byte[64 << 10];
   private int size;
 
   public LineWriter(OutputStream out, Style style) throws IOException {
     this.out = out;
     this.style = style;
+    this.highlights =
+        style.device() == Style.Device.COLOUR_TERMINAL && style.format() == Format.TEXT;
     List<Column> columns = style.columns();
     this.cells = new Cell[columns.size()];
     for (int i = 0; i < cells.length; i++) {
@@ -52,6 +56,8 @@ public final class LineWriter implements RowWriter {
       put(cell.punctuation);
       if (row.isNull(cell.column)) {
         put(style.format() == Format.JSONL ? NULL : NOTHING);
+      } else if (cell.column == Column.LINE_TEXT && highlights) {
+        put(utf8(highlighted(row.line())));
       } else if (cell.column.type() == Column.Type.TEXT) {
         put(cell.encode(row.text(cell.column)));
       } else {
@@ -108,11 +114,16 @@ public final class LineWriter implements RowWriter {
     }
     String shown = Escapes.forTerminal(column == Column.PATH ? style.paths().show(text) : text);
     Column matched = style.columns().contains(Column.MATCH) ? Column.MATCH : Column.PATTERN;
-    boolean highlight =
-        style.device() == Style.Device.COLOUR_TERMINAL
-            && style.format() == Format.TEXT
-            && column == matched;
-    return highlight ? HIGHLIGHT + shown + PLAIN : shown;
+    return highlights && column == matched ? HIGHLIGHT + shown + PLAIN : shown;
+  }
+
+  private static String highlighted(Line line) {
+    String text = line.text();
+    return Escapes.forTerminal(text.substring(0, line.from()))
+        + HIGHLIGHT
+        + Escapes.forTerminal(text.substring(line.from(), line.to()))
+        + PLAIN
+        + Escapes.forTerminal(text.substring(line.to()));
   }
 
   private void put(byte[] bytes) throws IOException {

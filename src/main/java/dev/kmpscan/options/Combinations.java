@@ -12,7 +12,7 @@ import dev.kmpscan.diagnostic.UsageException;
 /** Refuses options that contradict each other, or that would be ignored in silence. */
 public record Combinations(Options options) {
   public void check() {
-    excludes(RECORDS, RAW, HEX);
+    excludes(RECORDS, RAW, HEX, ScanOptions.WIDE);
     excludes(ARCHIVES, RAW);
     needs(
         options.holdsSequences(),

@@ -98,6 +98,11 @@ public final class ScanOptions {
           Option.flag(
               "--normalize", Effect.MATCHES, "Match a pattern's NFC and NFD spellings too."));
 
+  public static final Option<Boolean> WIDE =
+      declare(
+          Option.flag(
+              "--wide", Effect.MATCHES, "Match text as UTF-16LE too, at any offset in any file."));
+
   public static final Option<Boolean> LOOSE =
       declare(
           Option.flag(
@@ -219,6 +224,9 @@ public final class ScanOptions {
               Effect.ROWS,
               "Add the matched text, with N characters on each side.",
               Parsers.number(0, 100_000, "a snippet has 0 to 100,000 characters on each side")));
+
+  public static final Option<Boolean> SHOW_LINE =
+      declare(Option.flag("--show-line", Effect.ROWS, "Add the line that the match starts in."));
 
   public static final Option<Long> LIMIT =
       declare(

@@ -17,6 +17,7 @@ public enum Column {
   BEFORE(Type.TEXT),
   MATCH(Type.TEXT),
   AFTER(Type.TEXT),
+  LINE_TEXT(Type.TEXT),
   LABEL(Type.TEXT),
   MEMBER(Type.TEXT),
   RECORD(Type.LONG),

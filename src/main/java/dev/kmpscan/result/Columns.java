@@ -36,7 +36,11 @@ public record Columns(Options options) {
 
   /** For the text format, which is like grep's. */
   public List<Column> forText(boolean lineNumbers) {
-    return ofMatches(lineNumbers ? List.of(LINE, OFFSET, PATTERN) : List.of(OFFSET, PATTERN));
+    Column shown = options.get(ScanOptions.SHOW_LINE) ? Column.LINE_TEXT : PATTERN;
+    return ofMatches(lineNumbers ? List.of(LINE, OFFSET, PATTERN) : List.of(OFFSET, PATTERN))
+        .stream()
+        .map(column -> column == PATTERN ? shown : column)
+        .toList();
   }
 
   /** The fields of BED6, but for its score. */

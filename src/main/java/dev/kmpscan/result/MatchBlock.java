@@ -1,6 +1,7 @@
 package dev.kmpscan.result;
 
 import dev.kmpscan.input.Location;
+import dev.kmpscan.scan.Line;
 import dev.kmpscan.scan.MatchCursor;
 import java.io.Serializable;
 import java.util.zip.Checksum;
@@ -65,6 +66,7 @@ public final class MatchBlock implements Serializable {
           case PATTERN -> data.put(match.pattern());
           case LABEL -> data.put(match.label());
           case STRAND -> data.putText(column, match.isReverse() ? "-" : "+");
+          case LINE_TEXT -> put(match.line());
           case LENGTH -> data.put(at.length);
           case LINE -> data.put(column, at.lineFeeds);
           case CHAR_OFFSET -> data.put(column, at.characters);
@@ -94,6 +96,12 @@ public final class MatchBlock implements Serializable {
         }
       }
       rows++;
+    }
+
+    private void put(Line line) {
+      data.put(line.from());
+      data.put(line.to());
+      data.putText(Column.LINE_TEXT, line.text());
     }
 
     public boolean isEmpty() {

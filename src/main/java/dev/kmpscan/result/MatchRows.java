@@ -2,6 +2,7 @@ package dev.kmpscan.result;
 
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.PartitionStart.InFile;
+import dev.kmpscan.scan.Line;
 import java.util.Iterator;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,8 @@ public final class MatchRows implements Rows {
   private boolean continuesRecord;
   private int pattern = -1;
   private int label = -1;
+  private int matchFrom;
+  private int matchTo;
 
   public MatchRows(
       Iterator<MatchBlock> blocks, PartitionStart start, Patterns patterns, Request request) {
@@ -74,6 +77,11 @@ public final class MatchRows implements Rows {
   }
 
   @Override
+  public Line line() {
+    return new Line(text(Column.LINE_TEXT), matchFrom, matchTo);
+  }
+
+  @Override
   public boolean isNull(Column column) {
     return column.isNullable() && texts[column.index()] == null;
   }
@@ -105,6 +113,10 @@ public final class MatchRows implements Rows {
       int previous = label;
       label = (int) data.take();
       return label == previous ? text(column) : patterns.labels().name(label);
+    }
+    if (column == Column.LINE_TEXT) {
+      matchFrom = (int) data.take();
+      matchTo = (int) data.take();
     }
     String text = data.takeText(column);
     return column == Column.ID && continuesRecord ? inFile.lastId() : text;

@@ -56,6 +56,7 @@ public record Request(Options options, Goal goal, List<Column> columns, boolean 
     boolean snippet = options.isGivenAfter(ScanOptions.SNIPPET, ScanOptions.COLUMNS);
     return new Request(options, Goal.MATCHES, chosen, false)
         .adding(extra)
+        .adding(options.get(ScanOptions.SHOW_LINE) ? List.of(Column.LINE_TEXT) : List.of())
         .adding(snippet ? Column.SNIPPET : List.of());
   }
 
@@ -130,7 +131,8 @@ public record Request(Options options, Goal goal, List<Column> columns, boolean 
         (columns.contains(Column.POSITION) || columns.contains(Column.END_POSITION))
             && !options.holdsSequences(),
         columns.contains(Column.ID),
-        hasRowPerLabel());
+        hasRowPerLabel(),
+        columns.contains(Column.LINE_TEXT));
   }
 
   /** What the cursor must work out: statistics need snippets even if the table has none. */

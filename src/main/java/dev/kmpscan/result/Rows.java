@@ -1,5 +1,6 @@
 package dev.kmpscan.result;
 
+import dev.kmpscan.scan.Line;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.function.Function;
@@ -16,6 +17,11 @@ public interface Rows {
   /** Only a column that {@link Column#isNullable} can be, and its text is then empty. */
   default boolean isNull(Column column) {
     return false;
+  }
+
+  /** The column {@code line_text}, with the place of the match in it. */
+  default Line line() {
+    return new Line(text(Column.LINE_TEXT), 0, 0);
   }
 
   /** Steps through the rows, making a value of each when it is asked for. */

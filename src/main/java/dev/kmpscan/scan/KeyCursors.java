@@ -70,9 +70,8 @@ final class KeyCursors {
         word
             || !detail.equals(MatchDetail.NONE)
             || plans.stream().anyMatch(KeyPlan::readsCharacters);
-    // The snippet, a character for word edges, and one more to tell where that one starts.
-    int context =
-        readsCharacters ? (Math.max(detail.snippet(), 0) + 2) * Encoding.LONGEST_CHARACTER : 0;
+    // What is shown, a character for word edges, and one more to tell where that one starts.
+    int context = readsCharacters ? (detail.context() + 2) * Encoding.LONGEST_CHARACTER : 0;
     return new Overlap(longest - 1 + context, context);
   }
 }

@@ -152,6 +152,10 @@ public final class MatchCursor {
     return query.patterns().labels().of(pattern(), label);
   }
 
+  public Line line() {
+    return Line.of(found());
+  }
+
   public String before() {
     return found().before(detail.snippet());
   }

@@ -11,17 +11,28 @@ import java.io.Serializable;
  * @param labels whether a match is given once for each label of its pattern
  */
 public record MatchDetail(
-    boolean lines, boolean characters, int snippet, boolean positions, boolean ids, boolean labels)
+    boolean lines,
+    boolean characters,
+    int snippet,
+    boolean positions,
+    boolean ids,
+    boolean labels,
+    boolean lineText)
     implements Serializable {
   public static final int NO_SNIPPET = -1;
   public static final MatchDetail NONE = new MatchDetail(false, false, NO_SNIPPET);
 
   public MatchDetail(boolean lines, boolean characters, int snippet) {
-    this(lines, characters, snippet, false, false, false);
+    this(lines, characters, snippet, false, false, false, false);
   }
 
   public MatchDetail withSnippet(int length) {
-    return new MatchDetail(lines, characters, length, positions, ids, labels);
+    return new MatchDetail(lines, characters, length, positions, ids, labels, lineText);
+  }
+
+  /** The most characters that are shown on a side of a match. */
+  int context() {
+    return Math.max(Math.max(snippet, 0), lineText ? Line.CONTEXT : 0);
   }
 
   public boolean hasSnippet() {

@@ -40,6 +40,7 @@ public final class Query implements Serializable {
   private final @Nullable Motifs motifs;
   private final @Nullable PhrasePlan phrases;
   private final PatternTraits traits;
+  private final boolean showsInWideText;
   private transient @Nullable Map<Encoding, ForEncoding> byEncoding;
 
   /**
@@ -69,6 +70,9 @@ public final class Query implements Serializable {
         motifs != null || phrases != null
             ? null
             : KeySet.of(patterns.size(), spellings().utf8(), heap).orElse(null);
+    this.showsInWideText =
+        options.get(ScanOptions.WIDE)
+            && textPatterns().mapToObj(patterns::text).allMatch(WideCursor::isTelling);
     this.traits =
         new PatternTraits(
             textPatterns().mapToObj(patterns::text),
@@ -101,14 +105,16 @@ public final class Query implements Serializable {
     if (rawKeys != null) {
       plans.add(new LiteralPlan(rawKeys, LiteralPlan.Over.BYTES));
     }
-    if (phrases != null) {
-      plans.add(phrases);
-    }
-    if (motifs != null) {
-      plans.add(new MotifCursor.Plan(motifs, options.get(ScanOptions.IGNORE_CASE)));
-    }
-    if (textKeys != null) {
-      textPlan(textKeys, encoding).ifPresent(plans::add);
+    textPlan(encoding).ifPresent(plans::add);
+    if (options.get(ScanOptions.WIDE)) {
+      // In a file of UTF-16LE, the even offsets are its own text.
+      IntStream parities =
+          encoding.name().equals(WideCursor.ENCODING.name()) ? IntStream.of(1) : IntStream.of(0, 1);
+      textPlan(WideCursor.ENCODING)
+          .ifPresent(
+              wide ->
+                  parities.forEach(
+                      parity -> plans.add(new WideCursor.Plan(wide, parity, showsInWideText))));
     }
     boolean lacksCharacters =
         !traits.isAscii()
@@ -117,7 +123,14 @@ public final class Query implements Serializable {
     return new ForEncoding(List.copyOf(plans), lacksCharacters);
   }
 
-  private Optional<KeyPlan> textPlan(KeySet utf8Keys, Encoding encoding) {
+  private Optional<KeyPlan> textPlan(Encoding encoding) {
+    if (motifs != null) {
+      return Optional.of(new MotifCursor.Plan(motifs, options.get(ScanOptions.IGNORE_CASE)));
+    }
+    return textKeys == null ? Optional.ofNullable(phrases) : literalPlan(textKeys, encoding);
+  }
+
+  private Optional<KeyPlan> literalPlan(KeySet utf8Keys, Encoding encoding) {
     if (options.get(ScanOptions.IGNORE_CASE)) {
       return Optional.of(
           new LiteralPlan(

@@ -71,7 +71,7 @@ public final class TextView {
   }
 
   public boolean isAligned(int index) {
-    return ((origin + index) & (encoding.unit() - 1)) == 0;
+    return ((origin + index - textOffset) & (encoding.unit() - 1)) == 0;
   }
 
   /** The first character start at or after {@code index}, or the limit. */

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.kmpscan.format.Style;
+import dev.kmpscan.testing.Bytes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
@@ -41,6 +43,49 @@ class FormatsTest extends CommandTestBase {
         .isEqualTo("a\033[1;31mb\033[0mc\n");
     assertThat(runOn(new ByteArrayOutputStream(), Style.Device.TERMINAL, args).out())
         .isEqualTo("abc\n");
+  }
+
+  @Test
+  void theLineIsShownInPlaceOfThePattern() {
+    Path file =
+        file("f", "one\r\na needle\033 here\r\n" + "x".repeat(300) + "needle" + "y".repeat(300));
+    assertThat(run("--show-line", "-n", "--split-size=7", "needle", file).lines())
+        .containsExactly(
+            "f:2:7:a needle\\x1b here", "f:3:321:" + "x".repeat(200) + "needle" + "y".repeat(200));
+    assertThat(
+            runOn(
+                    new ByteArrayOutputStream(),
+                    Style.Device.COLOUR_TERMINAL,
+                    "--show-line",
+                    "ne\r\na",
+                    file)
+                .out())
+        .isEqualTo("f:1:o\033[1;31mne\033[0m\n");
+    assertThat(run("--show-line", "--format=csv", "one", file).lines())
+        .containsExactly(
+            "path,offset,global_offset,pattern,length,line_text", "file:f,0,0,one,3,one");
+  }
+
+  @Test
+  void wideTextIsShownAsTextAndFoundOnce() {
+    byte[] wide = "\0the Needle é\0x".getBytes(StandardCharsets.UTF_16LE);
+    assertThat(
+            run(
+                    "--wide",
+                    "-iw",
+                    "--show-line",
+                    "needle",
+                    file("f", Bytes.join(new byte[] {1}, wide)))
+                .lines())
+        .containsExactly("f:11:the Needle é");
+    assertThat(
+            run(
+                    "--wide",
+                    "-c",
+                    "Needle",
+                    file("f", Bytes.join(new byte[] {-1, -2, 'a', 0}, wide, new byte[1], wide)))
+                .lines())
+        .containsExactly("f:2");
   }
 
   @Test

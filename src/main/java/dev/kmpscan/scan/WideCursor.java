@@ -1,0 +1,102 @@
+package dev.kmpscan.scan;
+
+import dev.kmpscan.bytes.Words;
+import dev.kmpscan.text.CaseFolding;
+import dev.kmpscan.text.Encoding;
+import dev.kmpscan.text.Phrases;
+import dev.kmpscan.text.TextView;
+import java.text.Normalizer;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * For {@code --wide}: another cursor's matches in the buffer read as UTF-16LE, from even or from
+ * odd offsets.
+ */
+final class WideCursor extends KeyCursor {
+  static final Encoding ENCODING = Encoding.named("UTF-16LE");
+
+  /** The characters below this, Latin to Arabic, have a high byte that narrow text never has. */
+  private static final int TELLING = '\t' << Byte.SIZE;
+
+  /** Folded characters that are also spelled past that, as k is by the kelvin sign. */
+  private static final BitSet ALSO_SPELLED_HIGH =
+      IntStream.rangeClosed(TELLING, Character.MAX_VALUE)
+          .map(CaseFolding::fold)
+          .collect(BitSet::new, BitSet::set, BitSet::or);
+
+  /** {@code telling} says that every match holds such a byte, so that narrow text can be passed. */
+  record Plan(KeyPlan inUtf16, int parity, boolean telling) implements KeyPlan {
+    @Override
+    public int longestMatch() {
+      return inUtf16.longestMatch();
+    }
+
+    @Override
+    public boolean readsCharacters() {
+      return true;
+    }
+
+    @Override
+    public List<KeyCursor> open(TextView unused) {
+      TextView view = new TextView(ENCODING);
+      return inUtf16.open(view).stream()
+          .<KeyCursor>map(cursor -> new WideCursor(cursor, this))
+          .toList();
+    }
+  }
+
+  private final KeyCursor wide;
+  private final Plan plan;
+
+  private WideCursor(KeyCursor wide, Plan plan) {
+    super(wide.view);
+    this.wide = wide;
+    this.plan = plan;
+  }
+
+  /** Whether a pattern has a character that shows in UTF-16LE, in any case and normal form. */
+  static boolean isTelling(String pattern) {
+    return Stream.of(Normalizer.Form.NFC, Normalizer.Form.NFD)
+        .map(form -> Phrases.words(Normalizer.normalize(pattern, form)))
+        .allMatch(
+            words ->
+                words
+                    .chars()
+                    .anyMatch(
+                        next ->
+                            next != Phrases.GAP && next < TELLING && !ALSO_SPELLED_HIGH.get(next)));
+  }
+
+  @Override
+  void search(SlidingBuffer buffer, int from, int to) {
+    if (plan.telling() && !Words.hasByteBelow(buffer.bytes(), from, buffer.limit(), '\t')) {
+      clear();
+      return;
+    }
+    view.reset(plan.parity());
+    view.show(buffer.bytes(), buffer.offsetOf(0), buffer.limit());
+    wide.search(buffer, from, to);
+    follow();
+  }
+
+  @Override
+  void advance() {
+    wide.advance();
+    follow();
+  }
+
+  @Override
+  void drainUsage(Map<String, Long> bytesByFilter) {
+    wide.drainUsage(bytesByFilter);
+  }
+
+  private void follow() {
+    start = wide.start;
+    end = wide.end;
+    pattern = wide.pattern;
+  }
+}
