@@ -7,6 +7,8 @@ enum Cause {
   EMPTY_COMPRESSED("named as compressed, but too short to be: if it was cut, fetch it again"),
   UNKNOWN_COMPRESSION(
       "named as compressed, but in no format kmpscan reads, so scanned as bytes: unpack it first"),
+  UNOPENED(
+      "%s data, scanned as bytes: text that it packs, or holds in a UTF-16 member, is not seen, so add --archives"),
   CONTAINER(
       "%s data, scanned as bytes: text that it packs or encodes is not seen, so unpack it first"),
   ARCHIVE(

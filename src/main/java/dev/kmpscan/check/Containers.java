@@ -24,7 +24,6 @@ final class Containers {
 
   private static final List<Magic> CONTAINERS =
       List.of(
-          new Magic("zip", "PK\3\4"),
           new Magic("Parquet", "PAR1"),
           new Magic("Avro", "Obj\1"),
           new Magic("PDF", "%PDF-"),
@@ -36,6 +35,8 @@ final class Containers {
           new Magic("lzf", "ZV\0"),
           new Magic("lzf", "ZV\1"),
           new Magic("compress", "\37\235"));
+
+  private static final String ZIP = "PK\3\4";
 
   /** With the zero that ends the field before it, so that the word "mustard" is no archive. */
   private static final String TAR = "\0ustar";
@@ -59,12 +60,19 @@ final class Containers {
 
   private Containers() {}
 
+  /** The format, if {@code --archives} would open it. A file's own compression is long undone. */
+  static Optional<String> openable(Excerpt head) {
+    if (head.latin1().startsWith(TAR, TAR_AT)) {
+      return Optional.of("tar");
+    }
+    return head.latin1().startsWith(ZIP)
+        ? Optional.of("zip")
+        : Codec.byMagic(head.bytes()).map(Codec::label);
+  }
+
   /** The format, if its members are stored as they are, so that only some may be hidden. */
   static Optional<String> archive(Excerpt head) {
     String start = head.latin1();
-    if (start.startsWith(TAR, TAR_AT)) {
-      return Optional.of("tar");
-    }
     // Digits may start a text, and a WARC of conversions holds only plain text.
     return named(ARCHIVES, start)
         .filter(
@@ -82,7 +90,7 @@ final class Containers {
     if (start.startsWith("SEQ") && SEQUENCE_FILE.matcher(start).lookingAt()) {
       return Optional.of("SequenceFile");
     }
-    return named(CONTAINERS, start).or(() -> Codec.byMagic(head.bytes()).map(Codec::label));
+    return named(CONTAINERS, start);
   }
 
   /** For the formats without a magic number, and for all that nobody has listed. */

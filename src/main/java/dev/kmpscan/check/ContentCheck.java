@@ -33,7 +33,10 @@ public record ContentCheck(
   /** {@code isStored} says that these are the file's own bytes: no codec was recognised. */
   public List<Warning> ofHead(String path, byte[] head, FileEncoding encoding, boolean isStored) {
     if (options.has(ScanOptions.RECORDS)) {
-      return ofRecords(path, head, encoding).stream().toList();
+      return unopened(path, Excerpt.of(head, false))
+          .or(() -> ofRecords(path, head, encoding))
+          .stream()
+          .toList();
     }
     List<Warning> warnings = new ArrayList<>();
     hiding(path, head, encoding, isStored).ifPresent(warnings::add);
@@ -97,15 +100,21 @@ public record ContentCheck(
     return text.indexOf('\n') < 0 && text.indexOf('\r') >= 0 && text.indexOf(0) < 0;
   }
 
-  private static Optional<Warning> packing(
+  /** With {@code --archives}, only what merely looks like an archive gets this far. */
+  private Optional<Warning> unopened(String path, Excerpt head) {
+    Cause cause = options.get(ScanOptions.ARCHIVES) ? Cause.ARCHIVE : Cause.UNOPENED;
+    return Containers.openable(head).map(name -> cause.about(path, name));
+  }
+
+  private Optional<Warning> packing(
       String path, Excerpt head, Encoding encoding, boolean isStored) {
     boolean misnamed = isStored && Codecs.isNamedAsCompressed(path);
     if (misnamed && head.bytes().length <= TOO_SHORT) {
       return Optional.of(Cause.EMPTY_COMPRESSED.about(path));
     }
     Optional<Warning> known =
-        Containers.archive(head)
-            .map(name -> Cause.ARCHIVE.about(path, name))
+        unopened(path, head)
+            .or(() -> Containers.archive(head).map(name -> Cause.ARCHIVE.about(path, name)))
             .or(() -> Containers.container(head).map(name -> Cause.CONTAINER.about(path, name)));
     if (known.isPresent()) {
       return known;
