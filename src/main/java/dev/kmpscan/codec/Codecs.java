@@ -43,6 +43,7 @@ public final class Codecs {
     return switch (ending(path)) {
       case "bz2" -> 1024;
       case "xz" -> 512;
+      case "zip", "jar" -> 32;
       default -> isNamedAsCompressed(path) ? 32 : 1;
     };
   }

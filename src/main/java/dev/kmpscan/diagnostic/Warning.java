@@ -8,13 +8,23 @@ import java.io.Serializable;
  * @param subject the file or line that it is about
  * @param cause with what to try; the same for every subject of a kind, so that those can be counted
  * @param hidesMatches whether matches may be missing because of it
+ * @param count of the subjects that it stands for, of which it names the first
  */
-public record Warning(String subject, String cause, boolean hidesMatches) implements Serializable {
+public record Warning(String subject, String cause, boolean hidesMatches, long count)
+    implements Serializable {
+  public Warning(String subject, String cause, boolean hidesMatches) {
+    this(subject, cause, hidesMatches, 1);
+  }
+
   public static Warning hiding(String subject, String cause) {
     return new Warning(subject, cause, true);
   }
 
   public static Warning harmless(String subject, String cause) {
     return new Warning(subject, cause, false);
+  }
+
+  public Warning plus(Warning alike) {
+    return new Warning(subject, cause, hidesMatches, count + alike.count);
   }
 }

@@ -16,11 +16,12 @@ public final class Warnings {
   private long hiding;
 
   public void add(Warning warning) {
-    hiding += warning.hidesMatches() ? 1 : 0;
-    if (countByCause.merge(warning.cause(), 1L, Long::sum) <= NAMED) {
-      subjectsByCause
-          .computeIfAbsent(warning.cause(), key -> new ArrayList<>())
-          .add(warning.subject());
+    hiding += warning.hidesMatches() ? warning.count() : 0;
+    countByCause.merge(warning.cause(), warning.count(), Long::sum);
+    List<String> subjects =
+        subjectsByCause.computeIfAbsent(warning.cause(), key -> new ArrayList<>());
+    if (subjects.size() < NAMED) {
+      subjects.add(warning.subject());
     }
   }
 

@@ -25,6 +25,9 @@ final class DecompressedContent implements Content, Closeable {
   private final InputStream bytes;
   private final FileEncoding encoding;
 
+  /** Empty for a later range. */
+  private final byte[] head;
+
   DecompressedContent(Codec codec, Split split, FileInput input, ReadContext context)
       throws IOException {
     this.codec = codec;
@@ -36,14 +39,18 @@ final class DecompressedContent implements Content, Closeable {
         share == null ? null : new RangeDecoder(share.range(), input::from, path, context::warn);
     decoder = range != null ? range : codec.decompress(input.from(0), path, context::warn);
     if (share == null || split.isFirst()) {
-      byte[] head = headOf(decoder);
+      head = headOf(decoder);
       encoding = context.encodingOf(head);
-      context.check().ofHead(path, head, encoding, false).forEach(context::warn);
       bytes = new SequenceInputStream(new ByteArrayInputStream(head), decoder);
     } else {
+      head = new byte[0];
       encoding = new FileEncoding(Encoding.named(share.encoding()), 0);
       bytes = decoder;
     }
+  }
+
+  byte[] head() {
+    return head;
   }
 
   @Override

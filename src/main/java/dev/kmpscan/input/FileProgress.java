@@ -50,6 +50,11 @@ public record FileProgress(
     return new FileProgress(length, contentBytes, fingerprint, ResumePoint.START, 0, reported);
   }
 
+  /** An archive gets no fingerprint, since its members may move when it grows. */
+  public boolean isOfArchive() {
+    return length > 0 && fingerprint == 0;
+  }
+
   /** Whether there is nothing in the file that has not been seen. */
   public boolean covers(CorpusFile file) {
     return length == file.length();

@@ -4,6 +4,7 @@ import dev.kmpscan.codec.Codec;
 import dev.kmpscan.codec.Codecs;
 import dev.kmpscan.codec.split.RangeOutcome;
 import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.input.archive.ArchiveReader;
 import dev.kmpscan.input.record.RecordReader;
 import dev.kmpscan.input.record.RecordTotals;
 import dev.kmpscan.options.ScanOptions;
@@ -76,6 +77,10 @@ public final class SplitInput implements TextReader {
   }
 
   private TextReader choose() throws IOException {
+    boolean opensArchives = context.options().get(ScanOptions.ARCHIVES);
+    if (opensArchives && ArchiveReader.isArchive(head)) {
+      return new ArchiveReader(split, input, context);
+    }
     Optional<Codec> codec =
         context.options().get(ScanOptions.RAW) ? Optional.empty() : Codecs.codec(path, head);
     if (codec.isEmpty()) {
@@ -90,9 +95,18 @@ public final class SplitInput implements TextReader {
     if (whole && !split.isFirst()) {
       return new EmptyReader(0, ResumePoint.START);
     }
+    DecompressedContent content = new DecompressedContent(codec.get(), split, input, context);
+    if (opensArchives && ArchiveReader.holdsMore(path, content.head())) {
+      content.close();
+      return new ArchiveReader(split, input, context);
+    }
     readsTheEnd = whole || split.isLast();
-    decompressed = new DecompressedContent(codec.get(), split, input, context);
-    return ContentReaders.open(decompressed, context, split.seen());
+    decompressed = content;
+    if (split.isFirst()) {
+      FileEncoding encoding = context.encodingOf(content.head());
+      context.check().ofHead(path, content.head(), encoding, false).forEach(context::warn);
+    }
+    return ContentReaders.open(content, context, split.seen());
   }
 
   @Override

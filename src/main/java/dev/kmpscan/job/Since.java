@@ -71,7 +71,8 @@ public record Since(Map<String, ScannedFile> files, List<String> leaveOut) {
           seen.modified == CorpusFile.UNDATED || file.modified() == CorpusFile.UNDATED;
       if (file.length() == length && file.modified() == seen.modified && !undated) {
         valid.put(file.path(), seen.progress);
-      } else if (length > 0 && !resumes && !(file.length() == length && undated)) {
+      } else if (seen.progress.isOfArchive()
+          || (length > 0 && !resumes && !(file.length() == length && undated))) {
         warnings.accept(Warning.harmless(file.path(), NOT_RESUMED));
       } else if (length > 0 && (file.length() > length || (file.length() == length && undated))) {
         valid.put(

@@ -39,11 +39,12 @@ public final class TaskStatistics implements Serializable {
     density.add(
         Math.max(0, place.shift() + match.location().earlierMembers + match.location().offset), 1);
     if (ordinal <= SAMPLES_PER_SPLIT && samples.size() < mostSamples) {
+      String member = match.location().member;
       String before = match.before();
       int extra = before.codePointCount(0, before.length()) - CONTEXT;
       samples.add(
           new Sample(
-              place.path(),
+              member.isEmpty() ? place.path() : place.path() + "!/" + shorten(member, LONGEST_TEXT),
               match.location().offset,
               before.substring(before.offsetByCodePoints(0, Math.max(0, extra))),
               shorten(match.match(), LONGEST_TEXT),

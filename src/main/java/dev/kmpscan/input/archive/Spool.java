@@ -11,7 +11,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 
-/** A copy of a zip that arrives as a stream, since its directory comes last. */
+/** A copy of a stream whose index comes last: a zip or a Parquet file. */
 final class Spool {
   private static final int IN_MEMORY = 4 << 20;
 
@@ -48,13 +48,13 @@ final class Spool {
 
   private Spool() {}
 
-  static RandomAccess of(InputStream zip) throws IOException {
-    byte[] start = zip.readNBytes(IN_MEMORY);
+  static RandomAccess of(InputStream stream) throws IOException {
+    byte[] start = stream.readNBytes(IN_MEMORY);
     if (start.length < IN_MEMORY) {
       return new InMemory(ByteBuffer.wrap(start));
     }
     try {
-      return onDisk(start, zip);
+      return onDisk(start, stream);
     } catch (FileFault e) {
       throw e;
     } catch (IOException e) {
@@ -66,7 +66,7 @@ final class Spool {
   private static RandomAccess onDisk(byte[] start, InputStream rest) throws IOException {
     FileChannel file =
         FileChannel.open(
-            Files.createTempFile("kmpscan", ".zip"),
+            Files.createTempFile("kmpscan", ".copy"),
             StandardOpenOption.READ,
             StandardOpenOption.WRITE,
             StandardOpenOption.DELETE_ON_CLOSE);

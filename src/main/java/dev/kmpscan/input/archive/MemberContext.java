@@ -1,0 +1,54 @@
+package dev.kmpscan.input.archive;
+
+import dev.kmpscan.check.ContentCheck;
+import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.input.Overlap;
+import dev.kmpscan.input.ReadContext;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.text.Encoding;
+import java.io.IOException;
+
+/** The scan as a member's reader sees it: the member stands in for the file. */
+record MemberContext(ReadContext file, String path, String member, ArchiveReport report)
+    implements ReadContext {
+  @Override
+  public Options options() {
+    return file.options();
+  }
+
+  @Override
+  public Overlap overlap(Encoding encoding) {
+    return file.overlap(encoding);
+  }
+
+  @Override
+  public boolean countsLines() {
+    return file.countsLines();
+  }
+
+  @Override
+  public boolean countsCharacters() {
+    return file.countsCharacters();
+  }
+
+  @Override
+  public boolean wantsIds() {
+    return file.wantsIds();
+  }
+
+  @Override
+  public ContentCheck check() {
+    return file.check();
+  }
+
+  @Override
+  public void warn(Warning warning) {
+    report.warn(warning);
+  }
+
+  @Override
+  public void skip(long lineFeedsBefore, String reason) throws IOException {
+    report.skip(
+        member, lineFeedsBefore < 0 ? reason : "line " + (lineFeedsBefore + 1) + ": " + reason);
+  }
+}

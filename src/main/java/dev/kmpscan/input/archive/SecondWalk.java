@@ -1,0 +1,76 @@
+package dev.kmpscan.input.archive;
+
+import dev.kmpscan.diagnostic.Warning;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.function.Function;
+import org.apache.commons.io.input.CloseShieldInputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives members once more, for a record too large to hold. It follows the first walk and goes only
+ * forward, so however many members ask, the archive is decoded at most twice.
+ */
+final class SecondWalk implements MemberWalk.Listener, Closeable {
+  private final Function<MemberWalk.Listener, MemberWalk> walks;
+  private @Nullable MemberWalk walk;
+  private @Nullable Member current;
+
+  SecondWalk(Function<MemberWalk.Listener, MemberWalk> walks) {
+    this.walks = walks;
+  }
+
+  /** The member's content, good until the next call. */
+  InputStream open(Member wanted) throws IOException {
+    if (current != null && current.number() >= wanted.number()) {
+      close();
+    }
+    MemberWalk again = walk != null ? walk : walks.apply(this);
+    walk = again;
+    do {
+      if (current != null) {
+        pass(again, current);
+      }
+      current = again.next();
+    } while (current != null && current.number() < wanted.number());
+    if (current == null || !current.name().equals(wanted.name())) {
+      throw new IOException("it cannot be found a second time");
+    }
+    // The walk must be able to read it to its end after the caller has closed it.
+    return CloseShieldInputStream.wrap(current.content());
+  }
+
+  @Override
+  public void warn(Warning warning) {
+    // The first walk has told of it.
+  }
+
+  @Override
+  public void fault(String member, IOException fault) {
+    // That too.
+  }
+
+  @Override
+  public void close() throws IOException {
+    MemberWalk open = walk;
+    Unpacked content = current == null ? null : current.content();
+    walk = null;
+    current = null;
+    try (open) {
+      if (content != null) {
+        content.close();
+      }
+    }
+  }
+
+  /** As the first walk did, so that both meet the same limits. */
+  private static void pass(MemberWalk walk, Member member) throws IOException {
+    try (Unpacked content = member.content()) {
+      content.transferTo(OutputStream.nullOutputStream());
+    } catch (IOException e) {
+      walk.fail(member.name(), e);
+    }
+  }
+}
