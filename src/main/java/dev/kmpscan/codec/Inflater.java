@@ -31,14 +31,20 @@ public final class Inflater {
   /** Bytes decoded between two slides of the window. They stay in the second-level cache. */
   private static final int CHUNK = 192 << 10;
 
+  /**
+   * Most matches are no longer, so copying this much regardless spares a branch that is hard to
+   * predict.
+   */
+  private static final int COPY = 32;
+
   /** Two literals and the longest match, in symbols of two bytes, and what a copy overshoots. */
-  private static final int MARGIN = 2 * (2 + 258) + 32;
+  private static final int MARGIN = 2 * (2 + 258) + COPY;
 
   private static final int LENGTH_MASK = (1 << DeflateCodes.LENGTH_BITS) - 1;
   private static final int DISTANCE_MASK = (1 << DeflateCodes.DISTANCE_BITS) - 1;
 
   /** From about this length on, a call to the JVM's own copy pays. */
-  private static final int LONG_COPY = 48;
+  private static final int LONG_COPY = 64;
 
   private enum State {
     BETWEEN_BLOCKS,
@@ -215,7 +221,9 @@ public final class Inflater {
 
   private void decodeSymbols() throws IOException {
     while (state == State.CODED && end < full) {
-      decodeMany();
+      if (in.limit() - (in.bitInBuffer() >>> 3) > 2 * Long.BYTES) {
+        decodeMany();
+      }
       if (end < full) {
         decodeOne();
       }
@@ -227,8 +235,7 @@ public final class Inflater {
     int entry = codes.literalsAndLengths.entryFor(bits);
     in.skipBits(HuffmanTable.bitsOf(entry));
     if ((entry & LITERAL) != 0) {
-      CHARS.set(out, end, (char) (entry >>> 16));
-      end += 1 << scale;
+      end = put(out, end, entry);
       return;
     }
     if ((entry & (SPECIAL | RARE)) == SPECIAL) {
@@ -257,17 +264,14 @@ public final class Inflater {
   /**
    * Stops before a symbol that is rare or wrong. The low six bits of {@code count} say how many of
    * the {@code bits} are fresh: at least 56 after a refill, and a match takes at most 49. A round
-   * refills once, by 8 bytes from {@code next}, and writes less than the margin.
+   * refills at most twice, by 8 bytes from {@code next}, and writes less than the margin.
    */
   private void decodeMany() {
     byte[] input = in.buffer();
     int[] table = codes.entries;
     byte[] output = out;
-    int lastNext = in.limit() - Long.BYTES;
+    int lastNext = in.limit() - 2 * Long.BYTES;
     int next = in.bitInBuffer() >>> 3;
-    if (next > lastNext) {
-      return;
-    }
     long bits = (long) LONGS.get(input, next) >>> (in.bitInBuffer() & 7);
     int count = 56 - (in.bitInBuffer() & 7);
     next += 7;
@@ -277,20 +281,28 @@ public final class Inflater {
       bits |= (long) LONGS.get(input, next) << count;
       next += ~count >>> 3 & 7;
       count |= 56;
+      // Written out three times, which gives each test a branch prediction of its own.
       if ((entry & LITERAL) != 0) {
+        at = put(output, at, entry);
         bits >>>= entry;
         count -= entry;
-        CHARS.set(output, at, (char) (entry >>> 16));
-        at += 1 << scale;
         entry = table[(int) bits & LENGTH_MASK];
         if ((entry & LITERAL) != 0) {
+          at = put(output, at, entry);
           bits >>>= entry;
           count -= entry;
-          CHARS.set(output, at, (char) (entry >>> 16));
-          at += 1 << scale;
           entry = table[(int) bits & LENGTH_MASK];
+          if ((entry & LITERAL) != 0) {
+            at = put(output, at, entry);
+            bits >>>= entry;
+            count -= entry;
+            entry = table[(int) bits & LENGTH_MASK];
+            continue;
+          }
         }
-        continue;
+        bits |= (long) LONGS.get(input, next) << count;
+        next += ~count >>> 3 & 7;
+        count |= 56;
       }
       if ((entry & SPECIAL) != 0) {
         if ((entry & SUBTABLE) == 0) {
@@ -302,9 +314,7 @@ public final class Inflater {
       int length = value(entry, bits) << scale;
       long rest = bits >>> entry;
       int second = table[DISTANCES + ((int) rest & DISTANCE_MASK)];
-      if ((second & SUBTABLE) != 0) {
-        second = table[value(second, rest)];
-      }
+      second = (second & SUBTABLE) == 0 ? second : table[value(second, rest)];
       int distance = value(second, rest) << scale;
       if ((second & SPECIAL) != 0 || distance > at) {
         break;
@@ -320,31 +330,40 @@ public final class Inflater {
     in.moveTo(next * Byte.SIZE - (count & 63));
   }
 
-  /** May write up to 15 bytes past the match. */
+  private int put(byte[] output, int at, int literal) {
+    CHARS.set(output, at, (char) (literal >>> 16));
+    return at + (1 << scale);
+  }
+
+  /** May write past the match, by less than {@link #COPY}. */
   private static void copy(byte[] out, int to, int distance, int length) {
-    int from = to - distance;
     if (distance < Long.BYTES) {
       repeat(out, to, distance, length);
       return;
     }
-    LONGS.set(out, to, (long) LONGS.get(out, from));
-    LONGS.set(out, to + 8, (long) LONGS.get(out, from + 8));
-    if (length > 16) {
-      copyRest(out, from, to, length);
+    copyWords(out, to - distance, to);
+    if (length > COPY) {
+      copyRest(out, to - distance, to, length);
     }
   }
 
   private static void copyRest(byte[] out, int from, int to, int length) {
-    if (length >= LONG_COPY && length <= to - from) {
+    if (length > LONG_COPY && length <= to - from) {
       System.arraycopy(out, from, out, to, length);
       return;
     }
-    int done = 16;
+    int done = COPY;
     do {
-      LONGS.set(out, to + done, (long) LONGS.get(out, from + done));
-      LONGS.set(out, to + done + 8, (long) LONGS.get(out, from + done + 8));
-      done += 16;
+      copyWords(out, from + done, to + done);
+      done += COPY;
     } while (done < length);
+  }
+
+  private static void copyWords(byte[] out, int from, int to) {
+    LONGS.set(out, to, (long) LONGS.get(out, from));
+    LONGS.set(out, to + 8, (long) LONGS.get(out, from + 8));
+    LONGS.set(out, to + 16, (long) LONGS.get(out, from + 16));
+    LONGS.set(out, to + 24, (long) LONGS.get(out, from + 24));
   }
 
   private static void repeat(byte[] out, int to, int period, int length) {
