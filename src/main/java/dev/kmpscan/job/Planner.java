@@ -27,7 +27,7 @@ public final class Planner {
   /** Tasks grow past their usual size rather than be more than a driver can track. */
   static final long MOST_TASKS = 100_000;
 
-  static final int TASKS_PER_CORE = 4;
+  private static final int TASKS_PER_CORE = 4;
   private static final long UNOPENED = 8 << 10;
   private static final long LOCAL_OPEN = 64 << 10;
   private static final long REMOTE_OPEN = 1 << 20;

@@ -29,6 +29,10 @@ record SplitRule(long work, int cores, Optional<Long> splitSize) {
   /** Smaller splits than this are made only as long as each core has few. */
   private static final long WORTH_A_TASK = 8 << 20;
 
+  /** Equal ranges expand unequally, so it takes this many for the cores to end together. */
+  private static final int RANGES_PER_CORE = 8;
+
+  private static final int WINDOWS_PER_CORE = 2;
   private static final int FEW_PER_CORE = 16;
 
   /** The driver holds 96 KiB for each range with a window. */
@@ -60,7 +64,7 @@ record SplitRule(long work, int cores, Optional<Long> splitSize) {
    */
   long rangeSize(CorpusFile file, long withWindows) {
     long cost = Codecs.costOfByte(file.path());
-    long rangesPerCore = withWindows > 0 ? 2 : Planner.TASKS_PER_CORE;
+    long rangesPerCore = withWindows > 0 ? WINDOWS_PER_CORE : RANGES_PER_CORE;
     long even = Math.min(LARGEST, work / cost / (rangesPerCore * cores));
     long usual = Math.max(even, Math.max(SMALLEST, LEAST_WORK / cost));
     long least = Math.min(WORTH_A_TASK, file.length() / ((long) FEW_PER_CORE * cores));
