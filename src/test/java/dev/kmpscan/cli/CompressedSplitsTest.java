@@ -34,6 +34,9 @@ class CompressedSplitsTest extends CommandTestBase {
           "--snippet=3",
           "--columns=path,offset,global_offset,line,char_offset,pattern,before,after");
 
+  private static final String RECORD_COLUMNS =
+      "--columns=record,id,position,offset,length,global_offset,line,char_offset";
+
   private final Random random = new Random(1);
 
   @ParameterizedTest
@@ -121,6 +124,55 @@ class CompressedSplitsTest extends CommandTestBase {
     assertThat(run("--split-size=90", "-n", "--since", root.resolve("1"), "rare", in()).lines())
         .hasSize(1)
         .isEqualTo(all);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"GZIP_MEMBERS", "GZIP_BLOCKS"})
+  void jsonLines(Splittable format) throws IOException {
+    String lines =
+        IntStream.range(0, 120)
+            .mapToObj(
+                i ->
+                    "{\"t\":\"%s\",\"id\":%d%s\n"
+                        .formatted(
+                            text(i % 40 == 7 ? 900 : 9).replace("\n", "\\n"),
+                            i,
+                            i == 90 ? "" : "}"))
+            .collect(Collectors.joining());
+    byte[] stored = format.pack(utf8(lines), 401);
+    file("in/f.gz", stored);
+    List<String> records = List.of("--records=jsonl", "--on-error=skip", "ab");
+    assertThat(same(150, records, RECORD_COLUMNS).err()).contains("line 91");
+    assertThat(tasksWithRows(150, records)).isGreaterThan(4);
+    same(150, records, "--count-by=record");
+    assertThat(same(150, "--records=jsonl", "-c", "ab").complaint(1)).contains("line 91");
+    for (int cut = 1; cut < 4; cut++) {
+      file("in/f.gz", Arrays.copyOf(stored, stored.length * cut / 4));
+      file("in/z", "{\"t\":\"ab\"}");
+      same(150, records, RECORD_COLUMNS);
+    }
+  }
+
+  @Test
+  void fastaAlsoInsideASequence() throws IOException {
+    StringBuilder fasta = new StringBuilder();
+    for (int bases : new int[] {5, 6000, 0, 70, 2500}) {
+      fasta.append(">s").append(bases).append(" about it\n");
+      for (int base = 1; base <= bases; base++) {
+        fasta.append("ACGT".charAt(random.nextInt(4))).append(base % 60 == 0 ? "\n" : "");
+      }
+      fasta.append('\n');
+    }
+    List<String> records = List.of("--records=fasta", "--on-error=skip", "GAT");
+    for (int piece : new int[] {11, 500}) {
+      byte[] stored = Splittable.BGZF.pack(utf8(fasta.toString()), piece);
+      file("in/f.gz", stored);
+      assertThat(same(100, records, RECORD_COLUMNS).lines()).hasSizeGreaterThan(100);
+      file("in/f.gz", Arrays.copyOf(stored, stored.length * 2 / 3));
+      file("in/z", ">z\nGAT\n");
+      same(100, records, RECORD_COLUMNS);
+    }
+    assertThat(tasksWithRows(100, records)).isGreaterThan(4);
   }
 
   /** Runs with one task for the file and with many, which must agree. */

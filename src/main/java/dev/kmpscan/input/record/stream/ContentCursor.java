@@ -161,6 +161,11 @@ final class ContentCursor {
     return failed;
   }
 
+  /** The reader has caught the fault, and may be done before it comes there again. */
+  void deferFault() {
+    failed = false;
+  }
+
   long lineFeeds() {
     return lineFeeds;
   }

@@ -125,6 +125,7 @@ final class FastaReader extends DecodedText implements RecordReader {
       if (buffer.size == 0) {
         throw e;
       }
+      in.deferFault();
     }
     if (!inSequence) {
       watchForHandover();
