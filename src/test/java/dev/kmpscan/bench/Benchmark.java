@@ -22,6 +22,7 @@ public final class Benchmark {
         case "inflater" -> Compressed.inflater();
         case "splits" -> Compressed.oneFile();
         case "member" -> OneMember.all();
+        case "archives" -> ArchiveJobs.againstUgrep();
         case "lists" -> Lists.againstPeers();
         case "scripts" -> Scripts.againstPeers();
         case "spark" -> WarmJobs.all();
