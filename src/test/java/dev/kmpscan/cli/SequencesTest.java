@@ -1,0 +1,67 @@
+package dev.kmpscan.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Both strands, ambiguity codes and BED, through the command. */
+class SequencesTest extends CommandTestBase {
+  @ParameterizedTest
+  @ValueSource(strings = {"1", "5", "1g"})
+  void bothStrandsHaveThePositionsOfTheForwardOne(String splitSize) {
+    List<Object> args =
+        List.of(
+            "--records=fasta",
+            "--both-strands",
+            "--split-size",
+            splitSize,
+            "GATTACA",
+            file("f", ">s x\nCCGAT\nTACACC\n>t\nTGTAATC\n"));
+    assertThat(run("--columns=id,strand,position,end_position,offset,length", args).lines())
+        .containsExactly("s:+:2:9:7:8", "t:-:0:7:21:7");
+    assertThat(run("--format=bed", args).lines())
+        .containsExactly("s\t2\t9\tGATTACA\t0\t+", "t\t0\t7\tGATTACA\t0\t-");
+    assertThat(run("--iupac", args).lines())
+        .containsExactly("f:1:s:+:2:9:GATTACA", "f:2:t:-:0:7:GATTACA");
+  }
+
+  @Test
+  void aPalindromeLiesOnBothStrandsAndAnUnknownBaseMatchesNothing() throws IOException {
+    Path out = root.resolve("out");
+    List<Object> args =
+        List.of(
+            "--records=fasta",
+            "--both-strands",
+            "--iupac",
+            "--format=bed",
+            "--overwrite",
+            "--output",
+            out,
+            "GCC" + "N".repeat(12) + "GGC",
+            file("f", ">a\nGCCACGUACGUACGUGGC\n>b\nGCCACGTACNTACGTGGC\n"));
+    run(args).lines();
+    run(args).lines();
+    assertThat(partLines(out))
+        .map(line -> line.replaceAll("\tGCC\\w+", ""))
+        .containsExactly("a\t0\t18\t0\t+", "a\t0\t18\t0\t-");
+  }
+
+  @Test
+  void aPatternThatCannotMeanWhatItSeemsIsRefusedOrWarnedOf() {
+    List<Object> fasta = List.of("--records=fasta", file("f", ">a\nACGT\n"));
+    assertThat(run("--both-strands", "-eMKLE", fasta).complaint(2))
+        .contains("'L', which is no nucleotide");
+    assertThat(run("--iupac", "-e" + "N".repeat(1001), fasta).complaint(2)).contains("1,000 bases");
+    assertThat(run("-eACNT", fasta).err()).contains("try --iupac");
+    assertThat(run("-eacgt", fasta).err()).contains("try -i");
+    assertThat(run("-eMKWV", fasta).err()).doesNotContain("warning");
+    assertThat(run("--iupac", "ACGT", root).complaint(2))
+        .isEqualTo("--iupac needs --records fasta or fastq");
+    assertThat(run("--format=bed", "ACGT", root).complaint(2)).contains("--format bed needs");
+  }
+}
