@@ -9,6 +9,8 @@ enum Cause {
       "named as compressed, but in no format kmpscan reads, so scanned as bytes: unpack it first"),
   UNOPENED(
       "%s data, scanned as bytes: text that it packs, or holds in a UTF-16 member, is not seen, so add --archives"),
+  PARQUET(
+      "Parquet data, scanned as bytes: text that it packs or encodes is not seen, so try --records parquet"),
   CONTAINER(
       "%s data, scanned as bytes: text that it packs or encodes is not seen, so unpack it first"),
   ARCHIVE(
@@ -18,18 +20,18 @@ enum Cause {
   WRONG_ENCODING("read as %s but looks like %s, so matches may be missed: try --encoding %s"),
   NOT_UTF_8("not UTF-8, so a pattern that is not ASCII may be missed: see --encoding"),
   CANNOT_SPELL("read as %s (--encoding), which cannot spell a pattern"),
-  PARTLY_WIDE(
-      "may hold UTF-16 text among other bytes, which is missed: add the pattern's UTF-16LE bytes with --hex"),
-  PARTLY_NARROW(
-      "read as %s but partly something else, so matches may be missed: add the pattern's UTF-16LE bytes with --hex, and try --raw"),
+  PARTLY_WIDE("may hold UTF-16 text among other bytes, which is missed: try --wide"),
+  PARTLY_NARROW("read as %s but partly something else, so matches may be missed: try %s"),
   FASTA(
-      "FASTA, where line breaks, lower case and the other strand hide matches: join its lines, add the reverse complement with -e, and try -i"),
+      "FASTA, where line breaks, lower case and the other strand hide matches: try --records fasta --both-strands -i"),
   FASTQ(
-      "FASTQ, where the other strand hides matches and qualities give false ones: add the reverse complement with -e"),
-  JSON_ESCAPES("JSON, whose escapes may hide a pattern: add its escaped spelling with -e"),
+      "FASTQ, where the other strand hides matches and qualities give false ones: try --records fastq --both-strands"),
+  JSON_ESCAPES("JSON, whose escapes may hide a pattern: try --records jsonl, or json"),
   DECOMPOSED_TEXT("has decomposed accents (NFD), which hide a pattern: try --normalize"),
-  DECOMPOSED_PATTERN("may compose accents (NFC) that a pattern has decomposed: try --normalize"),
-  CRLF("its lines end in CR LF, and a pattern's in LF alone: add that spelling with -e"),
+  COMPOSED_TEXT("has composed accents (NFC), which a pattern has decomposed: try --normalize"),
+  DECOMPOSED_PATTERN("has decomposed accents (NFD), which most files compose: try --normalize"),
+  CRLF(
+      "its lines end in CR LF, and a pattern's in LF alone: add that spelling with -e, or try --loose"),
   CR_ALONE("its lines end in CR alone, and `line` counts only LF: use offset, or convert the file"),
 
   PADDED_PATTERN(

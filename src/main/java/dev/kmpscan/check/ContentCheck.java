@@ -10,6 +10,7 @@ import dev.kmpscan.text.FileEncoding;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /**
@@ -46,12 +47,25 @@ public record ContentCheck(
     return warnings;
   }
 
+  /** For JSON whose head gave no warning, and whose rest may. */
+  public Optional<EscapeWatch> watch(String path, byte[] head, Consumer<Warning> warnings) {
+    if (isRaw()
+        || options.has(ScanOptions.RECORDS)
+        || !patterns.mayBeEscaped()
+        || !new SpellingCheck(path, patterns)
+            .mayBeEscapedLater(Excerpt.of(head, head.length < FileInput.HEAD))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new EscapeWatch(patterns, () -> warnings.accept(Cause.JSON_ESCAPES.about(path))));
+  }
+
   /** Whatever is appended to a log shows at its end. */
   public Optional<Warning> ofTail(String path, byte[] head, byte[] tail, FileEncoding encoding) {
     if (isRaw() || !patterns.hasText()) {
       return Optional.empty();
     }
-    return new EncodingCheck(path, encoding.encoding(), patterns)
+    return encodingCheck(path, encoding)
         .ofTail(Excerpt.of(tail, false))
         .filter(warning -> hiding(path, head, encoding, true).isEmpty());
   }
@@ -66,8 +80,8 @@ public record ContentCheck(
       case JSON, JSONL ->
           patterns.isAscii()
               ? Optional.empty()
-              : new EncodingCheck(path, file.encoding(), patterns)
-                  .ofHead(head, file.markLength() > 0)
+              : encodingCheck(path, file)
+                  .ofHead(head)
                   .or(() -> spelling.ofDecodedJson(head, file.encoding()));
     };
   }
@@ -82,13 +96,21 @@ public record ContentCheck(
       if (patterns.hasText()) {
         warning =
             warning
-                .or(() -> new EncodingCheck(path, encoding, patterns).ofHead(head, hasMark))
-                .or(() -> new SpellingCheck(path, patterns).of(head, encoding));
+                .or(() -> encodingCheck(path, file).ofHead(head))
+                .or(
+                    () ->
+                        new SpellingCheck(path, patterns)
+                            .of(head, encoding, options.comparesWords()));
       }
     }
     return warning.isPresent() || canSpell.test(encoding)
         ? warning
         : Optional.of(Cause.CANNOT_SPELL.about(path, encoding.name()));
+  }
+
+  private EncodingCheck encodingCheck(String path, FileEncoding file) {
+    return new EncodingCheck(
+        path, file.encoding(), file.markLength() > 0, patterns, options.get(ScanOptions.WIDE));
   }
 
   /** With {@code --raw} the user wants the stored bytes, whatever they are. */
@@ -115,7 +137,14 @@ public record ContentCheck(
     Optional<Warning> known =
         unopened(path, head)
             .or(() -> Containers.archive(head).map(name -> Cause.ARCHIVE.about(path, name)))
-            .or(() -> Containers.container(head).map(name -> Cause.CONTAINER.about(path, name)));
+            .or(
+                () ->
+                    Containers.container(head)
+                        .map(
+                            name ->
+                                name.equals("Parquet")
+                                    ? Cause.PARQUET.about(path)
+                                    : Cause.CONTAINER.about(path, name)));
     if (known.isPresent()) {
       return known;
     }

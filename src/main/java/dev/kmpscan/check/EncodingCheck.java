@@ -13,7 +13,8 @@ import java.util.regex.Pattern;
  * --encoding} only where that would fit all that it has seen, so that advice never leads in a
  * circle.
  */
-record EncodingCheck(String path, Encoding assumed, PatternTraits patterns) {
+record EncodingCheck(
+    String path, Encoding assumed, boolean hasMark, PatternTraits patterns, boolean searchesWide) {
   /**
    * Event logs, registry hives, programs, Office documents, dumps and shortcuts of Windows. Their
    * strings are UTF-16, but their heads may show none.
@@ -31,7 +32,7 @@ record EncodingCheck(String path, Encoding assumed, PatternTraits patterns) {
   private static final Pattern NARROW_ASCII =
       Pattern.compile("(?s)(?=.{0,31}[ ,\\n])[\\t\\n\\r -~]{32}|[\\r -~]{5}\\n\\z");
 
-  Optional<Warning> ofHead(Excerpt head, boolean hasMark) {
+  Optional<Warning> ofHead(Excerpt head) {
     if (assumed.unit() > 1) {
       Optional<Warning> wrong = hasMark ? Optional.empty() : wrongEncoding(head);
       return wrong.or(() -> isMixed(head, assumed.unit()) ? partlyNarrow() : Optional.empty());
@@ -58,6 +59,7 @@ record EncodingCheck(String path, Encoding assumed, PatternTraits patterns) {
       return wide.filter(name -> !assumed.name().startsWith(name))
           .filter(
               name -> !isWindowsFormat(head) && !isMixed(head, name.startsWith("UTF-32") ? 4 : 2))
+          .filter(name -> !(searchesWide && name.equals("UTF-16LE") && assumed.isUtf8()))
           .map(this::looksLike);
     }
     if (assumed.isUtf8() || hasWideAscii(head)) {
@@ -71,17 +73,22 @@ record EncodingCheck(String path, Encoding assumed, PatternTraits patterns) {
   }
 
   private Optional<Warning> notUtf8(Excerpt excerpt) {
-    return assumed.isUtf8() && !patterns.isAscii() && !excerpt.isUtf8()
+    return assumed.isUtf8()
+            && !patterns.isAscii()
+            && !(searchesWide && !excerpt.isText())
+            && !excerpt.isUtf8()
         ? Optional.of(Cause.NOT_UTF_8.about(path))
         : Optional.empty();
   }
 
   private Optional<Warning> partlyWide() {
-    return Optional.of(Cause.PARTLY_WIDE.about(path));
+    return searchesWide ? Optional.empty() : Optional.of(Cause.PARTLY_WIDE.about(path));
   }
 
   private Optional<Warning> partlyNarrow() {
-    return Optional.of(Cause.PARTLY_NARROW.about(path, assumed.name()));
+    return Optional.of(
+        Cause.PARTLY_NARROW.about(
+            path, assumed.name(), hasMark ? "--wide --raw" : "--wide without --encoding"));
   }
 
   private Warning looksLike(String name) {

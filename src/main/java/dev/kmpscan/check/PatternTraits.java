@@ -62,6 +62,26 @@ public final class PatternTraits implements Serializable {
     return characters.get(ignoreCase ? CaseFolding.fold(codePoint) : codePoint);
   }
 
+  /** Whether JSON has no other way to write some pattern. */
+  boolean mustBeEscaped() {
+    return loneBackslash || has('\n') || has('\t');
+  }
+
+  /** Or whether common writers choose to. */
+  boolean mayBeEscaped() {
+    return mustBeEscaped() || has('/') || !isAscii();
+  }
+
+  /** Whether an escape of this UTF-16 unit may stand for part of a pattern. */
+  boolean isHiddenByEscapeOf(int unit) {
+    if (unit == '\\') {
+      return loneBackslash;
+    }
+    return Character.isSurrogate((char) unit)
+        ? characters.length() > Character.MAX_VALUE + 1
+        : has(unit);
+  }
+
   private void add(String pattern) {
     boolean ascii = true;
     for (int at = 0, next; at < pattern.length(); at += Character.charCount(next)) {

@@ -2,6 +2,7 @@ package dev.kmpscan.check;
 
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.text.Encoding;
+import dev.kmpscan.text.EncodingDetector;
 import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.HexFormat;
@@ -24,7 +25,7 @@ record SpellingCheck(String path, PatternTraits patterns) {
   private static final Pattern ESCAPE =
       Pattern.compile("\\\\(?:u(\\p{XDigit}{4})|([\"\\\\/bfnrt]))");
 
-  Optional<Warning> of(Excerpt head, Encoding encoding) {
+  Optional<Warning> of(Excerpt head, Encoding encoding, boolean loose) {
     // Only the normal forms need characters beyond ASCII, and decoding takes a while.
     String text =
         encoding.extendsAscii() && patterns.isAscii()
@@ -34,7 +35,7 @@ record SpellingCheck(String path, PatternTraits patterns) {
         text.startsWith("\ufeff")
             ? text.substring(1)
             : text.startsWith("\357\273\277") ? text.substring(3) : text;
-    return cause(text, head.isWhole()).map(cause -> cause.about(path));
+    return cause(text, head.isWhole(), loose).map(this::warning);
   }
 
   Optional<Warning> ofDecodedJson(Excerpt head, Encoding encoding) {
@@ -42,24 +43,25 @@ record SpellingCheck(String path, PatternTraits patterns) {
         ESCAPE
             .matcher(encoding.decode(head.bytes()))
             .replaceAll(escape -> Matcher.quoteReplacement(Character.toString(unescape(escape))));
-    return normalForm(text, head.isWhole()).map(cause -> cause.about(path));
+    return normalForm(text, head.isWhole()).map(this::warning);
   }
 
   Optional<Warning> ofUnseenText() {
-    return normalForm("", false).map(cause -> cause.about(path));
+    return normalForm("", false).map(this::warning);
   }
 
-  private Optional<Cause> cause(String text, boolean isWhole) {
+  private Optional<Cause> cause(String text, boolean isWhole, boolean loose) {
     if (patterns.residues && (text.startsWith(">") || text.startsWith(";")) && isFasta(text)) {
       return Optional.of(Cause.FASTA);
     }
     if (patterns.nucleotides && text.startsWith("@") && FASTQ.matcher(text).lookingAt()) {
       return Optional.of(Cause.FASTQ);
     }
-    if (mayBeEscaped(text, isWhole)) {
+    // Between loose words, the letter of an escape joins the next word.
+    if (isEscaped(text) || (loose && text.contains("\\n") && JSON.matcher(text).lookingAt())) {
       return Optional.of(Cause.JSON_ESCAPES);
     }
-    if (patterns.loneLineFeed && text.contains("\r\n")) {
+    if (!loose && patterns.loneLineFeed && text.contains("\r\n")) {
       return Optional.of(Cause.CRLF);
     }
     return normalForm(text, isWhole);
@@ -70,13 +72,17 @@ record SpellingCheck(String path, PatternTraits patterns) {
         && !Normalizer.isNormalized(text, Normalizer.Form.NFC)) {
       return Optional.of(Cause.DECOMPOSED_TEXT);
     }
+    if (hasAny(text, patterns.missingComposites)) {
+      return Optional.of(Cause.COMPOSED_TEXT);
+    }
     // Text is nearly always composed, so a head that does not show otherwise is taken to be.
-    boolean composed =
-        hasAny(text, patterns.missingComposites)
-            || (!isWhole
-                && !patterns.missingComposites.isEmpty()
-                && !hasAny(text, patterns.presentMarks));
-    return composed ? Optional.of(Cause.DECOMPOSED_PATTERN) : Optional.empty();
+    boolean likely =
+        !isWhole && !patterns.missingComposites.isEmpty() && !hasAny(text, patterns.presentMarks);
+    return likely ? Optional.of(Cause.DECOMPOSED_PATTERN) : Optional.empty();
+  }
+
+  private Warning warning(Cause cause) {
+    return cause.about(cause == Cause.DECOMPOSED_PATTERN ? "a pattern" : path);
   }
 
   /** A quotation in Markdown starts alike, but its words are not in capitals or a few letters. */
@@ -89,35 +95,36 @@ record SpellingCheck(String path, PatternTraits patterns) {
     return sequence.matches("[A-Z*-]+") || sequence.matches("(?i)[ACGTUN-]+");
   }
 
-  private boolean mayBeEscaped(String text, boolean isWhole) {
-    // These must be escaped, or are by many writers: so also in what has not been seen.
-    boolean mustEscape = patterns.loneBackslash || patterns.has('\n') || patterns.has('\t');
-    if ((patterns.isAscii() && !mustEscape && text.indexOf('\\') < 0)
-        || !JSON.matcher(text).lookingAt()) {
-      return false;
-    }
-    if (!isWhole && (mustEscape || (!patterns.isAscii() && text.chars().allMatch(c -> c < 0x80)))) {
-      return true;
-    }
-    return ESCAPE
-        .matcher(text)
-        .results()
-        .mapToInt(SpellingCheck::unescape)
-        .anyMatch(
-            escaped -> {
-              if (escaped == '\\') {
-                return patterns.loneBackslash;
-              }
-              // A writer that escapes one character beyond ASCII escapes them all.
-              boolean anyOther = !isWhole || Character.isSurrogate((char) escaped);
-              return patterns.has(escaped) || (escaped >= 0x80 && anyOther && !patterns.isAscii());
-            });
+  /**
+   * Whether JSON with this head could escape part of a pattern further on. A writer that leaves a
+   * slash, or one character beyond ASCII, as it is leaves them all.
+   */
+  boolean mayBeEscapedLater(Excerpt head) {
+    String text = head.latin1();
+    boolean onlySlash = patterns.isAscii() && !patterns.mustBeEscaped();
+    boolean decided =
+        onlySlash
+            ? text.indexOf('/') >= 0 && !text.contains("\\/")
+            : !patterns.mustBeEscaped()
+                && !EncodingDetector.isAscii(head.bytes())
+                && !text.contains("\\u");
+    return !decided && !head.isWhole() && JSON.matcher(text).lookingAt();
+  }
+
+  private boolean isEscaped(String text) {
+    return text.indexOf('\\') >= 0
+        && JSON.matcher(text).lookingAt()
+        && ESCAPE
+            .matcher(text)
+            .results()
+            .mapToInt(SpellingCheck::unescape)
+            .anyMatch(patterns::isHiddenByEscapeOf);
   }
 
   private static int unescape(MatchResult escape) {
     return escape.group(1) != null
         ? HexFormat.fromHexDigits(escape.group(1))
-        : "\"\\/\b\f\n\r\t".charAt("\"\\/bfnrt".indexOf(escape.group(2)));
+        : EscapeWatch.unescape(escape.group(2).charAt(0));
   }
 
   private static boolean hasAny(String text, BitSet characters) {

@@ -13,9 +13,15 @@ public final class Warnings {
 
   private final Map<String, List<String>> subjectsByCause = new LinkedHashMap<>();
   private final Map<String, Long> countByCause = new HashMap<>();
+  private final Map<String, String> lastSubjectByCause = new HashMap<>();
   private long hiding;
 
   public void add(Warning warning) {
+    // Each split of a file may say the same, and they come in turn.
+    if (warning.count() == 1
+        && warning.subject().equals(lastSubjectByCause.put(warning.cause(), warning.subject()))) {
+      return;
+    }
     hiding += warning.hidesMatches() ? warning.count() : 0;
     countByCause.merge(warning.cause(), warning.count(), Long::sum);
     List<String> subjects =

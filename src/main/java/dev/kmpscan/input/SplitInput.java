@@ -1,5 +1,6 @@
 package dev.kmpscan.input;
 
+import dev.kmpscan.check.EscapeWatch;
 import dev.kmpscan.codec.Codec;
 import dev.kmpscan.codec.Codecs;
 import dev.kmpscan.codec.split.RangeOutcome;
@@ -29,6 +30,7 @@ public final class SplitInput implements TextReader {
 
   private TextReader reader;
   private @Nullable DecompressedContent decompressed;
+  private @Nullable EscapeWatch watch;
   private boolean opened;
   private byte[] head = {};
   private boolean readsTheEnd;
@@ -73,7 +75,7 @@ public final class SplitInput implements TextReader {
             .ifPresent(context::warn);
       }
     }
-    return text;
+    return text == null || watch == null ? text : new WatchedText(text, watch);
   }
 
   private TextReader choose() throws IOException {
@@ -89,6 +91,7 @@ public final class SplitInput implements TextReader {
         context.check().ofHead(path, head, encoding, true).forEach(context::warn);
       }
       readsTheEnd = split.isLast();
+      watch = context.check().watch(path, head, context::warn).orElse(null);
       return ContentReaders.open(split, input, encoding, context);
     }
     boolean whole = split.compressed() == null;
@@ -102,6 +105,7 @@ public final class SplitInput implements TextReader {
     }
     readsTheEnd = whole || split.isLast();
     decompressed = content;
+    watch = context.check().watch(path, content.head(), context::warn).orElse(null);
     if (split.isFirst()) {
       FileEncoding encoding = context.encodingOf(content.head());
       context.check().ofHead(path, content.head(), encoding, false).forEach(context::warn);

@@ -53,6 +53,11 @@ class QuietZeroTest extends CommandTestBase {
         new Case("backslash", "{\"user\": \"CORP\\\\svc9\"}", "CORP\\svc9", "JSON"),
         new Case("slash", "{\"u\": \"a\\/b\"}", "a/b", "JSON"),
         new Case("go", "[\n  {\n    \"h\": \"\\u003cb\\u003e\"}]", "<b>", "JSON"),
+        new Case(
+            "late slash",
+            "{\"t\":1}\n".repeat(999) + "{\"t\":\"a\\/b\"}\n".repeat(999),
+            "a/b",
+            "JSON"),
         new Case("emoji", "12:00 INFO {\"t\":\"\\ud83d\\ude00\"}", "\ud83d\ude00", "JSON"),
         new Case(
             "late escape",
@@ -88,7 +93,6 @@ class QuietZeroTest extends CommandTestBase {
             "--encoding"),
         new Case("nfd", "un cafe\u0301", "café", "--normalize"),
         new Case("nfc", "un café", "cafe\u0301", "--normalize"),
-        new Case("nfc late", LOG.repeat(99) + "café", "cafe\u0301", "--normalize"),
         new Case("jamo", Normalizer.normalize("한글", Normalizer.Form.NFD), "한글", "--normalize"),
         new Case("crlf", "one\r\ntwo\r\n", "one\ntwo", "CR LF"));
   }
@@ -145,6 +149,7 @@ class QuietZeroTest extends CommandTestBase {
         new Case("quote.md", "> Quoted\nwords\n\nMore.\n", "GATTACA", ""),
         new Case("mention.md", "@someone\nplease\nlook\n", "GATTACA", ""),
         new Case("escapes.json", "{\"t\": \"30\\u00b0\\n\\\"x\\\"\"}\n".repeat(999), "needle", ""),
+        new Case("no escape.json", "{\"t\": \"x\\n\"}\n".repeat(999), "café/\\s", ""),
         new Case("other escape.json", "{\"t\": \"30\\u00b0\"}", "café", ""),
         new Case("unescaped.json", "{\"t\": \"é\"}\n".repeat(999), "café", ""),
         new Case("as escaped.json", "{\"user\": \"CORP\\\\svc9\"}", "CORP\\\\svc9", ""),
@@ -176,15 +181,44 @@ class QuietZeroTest extends CommandTestBase {
         .isEmpty();
   }
 
+  @ParameterizedTest
+  @MethodSource({"spelledOtherwise", "encodedOtherwise"})
+  void followingTheAdviceFindsTheMatchAndEndsTheWarning(Case test) {
+    List<Object> args = List.of("-e", test.pattern(), file(test.name(), test.content()));
+    String advice =
+        switch (test.name()) {
+          // The advice names a choice, or cannot be had: a protein has one strand, and a log is not
+          // JSON.
+          case "go" -> "--records json";
+          case "protein" -> "--records fasta";
+          case "latin late" -> "--encoding latin1";
+          case "emoji" -> "-e \\ud83d\\ude00 --raw";
+          default -> warnings(run(args)).get(0).replaceAll(".* try |, or json$", "");
+        };
+    Outcome outcome = run(List.of(advice.split(" ")), args);
+    assertThat(outcome.lines()).as(advice).isNotEmpty();
+    assertThat(warnings(outcome)).isEmpty();
+  }
+
+  @Test
+  void aDecomposedPatternIsWarnedOfOnceForAllTheFilesThatDoNotShowTheirForm() {
+    IntStream.range(0, 9).forEach(i -> file("f" + i, LOG.repeat(99) + "café"));
+    assertThat(warnings(run("cafe\u0301", root)))
+        .singleElement()
+        .asString()
+        .startsWith("a pattern: ")
+        .endsWith("--normalize");
+  }
+
   @Test
   void adviceAboutEncodingsLeadsInNoCircle() {
     Path both =
         file("f", join(wide("an even string of some length"), new byte[1], wide("and an odd one")));
-    assertThat(warnings(run("odd", both))).singleElement().asString().doesNotContain("--encoding");
+    assertThat(warnings(run("odd", both))).singleElement().asString().endsWith("try --wide");
     assertThat(warnings(run("--encoding=UTF-16LE", "odd", both)))
         .singleElement()
         .asString()
-        .doesNotContain("--encoding");
+        .endsWith("try --wide without --encoding");
   }
 
   @Test
