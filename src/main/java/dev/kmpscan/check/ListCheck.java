@@ -1,6 +1,8 @@
 package dev.kmpscan.check;
 
 import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.text.WordCharacters;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -36,12 +38,13 @@ public final class ListCheck {
   private final Map<Cause, Finding> findings = new EnumMap<>(Cause.class);
   private final List<String> opening = new ArrayList<>();
   private final boolean tidied;
+  private final boolean loose;
   private long openingLine;
   private boolean hasEastAsianText;
 
-  /** What {@code --tidy-patterns} mends is no concern if the list is {@code tidied}. */
-  public ListCheck(String name, Charset charset, boolean tidied) {
-    this.tidied = tidied;
+  public ListCheck(String name, Charset charset, Options options) {
+    this.tidied = options.get(ScanOptions.TIDY_PATTERNS);
+    this.loose = options.comparesWords();
     this.name = name;
     this.charset = charset;
   }
@@ -111,7 +114,7 @@ public final class ListCheck {
   }
 
   private void note(Cause cause, long line) {
-    if (tidied && cause != Cause.NARROW_LINE) {
+    if ((tidied && cause != Cause.NARROW_LINE) || (loose && cause == Cause.PADDED_PATTERN)) {
       return;
     }
     findings.merge(

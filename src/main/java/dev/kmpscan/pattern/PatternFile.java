@@ -32,7 +32,7 @@ public final class PatternFile {
     this.name = name;
     this.options = patterns.options;
     this.patterns = patterns;
-    this.check = new ListCheck(name, text.charset(), options.get(ScanOptions.TIDY_PATTERNS));
+    this.check = new ListCheck(name, text.charset(), options);
   }
 
   static void read(String name, InputStream stored, PatternCollector patterns) throws IOException {

@@ -39,6 +39,13 @@ class PhrasesTest extends CommandTestBase {
   }
 
   @Test
+  void spacesAroundAPhraseAreNoConcern() {
+    assertThat(run("--loose", "-f", file("list", " a b \n"), file("f", "a b")).err())
+        .contains("1 match")
+        .doesNotContain("warning");
+  }
+
+  @Test
   void whatHasNoWordsToCompareIsSaidSo() {
     Path text = file("f", "x");
     assertThat(run("--loose", "...", text).complaint(2)).contains("no word");
