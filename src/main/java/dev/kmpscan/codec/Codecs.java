@@ -14,6 +14,8 @@ public final class Codecs {
   private static final Set<String> SPLITTABLE_ENDINGS =
       Set.of("gz", "gzip", "tgz", "bgz", "bz2", "xz", "zst", "zstd");
 
+  private static final Set<String> ZIP_ENDINGS = Set.of("zip", "jar");
+
   private Codecs() {}
 
   /** How the file is compressed, if it is. */
@@ -38,13 +40,17 @@ public final class Codecs {
     return SPLITTABLE_ENDINGS.contains(ending(path));
   }
 
+  public static boolean isNamedAsZip(String path) {
+    return ZIP_ENDINGS.contains(ending(path));
+  }
+
   /** Going by the name, about how many plain bytes are scanned in the time of one stored byte. */
   public static int costOfByte(String path) {
     return switch (ending(path)) {
       case "bz2" -> 1024;
       case "xz" -> 512;
-      case "zip", "jar" -> 32;
-      default -> isNamedAsCompressed(path) ? 32 : 1;
+
+      default -> isNamedAsCompressed(path) || isNamedAsZip(path) ? 32 : 1;
     };
   }
 

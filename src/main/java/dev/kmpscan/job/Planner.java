@@ -81,7 +81,7 @@ public final class Planner {
         continue;
       }
       FileProgress seen = seenByPath.getOrDefault(file.path(), FileProgress.NONE);
-      long size = splitSize.isEmpty() ? planner.usualSplit(file) : splitSize.get();
+      long size = splitSize.isEmpty() ? planner.usualSplit(file, tasks) : splitSize.get();
       // Tiny splits share tasks, yet not so few that a core would idle.
       long split = Math.max(floor, Math.min(file.length() / tasks, SMALLEST_TASK));
       planner.cut(file, seen, size, Math.max(1, split / size) * size);
@@ -91,7 +91,11 @@ public final class Planner {
   }
 
   /** A task's worth, but no more than a block, which a single host can read from its own disks. */
-  private long usualSplit(CorpusFile file) {
+  private long usualSplit(CorpusFile file, long tasks) {
+    if (Codecs.isNamedAsZip(file.path())) {
+      // Each split reads the directory up to its own members, so there are no more than needed.
+      return Math.max(taskWeight / Codecs.costOfByte(file.path()), file.length() / tasks) + 1;
+    }
     List<BlockHosts> blocks = listing.blocksOf(file);
     return blocks.size() > 1 ? Math.min(taskWeight, blocks.get(0).length()) : taskWeight;
   }

@@ -57,6 +57,13 @@ class PlannerTest {
   }
 
   @Test
+  void aZipIsSharedByAllCoresInFewSplits() {
+    for (long length : new long[] {10 * MIB, 1_000_000 * MIB}) {
+      assertThat(plan(List.of(file("a.zip", length)), 8)).hasSizeBetween(8, 32);
+    }
+  }
+
+  @Test
   void theTaskThatMayGetAWholeLargeFileIsTheHeaviest() {
     List<ScanPartition> partitions = plan(List.of(file("a", 100 * MIB), file("b", 900 * MIB)), 8);
     ScanPartition heaviest =
