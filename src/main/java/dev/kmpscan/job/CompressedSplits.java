@@ -4,6 +4,7 @@ import dev.kmpscan.cluster.Jobs;
 import dev.kmpscan.codec.split.CompressedRange;
 import dev.kmpscan.codec.split.WindowPass;
 import dev.kmpscan.codec.split.WindowProof;
+import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.input.CompressedLayout;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.Split;
@@ -128,6 +129,7 @@ final class CompressedSplits {
     }
     Broadcast<Parcel<Stores>> shared = spark.broadcast(new Parcel<>(stores));
     ReadCounter counter = reads;
+    boolean retries = !spark.isLocal() && spark.getConf().getInt("spark.task.maxFailures", 4) > 1;
     try {
       List<Parcel<Work<T>>> parcels = works.stream().map(Parcel::new).toList();
       Jobs.named(
@@ -136,7 +138,7 @@ final class CompressedSplits {
               () ->
                   spark
                       .parallelize(parcels, parcels.size())
-                      .map(work -> run(work.open(), body, shared.value().open(), counter))
+                      .map(work -> run(work.open(), body, shared.value().open(), counter, retries))
                       .collect())
           .forEach(result -> results.add(result.open()));
       return results;
@@ -146,13 +148,22 @@ final class CompressedSplits {
   }
 
   private static <T extends Serializable, R extends Serializable> Parcel<R> run(
-      Work<T> work, Function2<Work<T>, FileInput, R> body, Stores stores, ReadCounter reads)
+      Work<T> work,
+      Function2<Work<T>, FileInput, R> body,
+      Stores stores,
+      ReadCounter reads,
+      boolean retries)
       throws Exception {
     LongConsumer onRead = reads.forTask(TaskContext.get());
     try (FileInput input = stores.open(work.file(), onRead)) {
       R result = body.call(work, input);
       // A read that failed because the task was killed says nothing about the file.
       onRead.accept(0);
+      // A passing fault of the store must not leave the file to one core. A lasting one is the
+      // scan's to report.
+      if (input.hasFailed() && retries && TaskContext.get().attemptNumber() == 0) {
+        throw new FileFault(work.file().path(), "it could not be read");
+      }
       return new Parcel<>(result);
     }
   }

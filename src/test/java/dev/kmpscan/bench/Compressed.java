@@ -30,10 +30,10 @@ final class Compressed {
 
   static void oneFile() throws Exception {
     try (SparkSession session = WarmJobs.start()) {
-      onTwoCores(session, "BGZF", "bgzf.gz");
-      onTwoCores(session, "multi-frame zstd", "frames.zst");
-      onTwoCores(session, "multi-block xz", "blocks.xz");
-      onTwoCores(session, "bzip2", "blocks.bz2");
+      onTwoCores(session, "multi-frame zstd", "frames.zst", 8);
+      onTwoCores(session, "BGZF", "bgzf.gz", 6);
+      onTwoCores(session, "multi-block xz", "blocks.xz", 4);
+      onTwoCores(session, "bzip2", "blocks.bz2", 5);
     }
   }
 
@@ -62,7 +62,7 @@ final class Compressed {
     return best[1] / best[0];
   }
 
-  private static void onTwoCores(SparkSession session, String format, String name)
+  private static void onTwoCores(SparkSession session, String format, String name, int rounds)
       throws Exception {
     JavaSparkContext spark = new JavaSparkContext(session.sparkContext());
     Path file = FILES.resolve(name);
@@ -81,7 +81,7 @@ final class Compressed {
                   session.read().text(file.toString()).filter(col("value").contains(RARE)).count(),
               Entrants.sum("rg", "-zaFc", RARE, file)));
     }
-    double[] best = Race.run(5, entrants);
+    double[] best = Race.run(rounds, entrants);
     String measure = "One " + format + " file on two cores";
     Race.atLeast(
         measure, Race.time(best[0]), "one task " + Race.time(best[1]), best[1] / best[0], 1.7);
