@@ -23,6 +23,9 @@ public final class Benchmark {
         case "splits" -> Compressed.oneFile();
         case "member" -> OneMember.all();
         case "archives" -> ArchiveJobs.againstUgrep();
+        case "records" -> Records.againstSpark();
+        case "sequences" -> Sequences.againstSeqkit();
+        case "large" -> LargeRecords.inASmallHeap();
         case "lists" -> Lists.againstPeers();
         case "scripts" -> Scripts.againstPeers();
         case "spark" -> WarmJobs.all();

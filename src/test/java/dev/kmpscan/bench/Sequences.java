@@ -1,0 +1,94 @@
+package dev.kmpscan.bench;
+
+import static dev.kmpscan.bench.Benchmark.INPUTS;
+
+import dev.kmpscan.bench.Race.Entrant;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.RecordFormat;
+import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.scan.Query;
+import dev.kmpscan.testing.Programs;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+
+/**
+ * FASTA on both strands and one thread, against {@code seqkit locate} with and without its index.
+ */
+final class Sequences {
+  private static final int CHROMOSOME = 5_000_000;
+  private static final int LINE = 70;
+  private static final int MOTIF = 20;
+
+  private Sequences() {}
+
+  static void againstSeqkit() throws Exception {
+    String dna = Files.readString(INPUTS.resolve("dna-once.txt"), StandardCharsets.ISO_8859_1);
+    // The index costs far more than one search, so it is tried only for the hundred.
+    race("A 20-mer", dna, 12, 1, List.of(List.of()), 3);
+    race("100 20-mers", dna, 3, 100, List.of(List.of(), List.of("--use-fmi")), 50);
+  }
+
+  private static void race(
+      String title, String dna, int chromosomes, int count, List<List<String>> modes, double target)
+      throws Exception {
+    Path file = write(dna, chromosomes);
+    List<String> motifs =
+        new Random(1)
+            .ints(0, chromosomes * CHROMOSOME - MOTIF)
+            .mapToObj(at -> dna.substring(at, at + MOTIF))
+            .filter(motif -> motif.matches("[ACGT]+"))
+            .distinct()
+            .limit(count)
+            .toList();
+    Query query =
+        Entrants.query(
+            motifs,
+            Options.NONE
+                .with(ScanOptions.RECORDS, RecordFormat.FASTA)
+                .with(ScanOptions.BOTH_STRANDS, true));
+    long expected = Entrants.count(query, file);
+    // Each mode of seqkit checks this count. Our rounds are short, so they get more of them.
+    double ours =
+        Race.run(40, List.of(new Entrant(() -> Entrants.count(query, file), expected)))[0];
+    List<Entrant> peers =
+        modes.stream()
+            .map(mode -> new Entrant(() -> seqkit(mode, motifs, file), expected))
+            .toList();
+    double peer = Arrays.stream(Race.run(8, 3, peers)).min().orElseThrow();
+    long size = Files.size(file);
+    Race.atLeast(
+        title + " in FASTA, both strands",
+        Race.rate(size, ours),
+        "`seqkit locate` " + Race.rate(size, peer),
+        peer / ours,
+        target);
+  }
+
+  private static long seqkit(List<String> mode, List<String> motifs, Path file) {
+    return Programs.run(
+            Programs.command(
+                "seqkit", "locate", "-j1", "--bed", mode, "-p", String.join(",", motifs), file))
+        .lines()
+        .size();
+  }
+
+  private static Path write(String dna, int chromosomes) throws IOException {
+    Path file = INPUTS.resolve("dna-" + chromosomes + ".fa");
+    try (Writer out = Files.newBufferedWriter(file)) {
+      for (int i = 0; i < chromosomes; i++) {
+        out.write(">chr" + i + "\n");
+        for (int at = 0; at < CHROMOSOME; at += LINE) {
+          out.append(dna, i * CHROMOSOME + at, i * CHROMOSOME + Math.min(CHROMOSOME, at + LINE))
+              .append('\n');
+        }
+      }
+    }
+    return file;
+  }
+}
