@@ -21,6 +21,7 @@ public final class Benchmark {
         case "files" -> Literals.compressedAndNumbered();
         case "inflater" -> Compressed.inflater();
         case "splits" -> Compressed.oneFile();
+        case "seams" -> OneMember.manySeams();
         case "member" -> OneMember.all();
         case "archives" -> ArchiveJobs.againstUgrep();
         case "records" -> Records.againstSpark();

@@ -43,6 +43,10 @@ final class OneMember extends SparkListener {
       job.againstReleased();
       job.workOfTasks();
     }
+  }
+
+  static void manySeams() throws Exception {
+    long matches = Entrants.ripgrep("-z", RARE, FILE);
     try (JavaSparkContext spark =
         new JavaSparkContext(EmptyJob.conf().set("spark.default.parallelism", "1000"))) {
       new OneMember(spark, matches).workOfDriver();
@@ -100,20 +104,23 @@ final class OneMember extends SparkListener {
         2.4);
   }
 
-  /** All the CPU time of this JVM that is not the tasks' counts as the driver's. */
+  /**
+   * All the CPU time of this JVM that is not the tasks' or the watcher's counts as the driver's.
+   */
   private void workOfDriver() throws Exception {
+    OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     long before = heapInUse();
     long most = before;
-    FutureTask<Double> watched = new FutureTask<>(() -> taskSeconds(MANY_RANGES));
-    new Thread(watched).start();
-    for (; !watched.isDone(); Thread.sleep(500)) {
-      most = Math.max(most, heapInUse());
-    }
-    watched.get();
-    OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     long start = system.getProcessCpuTime();
-    double tasks = taskSeconds(MANY_RANGES);
-    double driver = (system.getProcessCpuTime() - start) / 1e9 - tasks;
+    long watching = 0;
+    FutureTask<Double> job = new FutureTask<>(() -> taskSeconds(MANY_RANGES));
+    new Thread(job).start();
+    for (; !job.isDone(); Thread.sleep(1000)) {
+      long paused = system.getProcessCpuTime();
+      most = Math.max(most, heapInUse());
+      watching += system.getProcessCpuTime() - paused;
+    }
+    double driver = (system.getProcessCpuTime() - start - watching) / 1e9 - job.get();
     System.out.println(
         Race.format(
             "| The driver's CPU time and heap for one gzip member in %,d splits | %s, %d MB | | | |",
