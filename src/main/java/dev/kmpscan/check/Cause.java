@@ -36,6 +36,8 @@ enum Cause {
 
   PADDED_PATTERN(
       "starts or ends with a space or an invisible character, which must match too: try --tidy-patterns"),
+  ODD_SPACE(
+      "holds a no-break or zero-width space or a soft hyphen, which must match too: retype it, or try --loose"),
   DEFANGED_PATTERN("looks defanged, and is searched as written: try --tidy-patterns"),
   COMMENT_LINE("looks like a comment, and is searched as a pattern: try --tidy-patterns"),
   TRAILING_COMMENT("ends in what looks like a comment, which must match too: try --tidy-patterns"),

@@ -89,6 +89,8 @@ public final class ListCheck {
       note(Cause.DEFANGED_PATTERN, line);
     } else if (isPadded(value)) {
       note(Cause.PADDED_PATTERN, line);
+    } else if (!loose && hasOddSpace(value)) {
+      note(Cause.ODD_SPACE, line);
     }
   }
 
@@ -114,7 +116,8 @@ public final class ListCheck {
   }
 
   private void note(Cause cause, long line) {
-    if ((tidied && cause != Cause.NARROW_LINE) || (loose && cause == Cause.PADDED_PATTERN)) {
+    if ((tidied && cause != Cause.NARROW_LINE && cause != Cause.ODD_SPACE)
+        || (loose && cause == Cause.PADDED_PATTERN)) {
       return;
     }
     findings.merge(
@@ -182,6 +185,17 @@ public final class ListCheck {
       char next = pattern.charAt(i);
       if (next == '[' || next == '(' || next == '{' || next == ':') {
         return DEFANGED.matcher(pattern).find();
+      }
+    }
+    return false;
+  }
+
+  /** What text that was copied from a page or a document has in place of a space, or of nothing. */
+  private static boolean hasOddSpace(String pattern) {
+    for (int i = 1; i < pattern.length() - 1; i++) {
+      char next = pattern.charAt(i);
+      if (next >= 0xa0 && "\u00a0\u00ad\u200b\u202f".indexOf(next) >= 0) {
+        return true;
       }
     }
     return false;

@@ -239,6 +239,7 @@ class QuietZeroTest extends CommandTestBase {
             "\u00a0rogue.example\nb.example\u200b\n",
             "",
             "space or an invisible"),
+        new Case("line 1", "two\u00a0words\n", "", "no-break"),
         new Case("line 1", "rogue[.]example\n", "", "defanged"),
         new Case("line 1", "hxxp://rogue.example\n", "", "defanged"),
         new Case("line 1 and 1 more", "# a feed\n#\nrogue.example\n", "", "like a comment"),
