@@ -13,13 +13,12 @@ public final class Warnings {
 
   private final Map<String, List<String>> subjectsByCause = new LinkedHashMap<>();
   private final Map<String, Long> countByCause = new HashMap<>();
-  private final Map<String, String> lastSubjectByCause = new HashMap<>();
+  private final Map<String, Warning> lastByCause = new HashMap<>();
   private long hiding;
 
   public void add(Warning warning) {
     // Each split of a file may say the same, and they come in turn.
-    if (warning.count() == 1
-        && warning.subject().equals(lastSubjectByCause.put(warning.cause(), warning.subject()))) {
+    if (warning.equals(lastByCause.put(warning.cause(), warning))) {
       return;
     }
     hiding += warning.hidesMatches() ? warning.count() : 0;

@@ -21,10 +21,8 @@ import dev.kmpscan.scan.SplitTotals;
 import dev.kmpscan.store.CorpusFile;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -43,9 +41,6 @@ final class PrefixSums {
   private @Nullable FileResult open;
 
   private int headChecksum;
-
-  /** About that file. Two of its splits may give the same warning. */
-  private final Set<Warning> warned = new HashSet<>();
 
   private long content;
   private long matches;
@@ -201,11 +196,10 @@ final class PrefixSums {
     }
     if (split.isFirst()) {
       headChecksum = sums.headChecksum();
-      warned.clear();
     }
     // One task would not have come past the fault in a compressed file.
     if (split.compressed() == null || soFar.fault() == null) {
-      sums.warnings().stream().filter(warned::add).forEach(warnings::add);
+      sums.warnings().forEach(warnings::add);
       content += sums.contentBytes();
     }
     matches += file.matches() - soFar.matches();
