@@ -6,7 +6,7 @@ import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The entries of one archive that have content, in stored order. */
-interface Archive extends Closeable {
+public interface Archive extends Closeable {
   /** A member as it is stored. Its bytes can be opened once, before the next entry is asked for. */
   record Entry(String name, Opener bytes) {}
 

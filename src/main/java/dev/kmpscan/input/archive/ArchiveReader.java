@@ -6,6 +6,8 @@ import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.input.Split;
 import dev.kmpscan.input.Text;
 import dev.kmpscan.input.TextReader;
+import dev.kmpscan.input.archive.tar.TarHeader;
+import dev.kmpscan.input.archive.zip.ZipArchive;
 import dev.kmpscan.input.record.RecordTotals;
 import dev.kmpscan.store.FileInput;
 import java.io.IOException;

@@ -9,7 +9,7 @@ import java.io.InputStream;
  * Keeps the work that a split's archives cause in proportion to its stored bytes. All levels draw
  * on one account, in bytes, so nesting multiplies nothing.
  */
-final class Expansion {
+public final class Expansion {
   /** Opening a member takes about as long as unpacking this many bytes. */
   private static final int MEMBER = 4096;
 
@@ -35,13 +35,13 @@ final class Expansion {
     check();
   }
 
-  void holes(long bytes) throws FileFault {
+  public void holes(long bytes) throws FileFault {
     credit -= bytes / HOLE_DISCOUNT;
     check();
   }
 
   /** Charges for what is read. A refusal takes nothing from {@code decoded}. */
-  InputStream metered(InputStream decoded) {
+  public InputStream metered(InputStream decoded) {
     return new BulkInputStream() {
       @Override
       protected int readSome(byte[] into, int offset, int length) throws IOException {

@@ -9,7 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 
 /** Stored names as text. A name is only ever shown: no file is opened or made by it. */
-final class MemberNames {
+public final class MemberNames {
   static final String SEPARATOR = "!/";
 
   private static final Charset CP437 = Charset.forName("IBM437");
@@ -17,7 +17,7 @@ final class MemberNames {
   private MemberNames() {}
 
   /** UTF-8, in which any other byte is spelled as in {@code caf\xe9}, so that names stay apart. */
-  static String escaping(byte[] name) {
+  public static String escaping(byte[] name) {
     String lenient = new String(name, StandardCharsets.UTF_8);
     if (lenient.indexOf('\ufffd') < 0) {
       return lenient;
@@ -32,7 +32,7 @@ final class MemberNames {
   }
 
   /** Zip's own code page is CP437, but writers on Unix store UTF-8 without saying so. */
-  static String ofZip(byte[] name, boolean saysUtf8) {
+  public static String ofZip(byte[] name, boolean saysUtf8) {
     return saysUtf8 || EncodingDetector.isUtf8(name, false)
         ? escaping(name)
         : new String(name, CP437);

@@ -2,6 +2,12 @@ package dev.kmpscan.input.archive;
 
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.Split;
+import dev.kmpscan.input.archive.tar.TarArchive;
+import dev.kmpscan.input.archive.tar.TarHeader;
+import dev.kmpscan.input.archive.zip.CutZip;
+import dev.kmpscan.input.archive.zip.ZipArchive;
+import dev.kmpscan.input.archive.zip.ZipDecoder;
+import dev.kmpscan.input.archive.zip.ZipDirectory;
 import dev.kmpscan.store.FileInput;
 import java.io.Closeable;
 import java.io.IOException;

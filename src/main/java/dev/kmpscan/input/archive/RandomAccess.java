@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** Bytes that can be read at any position. */
-interface RandomAccess extends Closeable {
+public interface RandomAccess extends Closeable {
   long length();
 
   /**

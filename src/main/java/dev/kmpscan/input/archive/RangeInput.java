@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** A buffered stream over one range after another. What is buffered serves the next range too. */
-final class RangeInput extends BulkInputStream {
+public final class RangeInput extends BulkInputStream {
   private static final int BUFFER = 128 << 10;
 
   private final RandomAccess source;
@@ -21,12 +21,12 @@ final class RangeInput extends BulkInputStream {
   private long end;
   private long horizon;
 
-  RangeInput(RandomAccess source) {
+  public RangeInput(RandomAccess source) {
     this.source = source;
     this.buffer = new byte[(int) Math.min(BUFFER, source.length())];
   }
 
-  static RangeInput ofAll(RandomAccess source) {
+  public static RangeInput ofAll(RandomAccess source) {
     return new RangeInput(source).select(0, source.length(), source.length());
   }
 
@@ -35,19 +35,19 @@ final class RangeInput extends BulkInputStream {
    *
    * @param expected how far the caller will go on without a gap, or 0 for a buffer at a time
    */
-  RangeInput select(long from, long to, long expected) {
+  public RangeInput select(long from, long to, long expected) {
     position = from;
     end = to;
     horizon = expected;
     return this;
   }
 
-  long remaining() {
+  public long remaining() {
     return end - position;
   }
 
   /** Exactly {@code count} bytes, little-endian. */
-  ByteBuffer take(int count) throws IOException {
+  public ByteBuffer take(int count) throws IOException {
     byte[] bytes = new byte[count];
     if (readNBytes(bytes, 0, count) < count) {
       throw new EOFException();

@@ -5,6 +5,7 @@ import dev.kmpscan.codec.Codec;
 import dev.kmpscan.codec.Codecs;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.input.archive.tar.TarHeader;
 import dev.kmpscan.store.FileInput;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,5 +1,7 @@
-package dev.kmpscan.input.archive;
+package dev.kmpscan.input.archive.zip;
 
+import dev.kmpscan.input.archive.MemberNames;
+import dev.kmpscan.input.archive.RangeInput;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;

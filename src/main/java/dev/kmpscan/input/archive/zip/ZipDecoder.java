@@ -1,4 +1,4 @@
-package dev.kmpscan.input.archive;
+package dev.kmpscan.input.archive.zip;
 
 import dev.kmpscan.bytes.BulkInputStream;
 import dev.kmpscan.codec.Codec;
@@ -6,6 +6,8 @@ import dev.kmpscan.codec.CompressedInput;
 import dev.kmpscan.codec.Inflater;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.input.archive.Expansion;
+import dev.kmpscan.input.archive.RangeInput;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.LZMAInputStream;
 
 /** Decodes the members of one zip, one at a time, and checks each against the directory. */
-final class ZipDecoder {
+public final class ZipDecoder {
   private static final int STORED = 0;
   private static final int DEFLATE = 8;
   private static final int DEFLATE64 = 9;
@@ -31,7 +33,7 @@ final class ZipDecoder {
   private @Nullable Inflater deflate;
   private @Nullable Inflater deflate64;
 
-  ZipDecoder(String path, Expansion expansion, Consumer<Warning> warnings) {
+  public ZipDecoder(String path, Expansion expansion, Consumer<Warning> warnings) {
     this.path = path;
     this.expansion = expansion;
     this.warnings = warnings;

@@ -1,5 +1,6 @@
-package dev.kmpscan.input.archive;
+package dev.kmpscan.input.archive.zip;
 
+import dev.kmpscan.input.archive.RandomAccess;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
@@ -11,7 +12,7 @@ import java.util.stream.IntStream;
  * @param entries modulo 65,536 at least, since some writers let the count overflow
  * @param isLast whether nothing but zeros follows the record
  */
-record ZipDirectory(long start, long end, long entries, boolean isLast) {
+public record ZipDirectory(long start, long end, long entries, boolean isLast) {
   private static final int END_SIGNATURE = 0x06054b50;
   private static final int END = 22;
   private static final int LONGEST_COMMENT = 0xffff;
@@ -24,7 +25,7 @@ record ZipDirectory(long start, long end, long entries, boolean isLast) {
    * Takes a record only if its directory ends where the record starts. A cut zip may well end in
    * the record of a zip that it holds, but that one counts from another start.
    */
-  static Optional<ZipDirectory> find(RandomAccess zip) throws IOException {
+  public static Optional<ZipDirectory> find(RandomAccess zip) throws IOException {
     int length = (int) Math.min(zip.length(), LOCATOR + END + LONGEST_COMMENT);
     long origin = zip.length() - length;
     ByteBuffer tail = zip.readFully(origin, length);

@@ -1,7 +1,11 @@
-package dev.kmpscan.input.archive;
+package dev.kmpscan.input.archive.tar;
 
 import dev.kmpscan.bytes.BulkInputStream;
 import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.input.archive.Archive;
+import dev.kmpscan.input.archive.Expansion;
+import dev.kmpscan.input.archive.Limits;
+import dev.kmpscan.input.archive.MemberNames;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -12,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The framing is here because the stream of Commons Compress passes wrong checksums and cuts, stops
  * at the first end mark, and holds names and maps of any size.
  */
-final class TarArchive implements Archive {
+public final class TarArchive implements Archive {
   /** Links, devices, directories and pipes: whatever size they state, no data follows. */
   private static final String WITHOUT_DATA = "123456";
 
@@ -71,7 +75,7 @@ final class TarArchive implements Archive {
     }
   }
 
-  TarArchive(String path, InputStream in, Expansion expansion) {
+  public TarArchive(String path, InputStream in, Expansion expansion) {
     this.path = path;
     this.in = in;
     this.expansion = expansion;

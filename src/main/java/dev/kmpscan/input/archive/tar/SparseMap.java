@@ -1,6 +1,7 @@
-package dev.kmpscan.input.archive;
+package dev.kmpscan.input.archive.tar;
 
 import dev.kmpscan.bytes.BulkInputStream;
+import dev.kmpscan.input.archive.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;

@@ -1,7 +1,12 @@
-package dev.kmpscan.input.archive;
+package dev.kmpscan.input.archive.zip;
 
 import dev.kmpscan.bytes.BulkInputStream;
 import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.input.archive.Archive;
+import dev.kmpscan.input.archive.Expansion;
+import dev.kmpscan.input.archive.MemberNames;
+import dev.kmpscan.input.archive.RandomAccess;
+import dev.kmpscan.input.archive.RangeInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.CancellationException;
@@ -14,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * What can be saved of a zip that has no directory, by the headers before its members. It always
  * ends in a fault: only the directory could say that nothing is missing, so no CRC is checked.
  */
-final class CutZip implements Archive {
+public final class CutZip implements Archive {
   private static final String REASON = "the zip is cut short or damaged: it has no directory";
 
   private final RandomAccess zip;
@@ -25,7 +30,7 @@ final class CutZip implements Archive {
   private @Nullable String previous;
   private boolean ended;
 
-  CutZip(String path, RandomAccess zip, Expansion expansion) {
+  public CutZip(String path, RandomAccess zip, Expansion expansion) {
     this.path = path;
     this.zip = zip;
     this.in = new ZipArchiveInputStream(RangeInput.ofAll(zip), "ISO-8859-1", false);

@@ -1,4 +1,4 @@
-package dev.kmpscan.input.archive;
+package dev.kmpscan.input.archive.tar;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.apache.commons.compress.archivers.tar.TarUtils;
 
 /** One block of a tar, read as a header of any dialect: v7, ustar, GNU or pax. */
-final class TarHeader {
+public final class TarHeader {
   static final int BLOCK = 512;
 
   private static final byte[] ZEROS = new byte[BLOCK];
@@ -26,7 +26,7 @@ final class TarHeader {
   final byte[] block = new byte[BLOCK];
 
   /** A magic number is enough, so that damage is a fault. The oldest tars have only a checksum. */
-  static boolean starts(byte[] head) {
+  public static boolean starts(byte[] head) {
     return has(head, USTAR)
         || has(head, GNU)
         || (head.length >= BLOCK && hasChecksum(head) && head[0] != 0);

@@ -1,4 +1,4 @@
-package dev.kmpscan.input.archive;
+package dev.kmpscan.input.archive.tar;
 
 import java.io.IOException;
 

@@ -1,5 +1,10 @@
-package dev.kmpscan.input.archive;
+package dev.kmpscan.input.archive.zip;
 
+import dev.kmpscan.input.archive.Archive;
+import dev.kmpscan.input.archive.Limits;
+import dev.kmpscan.input.archive.RandomAccess;
+import dev.kmpscan.input.archive.RangeInput;
+import dev.kmpscan.input.archive.tar.TarHeader;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * time. A member belongs to the split in which it starts, or to that of the member before it if
  * that is a later one. So each has one owner, and their order is the same at any split size.
  */
-final class ZipArchive implements Archive {
+public final class ZipArchive implements Archive {
   private static final int LOCAL_SIGNATURE = 0x04034b50;
   private static final byte[] FIRST_MEMBER = {'P', 'K', 3, 4};
   private static final byte[] EMPTY = Arrays.copyOf(new byte[] {'P', 'K', 5, 6}, 20);
@@ -39,7 +44,7 @@ final class ZipArchive implements Archive {
   private boolean ended;
 
   /** Gives the members that {@code [from, to)} owns, and closes {@code zip} when it is closed. */
-  ZipArchive(
+  public ZipArchive(
       RandomAccess zip,
       ZipDirectory directory,
       long from,
@@ -57,7 +62,7 @@ final class ZipArchive implements Archive {
     this.first = directory.start();
   }
 
-  static boolean starts(byte[] head) {
+  public static boolean starts(byte[] head) {
     return (startsWith(head, FIRST_MEMBER) || startsWith(head, EMPTY)) && !TarHeader.starts(head);
   }
 
