@@ -27,6 +27,8 @@ public final class Benchmark {
         case "records" -> Records.againstSpark();
         case "sequences" -> Sequences.againstSeqkit();
         case "large" -> LargeRecords.inASmallHeap();
+        case "ngrams" -> Ngrams.againstOneLiteral();
+        case "many-ngrams" -> Ngrams.inASmallHeap();
         case "lists" -> Lists.againstPeers();
         case "scripts" -> Scripts.againstPeers();
         case "spark" -> WarmJobs.all();

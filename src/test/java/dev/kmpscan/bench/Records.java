@@ -21,20 +21,18 @@ import org.apache.spark.sql.SparkSession;
 
 /** One field of JSON Lines and of Parquet, against Spark's own readers. */
 final class Records {
-  private static final String LITERAL = "according to the";
+  static final String LITERAL = "according to the";
   private static final String SCHEMA = "text string, timestamp string, url string";
   private static final int PARAGRAPHS = 16;
-  private static final int COPIES = 24;
+  static final int COPIES = 24;
 
   private Records() {}
 
   static void againstSpark() throws Exception {
     List<String> marked = texts();
-    // GCIDE marks each pronunciation with backslashes and quotes. Without them it has as few
-    // escapes as text from the web.
-    List<String> prose = marked.stream().map(text -> text.replaceAll("[\\\\\"]", "")).toList();
+    List<String> prose = prose();
     try (SparkSession session = WarmJobs.start()) {
-      Path lines = write(INPUTS.resolve("prose.jsonl"), prose);
+      Path lines = proseAsJsonLines();
       Path table = INPUTS.resolve("prose.parquet");
       if (!Files.exists(table.resolve("_SUCCESS"))) {
         session
@@ -57,6 +55,25 @@ final class Records {
     }
   }
 
+  /**
+   * GCIDE marks each pronunciation with backslashes and quotes. Without them it has as few escapes
+   * as text from the web.
+   */
+  static List<String> prose() throws IOException {
+    return texts().stream().map(text -> text.replaceAll("[\\\\\"]", "")).toList();
+  }
+
+  static Path proseAsJsonLines() throws IOException {
+    return write(INPUTS.resolve("prose.jsonl"), prose());
+  }
+
+  static long matches(List<String> texts) {
+    return COPIES
+        * texts.stream()
+            .mapToLong(text -> Bytes.naiveSearch(Bytes.utf8(text), Bytes.utf8(LITERAL)).size())
+            .sum();
+  }
+
   private static void race(
       SparkSession session,
       String title,
@@ -66,11 +83,7 @@ final class Records {
       double target)
       throws Exception {
     long rows = COPIES * texts.stream().filter(text -> text.contains(LITERAL)).count();
-    long matches =
-        COPIES
-            * texts.stream()
-                .mapToLong(text -> Bytes.naiveSearch(Bytes.utf8(text), Bytes.utf8(LITERAL)).size())
-                .sum();
+    long matches = matches(texts);
     JavaSparkContext spark = new JavaSparkContext(session.sparkContext());
     KmpScan scan = KmpScan.of(LITERAL).records(format).field("text").paths(input.toString());
     DataFrameReader reader =
