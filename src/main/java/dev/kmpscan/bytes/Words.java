@@ -65,6 +65,11 @@ public final class Words {
 
   /** Gathers the top bits of the eight bytes into the low byte. */
   public static long gather(long topBits) {
-    return ((topBits >>> 7) * 0x0102040810204080L) >>> 56;
+    return gatherLow(topBits >>> 7);
+  }
+
+  /** The same for bytes that are 0 or 1. */
+  public static long gatherLow(long lowBits) {
+    return (lowBits * 0x0102040810204080L) >>> 56;
   }
 }

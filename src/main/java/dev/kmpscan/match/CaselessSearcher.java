@@ -1,6 +1,7 @@
 package dev.kmpscan.match;
 
 import dev.kmpscan.match.filter.FilterSelector;
+import dev.kmpscan.match.filter.MaskedKey;
 import dev.kmpscan.match.filter.ProbeFilter;
 
 /**
@@ -16,7 +17,13 @@ public final class CaselessSearcher extends Searcher {
   private final int spacing;
 
   public CaselessSearcher(byte[] ascii, int spacing) {
-    super(new FilterSelector(ProbeFilter.all(ascii, true), COSTS));
+    super(
+        new FilterSelector(
+            ProbeFilter.all(
+                new MaskedKey(
+                    ascii,
+                    " ".repeat(ascii.length).getBytes(java.nio.charset.StandardCharsets.US_ASCII))),
+            COSTS));
     this.length = ascii.length;
     this.spacing = spacing;
   }

@@ -4,6 +4,7 @@ import dev.kmpscan.match.filter.Filter;
 import dev.kmpscan.match.filter.FilterSelector;
 import dev.kmpscan.match.filter.GramFilter;
 import dev.kmpscan.match.filter.GramTable;
+import dev.kmpscan.match.filter.MaskedKey;
 import dev.kmpscan.match.filter.ProbeFilter;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +46,7 @@ public final class Kmp implements Matcher {
 
   @Override
   public Searcher newSearcher() {
-    List<Filter> filters = new ArrayList<>(ProbeFilter.all(key, false));
+    List<Filter> filters = new ArrayList<>(ProbeFilter.all(MaskedKey.exact(key)));
     if (key.length > Long.BYTES) {
       filters.add(new GramFilter(GramTable.of(key)));
     }

@@ -33,11 +33,11 @@ public abstract class Searcher {
       int next = at + Math.min(end - at, filter == null ? selector.unfilteredRun() : Filter.STRIPE);
       if (filter == null) {
         decideAll(text, at, next);
-        selector.passedUnfiltered(next - at);
+        selector.passed(next - at, 0, 0);
       } else {
         int count = filter.candidates(text, at, next, candidates);
         int confirmed = count == 0 ? 0 : decide(text, candidates, count);
-        selector.passedFiltered(next - at, count, confirmed);
+        selector.passed(next - at, count, confirmed);
       }
       at = next;
     }

@@ -1,6 +1,7 @@
 package dev.kmpscan.match;
 
 import dev.kmpscan.bytes.ByteStrings;
+import dev.kmpscan.bytes.Words;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -12,7 +13,7 @@ import java.util.stream.IntStream;
 final class Trie implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** The byte on the edge into each state. */
+  /** The byte on the edge into each state, and then room to read a word. */
   final byte[] labels;
 
   /** The children of {@code s} are {@code [firstChild[s], firstChild[s + 1])}. */
@@ -65,7 +66,7 @@ final class Trie implements Serializable {
   Trie(Outline outline) {
     ByteStrings keys = outline.keys;
     int states = outline.states();
-    labels = new byte[states];
+    labels = new byte[states + Long.BYTES];
     firstChild = new int[states + 1];
     levels = outline.levels();
     stateOfKey = new int[keys.size()];
@@ -92,23 +93,18 @@ final class Trie implements Serializable {
   }
 
   int states() {
-    return labels.length;
+    return firstChild.length - 1;
   }
 
   /** The child along {@code value}, or 0 if there is none. */
   int child(int state, byte value) {
-    int low = firstChild[state];
-    int high = firstChild[state + 1];
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      int order = Byte.compareUnsigned(labels[middle], value);
-      if (order == 0) {
-        return middle;
-      }
-      if (order < 0) {
-        low = middle + 1;
-      } else {
-        high = middle;
+    int end = firstChild[state + 1];
+    // Eight labels at a time: a binary search would mispredict at every step.
+    for (int first = firstChild[state]; first < end; first += Long.BYTES) {
+      long equal = Words.zeros(Words.at(labels, first) ^ Words.repeat(value));
+      if (equal != 0) {
+        int child = first + Long.numberOfTrailingZeros(equal) / Byte.SIZE;
+        return child < end ? child : 0;
       }
     }
     return 0;

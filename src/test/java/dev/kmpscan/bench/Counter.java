@@ -1,5 +1,7 @@
 package dev.kmpscan.bench;
 
+import dev.kmpscan.scan.MatchCursor;
+import dev.kmpscan.scan.MatchDetail;
 import dev.kmpscan.scan.Query;
 import dev.kmpscan.testing.Matching;
 import dev.kmpscan.testing.Programs;
@@ -30,8 +32,10 @@ final class Counter implements AutoCloseable {
           Entrants.query(
               Files.readAllLines(Path.of(search[0])),
               Matching.of(search[2].contains("i"), search[2].contains("w"), false, "UTF-8", false));
+      // As in a task, and as in Hyperscan, one set of buffers serves file after file.
+      MatchCursor cursor = new MatchCursor(query, MatchDetail.NONE);
       do {
-        System.out.println(Entrants.count(query, Path.of(search[1])));
+        System.out.println(Entrants.count(cursor, Path.of(search[1])));
         line = in.readLine();
       } while (line != null && line.isEmpty());
     }

@@ -37,7 +37,11 @@ final class Entrants {
 
   /** What a task of {@code kmpscan -c} does. */
   static long count(Query query, Path file) {
-    try (SplitScan scan = open(new MatchCursor(query, MatchDetail.NONE), file)) {
+    return count(new MatchCursor(query, MatchDetail.NONE), file);
+  }
+
+  static long count(MatchCursor cursor, Path file) {
+    try (SplitScan scan = open(cursor, file)) {
       scan.count();
       return scan.totals().matches();
     }

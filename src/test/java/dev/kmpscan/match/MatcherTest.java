@@ -127,7 +127,7 @@ class MatcherTest {
     searcher.drainUsage(usage);
     assertThat(usage.keySet())
         .isNotEmpty()
-        .allMatch(name -> name.contains("stride 25 + 3-byte probe"));
+        .allMatch(name -> name.contains("stride 25 + 2-byte probe"));
   }
 
   @Test

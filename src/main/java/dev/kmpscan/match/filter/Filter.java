@@ -18,8 +18,8 @@ public interface Filter {
     return 0;
   }
 
-  /** Shows the filter the text ahead, in case it can tune itself. */
-  default void adapt(byte[] text, int from, int to) {}
+  /** Shows the filter what the text is like, in case it can tune itself. */
+  default void adapt(TextSample sample) {}
 
   /**
    * Writes the candidates in {@code [from, to)} to {@code out}, ascending, and counts them. The

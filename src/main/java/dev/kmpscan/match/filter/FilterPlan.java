@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * How a list of keys is filtered. A gram filter is only as good as its shortest key, so the keys
@@ -29,6 +30,9 @@ public record FilterPlan(List<GramTable> tables, List<byte[]> shortList) impleme
 
   private static final int LONGEST_SHORT_LIST = 64;
 
+  /** So few keys are tried as a short list whatever the model says. */
+  private static final int ALWAYS_SHORT = 24;
+
   /** Longer keys are all alike to a gram filter. */
   private static final int LENGTHS = GramTable.LONGEST_STRIDE + Long.BYTES;
 
@@ -46,8 +50,9 @@ public record FilterPlan(List<GramTable> tables, List<byte[]> shortList) impleme
     IntStream.range(0, keys.size()).forEach(key -> shorterThan[cappedLength(keys, key) + 1]++);
     Arrays.parallelPrefix(shorterThan, Integer::sum);
     Map<Group, GramTable> built = new HashMap<>();
-    return GUESSES.stream()
-        .map(guess -> cheapestGroups(shorterThan, guess))
+    return Stream.concat(
+            GUESSES.stream().map(guess -> cheapestGroups(shorterThan, guess)),
+            keys.size() <= ALWAYS_SHORT ? Stream.of(List.of(allShort(keys))) : Stream.empty())
         .distinct()
         .map(groups -> build(keys, groups, built))
         .toList();
@@ -57,9 +62,14 @@ public record FilterPlan(List<GramTable> tables, List<byte[]> shortList) impleme
     List<Filter> parts = new ArrayList<>();
     tables.forEach(table -> parts.add(new GramFilter(table)));
     if (!shortList.isEmpty()) {
-      parts.add(Kernels.BEST.shortListFilter(shortList));
+      parts.add(Kernels.BEST.shortListFilter(shortList.stream().map(MaskedKey::exact).toList()));
     }
     return UnionFilter.of(parts);
+  }
+
+  private static Group allShort(ByteStrings keys) {
+    int shortest = IntStream.range(0, keys.size()).map(keys::length).reduce(LENGTHS, Math::min);
+    return new Group(shortest, LENGTHS + 1, 0, 0);
   }
 
   /** Dynamic programming from the longest keys down. */
@@ -91,14 +101,10 @@ public record FilterPlan(List<GramTable> tables, List<byte[]> shortList) impleme
   private static Priced cheapestFilter(int shortest, int end, int count, Guess guess) {
     int alphabet = guess.alphabet();
     Priced best = new Priced(new Group(shortest, end, 0, 0), shortListCost(shortest, count, guess));
-    double candidates = CANDIDATE_COST * Math.min(1, count / Math.pow(alphabet, shortest));
     for (int gramLength = Math.min(Long.BYTES, shortest); gramLength > 0; gramLength--) {
       int stride = GramTable.strideFor(count, shortest, gramLength);
       double hitRate = Math.min(1, (double) count * stride / Math.pow(alphabet, gramLength));
-      double cost =
-          GramFilter.cost(count, stride)
-              + hitRate * GramFilter.hitCost(stride) / stride
-              + candidates;
+      double cost = GramFilter.cost(count, stride) + hitRate * GramFilter.hitCost(stride) / stride;
       // A shorter gram must win clearly: the model knows little of the text.
       if (cost < 0.95 * best.cost()) {
         best = new Priced(new Group(shortest, end, gramLength, stride), cost);
@@ -115,7 +121,8 @@ public record FilterPlan(List<GramTable> tables, List<byte[]> shortList) impleme
     double perBucket = guess.masks() ? Math.max(1, count / 8.0) : 1;
     int tested = Math.min(shortest, guess.masks() ? 4 : ProbeFilter.FEW);
     double passed = count / perBucket * Math.pow(perBucket / (2 * guess.alphabet()), tested);
-    return CANDIDATE_COST * passed + (guess.masks() && count > 2 ? MASK_COST : PROBE_COST * count);
+    return CANDIDATE_COST * passed
+        + (guess.masks() && count > Kernels.MOST_PROBED ? MASK_COST : PROBE_COST * count);
   }
 
   private static FilterPlan build(

@@ -1,39 +1,51 @@
 package dev.kmpscan.match.filter;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Picks the filter for each stripe: the cheapest one that is not resting. A filter that cost more
- * than the next choice would have is sent to rest, for longer the more it lost. Above the last
- * filter stands the bare automaton.
+ * Picks the filter for each stripe, or none: whichever is expected to cost least. A filter is
+ * expected to cost what it lately did. Once that is forgotten it is hoped to let nothing through,
+ * and so gets another trial. The more it lost, the longer that takes.
  */
 public final class FilterSelector {
   /** The automaton's name, and its rough cycles per unfiltered byte and per candidate. */
   public record Costs(String name, double perByte, double perCandidate) {}
 
-  /** A rest outweighs the loss by this much, so hostile text wastes a few percent at most. */
-  private static final int REST_PER_LOSS = 32;
+  /** A loss is remembered for so many times its worth, so hostile text wastes a few percent. */
+  private static final int MEMORY_PER_LOSS = 32;
 
-  /** Rests double while a filter keeps losing, up to this: the text may change its nature. */
-  private static final long LONGEST_REST = 16 << 20;
+  private static final long SHORTEST_MEMORY = 4 * Filter.STRIPE;
+
+  /** Memory doubles while a filter keeps losing, up to this: the text may change its nature. */
+  private static final long LONGEST_MEMORY = 16 << 20;
 
   /** The cycles by which a match costs more through a filter than without one. */
   private static final int MATCH_PREMIUM = 8;
 
+  /** A filter is tuned anew after it has wasted some twenty times the cycles that tuning takes. */
+  private static final double WASTE_PER_TUNING = 400_000;
+
+  /** It is also tuned anew after a loss that is remembered this long. */
+  private static final long MEMORY_PER_TUNING = 32 * Filter.STRIPE;
+
   private final Choice[] choices;
   private final Costs costs;
+  private @Nullable Choice chosen;
+  private TextSample sample = new TextSample();
   private long position;
   private long unfiltered;
-  private int chosen;
+
+  /** The trial under way. Short texts add up to a stripe before it is judged. */
+  private int trialBytes;
+
+  private double trialCycles;
 
   public FilterSelector(List<Filter> filters, Costs costs) {
     this.choices =
         filters.stream()
             .filter(filter -> filter.cost() < costs.perByte())
-            .sorted(Comparator.comparingDouble(Filter::cost))
             .map(Choice::new)
             .toArray(Choice[]::new);
     this.costs = costs;
@@ -41,55 +53,50 @@ public final class FilterSelector {
 
   /** The filter for the stripe at {@code from}, or null if all of them stand down. */
   public @Nullable Filter choose(byte[] text, int from, int to) {
-    for (chosen = 0; chosen < choices.length; chosen++) {
-      Choice choice = choices[chosen];
-      if (position >= choice.backAt) {
-        if (choice.stale) {
-          choice.filter.adapt(text, from, to);
-          choice.stale = false;
-        }
-        return choice.filter;
+    if (trialBytes == 0) {
+      chosen = cheapestBut(null);
+    }
+    if (chosen == null) {
+      return null;
+    }
+    if (chosen.wasted >= WASTE_PER_TUNING) {
+      sample.add(text, from, to);
+      if (sample.isFull()) {
+        chosen.filter.adapt(sample);
+        chosen.wasted = 0;
+        sample = new TextSample();
       }
     }
-    return null;
+    return chosen.filter;
   }
 
-  /** The bytes until a filter is back, and at least a stripe. */
+  /** The bytes until a filter gets another trial, and at least a stripe. */
   public int unfilteredRun() {
-    long run = LONGEST_REST;
+    long run = LONGEST_MEMORY;
     for (Choice choice : choices) {
-      run = Math.min(run, choice.backAt - position);
+      run = Math.min(run, choice.forgottenAt - position);
     }
     return (int) Math.max(run, Filter.STRIPE);
   }
 
-  public void passedUnfiltered(int bytes) {
+  /** Accounts for what {@link #choose} was last asked about. */
+  public void passed(int bytes, int candidates, int confirmed) {
     position += bytes;
-    unfiltered += bytes;
-  }
-
-  public void passedFiltered(int bytes, int candidates, int confirmed) {
-    Choice choice = choices[chosen];
-    position += bytes;
-    choice.covered += bytes;
-    // Judged as a whole stripe, so that a few candidates in a tiny file decide nothing.
-    double own =
-        choice.filter.cost() * Filter.STRIPE
-            + choice.filter.lastExtraCost()
-            + (candidates - confirmed) * costs.perCandidate();
-    // No filter could have spared the real matches, so only their premium counts.
-    double loss = own + confirmed * MATCH_PREMIUM - costs.perByte() * Filter.STRIPE;
-    if (chosen + 1 < choices.length) {
-      loss = Math.max(loss, own - choices[chosen + 1].filter.cost() * Filter.STRIPE);
+    Choice choice = chosen;
+    if (choice == null) {
+      unfiltered += bytes;
+      return;
     }
-    if (loss > 0) {
-      long earned = (long) (REST_PER_LOSS * loss / costs.perByte());
-      choice.rest = Math.min(LONGEST_REST, Math.max(earned, 2 * choice.rest));
-      choice.backAt = position + choice.rest;
-      // Tuning costs about as much as filtering a few stripes.
-      choice.stale = choice.rest >= 16 * Filter.STRIPE;
-    } else {
-      choice.rest -= choice.rest / 4;
+    double waste = (candidates - confirmed) * costs.perCandidate();
+    choice.covered += bytes;
+    choice.wasted += waste;
+    // No filter could have spared the real matches, so only their premium counts.
+    trialCycles += choice.filter.lastExtraCost() + waste + confirmed * MATCH_PREMIUM;
+    trialBytes += bytes;
+    if (trialBytes >= Filter.STRIPE) {
+      judge(choice, choice.hoped + trialCycles / trialBytes);
+      trialBytes = 0;
+      trialCycles = 0;
     }
   }
 
@@ -106,15 +113,55 @@ public final class FilterSelector {
     }
   }
 
+  private void judge(Choice choice, double cost) {
+    // A running mean, so that one odd stripe unseats no filter that has been doing well.
+    choice.observed = position < choice.forgottenAt ? (3 * choice.observed + cost) / 4 : cost;
+    double loss = (choice.observed - expected(cheapestBut(choice))) * trialBytes;
+    if (loss > 0) {
+      long earned = (long) (MEMORY_PER_LOSS * loss / costs.perByte());
+      choice.memory = Math.min(LONGEST_MEMORY, Math.max(earned, 2 * choice.memory));
+      choice.wasted += choice.memory >= MEMORY_PER_TUNING ? WASTE_PER_TUNING : 0;
+    } else {
+      choice.memory = Math.max(SHORTEST_MEMORY, choice.memory - choice.memory / 4);
+    }
+    choice.forgottenAt = position + choice.memory;
+  }
+
+  /** Here and below, null stands for the bare automaton. */
+  private @Nullable Choice cheapestBut(@Nullable Choice excluded) {
+    Choice cheapest = null;
+    for (Choice choice : choices) {
+      if (!choice.equals(excluded) && expected(choice) < expected(cheapest)) {
+        cheapest = choice;
+      }
+    }
+    return cheapest;
+  }
+
+  private double expected(@Nullable Choice choice) {
+    if (choice == null) {
+      return costs.perByte();
+    }
+    return position < choice.forgottenAt ? choice.observed : choice.hoped;
+  }
+
   private static final class Choice {
     final Filter filter;
-    long rest;
-    long backAt;
+
+    /** Cycles per byte: at best, and lately. */
+    final double hoped;
+
+    double observed;
+    long memory = SHORTEST_MEMORY;
+    long forgottenAt;
     long covered;
-    boolean stale = true;
+
+    /** Cycles spent on false candidates since it was tuned. It starts out due. */
+    double wasted = WASTE_PER_TUNING;
 
     Choice(Filter filter) {
       this.filter = filter;
+      this.hoped = filter.cost();
     }
   }
 }

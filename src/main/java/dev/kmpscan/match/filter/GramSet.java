@@ -27,16 +27,16 @@ final class GramSet implements Serializable {
   }
 
   void add(int hash) {
-    words[hash >>> shift] |= (Integer.MIN_VALUE >>> hash) | (Integer.MIN_VALUE >>> (hash >> 5));
-  }
-
-  /** A quicker test, of the first bit alone. */
-  int mightHold(int hash) {
-    return (words[hash >>> shift] << hash) >>> 31;
+    words[slotOf(hash)] |= (Integer.MIN_VALUE >>> hash) | (Integer.MIN_VALUE >>> (hash >> 5));
   }
 
   int mayHold(int hash) {
-    int word = words[hash >>> shift];
+    int word = words[slotOf(hash)];
     return ((word << hash) & (word << (hash >> 5))) >>> 31;
+  }
+
+  /** The mask changes nothing, but spares the range check. */
+  private int slotOf(int hash) {
+    return (hash >>> shift) & (words.length - 1);
   }
 }

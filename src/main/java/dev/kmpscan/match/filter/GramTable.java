@@ -35,8 +35,7 @@ public final class GramTable implements Serializable {
 
   final long screenMultiplier;
 
-  /** For each key, the first and the last of those grams, combined. */
-  final GramSet ends;
+  final KeyHeads heads;
 
   private final long multiplier;
 
@@ -53,7 +52,7 @@ public final class GramTable implements Serializable {
     int flags = Integer.highestOneBit(Math.min(count, MOST_SCREENED)) * 256;
     screen =
         new byte[screened == 0 ? 0 : Math.min(LARGEST_SCREEN, Math.max(SMALLEST_SCREEN, flags))];
-    ends = new GramSet(members.length);
+    heads = new KeyHeads(keys, members);
     for (int key : members) {
       for (int offset = 0; offset < stride; offset++) {
         long gram = keys.word(key, offset, gramLength);
@@ -62,7 +61,6 @@ public final class GramTable implements Serializable {
           screen[screenIndex(gram * screenMultiplier, screen)] = 1;
         }
       }
-      ends.add(hash(keys.word(key, 0, gramLength), keys.word(key, stride - 1, gramLength)));
     }
   }
 
@@ -88,12 +86,6 @@ public final class GramTable implements Serializable {
     return (int) ((word * multiplier) >>> Integer.SIZE);
   }
 
-  int hash(long first, long last) {
-    return (int)
-        (((Long.rotateLeft(first * multiplier, 29) + last * multiplier) * Words.MIX)
-            >>> Integer.SIZE);
-  }
-
   /** How many bytes of a gram have few enough spellings for a screen; 0 if too few to tell much. */
   private int screenablePrefix(ByteStrings all, int[] members) {
     BitSet letters = new BitSet();
@@ -108,7 +100,7 @@ public final class GramTable implements Serializable {
   }
 
   /** Shifted so that the bytes after the first {@code length} fall off the top of a product. */
-  private static long multiplierFor(int length) {
+  static long multiplierFor(int length) {
     return Words.MIX << (Long.SIZE - Byte.SIZE * length);
   }
 }

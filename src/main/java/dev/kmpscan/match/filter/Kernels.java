@@ -13,6 +13,9 @@ public abstract class Kernels {
   /** The fastest kernels that this JVM can run. */
   public static final Kernels BEST = Loader.load();
 
+  /** For so few keys, probing for each is as quick as any filter for them all. */
+  static final int MOST_PROBED = 2;
+
   Kernels() {}
 
   /** Which kernels these are, and why. */
@@ -26,13 +29,10 @@ public abstract class Kernels {
    * many bytes that was. Up to {@link Filter#PADDING} bytes after them may be overwritten.
    */
   public int copyAscii(byte[] text, int from, int to, byte[] into, int at, boolean lower) {
-    long caseBits = lower ? Words.repeat((byte) 0x20) : 0;
     int copied = 0;
     for (; copied <= to - from - Long.BYTES; copied += Long.BYTES) {
       long word = Words.at(text, from + copied);
-      // An ASCII byte gets its top bit from exactly one of these sums if it is a capital.
-      long capitals = (word + (0x80 - 'A') * Words.ONES) ^ (word + (0x7f - 'Z') * Words.ONES);
-      Words.put(into, at + copied, word | (capitals >>> 2 & caseBits));
+      Words.put(into, at + copied, lower ? lower(word) : word);
       if ((word & Words.TOP_BITS) != 0) {
         return copied + Long.numberOfTrailingZeros(word & Words.TOP_BITS) / Byte.SIZE;
       }
@@ -44,11 +44,32 @@ public abstract class Kernels {
     return copied;
   }
 
-  abstract ProbeFilter probeFilter(byte[] key, int probes, boolean caseless);
+  /** Copies {@code text[from, to)} with its ASCII in lower case, and other bytes as they are. */
+  public void lowerAscii(byte[] text, int from, int to, byte[] into, int at) {
+    int whole = (to - from) & -Long.BYTES;
+    for (int i = 0; i < whole; i += Long.BYTES) {
+      Words.put(into, at + i, lower(Words.at(text, from + i)));
+    }
+    for (int i = whole; i < to - from; i++) {
+      into[at + i] = (byte) lower(text[from + i]);
+    }
+  }
 
-  Filter shortListFilter(List<byte[]> keys) {
+  abstract Filter probeFilter(MaskedKey key, int probes);
+
+  /** A filter for up to a few dozen keys. */
+  public Filter shortListFilter(List<MaskedKey> keys) {
     return UnionFilter.of(
-        keys.stream().<Filter>map(key -> probeFilter(key, ProbeFilter.FEW, false)).toList());
+        keys.stream()
+            .map(key -> probeFilter(key, key.length() > 2 ? ProbeFilter.FEW : ProbeFilter.PAIR))
+            .toList());
+  }
+
+  /** An ASCII byte gets its top bit from exactly one of the two sums if it is a capital. */
+  private static long lower(long word) {
+    long low = word & ~Words.TOP_BITS;
+    long capitals = (low + (0x80 - 'A') * Words.ONES) ^ (low + (0x7f - 'Z') * Words.ONES);
+    return word | (capitals & ~word & Words.TOP_BITS) >>> 2;
   }
 
   static int countEach(byte[] text, int from, int to, byte value) {
@@ -72,10 +93,11 @@ public abstract class Kernels {
         if (!optimisingCompilerRuns()) {
           return new PlainKernels("the Vector API is slow without the C2 compiler");
         }
-        return Class.forName("dev.kmpscan.match.filter.VectorKernels")
-            .asSubclass(Kernels.class)
-            .getDeclaredConstructor()
-            .newInstance();
+        return new WarmingKernels(
+            Class.forName("dev.kmpscan.match.filter.VectorKernels")
+                .asSubclass(Kernels.class)
+                .getDeclaredConstructor()
+                .newInstance());
       } catch (ReflectiveOperationException | LinkageError | IllegalArgumentException e) {
         Throwable reason = e.getCause() == null ? e : e.getCause();
         return new PlainKernels("the Vector API is not usable here: " + reason);

@@ -45,7 +45,7 @@ final class PlainKernels extends Kernels {
   }
 
   @Override
-  ProbeFilter probeFilter(byte[] key, int probes, boolean caseless) {
-    return new PlainProbeFilter(key, probes, caseless);
+  Filter probeFilter(MaskedKey key, int probes) {
+    return new PlainProbeFilter(key, probes);
   }
 }

@@ -12,6 +12,10 @@ import java.util.Arrays;
 final class PlainProbeFilter extends ProbeFilter {
   private static final int WORDS = 512;
   private static final int SPAN = WORDS * Long.BYTES;
+
+  /** Fewer starts than this are quicker to test by words than as a whole span. */
+  private static final int SHORT = SPAN / 4;
+
   private static final long[] UNMARKED = new long[WORDS];
 
   private final WordLoop firstProbes =
@@ -22,8 +26,8 @@ final class PlainProbeFilter extends ProbeFilter {
   private final long[] marks = new long[WORDS];
   private final long[] moreMarks = new long[WORDS];
 
-  PlainProbeFilter(byte[] key, int probes, boolean caseless) {
-    super(key, probes, caseless);
+  PlainProbeFilter(MaskedKey key, int probes) {
+    super(key, probes);
   }
 
   @Override
@@ -40,7 +44,7 @@ final class PlainProbeFilter extends ProbeFilter {
   public int candidates(byte[] text, int from, int to, int[] out) {
     int count = 0;
     int base = from;
-    for (; base < to && hasRoom(text, base, SPAN); base += SPAN) {
+    for (; to - base >= SHORT && room(text, base) >= SPAN; base += SPAN) {
       firstProbes.run(text, base, marks);
       if (probes == MANY) {
         lastThree.run(text, base, moreMarks);
@@ -48,7 +52,7 @@ final class PlainProbeFilter extends ProbeFilter {
       }
       count = collect(base, to, out, count);
     }
-    return probeEach(text, base, to, out, count);
+    return probeWords(text, base, to, out, count);
   }
 
   private void markPair(byte[] text, int base, long[] into) {
@@ -56,7 +60,7 @@ final class PlainProbeFilter extends ProbeFilter {
     int second = base + offsets[1];
     long a = Words.repeat(values[0]);
     long b = Words.repeat(values[1]);
-    long heeded = ~Words.repeat(blind);
+    long heeded = Words.repeat(this.heeded);
     for (int i = 0; i < WORDS; i++) {
       into[i] =
           markZeros(
@@ -73,7 +77,7 @@ final class PlainProbeFilter extends ProbeFilter {
     long a = Words.repeat(values[probe]);
     long b = Words.repeat(values[probe + 1]);
     long c = Words.repeat(values[probe + 2]);
-    long heeded = ~Words.repeat(blind);
+    long heeded = Words.repeat(this.heeded);
     for (int i = 0; i < WORDS; i++) {
       long difference =
           (Words.at(text, first + Long.BYTES * i) ^ a)
@@ -102,13 +106,7 @@ final class PlainProbeFilter extends ProbeFilter {
         break;
       }
       word += gap;
-      for (long left = marks[word]; left != 0; left &= left - 1) {
-        int start = base + word * Long.BYTES + Long.numberOfTrailingZeros(left) / Byte.SIZE;
-        if (start >= to) {
-          return size;
-        }
-        out[size++] = start;
-      }
+      size = appendMarked(marks[word], base + word * Long.BYTES, to, out, size);
     }
     return size;
   }

@@ -1,5 +1,6 @@
 package dev.kmpscan.match.filter;
 
+import dev.kmpscan.bytes.Words;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -7,7 +8,7 @@ import java.util.stream.Stream;
 
 /**
  * Lets a start through if the text agrees with the key at a few offsets, the probes. They are the
- * key's rarest bytes in a sample of the text at hand, so no language or file type is assumed.
+ * key's rarest bytes in a sample of the text.
  */
 public abstract class ProbeFilter implements Filter {
   /** Each probe is a load, and loads are all that limits the filter. Two do for a rare key. */
@@ -19,10 +20,7 @@ public abstract class ProbeFilter implements Filter {
   /** For small alphabets: one start in 4,096 passes in DNA. */
   static final int MANY = 6;
 
-  private static final int SAMPLE_PIECES = 16;
-  private static final int SAMPLE_PIECE = 128;
-
-  private final byte[] key;
+  private final MaskedKey key;
   private final int[] eligible;
 
   final int probes;
@@ -33,77 +31,95 @@ public abstract class ProbeFilter implements Filter {
   /** The key's byte at each of {@link #offsets}. */
   final byte[] values;
 
-  /** Is ORed into each byte of the text before it is compared: the case bit, or nothing. */
-  final byte blind;
+  /** The bits that are compared: those that the key ignores at none of the offsets. */
+  byte heeded;
 
-  ProbeFilter(byte[] key, int probes, boolean caseless) {
+  ProbeFilter(MaskedKey key, int probes) {
     this.key = key;
-    this.blind = (byte) (caseless ? 0x20 : 0);
-    this.eligible = eligibleOffsets(key);
+    this.eligible = eligibleOffsets(key.bytes());
     this.probes = probes;
     this.offsets = new int[Math.max(FEW, probes)];
     this.values = new byte[offsets.length];
-    pickProbes(new int[256]);
+    adapt(new TextSample());
   }
 
   /** Those of the filters that a key has enough bytes for. */
-  public static List<Filter> all(byte[] key, boolean caseless) {
-    int sizes = key.length <= PAIR ? 1 : key.length <= FEW ? 2 : 3;
+  public static List<Filter> all(MaskedKey key) {
+    int sizes = key.length() <= PAIR ? 1 : key.length() <= FEW ? 2 : 3;
     return Stream.of(PAIR, FEW, MANY)
         .limit(sizes)
-        .<Filter>map(probes -> Kernels.BEST.probeFilter(key, probes, caseless))
+        .map(probes -> Kernels.BEST.probeFilter(key, probes))
         .toList();
   }
 
   @Override
-  public final void adapt(byte[] text, int from, int to) {
-    int[] frequency = new int[256];
-    int step = Math.max(SAMPLE_PIECE, (to - from) / SAMPLE_PIECES);
-    for (long piece = from; piece < to; piece += step) {
-      for (int i = (int) piece; i < Math.min(to, piece + SAMPLE_PIECE); i++) {
-        frequency[(text[i] | blind) & 0xff]++;
+  public final void adapt(TextSample sample) {
+    int ignored = 0;
+    for (int probe = 0; probe < probes; probe++) {
+      double lowest = Double.POSITIVE_INFINITY;
+      for (int offset : eligible) {
+        double share = sample.share(key.bytes()[offset], ignored | key.ignored()[offset]);
+        double score = share * redundancy(offset, probe);
+        if (score < lowest) {
+          lowest = score;
+          offsets[probe] = offset;
+        }
       }
+      values[probe] = key.bytes()[offsets[probe]];
+      ignored |= key.ignored()[offsets[probe]];
     }
-    pickProbes(frequency);
+    heeded = (byte) ~ignored;
+    Arrays.fill(offsets, probes, offsets.length, offsets[0]);
+    Arrays.fill(values, probes, values.length, values[0]);
   }
 
   /**
-   * Whether {@code span} starts can be probed without leaving the array. Kernels always take a
-   * whole span, and drop what they find past the range they were given.
+   * How many starts from {@code base} can be probed without leaving the array. Kernels round a
+   * range up, and drop what they find past it.
    */
-  final boolean hasRoom(byte[] text, int base, int span) {
-    return text.length - base >= span + key.length - 1;
+  final int room(byte[] text, int base) {
+    return text.length - base - key.length() + 1;
   }
 
-  /** Tests the starts {@code [from, to)} one by one, appending to {@code out[0, count)}. */
-  final int probeEach(byte[] text, int from, int to, int[] out, int count) {
+  /** Tests the starts {@code [from, to)} a word at a time, appending to {@code out[0, count)}. */
+  final int probeWords(byte[] text, int from, int to, int[] out, int count) {
     int size = count;
-    for (int start = from; start < to && hasRoom(text, start, 1); start++) {
-      int agreed = 0;
-      while (agreed < offsets.length && (text[start + offsets[agreed]] | blind) == values[agreed]) {
-        agreed++;
+    int base = from;
+    for (; base < to && room(text, base) >= Long.BYTES; base += Long.BYTES) {
+      long difference = threeDifferences(text, base, 0);
+      if (probes == MANY) {
+        difference |= threeDifferences(text, base, FEW);
       }
-      if (agreed == offsets.length) {
+      size = appendMarked(Words.zeros(difference & Words.repeat(heeded)), base, to, out, size);
+    }
+    for (; base < to && room(text, base) > 0; base++) {
+      int difference = 0;
+      for (int probe = 0; probe < probes; probe++) {
+        difference |= text[base + offsets[probe]] ^ values[probe];
+      }
+      if ((difference & heeded) == 0) {
+        out[size++] = base;
+      }
+    }
+    return size;
+  }
+
+  /** Appends those of eight starts whose byte of {@code marks} has a bit, and counts all. */
+  static int appendMarked(long marks, int base, int to, int[] out, int count) {
+    int size = count;
+    for (long left = marks; left != 0; left &= left - 1) {
+      int start = base + Long.numberOfTrailingZeros(left) / Byte.SIZE;
+      if (start < to) {
         out[size++] = start;
       }
     }
     return size;
   }
 
-  private void pickProbes(int[] frequency) {
-    for (int probe = 0; probe < probes; probe++) {
-      double lowest = Double.POSITIVE_INFINITY;
-      for (int offset : eligible) {
-        double score = (frequency[(key[offset] | blind) & 0xff] + 1) * redundancy(offset, probe);
-        if (score < lowest) {
-          lowest = score;
-          offsets[probe] = offset;
-        }
-      }
-      values[probe] = (byte) (key[offsets[probe]] | blind);
-    }
-    Arrays.fill(offsets, probes, offsets.length, offsets[0]);
-    Arrays.fill(values, probes, values.length, values[0]);
+  private long threeDifferences(byte[] text, int base, int probe) {
+    return (Words.at(text, base + offsets[probe]) ^ Words.repeat(values[probe]))
+        | (Words.at(text, base + offsets[probe + 1]) ^ Words.repeat(values[probe + 1]))
+        | (Words.at(text, base + offsets[probe + 2]) ^ Words.repeat(values[probe + 2]));
   }
 
   /** Neighbouring and equal bytes tend to come together, so they tell less. */
@@ -112,9 +128,19 @@ public abstract class ProbeFilter implements Filter {
     for (int probe = 0; probe < picked; probe++) {
       int distance = Math.abs(offset - offsets[probe]);
       redundancy *= distance == 0 ? 1e9 : 1 + 2.0 / distance;
-      redundancy *= key[offset] == values[probe] ? 1.5 : 1;
+      redundancy *= key.bytes()[offset] == values[probe] ? 1.5 : 1;
+      redundancy *= inOneCharacter(offset, offsets[probe]) ? 20 : 1;
     }
     return redundancy;
+  }
+
+  /** In UTF-8, a text's few common characters make one byte of them nearly imply the others. */
+  private boolean inOneCharacter(int a, int b) {
+    boolean continued = Math.abs(a - b) < 4;
+    for (int at = Math.max(a, b); continued && at > Math.min(a, b); at--) {
+      continued = (key.bytes()[at] & 0xc0) == 0x80;
+    }
+    return continued;
   }
 
   /** Both ends of the key and the first place of each byte: a bounded choice for any length. */

@@ -36,20 +36,23 @@ final class UnionFilter implements Filter {
   }
 
   @Override
-  public void adapt(byte[] text, int from, int to) {
-    parts.forEach(part -> part.adapt(text, from, to));
+  public void adapt(TextSample sample) {
+    parts.forEach(part -> part.adapt(sample));
   }
 
   @Override
   public int candidates(byte[] text, int from, int to, int[] out) {
+    boolean any = false;
     for (Filter part : parts) {
-      for (int i = part.candidates(text, from, to, out) - 1; i >= 0; i--) {
+      int found = part.candidates(text, from, to, out);
+      any |= found > 0;
+      for (int i = 0; i < found; i++) {
         int index = out[i] - from;
         passed[index >>> 6] |= 1L << index;
       }
     }
     int count = 0;
-    for (int word = 0; word < passed.length; word++) {
+    for (int word = 0; any && word * Long.SIZE < to - from; word++) {
       for (long bits = passed[word]; bits != 0; bits &= bits - 1) {
         out[count++] = from + word * Long.SIZE + Long.numberOfTrailingZeros(bits);
       }

@@ -1,5 +1,6 @@
 package dev.kmpscan.match.filter;
 
+import dev.kmpscan.bytes.Words;
 import java.util.List;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -33,6 +34,33 @@ final class VectorKernels extends Kernels {
     return count + countEach(text, at, to, value);
   }
 
+  @Override
+  public void lowerAscii(byte[] text, int from, int to, byte[] into, int at) {
+    int whole = (to - from) & -LANES;
+    for (int i = 0; i < whole; i += LANES) {
+      ByteVector bytes = ByteVector.fromArray(SPECIES, text, from + i);
+      // The sum makes the capitals the 26 lowest of signed bytes.
+      bytes
+          .blend(bytes.or((byte) 0x20), bytes.add((byte) (0x80 - 'A')).lt((byte) (0x80 + 26)))
+          .intoArray(into, at + i);
+    }
+    super.lowerAscii(text, from + whole, to, into, at + whole);
+  }
+
+  /** Whole vectors of starts: enough for {@code wanted}, or as many as there is room for. */
+  static int span(int wanted, int room) {
+    return Math.max(0, Math.min(wanted + LANES - 1, room)) & -LANES;
+  }
+
+  /** A bit for each zero in the vector that was stored at {@code group}. */
+  static long zeroLanes(byte[] stored, int group) {
+    long lanes = 0;
+    for (int i = 0; i < LANES; i += Long.BYTES) {
+      lanes |= Words.gather(Words.zeros(Words.at(stored, group + i))) << i;
+    }
+    return lanes;
+  }
+
   /** Appends the starts before {@code to} that have a bit in {@code lanes}, and counts all. */
   static int appendLanes(long lanes, int group, int to, int[] out, int count) {
     int size = count;
@@ -46,12 +74,12 @@ final class VectorKernels extends Kernels {
   }
 
   @Override
-  Filter shortListFilter(List<byte[]> keys) {
-    return keys.size() > 2 ? new VectorMaskFilter(keys) : super.shortListFilter(keys);
+  public Filter shortListFilter(List<MaskedKey> keys) {
+    return keys.size() > MOST_PROBED ? new VectorMaskFilter(keys) : super.shortListFilter(keys);
   }
 
   @Override
-  ProbeFilter probeFilter(byte[] key, int probes, boolean caseless) {
-    return new VectorProbeFilter(key, probes, caseless);
+  Filter probeFilter(MaskedKey key, int probes) {
+    return new VectorProbeFilter(key, probes);
   }
 }

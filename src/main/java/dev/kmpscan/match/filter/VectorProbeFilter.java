@@ -4,28 +4,25 @@ import static dev.kmpscan.match.filter.VectorKernels.LANES;
 import static dev.kmpscan.match.filter.VectorKernels.SPECIES;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
-import dev.kmpscan.bytes.Words;
 import jdk.incubator.vector.ByteVector;
 
 /**
  * Probes a vector of starts at once. The probes' differences from the text are ORed, which leaves a
  * zero in the lane of each start that agrees, so that one comparison serves them all. The hot loop
- * only keeps the vectors that have such a lane: with a constant trip count and no exit it is
- * unrolled and free of range checks. The lanes are told apart afterwards, by words, because JDK 17
- * has no fast way to turn a mask into bits. No vector is passed between methods: if the JIT
- * declined to inline one, each would become an allocation.
+ * only keeps the vectors that have such a lane: with no exit it is unrolled and free of range
+ * checks. The lanes are told apart afterwards, by words, because JDK 17 has no fast way to turn a
+ * mask into bits. No vector is passed between methods: if the JIT declined to inline one, each
+ * would become an allocation.
  */
 final class VectorProbeFilter extends ProbeFilter {
-  private static final int SPAN = 4096;
-
   /** Where in the span each kept vector starts. */
-  private final int[] groups = new int[SPAN / LANES];
+  private final int[] groups = new int[STRIPE / LANES];
 
   /** The kept vectors, each at its place in the span. */
-  private final byte[] differences = new byte[SPAN];
+  private final byte[] differences = new byte[STRIPE];
 
-  VectorProbeFilter(byte[] key, int probes, boolean caseless) {
-    super(key, probes, caseless);
+  VectorProbeFilter(MaskedKey key, int probes) {
+    super(key, probes);
   }
 
   @Override
@@ -35,38 +32,37 @@ final class VectorProbeFilter extends ProbeFilter {
 
   @Override
   public double cost() {
-    return 0.04 * probes;
+    return (0.025 + 1.0 / LANES) * probes;
   }
 
   @Override
   public int candidates(byte[] text, int from, int to, int[] out) {
+    int span = VectorKernels.span(to - from, room(text, from));
+    int found =
+        switch (probes) {
+          case PAIR -> groupsOfPair(text, from, span);
+          case FEW -> groupsOfFew(text, from, span);
+          default -> groupsOfMany(text, from, span);
+        };
     int count = 0;
-    int base = from;
-    for (; base < to && hasRoom(text, base, SPAN); base += SPAN) {
-      int found =
-          switch (probes) {
-            case PAIR -> groupsOfPair(text, base);
-            case FEW -> groupsOfFew(text, base);
-            default -> groupsOfMany(text, base);
-          };
-      for (int i = 0; i < found; i++) {
-        count = VectorKernels.appendLanes(zeroLanes(groups[i]), base + groups[i], to, out, count);
-      }
+    for (int i = 0; i < found; i++) {
+      long lanes = VectorKernels.zeroLanes(differences, groups[i]);
+      count = VectorKernels.appendLanes(lanes, from + groups[i], to, out, count);
     }
-    return probeEach(text, base, to, out, count);
+    return probeWords(text, from + span, to, out, count);
   }
 
-  private int groupsOfPair(byte[] text, int base) {
+  private int groupsOfPair(byte[] text, int base, int span) {
     int first = base + offsets[0];
     int second = base + offsets[1];
     ByteVector a = ByteVector.broadcast(SPECIES, values[0]);
     ByteVector b = ByteVector.broadcast(SPECIES, values[1]);
-    ByteVector heeded = ByteVector.broadcast(SPECIES, (byte) ~blind);
+    ByteVector heeded = ByteVector.broadcast(SPECIES, this.heeded);
     ByteVector zero = ByteVector.zero(SPECIES);
     int[] groups = this.groups;
     byte[] differences = this.differences;
     int found = 0;
-    for (int i = 0; i < SPAN; i += LANES) {
+    for (int i = 0; i < span; i += LANES) {
       ByteVector difference =
           ByteVector.fromArray(SPECIES, text, first + i)
               .lanewise(XOR, a)
@@ -80,19 +76,19 @@ final class VectorProbeFilter extends ProbeFilter {
     return found;
   }
 
-  private int groupsOfFew(byte[] text, int base) {
+  private int groupsOfFew(byte[] text, int base, int span) {
     int first = base + offsets[0];
     int second = base + offsets[1];
     int third = base + offsets[2];
     ByteVector a = ByteVector.broadcast(SPECIES, values[0]);
     ByteVector b = ByteVector.broadcast(SPECIES, values[1]);
     ByteVector c = ByteVector.broadcast(SPECIES, values[2]);
-    ByteVector heeded = ByteVector.broadcast(SPECIES, (byte) ~blind);
+    ByteVector heeded = ByteVector.broadcast(SPECIES, this.heeded);
     ByteVector zero = ByteVector.zero(SPECIES);
     int[] groups = this.groups;
     byte[] differences = this.differences;
     int found = 0;
-    for (int i = 0; i < SPAN; i += LANES) {
+    for (int i = 0; i < span; i += LANES) {
       ByteVector difference =
           ByteVector.fromArray(SPECIES, text, first + i)
               .lanewise(XOR, a)
@@ -107,7 +103,7 @@ final class VectorProbeFilter extends ProbeFilter {
     return found;
   }
 
-  private int groupsOfMany(byte[] text, int base) {
+  private int groupsOfMany(byte[] text, int base, int span) {
     int first = base + offsets[0];
     int second = base + offsets[1];
     int third = base + offsets[2];
@@ -120,12 +116,12 @@ final class VectorProbeFilter extends ProbeFilter {
     ByteVector d = ByteVector.broadcast(SPECIES, values[3]);
     ByteVector e = ByteVector.broadcast(SPECIES, values[4]);
     ByteVector f = ByteVector.broadcast(SPECIES, values[5]);
-    ByteVector heeded = ByteVector.broadcast(SPECIES, (byte) ~blind);
+    ByteVector heeded = ByteVector.broadcast(SPECIES, this.heeded);
     ByteVector zero = ByteVector.zero(SPECIES);
     int[] groups = this.groups;
     byte[] differences = this.differences;
     int found = 0;
-    for (int i = 0; i < SPAN; i += LANES) {
+    for (int i = 0; i < span; i += LANES) {
       ByteVector difference =
           ByteVector.fromArray(SPECIES, text, first + i)
               .lanewise(XOR, a)
@@ -141,14 +137,5 @@ final class VectorProbeFilter extends ProbeFilter {
       }
     }
     return found;
-  }
-
-  /** One bit for each start of a kept vector that agrees. */
-  private long zeroLanes(int group) {
-    long lanes = 0;
-    for (int i = 0; i < LANES; i += Long.BYTES) {
-      lanes |= Words.gather(Words.zeros(Words.at(differences, group + i))) << i;
-    }
-    return lanes;
   }
 }

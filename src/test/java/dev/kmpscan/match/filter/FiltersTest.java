@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -21,7 +22,10 @@ public class FiltersTest {
   public static final FilterSelector.Costs NEVER_STAND_DOWN =
       new FilterSelector.Costs("none", 1e9, 0);
 
-  private static final List<Kernels> KERNELS = List.of(Kernels.BEST, new PlainKernels("test"));
+  private static final List<Kernels> KERNELS =
+      List.of(
+          Kernels.BEST instanceof WarmingKernels warming ? warming.vector : Kernels.BEST,
+          new PlainKernels("test"));
 
   @Test
   void theVectorKernelsRunExactlyWhereTheModuleIs() {
@@ -67,21 +71,61 @@ public class FiltersTest {
     }
   }
 
-  @Property(seed = "4", tries = 100)
-  void caselessProbesPassEverySpelling(@ForAll long seed) {
+  @Property(seed = "4", tries = 200)
+  void filtersOfMaskedKeysPassEverySpellingAndLittleElse(@ForAll long seed) {
     Random random = new Random(seed);
-    byte[] key = Bytes.utf8("a-quiet_zero@1".substring(random.nextInt(13)));
-    byte[] text = Bytes.random(random, Filter.STRIPE + key.length + random.nextInt(99), 256);
-    int start = random.nextInt(Filter.STRIPE);
-    for (int i = 0; i < key.length; i++) {
-      text[start + i] = (byte) (random.nextBoolean() ? Character.toUpperCase(key[i]) : key[i]);
+    byte[] text = Bytes.random(random, 50 + random.nextInt(Filter.STRIPE - 50), 256);
+    List<MaskedKey> keys = new ArrayList<>();
+    for (int count = 1 + random.nextInt(12); count > 0; count--) {
+      int length = 4 + random.nextInt(40);
+      int start = random.nextInt(text.length - length);
+      MaskedKey key = MaskedKey.exact(Arrays.copyOfRange(text, start, start + length));
+      for (int i = 0; i < length; i++) {
+        key.ignored()[i] = (byte) (random.nextInt() & (random.nextInt(4) == 0 ? 0x21 : 0x20));
+        key.bytes()[i] ^= (byte) (key.ignored()[i] & random.nextInt());
+      }
+      keys.add(key);
+    }
+    byte[] padded = Arrays.copyOf(text, text.length + random.nextInt(2) * Filter.PADDING);
+    for (Kernels kernels : KERNELS) {
+      assertPasses(kernels.shortListFilter(keys), keys, padded, text.length);
+      for (int probes : new int[] {ProbeFilter.PAIR, ProbeFilter.FEW, ProbeFilter.MANY}) {
+        assertPasses(
+            kernels.probeFilter(keys.get(0), probes), keys.subList(0, 1), padded, text.length);
+      }
+    }
+  }
+
+  @Test
+  void aShortListIsToldApartWhereItsKeysDifferFromTheText() {
+    byte[] text = Bytes.utf8("https://www.example.org/ ".repeat(300) + " ".repeat(Filter.PADDING));
+    List<MaskedKey> keys =
+        Stream.of("quick", "brown", "zebra", "fjord")
+            .map(name -> MaskedKey.exact(Bytes.utf8("https://www." + name)))
+            .toList();
+    TextSample sample = new TextSample();
+    sample.add(text, 0, 7500);
+    for (Kernels kernels : KERNELS) {
+      Filter filter = kernels.shortListFilter(keys);
+      filter.adapt(sample);
+      assertThat(filter.candidates(text, 0, 7500, new int[Filter.STRIPE])).isZero();
+    }
+  }
+
+  @Property(seed = "5", tries = 100)
+  void loweringChangesOnlyTheCapitalsOfAscii(@ForAll long seed) {
+    Random random = new Random(seed);
+    byte[] text = new byte[1 + random.nextInt(1000)];
+    random.nextBytes(text);
+    int from = random.nextInt(text.length);
+    byte[] expected = new byte[3 + text.length - from];
+    for (int i = from; i < text.length; i++) {
+      expected[3 + i - from] = text[i] < 0 ? text[i] : (byte) Character.toLowerCase(text[i]);
     }
     for (Kernels kernels : KERNELS) {
-      for (int probes : new int[] {ProbeFilter.PAIR, ProbeFilter.FEW, ProbeFilter.MANY}) {
-        int[] out = new int[Filter.STRIPE];
-        int count = kernels.probeFilter(key, probes, true).candidates(text, 0, Filter.STRIPE, out);
-        assertThat(Arrays.copyOf(out, count)).contains(start).hasSizeLessThan(20);
-      }
+      byte[] into = new byte[expected.length];
+      kernels.lowerAscii(text, from, text.length, into, 3);
+      assertThat(into).isEqualTo(expected);
     }
   }
 
@@ -121,14 +165,42 @@ public class FiltersTest {
     }
   }
 
+  private static void assertPasses(Filter filter, List<MaskedKey> keys, byte[] text, int limit) {
+    TextSample sample = new TextSample();
+    sample.add(text, 0, limit);
+    filter.adapt(sample);
+    int[] out = new int[Filter.STRIPE];
+    int[] passed = Arrays.copyOf(out, filter.candidates(text, 0, limit, out));
+    assertThat(passed).isSorted().doesNotHaveDuplicates().hasSizeLessThan(200);
+    for (MaskedKey key : keys) {
+      assertThat(passed)
+          .contains(
+              IntStream.rangeClosed(0, limit - key.length())
+                  .filter(start -> occurs(key, text, start))
+                  .toArray());
+    }
+  }
+
+  private static boolean occurs(MaskedKey key, byte[] text, int start) {
+    int agreed = 0;
+    while (agreed < key.length()
+        && (text[start + agreed] | key.ignored()[agreed])
+            == (key.bytes()[agreed] | key.ignored()[agreed])) {
+      agreed++;
+    }
+    return agreed == key.length();
+  }
+
   private static List<Filter> filtersFor(byte[] key) {
     List<Filter> filters = new ArrayList<>();
     for (Kernels kernels : KERNELS) {
-      filters.add(kernels.probeFilter(key, ProbeFilter.PAIR, false));
-      filters.add(kernels.probeFilter(key, ProbeFilter.FEW, false));
-      filters.add(kernels.probeFilter(key, ProbeFilter.MANY, false));
+      filters.add(kernels.probeFilter(MaskedKey.exact(key), ProbeFilter.PAIR));
+      filters.add(kernels.probeFilter(MaskedKey.exact(key), ProbeFilter.FEW));
+      filters.add(kernels.probeFilter(MaskedKey.exact(key), ProbeFilter.MANY));
+      filters.add(
+          kernels.shortListFilter(
+              Stream.of(key, Bytes.utf8("other"), Bytes.utf8("z")).map(MaskedKey::exact).toList()));
     }
-    filters.add(Kernels.BEST.shortListFilter(List.of(key, Bytes.utf8("other"), Bytes.utf8("z"))));
     filters.add(new GramFilter(GramTable.of(key)));
     return filters;
   }

@@ -1,0 +1,37 @@
+package dev.kmpscan.match.filter;
+
+/** How common each byte is in the text at hand, so that no language or file type is assumed. */
+public final class TextSample {
+  private static final int PIECES = 32;
+  private static final int PIECE = 128;
+
+  private final int[] counts = new int[256];
+  private int size;
+
+  /** Takes a short text whole, and pieces from all over a long one. */
+  void add(byte[] text, int from, int to) {
+    int step = Math.max(PIECE, (to - from) / PIECES);
+    for (long piece = from; piece < to; piece += step) {
+      int end = (int) Math.min(to, piece + PIECE);
+      for (int at = (int) piece; at < end; at++) {
+        counts[text[at] & 0xff]++;
+      }
+      size += end - (int) piece;
+    }
+  }
+
+  boolean isFull() {
+    return size >= PIECES * PIECE;
+  }
+
+  /** The share of bytes that equal {@code value} but for the ignored bits. It is never quite 0. */
+  double share(int value, int ignored) {
+    int free = ignored & 0xff;
+    int fixed = value & 0xff & ~free;
+    int count = counts[fixed];
+    for (int bits = free; bits != 0; bits = (bits - 1) & free) {
+      count += counts[fixed | bits];
+    }
+    return (count + 1.0) / (size + 1);
+  }
+}

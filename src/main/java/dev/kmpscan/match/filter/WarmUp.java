@@ -1,0 +1,79 @@
+package dev.kmpscan.match.filter;
+
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * Tells when a loop on the Vector API has become fast. Until the optimising compiler has done with
+ * it, it is a hundred times slower than plain Java, and on a CPU that lacks one of its instructions
+ * it stays so. A thread therefore exercises the loop and times it, while tasks do without.
+ */
+final class WarmUp {
+  /** A job smaller than this is not worth the compiler's time. */
+  private static final int WORTHWHILE = 64 << 10;
+
+  /** The bytes of a call: few, as the JIT counts calls, yet enough that it unrolls the loop. */
+  static final int EXERCISE = 24 * VectorKernels.LANES;
+
+  private static final int CALLS_PER_ROUND = 20;
+
+  /** Compiled, every loop is several times faster than this, and otherwise several times slower. */
+  private static final long NANOS_PER_BYTE = 1;
+
+  private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(60);
+
+  private final Supplier<Consumer<byte[]>> loop;
+  private volatile boolean fast;
+  private volatile boolean started;
+
+  /** Updated without a lock: a lost update only delays the start. */
+  private int asked;
+
+  /** The loop is to run over the first {@link #EXERCISE} bytes of what it is given. */
+  WarmUp(Supplier<Consumer<byte[]>> loop) {
+    this.loop = loop;
+  }
+
+  boolean isFast() {
+    return fast;
+  }
+
+  /** Whether the loop should take these bytes. If not, they count towards starting the thread. */
+  boolean takes(int bytes) {
+    if (!started) {
+      asked += bytes;
+      if (asked >= WORTHWHILE) {
+        start();
+      }
+    }
+    return fast;
+  }
+
+  private synchronized void start() {
+    if (!started) {
+      started = true;
+      Thread thread = new Thread(this::exercise, "kmpscan-warm-up");
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+
+  private void exercise() {
+    Consumer<byte[]> exercised = loop.get();
+    // The loops look for "a". A branch that is never taken here would be compiled as a trap.
+    byte[] text = new byte[EXERCISE + Filter.PADDING];
+    text[EXERCISE / 2] = 'a';
+    long begun = System.nanoTime();
+    for (long spent = 0; !fast && spent < PATIENCE_NANOS; spent = System.nanoTime() - begun) {
+      long before = System.nanoTime();
+      for (int call = 0; call < CALLS_PER_ROUND; call++) {
+        exercised.accept(text);
+      }
+      fast = System.nanoTime() - before < NANOS_PER_BYTE * EXERCISE * CALLS_PER_ROUND;
+      // Ever longer pauses leave the core to the compiler and the tasks.
+      LockSupport.parkNanos(spent / 128);
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package dev.kmpscan.match.filter;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+
+/** Runs each plain kernel until its twin on the Vector API has been through its {@link WarmUp}. */
+final class WarmingKernels extends Kernels {
+  private static final MaskedKey EXERCISE_KEY = MaskedKey.exact(new byte[] {'a'});
+
+  final Kernels vector;
+  private final Kernels plain = new PlainKernels("the vector code is not compiled yet");
+  private final WarmUp counting;
+  private final WarmUp lowering;
+  private final WarmUp masks;
+  private final Map<Integer, WarmUp> probing;
+
+  WarmingKernels(Kernels vector) {
+    this.vector = vector;
+    counting = new WarmUp(() -> text -> vector.count(text, 0, WarmUp.EXERCISE, (byte) 'a'));
+    lowering = new WarmUp(() -> text -> vector.lowerAscii(text, 0, WarmUp.EXERCISE, text, 0));
+    masks = warmUp(() -> vector.shortListFilter(Collections.nCopies(3, EXERCISE_KEY)));
+    probing =
+        Map.of(
+            ProbeFilter.PAIR, warmUp(() -> vector.probeFilter(EXERCISE_KEY, ProbeFilter.PAIR)),
+            ProbeFilter.FEW, warmUp(() -> vector.probeFilter(EXERCISE_KEY, ProbeFilter.FEW)),
+            ProbeFilter.MANY, warmUp(() -> vector.probeFilter(EXERCISE_KEY, ProbeFilter.MANY)));
+  }
+
+  @Override
+  public String description() {
+    return vector.description();
+  }
+
+  @Override
+  public int count(byte[] text, int from, int to, byte value) {
+    return (counting.takes(to - from) ? vector : plain).count(text, from, to, value);
+  }
+
+  @Override
+  public void lowerAscii(byte[] text, int from, int to, byte[] into, int at) {
+    (lowering.takes(to - from) ? vector : plain).lowerAscii(text, from, to, into, at);
+  }
+
+  @Override
+  Filter probeFilter(MaskedKey key, int probes) {
+    return new WarmingFilter(
+        vector.probeFilter(key, probes),
+        plain.probeFilter(key, probes),
+        Objects.requireNonNull(probing.get(probes)));
+  }
+
+  @Override
+  public Filter shortListFilter(List<MaskedKey> keys) {
+    return keys.size() <= MOST_PROBED
+        ? super.shortListFilter(keys)
+        : new WarmingFilter(vector.shortListFilter(keys), plain.shortListFilter(keys), masks);
+  }
+
+  private static WarmUp warmUp(Supplier<Filter> filters) {
+    return new WarmUp(
+        () -> {
+          Filter filter = filters.get();
+          int[] out = new int[Filter.STRIPE];
+          return text -> filter.candidates(text, 0, WarmUp.EXERCISE, out);
+        });
+  }
+
+  /** It promises the vector filter's cost, so that it is tried, and owns up to the plain one's. */
+  private static final class WarmingFilter implements Filter {
+    private final Filter vector;
+    private final Filter plain;
+    private final WarmUp warmUp;
+    private final double premium;
+    private int plainBytes;
+
+    WarmingFilter(Filter vector, Filter plain, WarmUp warmUp) {
+      this.vector = vector;
+      this.plain = plain;
+      this.warmUp = warmUp;
+      this.premium = plain.cost() - vector.cost();
+    }
+
+    @Override
+    public String name() {
+      return (warmUp.isFast() ? vector : plain).name();
+    }
+
+    @Override
+    public double cost() {
+      return vector.cost();
+    }
+
+    @Override
+    public double lastExtraCost() {
+      return premium * plainBytes;
+    }
+
+    @Override
+    public void adapt(TextSample sample) {
+      vector.adapt(sample);
+      if (!warmUp.isFast()) {
+        plain.adapt(sample);
+      }
+    }
+
+    @Override
+    public int candidates(byte[] text, int from, int to, int[] out) {
+      boolean warm = warmUp.takes(to - from);
+      plainBytes = warm ? 0 : to - from;
+      return (warm ? vector : plain).candidates(text, from, to, out);
+    }
+  }
+}
