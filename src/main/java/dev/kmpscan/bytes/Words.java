@@ -15,7 +15,15 @@ public final class Words {
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
+  private static final VarHandle CHARS =
+      MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.LITTLE_ENDIAN);
+
   private Words() {}
+
+  /** Two bytes, unsigned. */
+  public static int pairAt(byte[] bytes, int index) {
+    return (char) CHARS.get(bytes, index);
+  }
 
   public static long at(byte[] bytes, int index) {
     return (long) LONGS.get(bytes, index);
@@ -31,6 +39,19 @@ public final class Words {
       word = (word << Byte.SIZE) | (bytes[index + i] & 0xff);
     }
     return word;
+  }
+
+  /** Passes ASCII in strides, and stops shortly before the first other byte or {@code to}. */
+  public static int skipAscii(byte[] bytes, int from, int to) {
+    int index = from;
+    for (; index < to - 4 * Long.BYTES; index += 4 * Long.BYTES) {
+      long all =
+          at(bytes, index) | at(bytes, index + 8) | at(bytes, index + 16) | at(bytes, index + 24);
+      if ((all & TOP_BITS) != 0) {
+        break;
+      }
+    }
+    return index;
   }
 
   public static void put(byte[] bytes, int index, long word) {

@@ -5,12 +5,8 @@ import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.TextView;
 import java.util.List;
 
-/**
- * Keys that match character for character.
- *
- * @param landmark ASCII that every match holds in some case or other; it may be empty
- */
-record LiteralPlan(KeySet keys, Over over, String landmark) implements KeyPlan {
+/** Keys that match character for character. */
+record LiteralPlan(KeySet keys, Over over) implements KeyPlan {
   /** What the matcher reads. */
   enum Over {
     /** The bytes, whatever they mean. */
@@ -19,10 +15,6 @@ record LiteralPlan(KeySet keys, Over over, String landmark) implements KeyPlan {
     TEXT,
     UTF8,
     FOLDED_UTF8
-  }
-
-  LiteralPlan(KeySet keys, Over over) {
-    this(keys, over, "");
   }
 
   @Override
@@ -42,6 +34,6 @@ record LiteralPlan(KeySet keys, Over over, String landmark) implements KeyPlan {
             keys,
             view,
             over != Over.BYTES,
-            readsCharacters() ? new Transcoder(this, view.encoding()) : null));
+            readsCharacters() ? new Transcoder(view.encoding(), over == Over.FOLDED_UTF8) : null));
   }
 }

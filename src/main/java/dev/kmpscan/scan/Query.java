@@ -13,7 +13,6 @@ import dev.kmpscan.text.Encoding;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -133,8 +132,9 @@ public final class Query implements Serializable {
   private Optional<KeyPlan> literalPlan(KeySet utf8Keys, Encoding encoding) {
     if (options.get(ScanOptions.IGNORE_CASE)) {
       return Optional.of(
-          new LiteralPlan(
-              utf8Keys, LiteralPlan.Over.FOLDED_UTF8, encoding.isUtf8() ? landmark(utf8Keys) : ""));
+          encoding.isUtf8()
+              ? new CaselessPlan(utf8Keys, caseForms(utf8Keys))
+              : new LiteralPlan(utf8Keys, LiteralPlan.Over.FOLDED_UTF8));
     }
     if (encoding.isUtf8()) {
       return Optional.of(new LiteralPlan(utf8Keys, LiteralPlan.Over.TEXT));
@@ -147,16 +147,11 @@ public final class Query implements Serializable {
     return Optional.of(new LiteralPlan(utf8Keys, LiteralPlan.Over.UTF8));
   }
 
-  /** A lone key's longest run of ASCII without k and s, to which K (kelvin) and ſ fold too. */
-  private String landmark(KeySet folded) {
-    if (folded.matcher().size() > 1) {
-      return "";
-    }
-    String key =
-        new String(spellings().utf8().apply(folded.patternOf(0)).get(0), StandardCharsets.UTF_8);
-    return Stream.of(key.split("[ks\\P{ASCII}]", -1))
-        .max(Comparator.comparingInt(String::length))
-        .orElse("");
+  private CaseForms caseForms(KeySet folded) {
+    Stream<byte[]> keys =
+        IntStream.range(0, patterns.size()).mapToObj(spellings().utf8()).flatMap(List::stream);
+    return new CaseForms(
+        keys.map(key -> new String(key, StandardCharsets.UTF_8)), folded.matcher().size());
   }
 
   private Spellings spellings() {

@@ -1,0 +1,201 @@
+package dev.kmpscan.scan;
+
+import dev.kmpscan.bytes.Words;
+import dev.kmpscan.match.Hits;
+import dev.kmpscan.match.MaskedSearcher;
+import dev.kmpscan.match.Searcher;
+import dev.kmpscan.match.filter.Filter;
+import dev.kmpscan.match.filter.FilterSelector;
+import dev.kmpscan.match.filter.Flags;
+import dev.kmpscan.match.filter.Kernels;
+import dev.kmpscan.text.CaseFolding;
+import dev.kmpscan.text.Encoding;
+import dev.kmpscan.text.TextView;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Folds the case of UTF-8, as little of it as the keys allow. A match either has a resized form in
+ * it or fits a masked key (see {@link CaseForms}), so only the surroundings of those are copied.
+ * The copy is not decoded: its ASCII is lowered in bulk, and then the keys' other forms are
+ * replaced. Whatever else is in it, valid or not, can match no key either way.
+ */
+final class CaseFolder implements Rewriter {
+  /** Stands for what is left out. No UTF-8 key has this byte. */
+  private static final byte GAP = (byte) 0xff;
+
+  private static final Hits NO_HITS = new Hits();
+  private static final Encoding UTF8 = Encoding.utf8();
+
+  /** Rough cycles to fold and search: a byte, with and without wide forms, and a candidate. */
+  private static final double ASCII_COST = 0.7;
+
+  private static final double WIDE_COST = 2;
+  private static final double CANDIDATE_COST = 120;
+
+  private final int longestKey;
+  private final int longestMatch;
+  private final byte @Nullable [] startsWideForm;
+  private final @Nullable Searcher maskedSearcher;
+  private final @Nullable Searcher resizedSearcher;
+  private final Shifts shifts = new Shifts();
+  private final Flags flags = new Flags(Filter.STRIPE);
+  private final int[] flagged = new int[Filter.STRIPE];
+
+  private byte[] text = {};
+  private int limit;
+
+  /** The text before this has been copied or left out. */
+  private int done;
+
+  private Hits resized = NO_HITS;
+
+  /** The first of {@link #resized} that has not been copied. */
+  private int nextResized;
+
+  private byte[] bytes = {};
+  private int length;
+
+  CaseFolder(CaselessPlan plan) {
+    CaseForms forms = plan.forms();
+    longestKey = plan.keys().matcher().longest();
+    longestMatch = plan.longestMatch();
+    startsWideForm = forms.startsWideForm;
+    double perByte = startsWideForm == null ? ASCII_COST : WIDE_COST;
+    FilterSelector.Costs costs = new FilterSelector.Costs("folding", perByte, CANDIDATE_COST);
+    maskedSearcher = forms.masked.isEmpty() ? null : new MaskedSearcher(forms.masked, costs);
+    resizedSearcher = forms.resized == null ? null : forms.resized.newSearcher();
+  }
+
+  @Override
+  public void rewrite(SlidingBuffer buffer, TextView view, int from) {
+    text = buffer.bytes();
+    limit = buffer.limit();
+    // At most, two bytes fold to three.
+    int room = (limit - from) * 3 / 2 + Filter.PADDING;
+    if (bytes.length < room) {
+      bytes = new byte[room + room / 8];
+    }
+    length = 0;
+    done = view.boundaryFrom(from);
+    shifts.reset(done);
+    resized =
+        resizedSearcher == null
+            ? NO_HITS
+            : resizedSearcher.find(text, Words.skipAscii(text, done, limit), limit, limit);
+    nextResized = 0;
+    if (maskedSearcher == null) {
+      copy(done, limit);
+    } else {
+      copyAround(maskedSearcher.find(text, done, limit, limit));
+    }
+  }
+
+  @Override
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  @Override
+  public int length() {
+    return length;
+  }
+
+  @Override
+  public int lengthBefore(int index) {
+    return shifts.lengthBefore(index, length);
+  }
+
+  @Override
+  public int start(int index) {
+    return shifts.original(index);
+  }
+
+  @Override
+  public int end(int index) {
+    return shifts.original(index);
+  }
+
+  /** Takes the surroundings of the runs and of the resized forms in the order of their starts. */
+  private void copyAround(Hits runs) {
+    for (int run = 0, form = 0; run < runs.size() || form < resized.size(); ) {
+      int runStart = run < runs.size() ? runs.start(run) : Integer.MAX_VALUE;
+      if (form < resized.size() && resized.start(form) - longestMatch < runStart) {
+        int at = resized.start(form++);
+        copy(at - longestMatch, at + longestMatch);
+      } else {
+        copy(runStart, runStart + runs.key(run++) - 1 + longestKey);
+      }
+    }
+  }
+
+  /** Appends what is new of {@code text[from, to)}, and the rest of its last character. */
+  private void copy(int from, int to) {
+    if (from > done) {
+      bytes[length++] = GAP;
+      done = from;
+      shifts.align(length, done);
+    }
+    if (to <= done) {
+      return;
+    }
+    int end = Math.min(to, limit);
+    while (end < limit && end - to < Encoding.LONGEST_CHARACTER && (text[end] & 0xc0) == 0x80) {
+      end++;
+    }
+    for (; nextResized < resized.size() && resized.start(nextResized) < end; nextResized++) {
+      copyInPlace(resized.start(nextResized));
+      copyResized();
+    }
+    copyInPlace(end);
+  }
+
+  private void copyResized() {
+    int decoded = UTF8.decode(text, done, limit);
+    if (Encoding.codePointOf(decoded) != Encoding.INVALID) {
+      length = Encoding.putUtf8(CaseFolding.fold(Encoding.codePointOf(decoded)), bytes, length);
+      done += Encoding.lengthOf(decoded);
+      shifts.align(length, done);
+    }
+  }
+
+  /** Appends the text up to {@code end}, in which no form of a key's character is resized. */
+  private void copyInPlace(int end) {
+    Kernels.BEST.lowerAscii(text, done, end, bytes, length);
+    if (startsWideForm != null) {
+      replaceWideForms(startsWideForm, done, end, length - done);
+    }
+    length += end - done;
+    done = end;
+  }
+
+  private void replaceWideForms(byte[] startsForm, int from, int to, int shift) {
+    for (int base = from; base < to - 1; base += Filter.STRIPE) {
+      int size = Math.min(Filter.STRIPE, to - 1 - base);
+      flag(startsForm, text, base, size, flags.bytes());
+      for (int i = 0, count = flags.collect(size, flagged); i < count; i++) {
+        replace(base + flagged[i], base + flagged[i] + shift);
+      }
+    }
+  }
+
+  private static void flag(byte[] startsForm, byte[] text, int base, int size, byte[] into) {
+    for (int i = 0; i < size; i++) {
+      into[i] = startsForm[Words.pairAt(text, base + i) & (startsForm.length - 1)];
+    }
+  }
+
+  private void replace(int at, int index) {
+    int decoded = UTF8.decode(text, at, limit);
+    if (Encoding.codePointOf(decoded) != Encoding.INVALID) {
+      int folded = CaseFolding.fold(Encoding.codePointOf(decoded));
+      // A resized form that merely starts like a key's is no form of theirs, and stays.
+      if (lengthInUtf8(folded) == Encoding.lengthOf(decoded)) {
+        Encoding.putUtf8(folded, bytes, index);
+      }
+    }
+  }
+
+  private static int lengthInUtf8(int codePoint) {
+    return codePoint < 0x80 ? 1 : codePoint < 0x800 ? 2 : codePoint < 0x10000 ? 3 : 4;
+  }
+}
