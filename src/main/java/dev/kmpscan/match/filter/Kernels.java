@@ -55,6 +55,11 @@ public abstract class Kernels {
     }
   }
 
+  /** The bytes that one step of these kernels takes. */
+  int lanes() {
+    return Long.BYTES;
+  }
+
   abstract Filter probeFilter(MaskedKey key, int probes);
 
   /** A filter for up to a few dozen keys. */

@@ -25,6 +25,11 @@ final class VectorKernels extends Kernels {
   }
 
   @Override
+  int lanes() {
+    return LANES;
+  }
+
+  @Override
   public int count(byte[] text, int from, int to, byte value) {
     int count = 0;
     int at = from;

@@ -2,7 +2,7 @@ package dev.kmpscan.match.filter;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 
 /**
@@ -14,8 +14,8 @@ final class WarmUp {
   /** A job smaller than this is not worth the compiler's time. */
   private static final int WORTHWHILE = 64 << 10;
 
-  /** The bytes of a call: few, as the JIT counts calls, yet enough that it unrolls the loop. */
-  static final int EXERCISE = 24 * VectorKernels.LANES;
+  /** The vectors of a call: few, as the JIT counts calls, yet enough that it unrolls the loop. */
+  private static final int VECTORS_PER_CALL = 24;
 
   private static final int CALLS_PER_ROUND = 20;
 
@@ -24,15 +24,17 @@ final class WarmUp {
 
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(60);
 
-  private final Supplier<Consumer<byte[]>> loop;
+  private final Supplier<ObjIntConsumer<byte[]>> loop;
+  private final int length;
   private volatile boolean fast;
   private volatile boolean started;
 
   /** Updated without a lock: a lost update only delays the start. */
   private int asked;
 
-  /** The loop is to run over the first {@link #EXERCISE} bytes of what it is given. */
-  WarmUp(Supplier<Consumer<byte[]>> loop) {
+  /** The loop takes a text and its length, and its vectors have {@code lanes} bytes. */
+  WarmUp(int lanes, Supplier<ObjIntConsumer<byte[]>> loop) {
+    this.length = VECTORS_PER_CALL * lanes;
     this.loop = loop;
   }
 
@@ -61,17 +63,17 @@ final class WarmUp {
   }
 
   private void exercise() {
-    Consumer<byte[]> exercised = loop.get();
+    ObjIntConsumer<byte[]> exercised = loop.get();
     // The loops look for "a". A branch that is never taken here would be compiled as a trap.
-    byte[] text = new byte[EXERCISE + Filter.PADDING];
-    text[EXERCISE / 2] = 'a';
+    byte[] text = new byte[length + Filter.PADDING];
+    text[length / 2] = 'a';
     long begun = System.nanoTime();
     for (long spent = 0; !fast && spent < PATIENCE_NANOS; spent = System.nanoTime() - begun) {
       long before = System.nanoTime();
       for (int call = 0; call < CALLS_PER_ROUND; call++) {
-        exercised.accept(text);
+        exercised.accept(text, length);
       }
-      fast = System.nanoTime() - before < NANOS_PER_BYTE * EXERCISE * CALLS_PER_ROUND;
+      fast = System.nanoTime() - before < NANOS_PER_BYTE * length * CALLS_PER_ROUND;
       // Ever longer pauses leave the core to the compiler and the tasks.
       LockSupport.parkNanos(spent / 128);
     }

@@ -19,8 +19,12 @@ final class WarmingKernels extends Kernels {
 
   WarmingKernels(Kernels vector) {
     this.vector = vector;
-    counting = new WarmUp(() -> text -> vector.count(text, 0, WarmUp.EXERCISE, (byte) 'a'));
-    lowering = new WarmUp(() -> text -> vector.lowerAscii(text, 0, WarmUp.EXERCISE, text, 0));
+    counting =
+        new WarmUp(
+            vector.lanes(), () -> (text, length) -> vector.count(text, 0, length, (byte) 'a'));
+    lowering =
+        new WarmUp(
+            vector.lanes(), () -> (text, length) -> vector.lowerAscii(text, 0, length, text, 0));
     masks = warmUp(() -> vector.shortListFilter(Collections.nCopies(3, EXERCISE_KEY)));
     probing =
         Map.of(
@@ -59,12 +63,13 @@ final class WarmingKernels extends Kernels {
         : new WarmingFilter(vector.shortListFilter(keys), plain.shortListFilter(keys), masks);
   }
 
-  private static WarmUp warmUp(Supplier<Filter> filters) {
+  private WarmUp warmUp(Supplier<Filter> filters) {
     return new WarmUp(
+        vector.lanes(),
         () -> {
           Filter filter = filters.get();
           int[] out = new int[Filter.STRIPE];
-          return text -> filter.candidates(text, 0, WarmUp.EXERCISE, out);
+          return (text, length) -> filter.candidates(text, 0, length, out);
         });
   }
 
