@@ -304,6 +304,39 @@
                   </systemPropertyVariables>
                 </configuration>
               </execution>
+              <!-- The filters at narrower vectors. conf/jvm.options lets ARM skip the x86 option. -->
+              <execution>
+                <id>vector-256</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>${test.jvm} --add-modules=jdk.incubator.vector -XX:UseAVX=2</argLine>
+                  <includes>
+                    <include>**/match/filter/FiltersTest.java</include>
+                  </includes>
+                  <reportNameSuffix>vector-256</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <expect.vector>true</expect.vector>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>vector-128</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>${test.jvm} --add-modules=jdk.incubator.vector -XX:MaxVectorSize=16</argLine>
+                  <includes>
+                    <include>**/match/filter/FiltersTest.java</include>
+                  </includes>
+                  <reportNameSuffix>vector-128</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <expect.vector>true</expect.vector>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
               <execution>
                 <id>plain</id>
                 <goals>

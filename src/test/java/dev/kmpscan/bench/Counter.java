@@ -23,7 +23,7 @@ final class Counter implements AutoCloseable {
   }
 
   /** kmpscan as such a process. A line of list, text and flags, between tabs, sets the search. */
-  public static void main(String[] none) throws IOException {
+  public static void main(String[] none) throws IOException, InterruptedException {
     BufferedReader in =
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     for (String line = in.readLine(); line != null; ) {
@@ -34,10 +34,21 @@ final class Counter implements AutoCloseable {
               Matching.of(search[2].contains("i"), search[2].contains("w"), false, "UTF-8", false));
       // As in a task, and as in Hyperscan, one set of buffers serves file after file.
       MatchCursor cursor = new MatchCursor(query, MatchDetail.NONE);
+      warmUp(cursor, Path.of(search[1]));
       do {
         System.out.println(Entrants.count(cursor, Path.of(search[1])));
         line = in.readLine();
       } while (line != null && line.isEmpty());
+    }
+  }
+
+  /** Waits for the vector loops that this search asks for, so that no row pays for its place. */
+  private static void warmUp(MatchCursor cursor, Path text) throws InterruptedException {
+    Entrants.count(cursor, text);
+    for (Thread thread : Thread.getAllStackTraces().keySet()) {
+      if (thread.getName().equals("kmpscan-warm-up")) {
+        thread.join();
+      }
     }
   }
 

@@ -83,6 +83,16 @@ class KmpTest {
     assertThat(share(searcher, dna, "KMP alone")).isZero();
   }
 
+  @Test
+  void shortTextsAddUpToAJudgement() {
+    byte[] dna = Bytes.random(new Random(1), 4 << 20, 4);
+    Searcher searcher = new Kmp(Arrays.copyOf(dna, 20)).newSearcher();
+    for (int at = 0; at + 100 < dna.length; at += 100) {
+      searcher.find(dna, at, at + 100, at + 100);
+    }
+    assertThat(share(searcher, new byte[0], "2-byte probe")).isLessThan(0.05);
+  }
+
   private static double share(Searcher searcher, byte[] text, String filter) {
     searcher.find(text, 0, text.length, text.length);
     Map<String, Long> usage = new HashMap<>();
