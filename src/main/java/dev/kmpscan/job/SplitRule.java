@@ -29,8 +29,8 @@ record SplitRule(long work, int cores, Optional<Long> splitSize) {
   /** Smaller splits than this are made only as long as each core has few. */
   private static final long WORTH_A_TASK = 8 << 20;
 
-  /** Equal ranges expand unequally, so it takes this many for the cores to end together. */
-  private static final int RANGES_PER_CORE = 8;
+  /** With more the cores would end closer together, but the ranges' own costs would undo that. */
+  private static final int RANGES_PER_CORE = 4;
 
   private static final int WINDOWS_PER_CORE = 2;
   private static final int FEW_PER_CORE = 16;

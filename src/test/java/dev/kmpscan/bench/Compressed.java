@@ -30,15 +30,24 @@ final class Compressed {
 
   static void oneFile() throws Exception {
     try (SparkSession session = WarmJobs.start()) {
-      onTwoCores(session, "multi-frame zstd", "frames.zst", 8);
-      onTwoCores(session, "BGZF", "bgzf.gz", 6);
-      onTwoCores(session, "multi-block xz", "blocks.xz", 4);
-      onTwoCores(session, "bzip2", "blocks.bz2", 5);
+      warmUp(session);
+      onTwoCores(session, "multi-frame zstd", "frames.zst", 7);
+      onTwoCores(session, "BGZF", "bgzf.gz", 5);
+      onTwoCores(session, "multi-block xz", "blocks.xz", 3);
+      onTwoCores(session, "bzip2", "blocks.bz2", 4);
     }
   }
 
   static long count(JavaSparkContext spark, Path file, long splitSize) {
     return KmpScan.of(RARE).paths(file.toString()).splitSize(splitSize).count(spark);
+  }
+
+  /** Until the JIT is done with Spark, it takes a core's share from two tasks and none from one. */
+  private static void warmUp(SparkSession session) {
+    JavaSparkContext spark = new JavaSparkContext(session.sparkContext());
+    for (long start = System.nanoTime(); System.nanoTime() - start < 15e9; ) {
+      count(spark, INPUTS.resolve("words.txt"), 1 << 10);
+    }
   }
 
   private static double againstIgzip(String name, Path file, String pattern) throws Exception {
