@@ -87,8 +87,10 @@ public final class PatternTraits implements Serializable {
     for (int at = 0, next; at < pattern.length(); at += Character.charCount(next)) {
       next = pattern.codePointAt(at);
       ascii &= next < 0x80;
-      characters.set(next);
-      characters.set(ignoreCase ? CaseFolding.fold(next) : next);
+      if (!characters.get(next)) {
+        characters.set(next);
+        characters.set(ignoreCase ? CaseFolding.fold(next) : next);
+      }
     }
     if (size++ < SAMPLE) {
       nucleotides |= NUCLEOTIDES.matcher(pattern).matches();

@@ -1,5 +1,6 @@
 package dev.kmpscan.scan;
 
+import dev.kmpscan.bytes.Words;
 import dev.kmpscan.match.filter.Filter;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.Phrases;
@@ -16,7 +17,7 @@ final class WordRewriter implements Rewriter {
   private static final byte BREAK = (byte) 0xff;
 
   /** Short enough that one lies wholly inside any gap that is too long. */
-  private static final int CHUNK = 96;
+  private static final int CHUNK = 120;
 
   /** For each ASCII character: its folded form, above 1 if it is of a word. */
   private static final int[] ASCII =
@@ -108,7 +109,9 @@ final class WordRewriter implements Rewriter {
     int at = from;
     for (int stop = Math.min(limit, from + CHUNK); at < stop; ) {
       if (encoding.extendsAscii() && text[at] >= 0) {
-        at = rewriteAscii(text, at, stop);
+        int end = asciiEnd(text, at, stop);
+        rewriteAscii(text, at, end);
+        at = end;
       } else {
         int decoded = encoding.decode(text, at, limit);
         int folded = Phrases.fold(Encoding.codePointOf(decoded));
@@ -123,14 +126,13 @@ final class WordRewriter implements Rewriter {
   }
 
   /** Without a branch for word edges: the later characters of a gap are written, and not kept. */
-  private int rewriteAscii(byte[] text, int from, int to) {
+  private void rewriteAscii(byte[] text, int from, int to) {
     byte[] out = bytes;
     int[] places = origins;
     int size = length;
     int previous = inWord;
-    int at = from;
-    for (; at < to && text[at] >= 0; at++) {
-      int entry = ASCII[text[at]];
+    for (int at = from; at < to; at++) {
+      int entry = ASCII[text[at] & 0x7f];
       out[size] = (byte) (entry >> 1);
       places[size] = at;
       size += (entry | previous) & 1;
@@ -138,6 +140,16 @@ final class WordRewriter implements Rewriter {
     }
     length = size;
     inWord = previous & 1;
+  }
+
+  private static int asciiEnd(byte[] text, int from, int to) {
+    int at = from;
+    while (to - at >= Long.BYTES && (Words.at(text, at) & Words.TOP_BITS) == 0) {
+      at += Long.BYTES;
+    }
+    while (at < to && text[at] >= 0) {
+      at++;
+    }
     return at;
   }
 
