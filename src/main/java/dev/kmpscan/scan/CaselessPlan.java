@@ -1,12 +1,14 @@
 package dev.kmpscan.scan;
 
 import dev.kmpscan.pattern.KeySet;
+import dev.kmpscan.scan.buffer.CaseFolder;
+import dev.kmpscan.scan.buffer.CaseForms;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.TextView;
 import java.util.List;
 
 /** Folded keys, in text that is stored as UTF-8. */
-record CaselessPlan(KeySet keys, CaseForms forms) implements KeyPlan {
+public record CaselessPlan(KeySet keys, CaseForms forms) implements KeyPlan {
   @Override
   public int longestMatch() {
     return keys.matcher().longest() * Encoding.LONGEST_CHARACTER;

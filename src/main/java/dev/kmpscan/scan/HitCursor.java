@@ -4,6 +4,8 @@ import dev.kmpscan.match.Hits;
 import dev.kmpscan.match.Matcher;
 import dev.kmpscan.match.Searcher;
 import dev.kmpscan.pattern.KeySet;
+import dev.kmpscan.scan.buffer.Rewriter;
+import dev.kmpscan.scan.buffer.SlidingBuffer;
 import dev.kmpscan.text.TextView;
 import java.util.Arrays;
 import java.util.Map;

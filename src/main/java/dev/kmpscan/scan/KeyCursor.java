@@ -1,5 +1,6 @@
 package dev.kmpscan.scan;
 
+import dev.kmpscan.scan.buffer.SlidingBuffer;
 import dev.kmpscan.text.TextView;
 import java.util.Map;
 

@@ -2,6 +2,7 @@ package dev.kmpscan.scan;
 
 import dev.kmpscan.input.Overlap;
 import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.scan.buffer.SlidingBuffer;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.TextView;
 import java.util.List;

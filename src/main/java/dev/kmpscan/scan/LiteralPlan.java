@@ -1,6 +1,7 @@
 package dev.kmpscan.scan;
 
 import dev.kmpscan.pattern.KeySet;
+import dev.kmpscan.scan.buffer.Transcoder;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.TextView;
 import java.util.List;

@@ -6,6 +6,7 @@ import dev.kmpscan.input.Range;
 import dev.kmpscan.input.StreamText;
 import dev.kmpscan.input.Text;
 import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.scan.buffer.SlidingBuffer;
 import dev.kmpscan.text.Encoding;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,8 @@
 package dev.kmpscan.scan;
 
 import dev.kmpscan.pattern.Motifs;
+import dev.kmpscan.scan.buffer.Rewriter;
+import dev.kmpscan.scan.buffer.SlidingBuffer;
 import dev.kmpscan.text.TextView;
 import java.util.Comparator;
 import java.util.List;

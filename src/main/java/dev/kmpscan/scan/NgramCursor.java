@@ -2,6 +2,8 @@ package dev.kmpscan.scan;
 
 import dev.kmpscan.bytes.Words;
 import dev.kmpscan.pattern.NgramIndex;
+import dev.kmpscan.scan.buffer.SlidingBuffer;
+import dev.kmpscan.scan.buffer.WordRewriter;
 import dev.kmpscan.text.Phrases;
 import dev.kmpscan.text.TextView;
 

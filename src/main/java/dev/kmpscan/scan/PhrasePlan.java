@@ -7,6 +7,7 @@ import dev.kmpscan.pattern.KeySet;
 import dev.kmpscan.pattern.NgramIndex;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.pattern.Spellings;
+import dev.kmpscan.scan.buffer.WordRewriter;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.Phrases;
 import dev.kmpscan.text.TextView;

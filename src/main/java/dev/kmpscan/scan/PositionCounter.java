@@ -3,6 +3,7 @@ package dev.kmpscan.scan;
 import dev.kmpscan.input.Range;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.match.filter.Kernels;
+import dev.kmpscan.scan.buffer.SlidingBuffer;
 import dev.kmpscan.text.TextView;
 
 /** Counts line feeds and characters as the cursor moves on, each byte once, if they are wanted. */

@@ -9,6 +9,7 @@ import dev.kmpscan.pattern.KeySet;
 import dev.kmpscan.pattern.Motifs;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.pattern.Spellings;
+import dev.kmpscan.scan.buffer.CaseForms;
 import dev.kmpscan.text.Encoding;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;

@@ -1,6 +1,7 @@
 package dev.kmpscan.scan;
 
 import dev.kmpscan.bytes.Words;
+import dev.kmpscan.scan.buffer.SlidingBuffer;
 import dev.kmpscan.text.CaseFolding;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.Phrases;

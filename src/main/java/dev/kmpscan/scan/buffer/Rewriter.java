@@ -1,9 +1,9 @@
-package dev.kmpscan.scan;
+package dev.kmpscan.scan.buffer;
 
 import dev.kmpscan.text.TextView;
 
 /** A buffer in the form in which keys are spelled, with the way back to the buffer's indices. */
-interface Rewriter {
+public interface Rewriter {
   /** Rewrites from {@code from} to the buffer's limit, or those parts where a match may be. */
   void rewrite(SlidingBuffer buffer, TextView view, int from);
 

@@ -1,4 +1,4 @@
-package dev.kmpscan.scan;
+package dev.kmpscan.scan.buffer;
 
 import dev.kmpscan.bytes.Words;
 import dev.kmpscan.match.filter.Filter;
@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * A buffer as its words, folded, with one space for each gap and at both ends. So the key {@code "
  * a b "} finds that phrase however it is set, and only as whole words.
  */
-final class WordRewriter implements Rewriter {
+public final class WordRewriter implements Rewriter {
   /** A word that no key has, put into a gap that is too long. */
   private static final byte BREAK = (byte) 0xff;
 

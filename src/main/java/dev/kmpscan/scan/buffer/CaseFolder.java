@@ -1,4 +1,4 @@
-package dev.kmpscan.scan;
+package dev.kmpscan.scan.buffer;
 
 import dev.kmpscan.bytes.Words;
 import dev.kmpscan.match.Hits;
@@ -8,6 +8,7 @@ import dev.kmpscan.match.filter.Filter;
 import dev.kmpscan.match.filter.FilterSelector;
 import dev.kmpscan.match.filter.Flags;
 import dev.kmpscan.match.filter.Kernels;
+import dev.kmpscan.scan.CaselessPlan;
 import dev.kmpscan.text.CaseFolding;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.TextView;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The copy is not decoded: its ASCII is lowered in bulk, and then the keys' other forms are
  * replaced. Whatever else is in it, valid or not, can match no key either way.
  */
-final class CaseFolder implements Rewriter {
+public final class CaseFolder implements Rewriter {
   /** Stands for what is left out. No UTF-8 key has this byte. */
   private static final byte GAP = (byte) 0xff;
 
@@ -55,7 +56,7 @@ final class CaseFolder implements Rewriter {
   private byte[] bytes = {};
   private int length;
 
-  CaseFolder(CaselessPlan plan) {
+  public CaseFolder(CaselessPlan plan) {
     CaseForms forms = plan.forms();
     longestKey = plan.keys().matcher().longest();
     longestMatch = plan.longestMatch();

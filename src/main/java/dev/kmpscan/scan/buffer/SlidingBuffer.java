@@ -1,4 +1,4 @@
-package dev.kmpscan.scan;
+package dev.kmpscan.scan.buffer;
 
 import dev.kmpscan.match.filter.Filter;
 import java.io.IOException;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * One reused buffer sliding over a stream. An {@code int} is always an index into the buffer, and a
  * {@code long} an offset in the stream.
  */
-final class SlidingBuffer {
+public final class SlidingBuffer {
   private byte[] bytes = new byte[0];
   private InputStream in = InputStream.nullInputStream();
 
@@ -27,7 +27,7 @@ final class SlidingBuffer {
   private @Nullable IOException fault;
 
   /** Starts, empty, on a stream whose next byte is at {@code offset}. */
-  void open(InputStream stream, long offset, int size) {
+  public void open(InputStream stream, long offset, int size) {
     if (bytes.length < size + Filter.PADDING) {
       bytes = new byte[size + Filter.PADDING];
     }
@@ -40,7 +40,7 @@ final class SlidingBuffer {
   }
 
   /** Drops what lies before {@code keep} and reads on. A fault ends the stream, and is kept. */
-  void slide(int keep) {
+  public void slide(int keep) {
     System.arraycopy(bytes, keep, bytes, 0, limit - keep);
     moves++;
     origin += keep;
@@ -57,7 +57,7 @@ final class SlidingBuffer {
     }
   }
 
-  byte[] bytes() {
+  public byte[] bytes() {
     return bytes;
   }
 
@@ -66,24 +66,24 @@ final class SlidingBuffer {
     return moves;
   }
 
-  int limit() {
+  public int limit() {
     return limit;
   }
 
-  boolean hasEnded() {
+  public boolean hasEnded() {
     return ended;
   }
 
-  @Nullable IOException fault() {
+  public @Nullable IOException fault() {
     return fault;
   }
 
-  long offsetOf(int index) {
+  public long offsetOf(int index) {
     return origin + index;
   }
 
   /** The nearest index to {@code offset} that is in the buffer or at its limit. */
-  int indexOf(long offset) {
+  public int indexOf(long offset) {
     return (int) Math.max(0, Math.min(limit, offset - origin));
   }
 }

@@ -1,4 +1,4 @@
-package dev.kmpscan.scan;
+package dev.kmpscan.scan.buffer;
 
 import java.util.Arrays;
 

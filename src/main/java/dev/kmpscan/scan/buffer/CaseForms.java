@@ -1,4 +1,4 @@
-package dev.kmpscan.scan;
+package dev.kmpscan.scan.buffer;
 
 import dev.kmpscan.bytes.ByteStrings;
 import dev.kmpscan.bytes.Words;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * character that they fold to, and differ from it in a bit or two. A few are <em>resized</em>, such
  * as the Kelvin sign and the long s, and move all that follows them.
  */
-final class CaseForms {
+public final class CaseForms {
   /** With more keys, no filter tells them from the text before it is folded. */
   private static final int MOST_MASKED = 64;
 
@@ -48,7 +48,7 @@ final class CaseForms {
   /** By two bytes, the first one lower: 1 if some other form outside ASCII starts so. */
   final byte @Nullable [] startsWideForm;
 
-  CaseForms(Stream<String> foldedKeys, int count) {
+  public CaseForms(Stream<String> foldedKeys, int count) {
     BitSet characters = new BitSet();
     foldedKeys.forEach(
         key -> {

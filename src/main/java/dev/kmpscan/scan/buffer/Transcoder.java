@@ -1,4 +1,4 @@
-package dev.kmpscan.scan;
+package dev.kmpscan.scan.buffer;
 
 import dev.kmpscan.match.filter.Filter;
 import dev.kmpscan.match.filter.Kernels;
@@ -10,7 +10,7 @@ import dev.kmpscan.text.TextView;
  * A buffer of text in another encoding, rewritten as UTF-8 and case-folded if asked. With it the
  * matchers need to know no encodings.
  */
-final class Transcoder implements Rewriter {
+public final class Transcoder implements Rewriter {
   /** For an invalid character. No UTF-8 key has this byte. */
   private static final byte NO_MATCH = (byte) 0xff;
 
@@ -23,7 +23,7 @@ final class Transcoder implements Rewriter {
   private byte[] bytes = new byte[0];
   private int length;
 
-  Transcoder(Encoding encoding, boolean fold) {
+  public Transcoder(Encoding encoding, boolean fold) {
     this.encoding = encoding;
     this.fold = fold;
   }
