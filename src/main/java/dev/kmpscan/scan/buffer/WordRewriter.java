@@ -109,7 +109,7 @@ public final class WordRewriter implements Rewriter {
     int at = from;
     for (int stop = Math.min(limit, from + CHUNK); at < stop; ) {
       if (encoding.extendsAscii() && text[at] >= 0) {
-        int end = Words.skipAscii(text, at, stop);
+        int end = asciiEnd(text, at, stop);
         rewriteAscii(text, at, end);
         at = end;
       } else {
@@ -140,6 +140,17 @@ public final class WordRewriter implements Rewriter {
     }
     length = size;
     inWord = previous & 1;
+  }
+
+  private static int asciiEnd(byte[] text, int from, int to) {
+    int at = from;
+    while (to - at >= Long.BYTES && (Words.at(text, at) & Words.TOP_BITS) == 0) {
+      at += Long.BYTES;
+    }
+    while (at < to && text[at] >= 0) {
+      at++;
+    }
+    return at;
   }
 
   /** Goes to the end of the gap that {@code from} is in, and marks it if it is too long. */
