@@ -132,7 +132,10 @@ class TarTest {
   @Test
   void aNameHasALimit() {
     String longest = "n".repeat(65_535);
-    Walked walked = Walked.of(tar(item(longest, "1"), item(longest + "n", "2"), item("c", "3")));
+    // The library's writer takes quadratic time to shorten such names.
+    byte[] first = join(pax("path=" + longest), tar(item("a", "1")));
+    byte[] second = join(pax("path=" + longest + "n"), tar(item("b", "2"), item("c", "3")));
+    Walked walked = Walked.of(join(first, second));
     assertThat(walked.members()).containsExactly(longest + "=1", "c=3");
     assertThat(walked.faults())
         .containsExactly(
