@@ -3,6 +3,7 @@ package dev.kmpscan.check;
 import dev.kmpscan.bytes.Words;
 import dev.kmpscan.text.EncodingDetector;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 
 /**
  * Bytes from one end of a file's content.
@@ -13,6 +14,8 @@ import java.nio.charset.StandardCharsets;
  */
 @SuppressWarnings("ArrayRecordComponent") // Excerpts are never compared.
 record Excerpt(byte[] bytes, String latin1, boolean isWhole, boolean isText) {
+  /** The most bytes of a character that a cut can leave. */
+  private static final int LONGEST_CUT = 3;
 
   static Excerpt of(byte[] bytes, boolean isWhole) {
     return new Excerpt(
@@ -22,7 +25,12 @@ record Excerpt(byte[] bytes, String latin1, boolean isWhole, boolean isText) {
         !Words.hasByteBelow(bytes, 0, bytes.length, '\t'));
   }
 
+  /** A whole file may end inside a character too, if an earlier one shows that it is UTF-8. */
   boolean isUtf8() {
-    return EncodingDetector.isUtf8(bytes, !isWhole);
+    return EncodingDetector.isUtf8(bytes, !isWhole || hasEarlierNonAscii());
+  }
+
+  private boolean hasEarlierNonAscii() {
+    return !EncodingDetector.isAscii(Arrays.copyOf(bytes, Math.max(0, bytes.length - LONGEST_CUT)));
   }
 }

@@ -12,6 +12,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -157,6 +158,7 @@ class QuietZeroTest extends CommandTestBase {
         new Case("wide", wide("\ufeff" + "上海的天气很好，中文。\r\n".repeat(999)), "needle", ""),
         new Case("gbk", "敏捷的棕色狐狸跳过了懒狗\n".getBytes(Charset.forName("GBK")), "needle", ""),
         new Case("wet", "WARC/1.0\r\nWARC-Type: conversion\r\n\r\ntext", "needle", ""),
+        new Case("cut", Arrays.copyOf(utf8("café, café"), 11), "café", ""),
         new Case("digits", "070701 is a number", "needle", ""),
         new Case("empty", "", "needle", ""));
   }
