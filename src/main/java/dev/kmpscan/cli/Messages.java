@@ -45,6 +45,14 @@ record Messages(Console console) {
     if (run.filesUnchanged() > 0) {
       line.add(files(run.filesUnchanged()) + " unchanged");
     }
+    if (run.isPartial()) {
+      line.add("partial: " + unreadable(run));
+    }
+    console.say(line.toString());
+  }
+
+  private static String unreadable(RunTotals run) {
+    StringJoiner parts = new StringJoiner("; ");
     if (run.filesFailed() > 0) {
       String kept =
           run.unverifiedMatches() == 0
@@ -52,15 +60,14 @@ record Messages(Console console) {
               : ", with "
                   + Amounts.number(run.unverifiedMatches())
                   + " of the matches: rows of a damaged file are unverified";
-      line.add("partial: " + files(run.filesFailed()) + " unreadable" + kept);
+      parts.add(files(run.filesFailed()) + " unreadable" + kept);
     }
     if (run.partsSkipped() > 0) {
-      line.add(
-          "partial: "
-              + count(run.partsSkipped(), "record or member", "records or members")
-              + " unreadable");
+      parts.add(
+          count(run.partsSkipped(), "record or member", "records or members")
+              + " unreadable: rows of a damaged one are unverified");
     }
-    console.say(line.toString());
+    return parts.toString();
   }
 
   private static String files(long number) {

@@ -124,7 +124,9 @@ class ArchivesTest extends CommandTestBase {
       Outcome outcome = run(ON, splitSize, "--on-error=skip", "-w", "ab", zip);
       assertThat(outcome.lines())
           .containsExactly("a.zip!/a:0:ab", "a.zip!/b.gz:0:ab", "a.zip!/c:0:ab");
-      assertThat(outcome.err()).containsOnlyOnce(fault).contains("partial: 1 ");
+      assertThat(outcome.err())
+          .containsOnlyOnce(fault)
+          .contains("partial: 1 record or member unreadable: rows of a damaged one are unverified");
     }
   }
 
