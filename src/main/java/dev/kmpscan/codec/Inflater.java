@@ -31,10 +31,7 @@ public final class Inflater {
   /** Bytes decoded between two slides of the window. They stay in the second-level cache. */
   private static final int CHUNK = 192 << 10;
 
-  /**
-   * Most matches are no longer, so copying this much regardless spares a branch that is hard to
-   * predict.
-   */
+  /** Most matches fit in this many bytes, and a fixed copy spares an unpredictable branch. */
   private static final int COPY = 32;
 
   /** Two literals and the longest match, in symbols of two bytes, and what a copy overshoots. */
