@@ -79,7 +79,7 @@ public record Since(Map<String, ScannedFile> files, List<String> leaveOut) {
             file.path(),
             seen.progress.covers(file)
                 ? seen.progress
-                : resumable(seen.progress, request.detail()));
+                : resumable(seen.progress, request.detailWithStatistics()));
         probes.add(new Parcel<>(new Probe(file.prefix(length), seen.progress.fingerprint())));
       }
     }
