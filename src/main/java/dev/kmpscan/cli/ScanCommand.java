@@ -125,7 +125,7 @@ final class ScanCommand {
       messages.warnings(totals.warnings());
       messages.skipped(record.summary());
       if (report != null && heard) {
-        report.write(record, scan.statistics());
+        report.write(record, scan.statistics(), typedPaths());
       } else if (report != null) {
         console.say("warning: no report, because standard output was closed before the end");
       }
@@ -176,8 +176,11 @@ final class ScanCommand {
   }
 
   private Style style(Style.Device device) throws IOException {
-    return new Style(
-        run.format(), run.request().columns(), new TypedPaths(stores, inputs.paths()), device);
+    return new Style(run.format(), run.request().columns(), typedPaths(), device);
+  }
+
+  private TypedPaths typedPaths() throws IOException {
+    return new TypedPaths(stores, inputs.paths());
   }
 
   private RunRecord record(ScanRun scan) {

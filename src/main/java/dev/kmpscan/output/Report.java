@@ -2,6 +2,7 @@ package dev.kmpscan.output;
 
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.UsageException;
+import dev.kmpscan.listing.TypedPaths;
 import dev.kmpscan.result.RunStatistics;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
@@ -28,8 +29,8 @@ public final class Report {
     return destination.qualified();
   }
 
-  public void write(RunRecord run, RunStatistics statistics) throws FileFault {
-    byte[] page = new ReportPage(run, statistics).html().getBytes(StandardCharsets.UTF_8);
+  public void write(RunRecord run, RunStatistics statistics, TypedPaths paths) throws IOException {
+    byte[] page = ReportPage.of(run, statistics, paths).getBytes(StandardCharsets.UTF_8);
     try (OutputStream out = destination.fs().create(destination.path())) {
       out.write(page);
     } catch (IOException e) {

@@ -93,7 +93,7 @@ public record Columns(Options options) {
     return join(join(ofFile(), found), options.hasLabels() ? List.of(Column.LABEL) : List.of());
   }
 
-  private boolean exists(Column column) {
+  public boolean exists(Column column) {
     if (column == Column.STRAND) {
       return options.holdsSequences();
     }

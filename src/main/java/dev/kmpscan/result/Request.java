@@ -85,7 +85,9 @@ public record Request(Options options, Goal goal, List<Column> columns, boolean 
   }
 
   public boolean wantsLabels() {
-    return goal == Goal.COUNT_BY_LABEL || hasRowPerLabel();
+    return goal == Goal.COUNT_BY_LABEL
+        || hasRowPerLabel()
+        || (wantsStatistics && options.hasLabels());
   }
 
   /**
@@ -135,12 +137,19 @@ public record Request(Options options, Goal goal, List<Column> columns, boolean 
         columns.contains(Column.LINE_TEXT));
   }
 
-  /** What the cursor must work out: statistics need snippets even if the table has none. */
+  /**
+   * What the cursor must work out: a {@link Sample} has its line and id, whatever the table has.
+   */
   public MatchDetail detailWithStatistics() {
-    MatchDetail detail = detail();
-    return wantsStatistics && !detail.hasSnippet()
-        ? detail.withSnippet(TaskStatistics.CONTEXT)
-        : detail;
+    MatchDetail rows = detail();
+    return new MatchDetail(
+        rows.lines() || (wantsStatistics && new Columns(options).exists(Column.LINE)),
+        rows.characters(),
+        rows.snippet(),
+        rows.positions(),
+        rows.ids() || wantsStatistics,
+        rows.labels(),
+        rows.lineText() || wantsStatistics);
   }
 
   /** From the options alone, so that a query which selects fewer columns has the same rows. */

@@ -1,22 +1,26 @@
 package dev.kmpscan.result;
 
 import dev.kmpscan.pattern.Patterns;
+import dev.kmpscan.result.PartitionStart.InFile;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The driver's sum of the tasks' statistics and pattern counts. Its size is bounded. */
 public final class RunStatistics {
   public static final int MOST_SAMPLES = 40;
 
+  /** The rows of a ranking. */
+  public static final int TOP = 15;
+
   /** Empty unless patterns are counted. */
   public final long[] countByPattern;
 
   private final Patterns patterns;
+  private final boolean hasRowPerLabel;
   private final Histogram density = new Histogram();
-  private List<TaskStatistics.Sample> samples = new ArrayList<>();
+  private final TopParts parts = new TopParts();
+  private List<Sample> samples = new ArrayList<>();
 
   /** One sample in {@code spacing} is kept, so that they spread over the whole corpus. */
   private long spacing = 1;
@@ -26,6 +30,7 @@ public final class RunStatistics {
 
   public RunStatistics(Patterns patterns, Request request) {
     this.patterns = patterns;
+    this.hasRowPerLabel = request.detail().labels();
     this.countByPattern = new long[request.countsPatterns() ? patterns.size() : 0];
   }
 
@@ -35,7 +40,8 @@ public final class RunStatistics {
     for (TaskStatistics statistics : tasks) {
       if (!(statistics.continues && start.broken())) {
         density.add(statistics.density, start.content());
-        long before = statistics.continues ? start.inFile().offset() : 0;
+        InFile before = statistics.continues ? start.inFile() : InFile.START;
+        parts.add(statistics.parts, before);
         statistics.samples.forEach(sample -> offer(sample.movedBy(before)));
       }
     }
@@ -50,34 +56,38 @@ public final class RunStatistics {
     return density;
   }
 
-  public List<TaskStatistics.Sample> samples() {
+  public List<Sample> samples() {
     return List.copyOf(samples);
   }
 
-  public int patterns() {
-    return countByPattern.length;
+  public TopParts parts() {
+    return parts;
   }
 
-  public long patternsMatched() {
-    return IntStream.range(0, patterns()).filter(i -> countByPattern[i] > 0).count();
+  public NamedCounts byPattern() {
+    return new NamedCounts(matchesByPattern(), patterns::text);
   }
 
-  public List<Map.Entry<String, Long>> topPatterns(int count) {
-    return IntStream.range(0, patterns())
-        .filter(i -> countByPattern[i] > 0)
-        .boxed()
-        .sorted(Comparator.comparingLong(i -> -countByPattern[i]))
-        .limit(count)
-        .map(i -> Map.entry(patterns.text(i), countByPattern[i]))
-        .toList();
+  /** For a request that wants labels. */
+  public NamedCounts byLabel() {
+    return new NamedCounts(patterns.labels().sum(matchesByPattern()), patterns.labels()::name);
   }
 
-  private void offer(TaskStatistics.Sample sample) {
+  /** Tasks count rows, and a match may have one for each of its labels. */
+  private long[] matchesByPattern() {
+    return hasRowPerLabel
+        ? IntStream.range(0, countByPattern.length)
+            .mapToLong(i -> countByPattern[i] / patterns.labels().countOf(i))
+            .toArray()
+        : countByPattern;
+  }
+
+  private void offer(Sample sample) {
     if (offered++ % spacing == 0) {
       samples.add(sample);
     }
     if (samples.size() > MOST_SAMPLES) {
-      List<TaskStatistics.Sample> thinned = new ArrayList<>();
+      List<Sample> thinned = new ArrayList<>();
       for (int i = 0; i < samples.size(); i += 2) {
         thinned.add(samples.get(i));
       }

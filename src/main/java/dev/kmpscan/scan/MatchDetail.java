@@ -26,16 +26,8 @@ public record MatchDetail(
     this(lines, characters, snippet, false, false, false, false);
   }
 
-  public MatchDetail withSnippet(int length) {
-    return new MatchDetail(lines, characters, length, positions, ids, labels, lineText);
-  }
-
   /** The most characters that are shown on a side of a match. */
   int context() {
     return Math.max(Math.max(snippet, 0), lineText ? Line.CONTEXT : 0);
-  }
-
-  public boolean hasSnippet() {
-    return snippet != NO_SNIPPET;
   }
 }

@@ -24,7 +24,8 @@ record Scans(List<Sample.Match> matches, SplitTotals totals) {
     List<Sample.Match> matches = new ArrayList<>();
     try (SplitScan scan = open(file, cursor, splitSize)) {
       while (scan.next()) {
-        boolean snippet = detail.hasSnippet() && !query.patterns().isRaw(cursor.pattern());
+        boolean snippet =
+            detail.snippet() != MatchDetail.NO_SNIPPET && !query.patterns().isRaw(cursor.pattern());
         matches.add(
             new Sample.Match(
                 cursor.location().offset,

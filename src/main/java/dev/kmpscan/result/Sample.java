@@ -1,0 +1,60 @@
+package dev.kmpscan.result;
+
+import dev.kmpscan.input.Location;
+import dev.kmpscan.result.PartitionStart.InFile;
+import dev.kmpscan.scan.Line;
+import dev.kmpscan.scan.MatchCursor;
+import dev.kmpscan.text.Ellipsis;
+import java.io.Serializable;
+
+/**
+ * A match for the report, with the line around it. Every text is cut to a bounded length.
+ *
+ * @param line from 1, where the file has lines
+ * @param position in a sequence, in bases from 0
+ */
+public record Sample(
+    FilePart part,
+    long offset,
+    long line,
+    String field,
+    long position,
+    boolean reverse,
+    int pattern,
+    String before,
+    String match,
+    String after)
+    implements Serializable {
+  /** Less than a {@link Line} keeps, so a line that was cut there gets an ellipsis here. */
+  private static final int LONGEST = 120;
+
+  static Sample of(FilePart part, MatchCursor cursor) {
+    Location at = cursor.location();
+    Line line = cursor.line();
+    return new Sample(
+        part,
+        at.offset,
+        at.lineFeeds + 1,
+        Ellipsis.head(at.field, LONGEST),
+        at.position,
+        cursor.isReverse(),
+        cursor.pattern(),
+        Ellipsis.tail(line.text().substring(0, line.from()), LONGEST),
+        Ellipsis.head(cursor.match(), LONGEST),
+        Ellipsis.head(line.text().substring(line.to()), LONGEST));
+  }
+
+  Sample movedBy(InFile earlier) {
+    return new Sample(
+        part.movedBy(earlier),
+        offset + earlier.offset(),
+        line + earlier.lineFeeds(),
+        field,
+        position + (part.record() == 0 ? earlier.lastPositions() : 0),
+        reverse,
+        pattern,
+        before,
+        match,
+        after);
+  }
+}
