@@ -28,7 +28,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -38,6 +37,9 @@ import org.jspecify.annotations.Nullable;
  * A scan as the command line asks for it. Whatever can be refused is, before the corpus is read.
  */
 final class ScanCommand {
+  private static final String REPEATED =
+      "failed in the previous run, so all its matches are reported, also those reported before";
+
   private final Console console;
   private final Messages messages;
   private final boolean verbose;
@@ -108,16 +110,19 @@ final class ScanCommand {
     if (report != null && directory != null && directory.wouldHold(report.path())) {
       throw new UsageException("a report in the output directory needs a name like _report.html");
     }
-    try (ScanRun scan = plan(directory)) {
+    String since = run.since();
+    PreviousRun.Files previous =
+        since == null ? PreviousRun.Files.NONE : PreviousRun.read(stores, since, run);
+    try (ScanRun scan = plan(directory, previous)) {
       boolean heard = true;
       RunRecord record;
       try (Progress progress = new Progress(console, scan)) {
         if (directory == null) {
           heard = new Printer(console, style(console.device()), progress).print(scan);
-          record = record(scan);
+          record = record(scan, previous);
         } else {
           JavaRDD<Rows> rows = scan.distribute();
-          record = record(scan);
+          record = record(scan, previous);
           directory.write(rows, style(Style.Device.FILE), record);
         }
       }
@@ -146,7 +151,8 @@ final class ScanCommand {
     return new OutputDirectory(stores, typed, overwrite);
   }
 
-  private ScanRun plan(@Nullable OutputDirectory directory) throws IOException {
+  private ScanRun plan(@Nullable OutputDirectory directory, PreviousRun.Files previous)
+      throws IOException {
     List<String> leaveOut = new ArrayList<>();
     if (directory != null) {
       leaveOut.add(directory.path());
@@ -155,11 +161,10 @@ final class ScanCommand {
     if (since != null) {
       leaveOut.add(since);
     }
-    Map<String, Since.ScannedFile> previous =
-        since == null ? Map.of() : PreviousRun.read(stores, since, run);
 
     ScanRun scan =
-        new ScanRun(spark, stores, run.patterns(), run.request(), new Since(previous, leaveOut));
+        new ScanRun(
+            spark, stores, run.patterns(), run.request(), new Since(previous.scanned(), leaveOut));
     if (directory != null
         && directory.path().equals(since)
         && run.id() == null
@@ -183,7 +188,12 @@ final class ScanCommand {
     return new TypedPaths(stores, inputs.paths());
   }
 
-  private RunRecord record(ScanRun scan) {
+  private RunRecord record(ScanRun scan, PreviousRun.Files previous) {
+    scan.summary().files().stream()
+        .filter(file -> file.matches() > 0)
+        .map(file -> file.file().path())
+        .filter(previous::hasFailed)
+        .forEach(path -> scan.warn(Warning.harmless(path, REPEATED)));
     return new RunRecord(run, scan.summary(), started, Instant.now());
   }
 }

@@ -18,9 +18,11 @@ import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.NoSuchFileException;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 
@@ -34,9 +36,28 @@ public final class PreviousRun {
     this.directory = directory;
   }
 
-  /** The files that the run read to their end, by path, if {@code next} may follow it. */
-  public static Map<String, ScannedFile> read(Stores stores, String directory, RunDescription next)
-      throws FileFault {
+  /**
+   * How far the run came, by path.
+   *
+   * @param scanned the files that it read to their end
+   * @param failed those that it did not, and the directories that it could not list
+   */
+  public record Files(Map<String, ScannedFile> scanned, Set<String> failed) {
+    public static final Files NONE = new Files(Map.of(), Set.of());
+
+    /** Whether the file failed, or a directory above it. */
+    public boolean hasFailed(String path) {
+      for (int end = path.length(); end > 0; end = path.lastIndexOf('/', end - 1)) {
+        if (failed.contains(path.substring(0, end))) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+
+  /** The run's files, if {@code next} may follow it. */
+  public static Files read(Stores stores, String directory, RunDescription next) throws FileFault {
     PreviousRun run = new PreviousRun(stores, directory);
     try {
       run.open(OutputDirectory.SUCCESS).close();
@@ -92,15 +113,17 @@ public final class PreviousRun {
     }
   }
 
-  private Map<String, ScannedFile> readFiles(long expectedCrc) throws IOException {
-    Map<String, ScannedFile> files = new HashMap<>();
+  private Files readFiles(long expectedCrc) throws IOException {
+    Files files = new Files(new HashMap<>(), new HashSet<>());
     CRC32C crc = new CRC32C();
     try (InputStream in = new CheckedInputStream(openRecord(RunRecord.FILE_LIST), crc);
         JsonParser json = parser(in)) {
       while (json.nextToken() != null) {
         JsonNode file = json.readValueAsTree();
-        if (!text(file, "state").equals("failed")) {
-          files.put(
+        if (text(file, "state").equals("failed")) {
+          files.failed.add(text(file, "path"));
+        } else {
+          files.scanned.put(
               text(file, "path"),
               new ScannedFile(number(file, "modified", Long.MIN_VALUE), progress(file)));
         }

@@ -100,6 +100,24 @@ class SinceTest extends CommandTestBase {
   }
 
   @Test
+  void aWarningSaysThatTheMatchesOfAFailedFileAreRepeated() throws IOException {
+    file("in/failed", "needle" + PADDING.repeat(100));
+    file("in/without", new byte[] {0x1f, (byte) 0x8b});
+    ShakyFileSystem.breakAt("failed", 5000);
+
+    assertThat(nightly("--on-error=skip", "needle")).containsExactly("shaky:in/failed:0:needle");
+    ShakyFileSystem.reset();
+    file("in/new", "needle");
+    file("in/without", "hay");
+    Outcome outcome = follow("--fail-if=incomplete", "needle");
+    assertThat(outcome.lines()).hasSize(2);
+    assertThat(outcome.err().lines().filter(line -> line.contains("warning")))
+        .singleElement()
+        .asString()
+        .contains("in/failed: failed in the previous run");
+  }
+
+  @Test
   void anotherSearchCannotFollow() throws IOException {
     file("in/a", "ab");
     nightly("-ea", "-eb");

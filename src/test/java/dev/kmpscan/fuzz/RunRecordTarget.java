@@ -60,7 +60,8 @@ final class RunRecordTarget implements Target {
     String summary = parts[0].replace(CHECKSUM, Long.toString(crc.getValue()));
     Bytes.write(run.resolve("_kmpscan/summary.json"), summary.getBytes(ISO_8859_1));
     Bytes.write(run.resolve("_kmpscan/files.jsonl"), files);
-    for (Since.ScannedFile seen : PreviousRun.read(stores, run.toString(), NEXT).values()) {
+    for (Since.ScannedFile seen :
+        PreviousRun.read(stores, run.toString(), NEXT).scanned().values()) {
       FileProgress progress = seen.progress();
       ResumePoint resume = progress.resumePoint();
       assertThat(progress.length()).isNotNegative();
