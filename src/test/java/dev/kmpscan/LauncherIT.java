@@ -106,6 +106,17 @@ class LauncherIT {
         .containsExactly("3", "logs/f:1:x", "viewfs://site/logs/f:0:x", "r.html");
   }
 
+  @Test
+  void aNightsRetryEndsAsItsFirstAttemptDidAndTheNextNightFollowsIt() {
+    write(root.resolve("log"), "a needle");
+    String night = "\"${0%/*}/../conf/nightly.sh\" runs --format text --fail-if found needle log ";
+    assertThat(shell(night + "--run-id=a/1").exit()).isEqualTo(3);
+    Outcome retry = shell(night + "--run-id a/1");
+    assertThat(retry.exit()).as(retry.err()).isEqualTo(3);
+    assertThat(shell(night + "--run-id 1; cat runs/*/part-*; ls runs | wc -l").lines())
+        .containsExactly("log:2:needle", "2");
+  }
+
   private Outcome shell(String script) {
     ProcessBuilder bash = Programs.command("bash", "-o", "pipefail", "-c", script, LAUNCHER);
     bash.environment().put("KMPSCAN_MEMORY", "512m");
