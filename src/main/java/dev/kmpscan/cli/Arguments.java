@@ -10,32 +10,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /**
  * The command line: a flag for each of {@link ScanOptions}, and those that only the command has.
  */
-@CommandLine.Command(
-    name = "kmpscan",
-    sortOptions = false,
-    usageHelpWidth = 100,
-    customSynopsis = {
-      "kmpscan [OPTIONS] PATTERN PATH...",
-      "       kmpscan [OPTIONS] (-e PATTERN | --hex BYTES | -f FILE)... PATH...",
-      "       kmpscan --explain PATTERN [TEXT]"
-    },
-    description = {
-      "",
-      "Finds every occurrence of fixed strings, overlapping ones too, and says exactly where.",
-      "A PATH is a file, a directory or a glob, on any Hadoop file system.",
-      ""
-    },
-    footer = {
-      "",
-      "Exit status: 0 finished, with or without matches; 1 failed; 2 wrong usage;",
-      "3 the gate of --fail-if tripped."
-    })
+@CommandLine.Command(name = "kmpscan")
 final class Arguments {
 
   @Parameters(hidden = true)
@@ -63,7 +45,7 @@ final class Arguments {
 
   @Option(
       names = "--explain",
-      description = "Show PATTERN's prefix table, and how KMP moves through TEXT. Starts no Spark.")
+      description = "Show PATTERN's prefix table, and how KMP moves through TEXT.")
   boolean explain;
 
   @Option(
@@ -86,8 +68,9 @@ final class Arguments {
     return arguments;
   }
 
-  static String usage() {
-    return new Arguments().parser().getUsageMessage(CommandLine.Help.Ansi.OFF);
+  /** Every flag. */
+  static List<OptionSpec> flags() {
+    return new Arguments().parser().getCommandSpec().options();
   }
 
   /**

@@ -51,7 +51,7 @@ final class Command {
   private void inform(Arguments arguments) {
     PrintWriter out = new PrintWriter(console.out(), false, StandardCharsets.UTF_8);
     if (arguments.help) {
-      out.print(Arguments.usage());
+      out.print(Help.text());
     } else if (arguments.version) {
       out.println("kmpscan " + RunRecord.version());
     } else {

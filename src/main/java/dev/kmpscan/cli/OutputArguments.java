@@ -29,8 +29,7 @@ final class OutputArguments {
   @Option(
       names = "--count-by",
       paramLabel = "pattern|label|record",
-      description =
-          "Give the number of matches of each pattern or label, zeros included, or record.")
+      description = "Count matches by pattern or label, zeros included, or by record.")
   private @Nullable CountBy countBy;
 
   @Option(
@@ -45,8 +44,8 @@ final class OutputArguments {
 
   @Option(
       names = "--format",
-      paramLabel = "FORMAT",
-      description = "text, jsonl, csv, bed or parquet (default: text, and parquet with --output).")
+      paramLabel = "text|jsonl|csv|bed|parquet",
+      description = "How rows are written (default: text, and parquet with --output).")
   private @Nullable Format format;
 
   @Option(
@@ -75,15 +74,13 @@ final class OutputArguments {
   @Option(
       names = "--fail-if",
       paramLabel = "found,none,incomplete",
-      description =
-          "Exit with 3 if there is a match, if there is none, or if some may have been missed.")
+      description = "Exit with 3 on a match, on none, or if some may have been missed.")
   private @Nullable String gates;
 
   @Option(
       names = "--run-id",
       paramLabel = "ID",
-      description =
-          "Name the run. If DIR holds it, finished, only repeat its summary and exit code.")
+      description = "Name the run, so that a retry only repeats its summary and exit code.")
   @Nullable String runId;
 
   Format format() {

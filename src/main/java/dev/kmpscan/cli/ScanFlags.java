@@ -17,12 +17,10 @@ import picocli.CommandLine.Model.OptionSpec;
 final class ScanFlags {
   private final List<Map.Entry<Option<?>, String>> given = new ArrayList<>();
 
-  /** They come first in the help, before the flags that have no order. */
   void addTo(CommandSpec command) {
-    List<Option<?>> all = ScanOptions.all();
-    for (Option<?> option : all) {
+    for (Option<?> option : ScanOptions.all()) {
       if (!option.equals(ScanOptions.PATH)) {
-        command.addOption(flag(option).order(all.indexOf(option) - all.size() - 1).build());
+        command.addOption(flag(option).build());
       }
     }
   }

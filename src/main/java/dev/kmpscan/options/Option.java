@@ -45,6 +45,13 @@ public record Option<T extends Serializable>(
     return new Option<>(syntax, effect, help, parser, null, null);
   }
 
+  /** Its value is a constant of the enum, in lower case. */
+  static <E extends Enum<E>> Option<E> choice(
+      String flag, Effect effect, String help, Class<E> type) {
+    return of(
+        flag + " " + String.join("|", Parsers.names(type)), effect, help, Parsers.choice(type));
+  }
+
   Option<T> orElse(T value) {
     return new Option<>(syntax, effect, help, parser, value, plural);
   }

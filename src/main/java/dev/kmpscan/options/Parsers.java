@@ -20,11 +20,13 @@ final class Parsers {
   }
 
   static <E extends Enum<E>> Function<String, E> choice(Class<E> type) {
-    List<String> names =
-        Stream.of(type.getEnumConstants())
-            .map(value -> value.name().toLowerCase(Locale.ROOT))
-            .toList();
-    return text -> Enum.valueOf(type, oneOf(text, names).toUpperCase(Locale.ROOT));
+    return text -> Enum.valueOf(type, oneOf(text, names(type)).toUpperCase(Locale.ROOT));
+  }
+
+  static List<String> names(Class<? extends Enum<?>> type) {
+    return Stream.of(type.getEnumConstants())
+        .map(value -> value.name().toLowerCase(Locale.ROOT))
+        .toList();
   }
 
   /** Whole numbers from {@code least} to {@code most}; {@code rule} says so to the user. */

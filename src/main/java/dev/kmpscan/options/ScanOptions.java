@@ -11,7 +11,8 @@ import java.util.function.Function;
 /**
  * Every option of a scan. The command's flags and help, the data source, the run record and the
  * comparison under {@code --since} all follow from these declarations. To add one: declare it here,
- * read it where it acts, give it a method on {@code KmpScan} and a row in docs/command.md.
+ * read it where it acts, give it a method on {@code KmpScan}, a topic in the command's help, and a
+ * row in docs/command.md.
  */
 public final class ScanOptions {
   /** What to do about a file that cannot be read. */
@@ -51,11 +52,11 @@ public final class ScanOptions {
 
   public static final Option<PatternFormat> PATTERN_FORMAT =
       declare(
-          Option.of(
-                  "--pattern-format FORMAT",
+          Option.choice(
+                  "--pattern-format",
                   Effect.PATTERNS,
-                  "How -f files are read: lines, csv, jsonl or fasta (default: lines).",
-                  Parsers.choice(PatternFormat.class))
+                  "How -f files are read (default: lines).",
+                  PatternFormat.class)
               .orElse(PatternFormat.LINES));
 
   public static final Option<String> PATTERN_FIELD =
@@ -79,7 +80,7 @@ public final class ScanOptions {
           Option.flag(
               "--tidy-patterns",
               Effect.PATTERNS,
-              "Trim patterns, drop comments, and undo defanging such as [.] and hxxp."));
+              "Trim patterns, drop comments, and undo defanging such as [.]."));
 
   public static final Option<Boolean> IGNORE_CASE =
       declare(
@@ -134,18 +135,18 @@ public final class ScanOptions {
 
   public static final Option<RecordFormat> RECORDS =
       declare(
-          Option.of(
-              "--records FORMAT",
+          Option.choice(
+              "--records",
               Effect.MATCHES,
-              "Search the decoded values of jsonl, json, parquet, fasta or fastq records.",
-              Parsers.choice(RecordFormat.class)));
+              "Search the decoded values of records, not stored bytes.",
+              RecordFormat.class));
 
   public static final Option<String> FIELD =
       declare(
           Option.of(
                   "--field PATH",
                   Effect.MATCHES,
-                  "Search only this value of a record, such as text or messages[].content.",
+                  "Search only this value, such as messages[].content.",
                   text -> text)
               .repeating("fields"));
 
@@ -172,9 +173,7 @@ public final class ScanOptions {
   public static final Option<Boolean> ARCHIVES =
       declare(
           Option.flag(
-              "--archives",
-              Effect.MATCHES,
-              "Search the members of tar and zip files, and compression inside compression."));
+              "--archives", Effect.MATCHES, "Open tar, zip, and compression inside compression."));
 
   /** The command takes these as operands, and has no such flag. */
   public static final Option<String> PATH =
@@ -202,11 +201,11 @@ public final class ScanOptions {
 
   public static final Option<OnError> ON_ERROR =
       declare(
-          Option.of(
-                  "--on-error fail|skip",
+          Option.choice(
+                  "--on-error",
                   Effect.ROWS,
                   "What to do about an unreadable file (default: fail).",
-                  Parsers.choice(OnError.class))
+                  OnError.class)
               .orElse(OnError.FAIL));
 
   public static final Option<String> COLUMNS =
@@ -214,7 +213,7 @@ public final class ScanOptions {
           Option.of(
               "--columns A,B",
               Effect.ROWS,
-              "Pick the columns, such as path,line,offset,global_offset,char_offset,pattern.",
+              "Pick the columns, such as path,line,char_offset,pattern.",
               text -> text));
 
   public static final Option<Long> SNIPPET =

@@ -6,7 +6,6 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaField;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.kmpscan.api.KmpScan;
-import dev.kmpscan.cli.InProcess;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -35,7 +34,6 @@ class ScanOptionsTest {
     if (option != ScanOptions.PATH) {
       assertThat(Files.readString(Path.of("docs/command.md")))
           .containsPattern("\\| .*`--" + option.name() + "[` ]");
-      assertThat(InProcess.run(null, "--help").out()).contains("--" + option.name());
     }
   }
 

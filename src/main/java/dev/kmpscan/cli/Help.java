@@ -1,0 +1,96 @@
+package dev.kmpscan.cli;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import picocli.CommandLine;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Help.Column;
+import picocli.CommandLine.Help.Column.Overflow;
+import picocli.CommandLine.Help.TextTable;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The text of {@code --help}: examples, then the flags by what they are wanted for. */
+final class Help {
+  private static final int FLAG_WIDTH = 30;
+  private static final int WIDTH = 100;
+
+  private static final String OPENING =
+      """
+      Usage: kmpscan [OPTIONS] PATTERN PATH...
+             kmpscan [OPTIONS] (-e PATTERN | --hex BYTES | -f FILE)... PATH...
+             kmpscan --explain PATTERN [TEXT]
+
+      Examples:
+        # One string, with line numbers
+        kmpscan -n 203.0.113.77 data
+        # Indicators in logs
+        kmpscan --show-line --tidy-patterns -f data/lists/feed.csv \\
+          --pattern-format csv --pattern-field value --label-field family data/logs
+        # A benchmark's questions in a training corpus
+        kmpscan --records jsonl --ngram 13 --count-by label -f data/lists/questions.jsonl \\
+          --pattern-format jsonl --pattern-field question --label-field name data/corpus
+        # Primers in genomes
+        kmpscan --records fasta --both-strands --iupac --format bed -f data/lists/primers.fa \\
+          --pattern-format fasta data/genome/plasmids.fa
+
+      Finds every occurrence of fixed strings, overlapping ones too, and says exactly where.
+      A PATH is a file, a directory or a glob, on any Hadoop file system.
+      """;
+
+  private static final String CLOSING =
+      """
+
+      Exit status: 0 finished, with or without matches; 1 failed; 2 wrong usage;
+      3 a gate of --fail-if tripped. The manual is in docs/.
+      """;
+
+  /** {@code flags} are long names without their dashes, with spaces between them. */
+  private record Topic(String title, String flags) {}
+
+  private static final List<Topic> TOPICS =
+      List.of(
+          new Topic(
+              "Say what to find",
+              "pattern hex pattern-file pattern-format pattern-field label-field tidy-patterns"),
+          new Topic(
+              "Say what counts as a match",
+              "ignore-case word normalize wide loose ngram fixed-strings"),
+          new Topic(
+              "Choose the files, and how to read them",
+              "include exclude archives encoding raw on-error"),
+          new Topic("Search documents and sequences", "records field id-field both-strands iupac"),
+          new Topic("Show the matches", "line-number show-line snippet columns limit format"),
+          new Topic("Sum them up", "count count-by files-with-matches report"),
+          new Topic("Keep results, and run every night", "output overwrite since fail-if run-id"),
+          new Topic("Steer Spark, and look inside", "master split-size verbose explain"),
+          new Topic("About kmpscan", "help version"));
+
+  private Help() {}
+
+  static String text() {
+    Map<String, OptionSpec> flags =
+        Arguments.flags().stream().collect(Collectors.toMap(OptionSpec::longestName, flag -> flag));
+    StringBuilder help = new StringBuilder(OPENING);
+    for (Topic topic : TOPICS) {
+      TextTable table =
+          TextTable.forColumns(
+              CommandLine.Help.defaultColorScheme(Ansi.OFF),
+              new Column(FLAG_WIDTH, 2, Overflow.SPAN),
+              new Column(WIDTH - FLAG_WIDTH, 1, Overflow.WRAP));
+      for (String name : topic.flags.split(" ", -1)) {
+        OptionSpec flag = Objects.requireNonNull(flags.get("--" + name));
+        table.addRowValues(syntax(flag), flag.description()[0]);
+      }
+      help.append("\n" + topic.title + ":\n" + table);
+    }
+    return help + CLOSING;
+  }
+
+  private static String syntax(OptionSpec flag) {
+    return (flag.names().length == 1 ? "    " : "")
+        + String.join(", ", flag.names())
+        + (flag.arity().max() == 0 ? "" : " " + flag.paramLabel());
+  }
+}
