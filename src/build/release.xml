@@ -18,4 +18,14 @@
       </includes>
     </fileSet>
   </fileSets>
+  <files>
+    <file>
+      <source>target/completion.bash</source>
+      <outputDirectory>conf</outputDirectory>
+    </file>
+    <file>
+      <source>src/main/resources/META-INF/THIRD-PARTY-NOTICES.txt</source>
+      <outputDirectory/>
+    </file>
+  </files>
 </assembly>

@@ -49,6 +49,11 @@ final class Arguments {
   boolean explain;
 
   @Option(
+      names = "--completion",
+      description = "Print a script that completes flags in bash and zsh.")
+  boolean completion;
+
+  @Option(
       names = {"-h", "--help"},
       description = "Show this help.")
   boolean help;

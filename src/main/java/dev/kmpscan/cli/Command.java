@@ -30,7 +30,7 @@ final class Command {
     try {
       Arguments arguments = Arguments.parse(args);
       verbose = arguments.verbose;
-      if (arguments.help || arguments.version || arguments.explain) {
+      if (arguments.help || arguments.version || arguments.completion || arguments.explain) {
         inform(arguments);
         return Exit.FINISHED;
       }
@@ -52,6 +52,8 @@ final class Command {
     PrintWriter out = new PrintWriter(console.out(), false, StandardCharsets.UTF_8);
     if (arguments.help) {
       out.print(Help.text());
+    } else if (arguments.completion) {
+      out.print(Completion.script());
     } else if (arguments.version) {
       out.println("kmpscan " + RunRecord.version());
     } else {

@@ -65,7 +65,7 @@ final class Help {
           new Topic("Sum them up", "count count-by files-with-matches report"),
           new Topic("Keep results, and run every night", "output overwrite since fail-if run-id"),
           new Topic("Steer Spark, and look inside", "master split-size verbose explain"),
-          new Topic("About kmpscan", "help version"));
+          new Topic("About kmpscan", "help version completion"));
 
   private Help() {}
 
