@@ -1,0 +1,77 @@
+package dev.kmpscan.match;
+
+import dev.kmpscan.bytes.Words;
+
+/**
+ * KMP that skips, whenever nothing is matched, to the next start at which the key's first and last
+ * bytes both fit. Unlike a {@link Searcher} it has no buffers and does not adapt, so one can be
+ * made for a single short value.
+ */
+public final class SkippingKmp implements ValueSearch {
+  /** A line takes one or two strides, so the end of the loop is seldom mispredicted. */
+  private static final int STRIDE = 4 * Long.BYTES;
+
+  private final byte[] key;
+  private final int[] borders;
+  private final long firsts;
+  private final long lasts;
+
+  /** The key cannot be empty. */
+  public SkippingKmp(byte[] key) {
+    this.key = key;
+    this.borders = PrefixFunction.of(key);
+    this.firsts = Words.repeat(key[0]);
+    this.lasts = Words.repeat(key[key.length - 1]);
+  }
+
+  @Override
+  public void search(byte[] text, int from, int to, Visitor visitor) {
+    int lastStart = to - key.length;
+    for (int at = skip(text, from, lastStart); at <= lastStart; at = skip(text, at, lastStart)) {
+      int matched = 0;
+      do {
+        byte next = text[at++];
+        while (matched > 0 && next != key[matched]) {
+          matched = borders[matched - 1];
+        }
+        if (next == key[matched] && ++matched == key.length) {
+          if (!visitor.visit(at - matched, 0)) {
+            return;
+          }
+          matched = borders[matched - 1];
+        }
+      } while (matched > 0 && at < to);
+    }
+  }
+
+  /** The next start that may match, or one past {@code lastStart}. */
+  private int skip(byte[] text, int from, int lastStart) {
+    // A stride may reach past the value's end, but what is found there lies past the last start.
+    int lastStride = Math.min(lastStart, text.length - STRIDE - (key.length - 1));
+    int at = from;
+    for (; at <= lastStride; at += STRIDE) {
+      long first = fits(text, at);
+      long second = fits(text, at + 8);
+      long third = fits(text, at + 16);
+      long fourth = fits(text, at + 24);
+      if ((first | second | third | fourth) != 0) {
+        long starts =
+            Words.gather(first)
+                | Words.gather(second) << 8
+                | Words.gather(third) << 16
+                | Words.gather(fourth) << 24;
+        return at + Long.numberOfTrailingZeros(starts);
+      }
+    }
+    while (at <= lastStart && text[at] != key[0]) {
+      at++;
+    }
+    return at;
+  }
+
+  /** A top bit for each of eight starts at which both ends of the key fit. */
+  private long fits(byte[] text, int at) {
+    return Words.zeros(
+        (Words.at(text, at) ^ firsts) | (Words.at(text, at + key.length - 1) ^ lasts));
+  }
+}
