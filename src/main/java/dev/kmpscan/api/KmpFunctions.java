@@ -1,8 +1,8 @@
 package dev.kmpscan.api;
 
 import dev.kmpscan.pattern.Patterns;
+import dev.kmpscan.sql.Answer;
 import dev.kmpscan.sql.PatternFunction;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -15,47 +15,39 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.expressions.UserDefinedFunction;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Functions of string columns, for text that a byte scan cannot see, as in Parquet or JSON Lines.
- * Positions are 0-based code points, and overlapping matches count. NULL gives NULL, and an empty
- * pattern matches nothing.
+ * Functions of string and binary columns, for Java. {@link KmpCatalog} gives them to SQL by a
+ * setting alone. Positions are 0-based code points, or bytes in a binary, and overlapping matches
+ * count. NULL gives NULL, and an empty pattern matches nothing.
  */
 public final class KmpFunctions {
-  private static final DataType MATCHES =
-      DataTypes.createArrayType(
-          new StructType()
-              .add("position", DataTypes.IntegerType, false)
-              .add("pattern", DataTypes.StringType, false),
-          false);
 
   private KmpFunctions() {}
 
   /** Every position of the pattern in the text, as an array of integers. */
   public static Column positions(Column text, Column pattern) {
-    return PatternFunction.Answer.POSITIONS.udf().apply(text, pattern);
+    return PatternFunction.udf(Answer.POSITIONS).apply(text, pattern);
   }
 
   /** The number of those positions. */
   public static Column count(Column text, Column pattern) {
-    return PatternFunction.Answer.COUNT.udf().apply(text, pattern);
+    return PatternFunction.udf(Answer.COUNT).apply(text, pattern);
   }
 
   /** Whether there is any. */
   public static Column contains(Column text, Column pattern) {
-    return PatternFunction.Answer.CONTAINS.udf().apply(text, pattern);
+    return PatternFunction.udf(Answer.CONTAINS).apply(text, pattern);
   }
 
   /**
    * Gives SQL those three, as {@code kmp_positions}, {@code kmp_count} and {@code kmp_contains}.
    */
   public static void register(SparkSession spark) {
-    for (PatternFunction.Answer answer : PatternFunction.Answer.values()) {
-      spark.udf().register(answer.sqlName(), answer.udf());
+    for (Answer answer : List.of(Answer.POSITIONS, Answer.COUNT, Answer.CONTAINS)) {
+      spark.udf().register(PatternFunction.name(answer), PatternFunction.udf(answer));
     }
   }
 
@@ -71,23 +63,27 @@ public final class KmpFunctions {
         live.isEmpty()
             ? null
             : new JavaSparkContext(spark.sparkContext()).broadcast(KmpMatcher.of(live, options));
-    UDF1<@Nullable String, @Nullable List<Row>> function =
+    UDF1<@Nullable Object, @Nullable List<Row>> function =
         text -> text == null ? null : matcher == null ? List.of() : matches(matcher.value(), text);
-    return functions.udf(function, MATCHES).withName("kmp_matches");
+    return functions
+        .udf(function, Answer.MATCHES.type(DataTypes.StringType))
+        .withName(PatternFunction.name(Answer.MATCHES));
   }
 
-  private static List<Row> matches(KmpMatcher matcher, String text) {
+  private static List<Row> matches(KmpMatcher matcher, Object text) {
+    boolean isBinary = text instanceof byte[];
     Patterns patterns = matcher.search().query().patterns();
     List<Row> found = new ArrayList<>();
     matcher
         .search()
         .search(
-            text.getBytes(StandardCharsets.UTF_8),
-            true,
+            PatternFunction.bytes(text),
+            !isBinary,
             match ->
                 found.add(
                     RowFactory.create(
-                        (int) match.location().characters, patterns.text(match.pattern()))));
+                        (int) (isBinary ? match.location().offset : match.location().characters),
+                        patterns.text(match.pattern()))));
     return found;
   }
 }

@@ -1,91 +1,70 @@
 package dev.kmpscan.sql;
 
-import dev.kmpscan.options.Options;
-import dev.kmpscan.pattern.Patterns;
-import dev.kmpscan.scan.Query;
-import dev.kmpscan.scan.StreamSearch;
+import dev.kmpscan.diagnostic.UsageException;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
+import java.time.LocalDate;
 import org.apache.spark.sql.api.java.UDF2;
+import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.apache.spark.sql.expressions.UserDefinedFunction;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
-/** A function of a text and a pattern. A task compiles a pattern again only when it changes. */
+/** A function of a text and one pattern, as a UDF. Spark casts none of a Java UDF's arguments. */
 public final class PatternFunction
-    implements UDF2<@Nullable String, @Nullable String, @Nullable Object> {
+    implements UDF2<@Nullable Object, @Nullable Object, @Nullable Object> {
   private static final long serialVersionUID = 1;
 
-  /** What the function gives. */
-  public enum Answer {
-    POSITIONS,
-    COUNT,
-    CONTAINS;
+  private final BoundSearch ofStrings;
+  private final BoundSearch ofBinaries;
 
-    public String sqlName() {
-      return "kmp_" + name().toLowerCase(Locale.ROOT);
-    }
-
-    public UserDefinedFunction udf() {
-      DataType type =
-          switch (this) {
-            case POSITIONS -> DataTypes.createArrayType(DataTypes.IntegerType, false);
-            case COUNT -> DataTypes.IntegerType;
-            case CONTAINS -> DataTypes.BooleanType;
-          };
-      return functions.udf(new PatternFunction(this), type).withName(sqlName());
-    }
+  private PatternFunction(Answer answer) {
+    this.ofStrings = new BoundSearch(new Signature(answer, false, false), 2);
+    this.ofBinaries = new BoundSearch(new Signature(answer, true, false), 2);
   }
 
-  private record Compiled(String pattern, StreamSearch matcher) {}
+  public static UserDefinedFunction udf(Answer answer) {
+    return functions
+        .udf(new PatternFunction(answer), answer.type(DataTypes.StringType))
+        .withName(name(answer));
+  }
 
-  private final Answer answer;
-  private transient volatile @Nullable Compiled last;
+  public static String name(Answer answer) {
+    return "kmp_" + answer.sqlName();
+  }
 
-  PatternFunction(Answer answer) {
-    this.answer = answer;
+  /** A UDF's argument as a cast to a string would give it. */
+  public static byte[] bytes(Object value) {
+    if (value instanceof byte[] bytes) {
+      return bytes;
+    }
+    if (value instanceof String
+        || value instanceof Number
+        || value instanceof Boolean
+        || value instanceof LocalDate
+        || value instanceof java.sql.Date) {
+      String text = value instanceof BigDecimal number ? number.toPlainString() : value.toString();
+      return text.getBytes(StandardCharsets.UTF_8);
+    }
+    throw new UsageException(
+        "kmp's functions cannot search a "
+            + value.getClass().getSimpleName()
+            + ": cast it to a string");
   }
 
   @Override
-  public @Nullable Object call(@Nullable String text, @Nullable String pattern) {
+  public @Nullable Object call(@Nullable Object text, @Nullable Object pattern) {
     if (text == null || pattern == null) {
       return null;
     }
-    List<Integer> positions = new ArrayList<>();
-    int[] count = {0};
-    if (!pattern.isEmpty() && pattern.length() <= text.length()) {
-      matcherFor(pattern)
-          .search(
-              text.getBytes(StandardCharsets.UTF_8),
-              answer == Answer.POSITIONS,
-              match -> {
-                count[0]++;
-                return answer == Answer.POSITIONS
-                    ? positions.add((int) match.location().characters)
-                    : answer == Answer.COUNT;
-              });
-    }
-    return switch (answer) {
-      case POSITIONS -> positions;
-      case COUNT -> count[0];
-      case CONTAINS -> count[0] > 0;
-    };
-  }
-
-  StreamSearch matcherFor(String pattern) {
-    Compiled compiled = last;
-    if (compiled == null || !compiled.pattern().equals(pattern)) {
-      compiled =
-          new Compiled(
-              pattern,
-              new StreamSearch(
-                  new Query(new Patterns.Builder().addText(pattern).build(), Options.NONE)));
-      last = compiled;
-    }
-    return compiled.matcher();
+    BoundSearch search = text instanceof byte[] ? ofBinaries : ofStrings;
+    Object answer =
+        search.answer(
+            UTF8String.fromBytes(bytes(text)),
+            UTF8String.fromBytes(bytes(pattern)),
+            UTF8String.EMPTY_UTF8);
+    return answer instanceof ArrayData positions ? positions.toIntArray() : answer;
   }
 }

@@ -9,6 +9,7 @@ import dev.kmpscan.options.Option;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.PatternLoader;
+import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.Column;
 import dev.kmpscan.result.Columns;
 import dev.kmpscan.result.Request;
@@ -53,7 +54,7 @@ public final class SourceOptions {
     }
     Inputs.of(options);
     if (options.all(ScanOptions.PATTERN_FILE).isEmpty()) {
-      checkPatterns(options);
+      inlinePatterns(options);
     }
 
     return new LoggedScan(
@@ -75,9 +76,10 @@ public final class SourceOptions {
     }
   }
 
-  private static void checkPatterns(Options options) {
+  /** The patterns of options that name no pattern file. */
+  static Patterns inlinePatterns(Options options) {
     try {
-      PatternLoader.load(options, false, FileInputStream::new);
+      return PatternLoader.load(options, false, FileInputStream::new);
     } catch (FileFault e) {
       throw new UncheckedIOException(e);
     }

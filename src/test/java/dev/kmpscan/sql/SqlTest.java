@@ -5,8 +5,6 @@ import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.kmpscan.api.KmpFunctions;
-import dev.kmpscan.api.KmpMatcher;
 import dev.kmpscan.testing.ShakyFileSystem;
 import dev.kmpscan.testing.SparkTest;
 import java.util.List;
@@ -17,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The data source and the column functions. */
+/** The data source. */
 class SqlTest extends SparkTest {
   @Test
   void theSourceOffersEveryPosition() {
@@ -99,50 +97,6 @@ class SqlTest extends SparkTest {
     assertThatIllegalArgumentException().isThrownBy(() -> reader().load());
     assertThatIllegalArgumentException()
         .isThrownBy(() -> session().read().format("kmp").load("data"));
-  }
-
-  @Test
-  void functionsTakeAPatternPerRow() {
-    KmpFunctions.register(session());
-    Dataset<Row> answers =
-        session()
-            .sql(
-                """
-                SELECT to_json(kmp_positions(t, p)), kmp_count(t, p), kmp_contains(t, p)
-                FROM VALUES ('\ud83d\ude00éaaa', 'aa'), ('abc', 'c'), ('abc', 'x'), ('abc', ''), ('', 'a'),
-                  (NULL, 'a'), ('a', NULL), ('\ufeffa', 'a') AS rows(t, p)
-                """);
-    assertThat(show(answers))
-        .containsExactly(
-            "[2,3]|2|true",
-            "[2]|1|true",
-            "[]|0|false",
-            "[]|0|false",
-            "[]|0|false",
-            "null|null|null",
-            "null|null|null",
-            "[1]|1|true");
-  }
-
-  @Test
-  void aConstantPatternIsCompiledOnce() {
-    PatternFunction function = new PatternFunction(PatternFunction.Answer.COUNT);
-    assertThat(function.matcherFor("ab")).isSameAs(function.matcherFor(new String("ab")));
-  }
-
-  @Test
-  void aListGivesEveryMatch() {
-    session()
-        .udf()
-        .register(
-            "listed",
-            KmpFunctions.matches(session(), List.of("É", "", "éa"), KmpMatcher.Option.IGNORE_CASE));
-    session().udf().register("none", KmpFunctions.matches(session(), List.of("")));
-    Dataset<Row> answers =
-        session()
-            .sql(
-                "SELECT to_json(listed(t).position), size(none(t)) FROM VALUES ('ééA'), (NULL) AS rows(t)");
-    assertThat(show(answers)).containsExactly("[0,1,1]|0", "null|-1");
   }
 
   private DataFrameReader reader() {

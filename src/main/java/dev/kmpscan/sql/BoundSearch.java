@@ -1,0 +1,97 @@
+package dev.kmpscan.sql;
+
+import java.util.Arrays;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.connector.catalog.functions.ScalarFunction;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One call of a catalog function. It takes binaries as strings, since that cast neither copies nor
+ * checks the bytes.
+ */
+public sealed class BoundSearch implements ScalarFunction<Object> permits InlinedSearch {
+  private static final long serialVersionUID = 1;
+
+  private final Signature signature;
+  private final int arguments;
+  private transient @Nullable RowSearcher kept;
+
+  BoundSearch(Signature signature, int arguments) {
+    this.signature = signature;
+    this.arguments = arguments;
+  }
+
+  @Override
+  public String name() {
+    return signature.answer().sqlName();
+  }
+
+  @Override
+  public String canonicalName() {
+    return "dev.kmpscan." + signature;
+  }
+
+  @Override
+  public DataType[] inputTypes() {
+    DataType string = DataTypes.StringType;
+    DataType patterns = takesList() ? DataTypes.createArrayType(string) : string;
+    return Arrays.copyOf(new DataType[] {string, patterns, string}, arguments);
+  }
+
+  @Override
+  public DataType resultType() {
+    return signature
+        .answer()
+        .type(signature.binaryPatterns() ? DataTypes.BinaryType : DataTypes.StringType);
+  }
+
+  @Override
+  public @Nullable Object produceResult(InternalRow row) {
+    if (row.anyNull()) {
+      return null;
+    }
+    return answer(
+        row.getUTF8String(0),
+        takesList() ? row.getArray(1) : row.getUTF8String(1),
+        arguments == 2 ? UTF8String.EMPTY_UTF8 : row.getUTF8String(2));
+  }
+
+  /** By this Spark knows a call in {@code SELECT} for the one in {@code GROUP BY}. */
+  @Override
+  public final boolean equals(@Nullable Object other) {
+    return other instanceof BoundSearch that
+        && signature.equals(that.signature)
+        && arguments == that.arguments;
+  }
+
+  @Override
+  public final int hashCode() {
+    return name().hashCode();
+  }
+
+  /** As plans and the names of columns show it. */
+  @Override
+  public String toString() {
+    return "kmp." + name();
+  }
+
+  final @Nullable Object answer(
+      @Nullable UTF8String text, @Nullable Object patterns, @Nullable UTF8String options) {
+    if (text == null || patterns == null || options == null) {
+      return null;
+    }
+    RowSearcher searcher = kept;
+    if (searcher == null || !searcher.isOfThisThread()) {
+      searcher = new RowSearcher(signature);
+      kept = searcher;
+    }
+    return searcher.answer(text, patterns, options);
+  }
+
+  private boolean takesList() {
+    return signature.answer() == Answer.MATCHES;
+  }
+}

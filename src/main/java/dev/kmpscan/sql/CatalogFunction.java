@@ -1,0 +1,51 @@
+package dev.kmpscan.sql;
+
+import dev.kmpscan.cluster.OwnJar;
+import org.apache.spark.sql.connector.catalog.functions.BoundFunction;
+import org.apache.spark.sql.connector.catalog.functions.UnboundFunction;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.BinaryType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/** A function of the catalog, before the types of its arguments are known. */
+public record CatalogFunction(Answer answer) implements UnboundFunction {
+  @Override
+  public String name() {
+    return answer.sqlName();
+  }
+
+  @Override
+  public String description() {
+    return usage() + " - " + answer.meaning;
+  }
+
+  @Override
+  public BoundFunction bind(StructType arguments) {
+    StructField[] given = arguments.fields();
+    if (given.length < 2 || given.length > 3) {
+      throw new UnsupportedOperationException("it is called as " + usage());
+    }
+    DataType pattern = given[1].dataType();
+    if (pattern instanceof ArrayType list) {
+      if (answer != Answer.MATCHES) {
+        throw new UnsupportedOperationException("it takes one pattern; matches takes an array");
+      }
+      pattern = list.elementType();
+    }
+    Signature signature =
+        new Signature(
+            answer, given[0].dataType() instanceof BinaryType, pattern instanceof BinaryType);
+    // Spark 3.5 caches generated code by its text alone. With a jar that was added late, that code
+    // may be linked to another class loader's copy of the function.
+    return OwnJar.wasGivenAtStart()
+        ? new InlinedSearch(signature, given.length)
+        : new BoundSearch(signature, given.length);
+  }
+
+  private String usage() {
+    return name()
+        + (answer == Answer.MATCHES ? "(text, patterns[, options])" : "(text, pattern[, options])");
+  }
+}

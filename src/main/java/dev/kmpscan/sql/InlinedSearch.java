@@ -1,0 +1,32 @@
+package dev.kmpscan.sql;
+
+import org.apache.spark.sql.catalyst.util.ArrayData;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/** A call that Spark's generated code makes directly. Spark finds these methods by their name. */
+public final class InlinedSearch extends BoundSearch {
+  private static final long serialVersionUID = 1;
+
+  InlinedSearch(Signature signature, int arguments) {
+    super(signature, arguments);
+  }
+
+  public @Nullable Object invoke(@Nullable UTF8String text, @Nullable UTF8String pattern) {
+    return answer(text, pattern, UTF8String.EMPTY_UTF8);
+  }
+
+  public @Nullable Object invoke(
+      @Nullable UTF8String text, @Nullable UTF8String pattern, @Nullable UTF8String options) {
+    return answer(text, pattern, options);
+  }
+
+  public @Nullable Object invoke(@Nullable UTF8String text, @Nullable ArrayData patterns) {
+    return answer(text, patterns, UTF8String.EMPTY_UTF8);
+  }
+
+  public @Nullable Object invoke(
+      @Nullable UTF8String text, @Nullable ArrayData patterns, @Nullable UTF8String options) {
+    return answer(text, patterns, options);
+  }
+}
