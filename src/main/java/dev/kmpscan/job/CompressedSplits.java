@@ -1,6 +1,7 @@
 package dev.kmpscan.job;
 
 import dev.kmpscan.cluster.Jobs;
+import dev.kmpscan.cluster.ReadCounter;
 import dev.kmpscan.codec.split.CompressedRange;
 import dev.kmpscan.codec.split.WindowPass;
 import dev.kmpscan.codec.split.WindowProof;

@@ -3,6 +3,7 @@ package dev.kmpscan.job;
 import static dev.kmpscan.options.ScanOptions.SPLIT_SIZE;
 
 import dev.kmpscan.cluster.Cores;
+import dev.kmpscan.cluster.ReadCounter;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.listing.Inputs;

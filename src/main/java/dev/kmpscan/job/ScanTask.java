@@ -1,5 +1,6 @@
 package dev.kmpscan.job;
 
+import dev.kmpscan.cluster.ReadCounter;
 import dev.kmpscan.input.Split;
 import dev.kmpscan.match.filter.Kernels;
 import dev.kmpscan.result.MatchBlock;

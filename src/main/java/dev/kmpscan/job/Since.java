@@ -1,6 +1,7 @@
 package dev.kmpscan.job;
 
 import dev.kmpscan.cluster.Jobs;
+import dev.kmpscan.cluster.ReadCounter;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.FileProgress;

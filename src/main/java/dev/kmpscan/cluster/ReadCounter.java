@@ -1,4 +1,4 @@
-package dev.kmpscan.job;
+package dev.kmpscan.cluster;
 
 import java.io.Serializable;
 import java.util.Map;
@@ -15,20 +15,20 @@ import org.apache.spark.util.LongAccumulator;
  * Counts the stored bytes that tasks read, for progress and Spark's metrics. Tasks in the driver's
  * JVM are heard at once, others when they end.
  */
-final class ReadCounter implements Serializable, AutoCloseable {
+public final class ReadCounter implements Serializable, AutoCloseable {
   private static final long serialVersionUID = 1;
   private static final Map<UUID, LongAdder> IN_THIS_JVM = new ConcurrentHashMap<>();
 
   private final UUID id = UUID.randomUUID();
   private final LongAccumulator total;
 
-  ReadCounter(JavaSparkContext spark) {
+  public ReadCounter(JavaSparkContext spark) {
     total = spark.sc().longAccumulator();
     IN_THIS_JVM.put(id, new LongAdder());
   }
 
   /** A listener for the running task's reads. It also ends the task once Spark has killed it. */
-  LongConsumer forTask(TaskContext task) {
+  public LongConsumer forTask(TaskContext task) {
     LongAdder local = IN_THIS_JVM.get(id);
     return bytes -> {
       if (task.isInterrupted()) {
@@ -42,7 +42,7 @@ final class ReadCounter implements Serializable, AutoCloseable {
     };
   }
 
-  long bytesRead() {
+  public long bytesRead() {
     LongAdder local = IN_THIS_JVM.get(id);
     return Math.max(total.sum(), local == null ? 0 : local.sum());
   }
