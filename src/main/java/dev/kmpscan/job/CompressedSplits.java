@@ -27,7 +27,6 @@ import java.util.function.LongConsumer;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,6 +77,7 @@ final class CompressedSplits {
         inTasks(
             "look for seams in compressed files",
             files.stream().map(file -> new Work<>(file, options)).toList(),
+            Probe.class,
             (work, input) ->
                 new Probe(CompressedLayout.probe(work.file(), input, work.input()).orElse(null)));
     Map<CorpusFile, CompressedLayout> layouts = new LinkedHashMap<>();
@@ -118,37 +118,43 @@ final class CompressedSplits {
     return inTasks(
         "find the windows of " + ranges.size() + " ranges of gzip",
         ranges,
+        WindowPass.class,
         (work, input) -> WindowPass.over(work.input(), input::from));
   }
 
   /** A task for each piece of work, which gets its file opened. The results are in order. */
   private <T extends Serializable, R extends Serializable> Queue<R> inTasks(
-      String name, List<Work<T>> works, Function2<Work<T>, FileInput, R> body) {
+      String name, List<Work<T>> works, Class<R> type, Function2<Work<T>, FileInput, R> body) {
     Queue<R> results = new ArrayDeque<>();
     if (works.isEmpty()) {
       return results;
     }
-    Broadcast<Parcel<Stores>> shared = spark.broadcast(new Parcel<>(stores));
+    Shipping shipping = Shipping.needed();
+    Shipping.Shared<Stores> shared = new Shipping.Shared<>(spark, stores, Stores.class);
     ReadCounter counter = reads;
     boolean retries = !spark.isLocal() && spark.getConf().getInt("spark.task.maxFailures", 4) > 1;
     try {
-      List<Parcel<Work<T>>> parcels = works.stream().map(Parcel::new).toList();
+
+      List<Serializable> wrapped = works.stream().map(shipping::wrap).toList();
       Jobs.named(
               spark,
               name,
               () ->
                   spark
-                      .parallelize(parcels, parcels.size())
-                      .map(work -> run(work.open(), body, shared.value().open(), counter, retries))
+                      .parallelize(wrapped, wrapped.size())
+                      .map(
+                          work ->
+                              shipping.wrap(
+                                  run(opened(work), body, shared.get(), counter, retries)))
                       .collect())
-          .forEach(result -> results.add(result.open()));
+          .forEach(result -> results.add(Shipping.open(result, type)));
       return results;
     } finally {
-      shared.unpersist(false);
+      shared.broadcast.unpersist(false);
     }
   }
 
-  private static <T extends Serializable, R extends Serializable> Parcel<R> run(
+  private static <T extends Serializable, R extends Serializable> R run(
       Work<T> work,
       Function2<Work<T>, FileInput, R> body,
       Stores stores,
@@ -165,7 +171,12 @@ final class CompressedSplits {
       if (input.hasFailed() && retries && TaskContext.get().attemptNumber() == 0) {
         throw new FileFault(work.file().path(), "it could not be read");
       }
-      return new Parcel<>(result);
+      return result;
     }
+  }
+
+  @SuppressWarnings("unchecked") // It was wrapped as that.
+  private static <T extends Serializable> Work<T> opened(Serializable wrapped) {
+    return Shipping.open(wrapped, Work.class);
   }
 }

@@ -5,7 +5,7 @@ import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 
 /**
- * Wraps every value that Spark ships or stores for us, so that it goes by Java serialisation under
+ * Wraps a value that Spark ships or stores for us, so that it goes by Java serialisation under
  * either {@code spark.serializer}. Spark's Kryo cannot read records or the JDK's immutable lists.
  */
 @DefaultSerializer(JavaSerializer.class)

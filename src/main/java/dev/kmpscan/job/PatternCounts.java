@@ -42,7 +42,7 @@ final class PatternCounts implements Serializable {
 
   /** Summed in a tree on the executors where the tasks' counts together could swamp the driver. */
   static PatternCounts sum(
-      JavaRDD<Parcel<Serializable>> scanned, List<PartitionStart> starts, int patterns) {
+      JavaRDD<Serializable> scanned, List<PartitionStart> starts, int patterns) {
     boolean large = (long) patterns * starts.size() > MOST_COUNTS_TO_DRIVER;
     Function2<Parcel<PatternCounts>, Parcel<PatternCounts>, Parcel<PatternCounts>> sum =
         (left, right) -> new Parcel<>(left.open().plus(right.open()));

@@ -23,12 +23,11 @@ import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
-import org.apache.spark.broadcast.Broadcast;
 
 /** The job, step by step. {@link ScanRun} decides how much of it runs, and where the rows go. */
 final class ScanJob {
   final List<ScanPartition> partitions;
-  final Broadcast<Parcel<TaskConfig>> config;
+  final Shipping.Shared<TaskConfig> config;
   final PrefixSums sums;
   final ReadCounter reads;
   private final Seams seams = new Seams();
@@ -50,18 +49,20 @@ final class ScanJob {
     partitions =
         Planner.plan(listing, seen, rule, compressed.plan(listing, seen, rule, request.options()));
     // 3. Compile the patterns, and broadcast their prefix table.
-    config = spark.broadcast(new Parcel<>(TaskConfig.compile(patterns, request, stores, spark)));
+    config =
+        new Shipping.Shared<>(
+            spark, TaskConfig.compile(patterns, request, stores, spark), TaskConfig.class);
   }
 
   /** 4. Tasks scan each split with its overlap. They give blocks of matches, then their totals. */
-  JavaRDD<Parcel<Serializable>> scan(List<ScanPartition> some) {
-    return PartitionFormat.distribute(spark, some).flatMap(task()).map(Parcel::new);
+  JavaRDD<Serializable> scan(List<ScanPartition> some) {
+    return PartitionFormat.distribute(spark, some).flatMap(task()).map(Shipping.needed()::wrap);
   }
 
   FlatMapFunction<ScanPartition, Serializable> task() {
-    Broadcast<Parcel<TaskConfig>> shared = config;
+    Shipping.Shared<TaskConfig> shared = config;
     ReadCounter counter = reads;
-    return partition -> ScanTask.start(partition, shared.value().open(), counter);
+    return partition -> ScanTask.start(partition, shared.get(), counter);
   }
 
   /** 5. Only the totals reach the driver. Their prefix sums say where each partition starts. */
@@ -78,12 +79,12 @@ final class ScanJob {
   }
 
   /** 6. The blocks become rows. {@link MatchRows} adds the start, which makes offsets global. */
-  JavaRDD<Rows> rows(JavaRDD<Parcel<Serializable>> scanned, List<PartitionStart> starts) {
-    Broadcast<Parcel<TaskConfig>> shared = config;
+  JavaRDD<Rows> rows(JavaRDD<Serializable> scanned, List<PartitionStart> starts) {
+    Shipping.Shared<TaskConfig> shared = config;
     return StoredOutput.map(
         scanned,
         starts,
         MatchBlock.class,
-        (blocks, start) -> List.of(shared.value().open().rows(blocks, start)).iterator());
+        (blocks, start) -> List.of(shared.get().rows(blocks, start)).iterator());
   }
 }

@@ -70,7 +70,7 @@ public final class ScanRun implements AutoCloseable {
           List<PartitionStart> starts = sum(done);
           BlockPages pages = new BlockPages(wave, done.results());
           for (int i = 0; i < starts.size(); i++) {
-            if (!sink.accept(job.config.value().open().rows(pages.blocksOf(i), starts.get(i)))) {
+            if (!sink.accept(job.config.get().rows(pages.blocksOf(i), starts.get(i)))) {
               return false;
             }
           }
@@ -128,7 +128,7 @@ public final class ScanRun implements AutoCloseable {
     job.reads.close();
     if (!disowned && !spark.sc().isStopped()) {
       held.forEach(Wave::close);
-      job.config.destroy();
+      job.config.broadcast.destroy();
     }
   }
 

@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
  * checked.
  */
 final class StoredOutput<T extends Serializable> implements Iterator<T> {
-  private final Iterator<Parcel<Serializable>> outputs;
+  private final Iterator<Serializable> outputs;
   private final Class<T> kind;
   private final int checksum;
   private @Nullable T next;
 
-  StoredOutput(Iterator<Parcel<Serializable>> outputs, Class<T> kind, int checksum) {
+  StoredOutput(Iterator<Serializable> outputs, Class<T> kind, int checksum) {
     this.outputs = outputs;
     this.kind = kind;
     this.checksum = checksum;
@@ -33,7 +33,7 @@ final class StoredOutput<T extends Serializable> implements Iterator<T> {
 
   /** The second pass. Partitions past the limit have no start, and give nothing. */
   static <T extends Serializable, R> JavaRDD<R> map(
-      JavaRDD<Parcel<Serializable>> scanned,
+      JavaRDD<Serializable> scanned,
       List<PartitionStart> starts,
       Class<T> kind,
       Reader<T, R> reader) {
@@ -49,7 +49,7 @@ final class StoredOutput<T extends Serializable> implements Iterator<T> {
   @Override
   public boolean hasNext() {
     while (next == null && outputs.hasNext()) {
-      Serializable found = outputs.next().open();
+      Serializable found = Shipping.open(outputs.next(), Serializable.class);
       if (kind.isInstance(found)) {
         next = kind.cast(found);
       } else if (found instanceof TaskTotals totals && totals.checksum() != checksum) {

@@ -32,7 +32,7 @@ final class Wave implements AutoCloseable {
 
   private final ScanJob job;
   private final List<ScanPartition> partitions;
-  private final JavaRDD<Parcel<Serializable>> outputs;
+  private final JavaRDD<Serializable> outputs;
   private final boolean stored;
   private final Map<Integer, ScanPartition> replaced = new HashMap<>();
 
@@ -40,7 +40,7 @@ final class Wave implements AutoCloseable {
     this.job = job;
     this.partitions = partitions;
     this.outputs = job.scan(partitions).setName("kmpscan matches");
-    Request request = job.config.value().open().request();
+    Request request = job.config.get().request();
     this.stored = request.hasBlocks() || request.countsPatterns();
     if (stored) {
       // Serialised, because then Spark knows the size instead of guessing it from samples.
@@ -64,13 +64,10 @@ final class Wave implements AutoCloseable {
             .mapToInt(Integer::intValue)
             .toArray();
     long each = budget / order.length;
-    List<Parcel<TaskResult>>[] collected =
-        outputs
-            .mapPartitions(all -> List.of(result(all, each)).iterator())
-            .collectPartitions(order);
+    List<Serializable>[] collected = results(outputs, each).collectPartitions(order);
     TaskResult[] results = new TaskResult[order.length];
     for (int i = 0; i < order.length; i++) {
-      results[order[i]] = collected[i].get(0).open();
+      results[order[i]] = Shipping.open(collected[i].get(0), TaskResult.class);
     }
     return Arrays.asList(results);
   }
@@ -81,15 +78,12 @@ final class Wave implements AutoCloseable {
    */
   TaskResult replace(int index, ScanPartition partition) {
     replaced.put(index, partition);
-    return job.scan(List.of(partition))
-        .mapPartitions(all -> List.of(result(all, 0)).iterator())
-        .collect()
-        .get(0)
-        .open();
+    return Shipping.open(
+        results(job.scan(List.of(partition)), 0).collect().get(0), TaskResult.class);
   }
 
   /** The stored outputs, a partition for each partition. */
-  JavaRDD<Parcel<Serializable>> outputs() {
+  JavaRDD<Serializable> outputs() {
     if (replaced.isEmpty()) {
       return outputs;
     }
@@ -107,19 +101,24 @@ final class Wave implements AutoCloseable {
     }
   }
 
-  private static Iterator<Parcel<Serializable>> parcels(Iterator<Serializable> all) {
+  private static Iterator<Serializable> parcels(Iterator<Serializable> all) {
     return StreamSupport.stream(
             Spliterators.spliteratorUnknownSize(all, Spliterator.ORDERED), false)
-        .map(Parcel::new)
+        .<Serializable>map(Parcel::new)
         .iterator();
   }
 
-  private static Parcel<TaskResult> result(Iterator<Parcel<Serializable>> all, long budget) {
+  private static JavaRDD<Serializable> results(JavaRDD<Serializable> scanned, long budget) {
+    Shipping shipping = Shipping.needed();
+    return scanned.mapPartitions(all -> List.of(shipping.wrap(result(all, budget))).iterator());
+  }
+
+  private static TaskResult result(Iterator<Serializable> all, long budget) {
     List<MatchBlock> blocks = new ArrayList<>();
     while (true) {
-      Serializable next = all.next().open();
+      Serializable next = Shipping.open(all.next(), Serializable.class);
       if (next instanceof TaskTotals totals) {
-        return new Parcel<>(new TaskResult(totals, blocks));
+        return new TaskResult(totals, blocks);
       }
       if (next instanceof MatchBlock block) {
         if (block.position + block.weight() <= budget) {
