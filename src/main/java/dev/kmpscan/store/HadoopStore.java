@@ -30,17 +30,19 @@ final class HadoopStore implements Store {
   private record Location(FileSystem fs, Path path) {}
 
   private final Configuration conf;
+  private final FileSystems fileSystems;
 
   /** A million files share a few thousand sets of hosts. */
   private final Map<List<String>, List<String>> hostSets = new ConcurrentHashMap<>();
 
-  HadoopStore(Configuration conf) {
+  HadoopStore(Configuration conf, FileSystems fileSystems) {
+    this.fileSystems = fileSystems;
     this.conf = conf;
   }
 
   String qualify(String path) throws IOException {
     Path parsed = PathNames.toHadoop(path);
-    return parsed.getFileSystem(conf).makeQualified(parsed).toString();
+    return fileSystems.get(parsed, conf).makeQualified(parsed).toString();
   }
 
   @Override
@@ -88,7 +90,7 @@ final class HadoopStore implements Store {
   @Override
   public String resolve(String path) throws IOException {
     Path parsed = PathNames.toHadoop(path);
-    FileSystem fs = parsed.getFileSystem(conf);
+    FileSystem fs = fileSystems.get(parsed, conf);
     return fs.supportsSymlinks() ? fs.resolvePath(parsed).toString() : path;
   }
 
@@ -113,10 +115,10 @@ final class HadoopStore implements Store {
   /** Goes behind a mount table, whose statuses hide file ids and ETags. */
   private Location locate(String path) throws IOException {
     Path parsed = PathNames.toHadoop(path);
-    FileSystem fs = parsed.getFileSystem(conf);
+    FileSystem fs = fileSystems.get(parsed, conf);
     if (fs instanceof ViewFileSystem) {
       Path target = fs.resolvePath(parsed);
-      return new Location(target.getFileSystem(conf), target);
+      return new Location(fileSystems.get(target, conf), target);
     }
     return new Location(fs, parsed);
   }

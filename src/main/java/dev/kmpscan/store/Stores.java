@@ -21,6 +21,10 @@ public final class Stores implements Serializable {
   private static final LocalStore LOCAL = new LocalStore();
 
   private final HashMap<String, String> settings = new HashMap<>();
+
+  /** Those about file systems that are not the whole application's. */
+  private final HashMap<String, String> ownSettings = new HashMap<>();
+
   private transient @Nullable Configuration conf;
   private transient @Nullable HadoopStore hadoop;
 
@@ -29,6 +33,17 @@ public final class Stores implements Serializable {
     for (Map.Entry<String, String> setting : conf) {
       settings.put(setting.getKey(), setting.getValue());
     }
+  }
+
+  /** With some settings changed for one scan. */
+  public Stores(Configuration shared, Map<String, String> changes) {
+    this(changed(shared, changes));
+    ownSettings.putAll(changes);
+    ownSettings.keySet().removeIf(name -> !isAboutFileSystems(name));
+  }
+
+  public static boolean isAboutFileSystems(String setting) {
+    return setting.startsWith("fs.") || setting.startsWith("dfs.");
   }
 
   public synchronized Configuration configuration() {
@@ -79,8 +94,14 @@ public final class Stores implements Serializable {
 
   private synchronized HadoopStore hadoop() {
     if (hadoop == null) {
-      hadoop = new HadoopStore(configuration());
+      hadoop = new HadoopStore(configuration(), FileSystems.of(ownSettings));
     }
     return hadoop;
+  }
+
+  private static Configuration changed(Configuration shared, Map<String, String> changes) {
+    Configuration conf = new Configuration(shared);
+    changes.forEach(conf::set);
+    return conf;
   }
 }
