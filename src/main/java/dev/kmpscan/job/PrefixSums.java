@@ -53,11 +53,14 @@ final class PrefixSums {
   /** How many there will be, those that could not be listed too. */
   private final int allFiles;
 
+  private final boolean isWholeCorpus;
+
   PrefixSums(Request request, Listing listing, List<Warning> aboutPatterns) throws FileFault {
     this.request = request;
     Options options = request.options();
     records = options.has(ScanOptions.RECORDS) ? new RecordSums(options, warnings::add) : null;
     allFiles = listing.files().size() + listing.faults().size();
+    isWholeCorpus = listing.isWhole();
     aboutPatterns.forEach(warnings::add);
     for (FileFault fault : listing.faults()) {
       if (!request.skipsUnreadable()) {
@@ -220,7 +223,7 @@ final class PrefixSums {
         && files.size() == allFiles
         && done
         && (matches == 0 || !request.mayStopEarly())) {
-      records.checkPaths(files);
+      records.checkPaths(files, isWholeCorpus);
     }
   }
 }

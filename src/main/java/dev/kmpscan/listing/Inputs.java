@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.util.List;
 
 /** The corpus as the options name it. */
-public record Inputs(List<String> paths, NameFilter filter) {
+public record Inputs(List<String> paths, NameFilter filter, Selection selection) {
   /** Refuses what can be found wrong without asking a store. */
   public static Inputs of(Options options) {
     List<String> paths = options.all(ScanOptions.PATH);
@@ -16,12 +16,18 @@ public record Inputs(List<String> paths, NameFilter filter) {
       throw new UsageException(paths.isEmpty() ? "no PATH to scan" : "a PATH cannot be empty");
     }
     return new Inputs(
-        paths, new NameFilter(options.all(ScanOptions.INCLUDE), options.all(ScanOptions.EXCLUDE)));
+        paths,
+        new NameFilter(options.all(ScanOptions.INCLUDE), options.all(ScanOptions.EXCLUDE)),
+        Selection.ALL);
+  }
+
+  public Inputs selecting(Selection some) {
+    return new Inputs(paths, filter, some);
   }
 
   /** Lists the corpus, without the directories {@code leaveOut}. */
   public Listing list(Stores stores, List<String> leaveOut) throws IOException {
-    Listing listing = Lister.list(stores, paths, filter, leaveOut);
+    Listing listing = Lister.list(stores, paths, filter, leaveOut, selection);
     if (!listing.inLeftOut().isEmpty()) {
       throw new UsageException(
           listing.inLeftOut().get(0)

@@ -73,6 +73,16 @@ public final class Lister {
   public static Listing list(
       Stores stores, List<String> paths, NameFilter filter, List<String> leaveOut)
       throws IOException {
+    return list(stores, paths, filter, leaveOut, Selection.ALL);
+  }
+
+  static Listing list(
+      Stores stores,
+      List<String> paths,
+      NameFilter filter,
+      List<String> leaveOut,
+      Selection selection)
+      throws IOException {
     Map<String, String> typedByQualified = new TreeMap<>();
     for (String path : paths) {
       typedByQualified.putIfAbsent(stores.qualify(path), path);
@@ -87,7 +97,7 @@ public final class Lister {
         lister.leaveOut(path);
       }
       typedByQualified.forEach((path, typed) -> lister.submit(() -> lister.resolve(path, typed)));
-      return lister.collect();
+      return lister.collect(selection);
     } finally {
       pool.shutdownNow();
     }
@@ -115,7 +125,7 @@ public final class Lister {
     pending++;
   }
 
-  private Listing collect() throws IOException {
+  private Listing collect(Selection selection) throws IOException {
     for (; pending > 0; pending--) {
       Found found = next();
       for (Entry entry : found.entries()) {
@@ -131,12 +141,14 @@ public final class Lister {
         distinct.add(file);
       }
     }
+    List<CorpusFile> selected = selection.among(distinct);
     return new Listing(
-        examineLive(distinct),
+        examineLive(selected),
         blocks,
         List.copyOf(faults.values()),
         List.copyOf(warnings.values()),
-        List.copyOf(inLeftOut));
+        List.copyOf(inLeftOut),
+        selected.size() == distinct.size());
   }
 
   private List<CorpusFile> examineLive(List<CorpusFile> listed) throws IOException {

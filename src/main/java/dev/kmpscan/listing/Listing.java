@@ -15,13 +15,15 @@ import java.util.Map;
  * @param faults the directories and files that could not be looked at
  * @param warnings about what was left out
  * @param inLeftOut inputs that lie in a directory which was to be left out
+ * @param isWhole false if a {@link Selection} has left files out
  */
 public record Listing(
     List<CorpusFile> files,
     Map<String, List<BlockHosts>> blocks,
     List<FileFault> faults,
     List<Warning> warnings,
-    List<String> inLeftOut) {
+    List<String> inLeftOut,
+    boolean isWhole) {
 
   public List<BlockHosts> blocksOf(CorpusFile file) {
     return blocks.getOrDefault(file.path(), List.of());

@@ -60,16 +60,19 @@ public final class RecordSums {
 
   /**
    * Refuses a path that no record has, once all the files have been read. Where records were
-   * skipped, or were left to an earlier run, one of those may have it, so that is only a warning.
+   * skipped, or were left to an earlier run or out of the listing, one of those may have it, so
+   * that is only a warning.
    */
-  public void checkPaths(List<FileResult> files) {
+  public void checkPaths(List<FileResult> files, boolean areAll) {
     if (!all.hasFields()) {
       return;
     }
     boolean sawAll =
-        files.stream()
-            .allMatch(
-                file -> file.state() == FileResult.State.SCANNED && file.skipped().count() == 0);
+        areAll
+            && files.stream()
+                .allMatch(
+                    file ->
+                        file.state() == FileResult.State.SCANNED && file.skipped().count() == 0);
     for (String path : options.all(ScanOptions.FIELD)) {
       if (!all.fieldsFound().contains(path)) {
         missing("--field " + path, sawAll, true);

@@ -90,7 +90,7 @@ class PlannerTest {
   }
 
   private static Listing listing(List<CorpusFile> files, Map<String, List<BlockHosts>> blocks) {
-    return new Listing(files, blocks, List.of(), List.of(), List.of());
+    return new Listing(files, blocks, List.of(), List.of(), List.of(), true);
   }
 
   private static CorpusFile file(String name, long length) {
