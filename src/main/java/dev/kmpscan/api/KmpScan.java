@@ -8,6 +8,7 @@ import dev.kmpscan.result.Column;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Request.Goal;
 import dev.kmpscan.result.Rows;
+import dev.kmpscan.sql.SessionScans;
 import dev.kmpscan.sql.SqlRows;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -210,7 +211,7 @@ public final class KmpScan {
    */
   public Dataset<Row> toDataset(SparkSession spark) {
     Request request = matches();
-    JavaRDD<Rows> rows = scan(request).distribute(new JavaSparkContext(spark.sparkContext()));
+    JavaRDD<Rows> rows = SessionScans.of(spark, request, Map.of()).distribute();
     return spark.createDataFrame(
         SqlRows.rows(rows, request.columns()), SqlRows.schema(request.columns()));
   }
@@ -218,8 +219,8 @@ public final class KmpScan {
   /** The matches, in order, and kept as for {@link #toDataset}. */
   public JavaRDD<Match> toRdd(JavaSparkContext spark) {
     List<Column> columns = matches().columns();
-    return scan(matches())
-        .distribute(spark)
+    return scan(spark, matches())
+        .distribute()
         .flatMap(rows -> rows.each(row -> new Match(row, columns)));
   }
 
@@ -247,14 +248,14 @@ public final class KmpScan {
   public List<Long> globalOffsets(JavaSparkContext spark, int limit) {
     List<Long> offsets = new ArrayList<>();
     Request first = with(ScanOptions.LIMIT, limit).columns("global_offset").matches();
-    scan(first).forEach(spark, row -> offsets.add(row.number(Column.GLOBAL_OFFSET)));
+    scan(spark, first).forEach(row -> offsets.add(row.number(Column.GLOBAL_OFFSET)));
     return Collections.unmodifiableList(offsets);
   }
 
   private Map<String, Long> counts(JavaSparkContext spark, Goal goal, Column name) {
     Map<String, Long> counts = new LinkedHashMap<>();
-    scan(Request.of(options.with(ScanOptions.LIMIT, Request.NO_LIMIT), goal))
-        .forEach(spark, row -> counts.merge(row.text(name), row.number(Column.COUNT), Long::sum));
+    scan(spark, Request.of(options.with(ScanOptions.LIMIT, Request.NO_LIMIT), goal))
+        .forEach(row -> counts.merge(row.text(name), row.number(Column.COUNT), Long::sum));
     return Collections.unmodifiableMap(counts);
   }
 
@@ -267,7 +268,7 @@ public final class KmpScan {
     return new KmpScan(options.parse(option, List.of(value.toString())));
   }
 
-  private static LoggedScan scan(Request request) {
-    return new LoggedScan(request, Map.of());
+  private static LoggedScan scan(JavaSparkContext spark, Request request) {
+    return new LoggedScan(spark, request, Map.of());
   }
 }

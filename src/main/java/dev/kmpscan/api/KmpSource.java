@@ -1,8 +1,6 @@
 package dev.kmpscan.api;
 
 import dev.kmpscan.sql.KmpTable;
-import dev.kmpscan.sql.SourceOptions;
-import dev.kmpscan.sql.SqlRows;
 import java.util.Map;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableProvider;
@@ -13,21 +11,23 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /** The data source behind {@code spark.read().format("kmp")}. Only Spark calls this class. */
 public final class KmpSource implements TableProvider, DataSourceRegister {
+  static final String NAME = "kmp";
+
   /** For Spark's service loader. */
   public KmpSource() {}
 
   @Override
   public String shortName() {
-    return "kmp";
+    return NAME;
   }
 
   @Override
   public StructType inferSchema(CaseInsensitiveStringMap options) {
-    return SqlRows.schema(SourceOptions.parse(options.asCaseSensitiveMap()).request().columns());
+    return KmpTable.of(options.asCaseSensitiveMap()).schema();
   }
 
   @Override
   public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> options) {
-    return new KmpTable(SourceOptions.parse(options));
+    return KmpTable.of(options);
   }
 }

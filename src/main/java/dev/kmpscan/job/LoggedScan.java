@@ -1,6 +1,8 @@
 package dev.kmpscan.job;
 
 import dev.kmpscan.cluster.PatternFiles;
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.listing.Selection;
 import dev.kmpscan.pattern.PatternLoader;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.Request;
@@ -10,61 +12,104 @@ import dev.kmpscan.store.Stores;
 import dev.kmpscan.text.Escapes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.apache.hadoop.conf.Configuration;
+import java.util.function.Predicate;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * A scan for a program, not for the command: faults are unchecked, and warnings go to the log.
- *
- * @param hadoopSettings for this scan alone
- */
-public record LoggedScan(Request request, Map<String, String> hadoopSettings) {
+/** A scan for a program, not for the command: faults are unchecked, and warnings go to the log. */
+public final class LoggedScan {
   private static final Logger LOG = LoggerFactory.getLogger("dev.kmpscan");
 
+  /**
+   * The rows of a query's scan.
+   *
+   * @param executors that hold the partitions; none if there was nothing to scan
+   * @param release frees them sooner than Spark's cleaner would
+   */
+  public record Stored(JavaRDD<Rows> rows, List<String> executors, Runnable release) {}
+
+  private final JavaSparkContext spark;
+  private final Request request;
+  private final Stores stores;
+  private final Patterns patterns;
+
+  /** Reads the patterns. The {@code hadoopSettings} are for this scan alone. */
+  public LoggedScan(JavaSparkContext spark, Request request, Map<String, String> hadoopSettings) {
+    this.spark = spark;
+    this.request = request;
+    Stores own = new Stores(spark.hadoopConfiguration(), hadoopSettings);
+    this.stores = own;
+    try {
+      patterns =
+          PatternLoader.load(
+              request.options(), request.wantsLabels(), path -> PatternFiles.open(path, own));
+    } catch (FileFault e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
+  }
+
+  public static void warn(String line) {
+    LOG.warn(Escapes.forTerminal(line));
+  }
+
+  public int patternCount() {
+    return patterns.size();
+  }
+
   /** Scans, and leaves it to Spark's cleaner to free the matches when the RDD is garbage. */
-  public JavaRDD<Rows> distribute(JavaSparkContext spark) {
-    try (ScanRun scan = start(spark)) {
-      JavaRDD<Rows> rows = scan.distribute();
-      log(scan.summary());
-      scan.disown();
-      return rows;
+  public JavaRDD<Rows> distribute() {
+    return run(
+        Selection.ALL,
+        scan -> {
+          JavaRDD<Rows> rows = scan.distribute();
+          scan.disown();
+          return rows;
+        });
+  }
+
+  /** The same for a query. It scans no further once the rows of a wave {@code completes} it. */
+  public Stored store(Selection selection, @Nullable Predicate<JavaRDD<Rows>> completes) {
+    return run(
+        selection,
+        scan -> {
+          JavaRDD<Rows> rows = scan.distribute(completes);
+          scan.disown();
+          return new Stored(rows, scan.executors(), scan::release);
+        });
+  }
+
+  public void forEach(Consumer<Rows> action) {
+    run(
+        Selection.ALL,
+        scan ->
+            scan.print(
+                rows -> {
+                  while (rows.next()) {
+                    action.accept(rows);
+                  }
+                  return true;
+                }));
+  }
+
+  private interface Use<T> {
+    T apply(ScanRun scan) throws IOException;
+  }
+
+  private <T> T run(Selection selection, Use<T> use) {
+    try (ScanRun scan = new ScanRun(spark, stores, patterns, request, Since.NOTHING, selection)) {
+      T result = use.apply(scan);
+      Summary summary = scan.summary();
+      summary.warnings().forEach(LoggedScan::warn);
+      summary.skipped().forEach(line -> warn("skipped: " + line));
+      return result;
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
-  }
-
-  public void forEach(JavaSparkContext spark, Consumer<Rows> action) {
-    try (ScanRun scan = start(spark)) {
-      scan.print(
-          rows -> {
-            while (rows.next()) {
-              action.accept(rows);
-            }
-            return true;
-          });
-      log(scan.summary());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e.getMessage(), e);
-    }
-  }
-
-  private ScanRun start(JavaSparkContext spark) throws IOException {
-    Configuration conf = new Configuration(spark.hadoopConfiguration());
-    hadoopSettings.forEach(conf::set);
-    Stores stores = new Stores(conf);
-    Patterns patterns =
-        PatternLoader.load(
-            request.options(), request.wantsLabels(), path -> PatternFiles.open(path, stores));
-    return new ScanRun(spark, stores, patterns, request, Since.NOTHING);
-  }
-
-  private static void log(Summary summary) {
-    summary.warnings().forEach(warning -> LOG.warn(Escapes.forTerminal(warning)));
-    summary.skipped().forEach(line -> LOG.warn(Escapes.forTerminal("skipped: " + line)));
   }
 }

@@ -8,6 +8,7 @@ import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.listing.Inputs;
 import dev.kmpscan.listing.Listing;
+import dev.kmpscan.listing.Selection;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.MatchBlock;
 import dev.kmpscan.result.MatchRows;
@@ -33,12 +34,19 @@ final class ScanJob {
   private final Seams seams = new Seams();
   private final JavaSparkContext spark;
 
-  ScanJob(JavaSparkContext spark, Stores stores, Patterns patterns, Request request, Since since)
+  ScanJob(
+      JavaSparkContext spark,
+      Stores stores,
+      Patterns patterns,
+      Request request,
+      Since since,
+      Selection selection)
       throws IOException {
     this.spark = spark;
     this.reads = new ReadCounter(spark);
     // 1. List the files.
-    Listing listing = Inputs.of(request.options()).list(stores, since.leaveOut());
+    Listing listing =
+        Inputs.of(request.options()).selecting(selection).list(stores, since.leaveOut());
     sums = new PrefixSums(request, listing, patterns.warnings());
     // 2. Cut what no earlier run has seen into splits, and pack those into a partition a task.
     Map<String, FileProgress> seen =

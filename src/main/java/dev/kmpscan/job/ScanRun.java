@@ -2,6 +2,7 @@ package dev.kmpscan.job;
 
 import dev.kmpscan.cluster.Jobs;
 import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.listing.Selection;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.CountTable;
 import dev.kmpscan.result.FileResult;
@@ -15,9 +16,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a {@link ScanJob} once, for every way to use kmpscan: in waves to {@link #print}, or whole
@@ -39,16 +42,28 @@ public final class ScanRun implements AutoCloseable {
   private final RunStatistics statistics;
   private final List<Wave> held = new ArrayList<>();
   private final long readToPlan;
+  private final List<String> executors = new ArrayList<>();
   private boolean disowned;
 
   /** Lists and plans the scan. */
   public ScanRun(
       JavaSparkContext spark, Stores stores, Patterns patterns, Request request, Since since)
       throws IOException {
+    this(spark, stores, patterns, request, since, Selection.ALL);
+  }
+
+  ScanRun(
+      JavaSparkContext spark,
+      Stores stores,
+      Patterns patterns,
+      Request request,
+      Since since,
+      Selection selection)
+      throws IOException {
     this.spark = spark;
     this.request = request;
     this.patterns = patterns;
-    this.job = new ScanJob(spark, stores, patterns, request, since);
+    this.job = new ScanJob(spark, stores, patterns, request, since, selection);
     this.readToPlan = job.reads.bytesRead();
     this.statistics = new RunStatistics(patterns, request);
   }
@@ -63,7 +78,7 @@ public final class ScanRun implements AutoCloseable {
       }
       return true;
     }
-    try (Waves waves = waves(true)) {
+    try (Waves waves = new Waves(spark, job, Waves.Reader.PRINTER, request.mayStopEarly())) {
       while (!job.sums.isFull() && waves.hasNext(job.sums::isSettled)) {
         Waves.Done done = waves.next();
         try (Wave wave = done.wave()) {
@@ -86,9 +101,17 @@ public final class ScanRun implements AutoCloseable {
       List<Parcel<CountTable>> tables = count().stream().map(Parcel::new).toList();
       return spark.parallelize(tables, Math.max(1, tables.size())).map(t -> t.open().rows());
     }
-    return scanAndKeep().stream()
-        .reduce(JavaRDD::union)
-        .orElseGet(() -> spark.parallelize(List.of(), 1));
+    return scanAndKeep(Waves.Reader.PROGRAM, null);
+  }
+
+  /** The same for a query, which may have had enough once it has seen the rows of a wave. */
+  JavaRDD<Rows> distribute(@Nullable Predicate<JavaRDD<Rows>> completes) throws IOException {
+    return scanAndKeep(Waves.Reader.QUERY, completes);
+  }
+
+  /** For each partition of the rows, the executor that holds it. */
+  List<String> executors() {
+    return List.copyOf(executors);
   }
 
   /** Adds to the warnings of the summary. */
@@ -97,8 +120,14 @@ public final class ScanRun implements AutoCloseable {
   }
 
   /** Lets the rows outlive this scan: Spark's cleaner frees them once their RDD is garbage. */
-  public void disown() {
+  void disown() {
     disowned = true;
+  }
+
+  /** Frees what executors hold of disowned rows. Those stay good, at the cost of a new scan. */
+  void release() {
+    held.forEach(Wave::close);
+    job.config.broadcast.unpersist(false);
   }
 
   public Summary summary() {
@@ -132,22 +161,24 @@ public final class ScanRun implements AutoCloseable {
     }
   }
 
-  private Waves waves(boolean printing) {
-    return new Waves(spark, job, printing, request.mayStopEarly());
-  }
-
-  /** The rows of each wave, which stays stored. */
-  private List<JavaRDD<Rows>> scanAndKeep() throws IOException {
-    List<JavaRDD<Rows>> rows = new ArrayList<>();
-    try (Waves waves = waves(false)) {
+  /** The rows of the waves, which stay stored. */
+  private JavaRDD<Rows> scanAndKeep(
+      Waves.Reader reader, @Nullable Predicate<JavaRDD<Rows>> completes) throws IOException {
+    List<JavaRDD<Rows>> all = new ArrayList<>();
+    try (Waves waves = new Waves(spark, job, reader, request.mayStopEarly() || completes != null)) {
       while (!job.sums.isFull() && waves.hasNext(job.sums::isSettled)) {
         Waves.Done done = waves.next();
         held.add(done.wave());
         List<PartitionStart> starts = sum(done);
-        rows.add(job.rows(done.wave().outputs(), starts));
+        done.results().forEach(result -> executors.add(result.executor()));
+        JavaRDD<Rows> rows = job.rows(done.wave().outputs(), starts);
+        all.add(rows);
+        if (completes != null && completes.test(rows)) {
+          break;
+        }
       }
     }
-    return rows;
+    return all.stream().reduce(JavaRDD::union).orElseGet(() -> spark.parallelize(List.of(), 1));
   }
 
   private List<PartitionStart> sum(Waves.Done done) throws IOException {
@@ -166,7 +197,7 @@ public final class ScanRun implements AutoCloseable {
   }
 
   private List<CountTable> count() throws IOException {
-    scanAndKeep();
+    scanAndKeep(Waves.Reader.PROGRAM, null);
     if (request.goal() == Request.Goal.COUNT_BY_PATTERN) {
 
       long[] counts = statistics.countByPattern;

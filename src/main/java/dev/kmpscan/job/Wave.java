@@ -14,8 +14,10 @@ import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.storage.BlockManagerId;
 import org.apache.spark.storage.StorageLevel;
 
 /**
@@ -23,8 +25,13 @@ import org.apache.spark.storage.StorageLevel;
  * or on disk, and the driver gets the totals; so the corpus is read once, whatever is done next.
  */
 final class Wave implements AutoCloseable {
-  /** A task's totals, and all its match blocks if they were light enough to bring along. */
-  record TaskResult(TaskTotals totals, List<MatchBlock> blocks) implements Serializable {
+  /**
+   * A task's totals, and all its match blocks if they were light enough to bring along.
+   *
+   * @param executor that holds the blocks, as Spark spells a preferred location
+   */
+  record TaskResult(TaskTotals totals, List<MatchBlock> blocks, String executor)
+      implements Serializable {
     boolean isWhole() {
       return totals.blockBytes() == 0 || !blocks.isEmpty();
     }
@@ -118,7 +125,8 @@ final class Wave implements AutoCloseable {
     while (true) {
       Serializable next = Shipping.open(all.next(), Serializable.class);
       if (next instanceof TaskTotals totals) {
-        return new TaskResult(totals, blocks);
+        BlockManagerId here = SparkEnv.get().blockManager().blockManagerId();
+        return new TaskResult(totals, blocks, "executor_" + here.host() + "_" + here.executorId());
       }
       if (next instanceof MatchBlock block) {
         if (block.position + block.weight() <= budget) {

@@ -30,6 +30,15 @@ final class Waves implements AutoCloseable {
 
   private static final int MOST_TASKS_PER_CORE = 32;
 
+  /** Who takes the results. */
+  enum Reader {
+    /** It wants the blocks on the driver. */
+    PRINTER,
+    PROGRAM,
+    /** Its jobs must come from its own thread: no other has the jars of its session. */
+    QUERY
+  }
+
   record Done(Wave wave, List<Wave.TaskResult> results) {
     TaskTotals totals(int partition) {
       return results.get(partition).totals();
@@ -41,20 +50,20 @@ final class Waves implements AutoCloseable {
   private final JavaSparkContext spark;
   private final List<ScanPartition> partitions;
   private final ScanJob job;
-  private final boolean printing;
+  private final Reader reader;
   private final String tag = "kmpscan-" + UUID.randomUUID();
   private final Queue<Running> running = new ArrayDeque<>();
   private int started;
   private int size;
   private int atOnce;
 
-  /** With {@code printing} the blocks are wanted on the driver. */
-  Waves(JavaSparkContext spark, ScanJob job, boolean printing, boolean mayStopEarly) {
+  Waves(JavaSparkContext spark, ScanJob job, Reader reader, boolean mayStopEarly) {
     this.spark = spark;
     this.job = job;
     this.partitions = job.partitions;
-    this.printing = printing;
-    this.size = printing || mayStopEarly ? Cores.expected(spark) : partitions.size();
+    this.reader = reader;
+    this.size =
+        reader == Reader.PRINTER || mayStopEarly ? Cores.expected(spark) : partitions.size();
     // The first wave often holds the whole answer.
     this.atOnce = mayStopEarly ? 1 : 2;
   }
@@ -83,7 +92,7 @@ final class Waves implements AutoCloseable {
     try {
       Done done = new Done(running.element().wave(), running.element().results().get());
       running.remove();
-      atOnce = 2;
+      atOnce = reader == Reader.QUERY ? 1 : 2;
       return done;
     } catch (ExecutionException e) {
       if (FileFault.behind(e) instanceof FileFault fault) {
@@ -112,16 +121,23 @@ final class Waves implements AutoCloseable {
 
   private void start(Wave wave) {
     String description = "scan " + wave.partitions().size() + " of " + partitions.size() + " tasks";
+    long budget = reader == Reader.PRINTER ? INLINE_BUDGET : 0;
     FutureTask<List<Wave.TaskResult>> results =
-        new FutureTask<>(
+        new FutureTask<>(() -> Jobs.named(spark, description, () -> wave.run(budget)));
+    running.add(new Running(wave, results));
+    if (reader == Reader.QUERY) {
+      results.run();
+      return;
+    }
+    // A new thread inherits the caller's job group and scheduler pool.
+    Thread thread =
+        new Thread(
             () -> {
               spark.addJobTag(tag);
-              return Jobs.named(spark, description, () -> wave.run(printing ? INLINE_BUDGET : 0));
-            });
-    // A new thread inherits the caller's job group and scheduler pool.
-    Thread thread = new Thread(results, "kmpscan-wave");
+              results.run();
+            },
+            "kmpscan-wave");
     thread.setDaemon(true);
     thread.start();
-    running.add(new Running(wave, results));
   }
 }

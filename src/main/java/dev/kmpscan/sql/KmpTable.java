@@ -1,38 +1,61 @@
 package dev.kmpscan.sql;
 
-import dev.kmpscan.job.LoggedScan;
-import dev.kmpscan.options.ScanOptions;
-import dev.kmpscan.result.Column;
-import dev.kmpscan.result.Request;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.result.Columns;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.TreeMap;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
 import org.apache.spark.sql.connector.catalog.TableCapability;
-import org.apache.spark.sql.connector.read.Scan;
+import org.apache.spark.sql.connector.catalog.TableCatalog;
 import org.apache.spark.sql.connector.read.ScanBuilder;
-import org.apache.spark.sql.connector.read.SupportsPushDownLimit;
-import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
-/** The matches as a table. A query's columns and limit reach the scan, which does no more. */
+/** The matches as a table. */
 public final class KmpTable implements SupportsRead {
-  private final LoggedScan scan;
+  private final Map<String, String> given;
+  private final Map<String, String> properties;
+  private final StructType schema;
 
-  public KmpTable(LoggedScan scan) {
-    this.scan = scan;
+  private KmpTable(Map<String, String> given, Map<String, String> properties, StructType schema) {
+    this.given = given;
+    this.properties = properties;
+    this.schema = schema;
+  }
+
+  /** From the options of a read or a view, or from the properties of a table in a catalog. */
+  public static KmpTable of(Map<String, String> options) {
+    if (!options.containsKey(TableCatalog.PROP_PROVIDER)) {
+      return new KmpTable(options, Map.of(), schema(options));
+    }
+    Map<String, String> given = optionsAmong(options);
+    try {
+      return new KmpTable(given, options, schema(given));
+    } catch (IllegalArgumentException e) {
+      // Spark stores any options, and loads a table even to drop it. So only a query may fail.
+      Columns usual = new Columns(Options.NONE);
+      return new KmpTable(given, options, SqlRows.schema(usual.forTable()));
+    }
   }
 
   @Override
   public String name() {
-    return "kmp " + String.join(", ", scan.request().options().all(ScanOptions.PATH));
+    CaseInsensitiveStringMap options = new CaseInsensitiveStringMap(given);
+    return "kmp " + options.getOrDefault("paths", options.getOrDefault("path", ""));
   }
 
   /** Deprecated since Spark 3.4, but still abstract in 3.5. */
   @Override
   @SuppressWarnings("deprecation")
   public StructType schema() {
-    return SqlRows.schema(scan.request().columns());
+    return schema;
+  }
+
+  @Override
+  public Map<String, String> properties() {
+    return properties;
   }
 
   @Override
@@ -42,28 +65,26 @@ public final class KmpTable implements SupportsRead {
 
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
-    return new Builder();
+    return new KmpScanBuilder(SparkSession.active(), SourceOptions.parse(given));
   }
 
-  private final class Builder implements SupportsPushDownRequiredColumns, SupportsPushDownLimit {
-    private Request request = scan.request();
+  private static StructType schema(Map<String, String> options) {
+    return SqlRows.schema(SourceOptions.parse(options).request().columns());
+  }
 
-    @Override
-    public void pruneColumns(StructType required) {
-      request = request.withColumns(Stream.of(required.fieldNames()).map(Column::named).toList());
+  /** A catalog marks a table's options among its properties, and makes its path the location. */
+  private static Map<String, String> optionsAmong(Map<String, String> properties) {
+    Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    properties.forEach(
+        (name, value) -> {
+          if (name.startsWith(TableCatalog.OPTION_PREFIX)) {
+            options.put(name.substring(TableCatalog.OPTION_PREFIX.length()), value);
+          }
+        });
+    String path = properties.getOrDefault("path", properties.get(TableCatalog.PROP_LOCATION));
+    if (path != null) {
+      options.put("path", path);
     }
-
-    @Override
-    public boolean pushLimit(int limit) {
-      request =
-          request.withOptions(
-              request.options().with(ScanOptions.LIMIT, Math.min(limit, request.limit())));
-      return true;
-    }
-
-    @Override
-    public Scan build() {
-      return new KmpV1Scan(new LoggedScan(request, scan.hadoopSettings()));
-    }
+    return options;
   }
 }

@@ -3,16 +3,17 @@ package dev.kmpscan.sql;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.kmpscan.diagnostic.FileFault;
-import dev.kmpscan.job.LoggedScan;
 import dev.kmpscan.listing.Inputs;
 import dev.kmpscan.options.Option;
 import dev.kmpscan.options.Options;
+import dev.kmpscan.options.PatternSource;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.PatternLoader;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.Column;
 import dev.kmpscan.result.Columns;
 import dev.kmpscan.result.Request;
+import dev.kmpscan.store.Stores;
 import java.io.FileInputStream;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
@@ -20,9 +21,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.regex.Pattern;
 
 /** The data source's options: those of {@link ScanOptions} in camel case, and Hadoop's settings. */
-public final class SourceOptions {
+record SourceOptions(Request request, Map<String, String> hadoopSettings) {
+  /** A list of strings, as Python or JSON spells it. */
+  private static final Pattern LIST = Pattern.compile("(?s)[\\[({]\\s*['\"].*['\"][\\s,]*[\\])}]");
+
   private static final Map<String, BiFunction<Options, String, Options>> BY_NAME =
       new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
@@ -36,17 +41,15 @@ public final class SourceOptions {
     }
   }
 
-  private SourceOptions() {}
-
   /** Finds now what can be found wrong without reading a file. */
-  public static LoggedScan parse(Map<String, String> given) {
+  static SourceOptions parse(Map<String, String> given) {
     // By name, so that the order of patterns is fixed and "snippet" adds to "columns".
     Map<String, String> sorted = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     sorted.putAll(given);
     Options options = Options.NONE;
     Map<String, String> hadoop = new HashMap<>();
     for (Map.Entry<String, String> entry : sorted.entrySet()) {
-      if (entry.getKey().startsWith("fs.") || entry.getKey().startsWith("dfs.")) {
+      if (Stores.isAboutFileSystems(entry.getKey())) {
         hadoop.put(entry.getKey(), entry.getValue());
       } else {
         options = apply(options, entry.getKey(), entry.getValue());
@@ -57,8 +60,20 @@ public final class SourceOptions {
       inlinePatterns(options);
     }
 
-    return new LoggedScan(
+    return new SourceOptions(
         Request.ofMatches(options, new Columns(options).forTable(), List.of()), hadoop);
+  }
+
+  /** About what is valid, but hardly meant. */
+  List<String> warnings() {
+    return request.options().all(ScanOptions.PATTERN).stream()
+        .map(PatternSource::value)
+        .filter(pattern -> LIST.matcher(pattern).matches())
+        .limit(1)
+        .map(
+            pattern ->
+                "a pattern looks like a list, but is searched for as it stands, with its brackets: for several, give the option patterns a JSON array, such as json.dumps makes")
+        .toList();
   }
 
   private static Options apply(Options options, String name, String value) {

@@ -3,13 +3,17 @@ package dev.kmpscan.sql;
 import dev.kmpscan.result.Column;
 import dev.kmpscan.result.Rows;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /** A scan's rows in Spark SQL's terms. */
@@ -26,7 +30,17 @@ public final class SqlRows {
 
   public static JavaRDD<Row> rows(JavaRDD<Rows> scanned, List<Column> columns) {
     Column[] chosen = columns.toArray(new Column[0]);
-    return scanned.flatMap(rows -> rows.each(row -> row(row, chosen)));
+    return scanned.flatMap(rows -> rows.each(row -> RowFactory.create(values(row, chosen))));
+  }
+
+  /** The rows for which a condition holds, as Spark's operators take them. */
+  static JavaRDD<InternalRow> internalRows(
+      JavaRDD<Rows> scanned, List<Column> columns, Conditions.Condition condition) {
+    Column[] chosen = columns.toArray(new Column[0]);
+    return scanned
+        .flatMap(rows -> rows.each(row -> row))
+        .filter(condition::holdsFor)
+        .map(row -> internalRow(row, chosen));
   }
 
   public static @Nullable Serializable value(Rows row, Column column) {
@@ -37,12 +51,19 @@ public final class SqlRows {
     };
   }
 
-  private static Row row(Rows row, Column[] columns) {
+  private static InternalRow internalRow(Rows row, Column[] columns) {
+    @Nullable Object[] values = values(row, columns);
+    Arrays.setAll(
+        values, i -> values[i] instanceof String text ? UTF8String.fromString(text) : values[i]);
+    return new GenericInternalRow(values);
+  }
+
+  private static @Nullable Object[] values(Rows row, Column[] columns) {
     @Nullable Object[] values = new Object[columns.length];
     for (int i = 0; i < values.length; i++) {
       values[i] = value(row, columns[i]);
     }
-    return RowFactory.create(values);
+    return values;
   }
 
   private static DataType type(Column column) {

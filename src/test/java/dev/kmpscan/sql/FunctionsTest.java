@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kmpscan.api.KmpFunctions;
 import dev.kmpscan.api.KmpMatcher;
-import dev.kmpscan.testing.SparkTest;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -17,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The column functions, through Spark SQL. */
-class FunctionsTest extends SparkTest {
+class FunctionsTest extends SqlTestBase {
   private static final String ROWS =
       """
       FROM VALUES ('\ud83d\ude00éaaa', 'aa'), ('abc', 'c'), ('abc', 'x'), ('abc', ''), ('', 'a'),
@@ -176,9 +175,5 @@ class FunctionsTest extends SparkTest {
 
   private String answer(String calls) {
     return session().sql("SELECT " + calls).first().mkString("|");
-  }
-
-  private static List<String> show(Dataset<Row> rows) {
-    return rows.collectAsList().stream().map(row -> row.mkString("|")).toList();
   }
 }

@@ -6,9 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.kmpscan.testing.ShakyFileSystem;
-import dev.kmpscan.testing.SparkTest;
-import java.util.List;
-import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
@@ -16,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The data source. */
-class SqlTest extends SparkTest {
+class SqlTest extends SqlTestBase {
   @Test
   void theSourceOffersEveryPosition() {
     write(root.resolve("a"), "é\nAb");
@@ -97,13 +94,5 @@ class SqlTest extends SparkTest {
     assertThatIllegalArgumentException().isThrownBy(() -> reader().load());
     assertThatIllegalArgumentException()
         .isThrownBy(() -> session().read().format("kmp").load("data"));
-  }
-
-  private DataFrameReader reader() {
-    return session().read().format("kmp").option("pattern", "ab");
-  }
-
-  private static List<String> show(Dataset<Row> rows) {
-    return rows.collectAsList().stream().map(row -> row.mkString("|")).toList();
   }
 }

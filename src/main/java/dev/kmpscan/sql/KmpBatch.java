@@ -1,0 +1,112 @@
+package dev.kmpscan.sql;
+
+import dev.kmpscan.job.LoggedScan;
+import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.result.Request;
+import dev.kmpscan.result.Rows;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.connector.read.Batch;
+import org.apache.spark.sql.connector.read.InputPartition;
+import org.apache.spark.sql.connector.read.PartitionReaderFactory;
+import org.apache.spark.sql.connector.read.Scan;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.LongAccumulator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One query's scan. A position depends on all that lies before it, so the files are scanned when
+ * Spark asks for the partitions, which it does only to execute. Its tasks then read what that scan
+ * has stored.
+ */
+final class KmpBatch implements Scan, Batch {
+  private static final int PATHS_SHOWN = 10;
+
+  private record Scanned(LoggedScan.Stored stored, LongAccumulator partitionsRead) {}
+
+  private final SparkSession session;
+  private final SourceOptions source;
+  private final PushedQuery query;
+  private final LoggedScan scan;
+  private @Nullable Scanned scanned;
+
+  KmpBatch(SparkSession session, SourceOptions source, PushedQuery query) {
+    this.session = session;
+    this.source = source;
+    this.query = query;
+    this.scan = SessionScans.of(session, query.request(), source.hadoopSettings());
+  }
+
+  @Override
+  public StructType readSchema() {
+    return SqlRows.schema(query.columns());
+  }
+
+  @Override
+  public String description() {
+    List<String> paths = query.table().options().all(ScanOptions.PATH);
+    return "Paths: "
+        + paths.subList(0, Math.min(paths.size(), PATHS_SHOWN))
+        + (paths.size() > PATHS_SHOWN ? " and " + (paths.size() - PATHS_SHOWN) + " more" : "")
+        + ", Patterns: "
+        + scan.patternCount()
+        + ", PushedFilters: "
+        + query.filters()
+        + (query.limit() == Request.NO_LIMIT ? "" : ", PushedLimit: " + query.limit());
+  }
+
+  @Override
+  public Batch toBatch() {
+    return this;
+  }
+
+  /** Otherwise Spark would ask each partition, while it plans. */
+  @Override
+  public ColumnarSupportMode columnarSupportMode() {
+    return ColumnarSupportMode.UNSUPPORTED;
+  }
+
+  @Override
+  public InputPartition[] planInputPartitions() {
+    LoggedScan.Stored stored = scanned().stored();
+    List<String> executors = stored.executors();
+    return stored.rows().partitions().stream()
+        .map(
+            part ->
+                new StoredRows.Part(part, executors.isEmpty() ? null : executors.get(part.index())))
+        .toArray(InputPartition[]::new);
+  }
+
+  @Override
+  public PartitionReaderFactory createReaderFactory() {
+    return StoredRows.of(passing(scanned().stored().rows()), scanned().partitionsRead());
+  }
+
+  /** Adaptive execution plans a query several times, and the corpus must be read only once. */
+  private synchronized Scanned scanned() {
+    if (scanned == null) {
+      source.warnings().forEach(LoggedScan::warn);
+      LoggedScan.Stored stored = scan.store(query.selection(), limitAfterFilters());
+      scanned = new Scanned(stored, session.sparkContext().longAccumulator());
+      QueryEnd.release(session.sparkContext(), stored.release(), scanned.partitionsRead());
+    }
+    return scanned;
+  }
+
+  /** The scan's tasks cannot tell which rows pass, so a job counts those of each wave. */
+  private @Nullable Predicate<JavaRDD<Rows>> limitAfterFilters() {
+    if (query.limit() == Request.NO_LIMIT || query.rowFilters().isEmpty()) {
+      return null;
+    }
+    AtomicLong found = new AtomicLong();
+    return wave -> found.addAndGet(passing(wave).count()) >= query.limit();
+  }
+
+  private JavaRDD<InternalRow> passing(JavaRDD<Rows> rows) {
+    return SqlRows.internalRows(rows, query.columns(), Conditions.all(query.rowFilters()));
+  }
+}
