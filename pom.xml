@@ -18,7 +18,11 @@
     <hadoop.version>3.3.4</hadoop.version>
     <!-- Tests with this tag need programs besides a JDK and Maven: see the profile "tools". -->
     <excluded.tags>tools</excluded.tags>
-    <test.jvm>@${project.basedir}/conf/jvm.options -Xmx3g</test.jvm>
+    <test.jvm>@${project.basedir}/conf/jvm.options -Xmx3g -XX:+UseSerialGC -Dall.seeds=${all.seeds}</test.jvm>
+    <all.seeds>false</all.seeds>
+    <!-- Test classes run side by side in this many JVMs. -->
+    <test.forks>2</test.forks>
+    <it.forks>${test.forks}</it.forks>
   </properties>
 
   <dependencyManagement>
@@ -110,6 +114,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <forkCount>${test.forks}</forkCount>
           <excludedGroups>${excluded.tags}</excludedGroups>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
@@ -360,6 +365,7 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.6.1</version>
             <configuration>
+              <forkCount>${it.forks}</forkCount>
               <argLine>${test.jvm} -XX:TieredStopAtLevel=1</argLine>
               <excludedGroups>${excluded.tags}</excludedGroups>
               <environmentVariables>
@@ -516,11 +522,14 @@
       </properties>
     </profile>
 
-    <!-- Adds the tests that need other programs. .ci/run installs those. -->
+    <!-- Adds the tests that need other programs, which .ci/run installs, and more seeds. -->
     <profile>
       <id>tools</id>
       <properties>
         <excluded.tags/>
+        <all.seeds>true</all.seeds>
+        <!-- A YARN cluster needs the machine to itself. -->
+        <it.forks>1</it.forks>
       </properties>
       <dependencies>
         <dependency>

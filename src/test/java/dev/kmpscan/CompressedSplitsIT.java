@@ -57,8 +57,7 @@ class CompressedSplitsIT {
             "--conf=spark.hadoop.fs.shaky.impl=" + SabotagedFileSystem.class.getName(),
             "--conf=spark.hadoop.fs.shaky.traps=" + root.resolve("traps"),
             "--conf=spark.serializer=org.apache.spark.serializer.KryoSerializer",
-            "--conf=spark.default.parallelism=16",
-            "--conf=spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1");
+            "--conf=spark.default.parallelism=16");
     Path out = root.resolve("out");
     Programs.run(
             SparkRelease.SPARK_4_3.submit(

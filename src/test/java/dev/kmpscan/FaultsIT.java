@@ -64,10 +64,10 @@ class FaultsIT {
   void theOldResultsOutliveAKilledDriverAndAFailingWrite() throws IOException {
     submit(SparkRelease.SPARK_3_5, "local[2]").lines();
     write(root.resolve("in/2"), PATTERN);
-    assertThat(submit(SparkRelease.SPARK_3_5, "local-cluster[1,2,1024]", "die-swapping").exit())
+    assertThat(submit(SparkRelease.SPARK_3_5, SparkRelease.ONE_EXECUTOR, "die-swapping").exit())
         .isEqualTo(137);
     assertThat(root.resolve("out/_SUCCESS")).doesNotExist();
-    assertThat(submit(SparkRelease.SPARK_3_5, "local-cluster[1,2,1024]", "full").complaint(1))
+    assertThat(submit(SparkRelease.SPARK_3_5, SparkRelease.ONE_EXECUTOR, "full").complaint(1))
         .endsWith("/out: disk full");
     assertWhole();
   }
@@ -83,7 +83,6 @@ class FaultsIT {
             "--conf=spark.hadoop.fs.shaky.traps=" + root.resolve("traps"),
             "--conf=spark.speculation=" + stalls,
             "--conf=spark.speculation.quantile=0.5",
-            "--conf=spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1",
             "--conf=spark.locality.wait=0");
     return Programs.run(
         spark.submit(

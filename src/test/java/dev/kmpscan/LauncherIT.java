@@ -25,6 +25,8 @@ class LauncherIT {
 
   @BeforeAll
   static void fetchSpark() {
+    // Then the launcher downloads nothing that another test is downloading too.
+    SparkRelease.SPARK_4_3.home();
     assertThat(Programs.run(Programs.command(LAUNCHER, "--version")).out())
         .matches("kmpscan \\d.*\n");
   }
@@ -47,14 +49,14 @@ class LauncherIT {
         sparse.write(Bytes.utf8("NEEDLE"));
       }
     }
-    assertThat(shell("\"$0\" --columns offset,line NEEDLE f").lines())
+    assertThat(busyShell("\"$0\" --columns offset,line NEEDLE f").lines())
         .containsExactly("2147483645:1", "4294967301:1");
   }
 
   @Test
   void twentyMillionRowsArePrintedAndHeadEndsThemQuietly() {
     write(root.resolve("f"), "a".repeat(20_000_000));
-    assertThat(shell("\"$0\" aa f | awk 'END { print NR, $0 }'").lines())
+    assertThat(busyShell("\"$0\" aa f | awk 'END { print NR, $0 }'").lines())
         .containsExactly("19999999 f:19999998:aa");
     Outcome head = shell("\"$0\" aa f | head -n 1");
     assertThat(head.lines()).containsExactly("f:0:aa");
@@ -118,8 +120,18 @@ class LauncherIT {
   }
 
   private Outcome shell(String script) {
+    return shell(script, Programs.BRIEF_JVM);
+  }
+
+  /** For a test with work enough for the optimising compiler. */
+  private Outcome busyShell(String script) {
+    return shell(script, List.of());
+  }
+
+  private Outcome shell(String script, List<String> jvmOptions) {
     ProcessBuilder bash = Programs.command("bash", "-o", "pipefail", "-c", script, LAUNCHER);
     bash.environment().put("KMPSCAN_MEMORY", "512m");
+    bash.environment().put("KMPSCAN_JAVA_OPTS", String.join(" ", jvmOptions));
     return Programs.run(bash.directory(root.toFile()));
   }
 }

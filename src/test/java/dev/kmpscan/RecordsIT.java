@@ -51,7 +51,7 @@ class RecordsIT {
         Programs.run(
             SparkRelease.SPARK_4_3.submit(
                 List.of(
-                    "--master=" + SparkRelease.CLUSTER,
+                    "--master=" + SparkRelease.ONE_EXECUTOR,
                     "--conf=spark.serializer=org.apache.spark.serializer.KryoSerializer"),
                 "--records=parquet",
                 "--split-size=1k",

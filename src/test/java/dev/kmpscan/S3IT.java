@@ -78,7 +78,6 @@ class S3IT {
                 "--class=" + S3Driver.class.getName(),
                 "--jars=" + SparkRelease.JAR + "," + s3a,
                 "--conf=spark.executor.extraClassPath=" + sdk(spark),
-                "--conf=spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1",
                 "--conf=spark.hadoop.hadoop.tmp.dir=" + scratch.resolve("buffers"),
                 "--conf=spark.hadoop.fs.s3a.committer.staging.tmp.path="
                     + scratch.resolve("staging"),

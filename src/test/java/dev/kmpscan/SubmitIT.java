@@ -54,6 +54,8 @@ class SubmitIT {
             spark.submit(
                 List.of(
                     "--files=" + list,
+                    // These executors are as Spark starts them, which decides the kernels.
+                    "--conf=spark.executor.defaultJavaOptions=",
                     "--master=" + SparkRelease.CLUSTER,
                     "--conf=spark.serializer=org.apache.spark.serializer." + serializer),
                 "--verbose",
@@ -72,7 +74,8 @@ class SubmitIT {
     Path cut = write(root.resolve("cut"), new byte[] {0x1f, (byte) 0x8b, 8});
     Outcome outcome =
         Programs.run(
-            SparkRelease.SPARK_3_5.submit(List.of("--master=" + SparkRelease.CLUSTER), "x", cut));
+            SparkRelease.SPARK_3_5.submit(
+                List.of("--master=" + SparkRelease.ONE_EXECUTOR), "x", cut));
     assertThat(outcome.complaint(1)).isEqualTo("file:" + cut + ": bad gzip data: it is cut short");
   }
 

@@ -7,6 +7,7 @@ import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Matching;
 import dev.kmpscan.testing.Packer;
 import dev.kmpscan.testing.Sample;
+import dev.kmpscan.testing.Seeds;
 import dev.kmpscan.testing.ShakyFileSystem;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The whole job against known answers: positions across tasks, on both ways out. */
 class ExactnessTest extends CommandTestBase {
   static IntStream seeds() {
-    return IntStream.range(0, 16);
+    return Seeds.upTo(16);
   }
 
   @ParameterizedTest

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Outcome;
 import dev.kmpscan.testing.Sample;
+import dev.kmpscan.testing.Seeds;
 import dev.kmpscan.testing.ShakyFileSystem;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,7 +26,7 @@ class SinceTest extends CommandTestBase {
   private int runs;
 
   static IntStream seeds() {
-    return IntStream.range(0, 12);
+    return Seeds.upTo(12);
   }
 
   /** Appends end anywhere, also inside a match, a character or a byte order mark. */

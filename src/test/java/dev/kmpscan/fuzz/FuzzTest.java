@@ -18,7 +18,7 @@ class FuzzTest {
         Programs.run(
             Programs.command(
                 Programs.JAVA,
-                List.of("-Xmx192m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"),
+                List.of("-Xmx192m", Programs.BRIEF_JVM),
                 "-Djava.io.tmpdir=" + scratch,
                 List.of("-cp", System.getProperty("java.class.path")),
                 Fuzzer.class.getName(),

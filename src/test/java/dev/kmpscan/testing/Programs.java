@@ -15,6 +15,10 @@ public final class Programs {
   public static final Path PROJECT = Path.of("").toAbsolutePath();
   public static final String JAVA = System.getProperty("java.home") + "/bin/java";
 
+  /** For a JVM that lives for seconds, which these options make shorter. */
+  public static final List<String> BRIEF_JVM =
+      List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+
   private Programs() {}
 
   /** A command of these words; a list among them stands for its elements. */
@@ -64,7 +68,9 @@ public final class Programs {
 
   /** The test classes as a jar, for file systems that a submitted job is to use. */
   public static Path testJar() {
-    Path jar = PROJECT.resolve("target/test-classes.jar");
+    // Each JVM of the tests has its own, so that none is rewritten while another uses it.
+    Path jar = PROJECT.resolve("target/test-classes-" + ProcessHandle.current().pid() + ".jar");
+    jar.toFile().deleteOnExit();
     String tool = System.getProperty("java.home") + "/bin/jar";
     run(command(tool, "cf", jar, "-C", PROJECT + "/target/test-classes", "dev")).lines();
     return jar;

@@ -50,7 +50,7 @@ public final class S3Server implements AutoCloseable {
     process =
         Programs.command(
                 Programs.JAVA,
-                "-XX:TieredStopAtLevel=1",
+                Programs.BRIEF_JVM,
                 "-jar",
                 "target/tools/s3proxy.jar",
                 "--properties",

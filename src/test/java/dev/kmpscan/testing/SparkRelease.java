@@ -2,8 +2,12 @@ package dev.kmpscan.testing;
 
 import static dev.kmpscan.testing.Programs.PROJECT;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 
 /** The supported Spark lines, laid out as {@code SPARK_HOME} on first use. */
@@ -13,6 +17,7 @@ public enum SparkRelease {
 
   public static final Path JAR = PROJECT.resolve("target/kmpscan.jar");
   public static final String CLUSTER = "local-cluster[2,1,1024]";
+  public static final String ONE_EXECUTOR = "local-cluster[1,2,1024]";
 
   private final String version;
   private final String scala;
@@ -30,12 +35,12 @@ public enum SparkRelease {
   }
 
   public ProcessBuilder submitJar(Path jar, List<?> options, Object... arguments) {
-    // Such a driver lives for seconds, in which the quick compiler alone is the faster.
     return command(
-        "-XX:TieredStopAtLevel=1",
+        Programs.BRIEF_JVM,
         "org.apache.spark.deploy.SparkSubmit",
         "--conf=spark.ui.enabled=false",
         "--conf=spark.driver.host=127.0.0.1",
+        "--conf=spark.executor.defaultJavaOptions=" + String.join(" ", Programs.BRIEF_JVM),
         options,
         jar,
         List.of(arguments));
@@ -55,34 +60,43 @@ public enum SparkRelease {
         Programs.JAVA, "@" + PROJECT + "/conf/jvm.options", "-Xmx1g", "-cp", home() + "/jars/*");
   }
 
-  public synchronized Path home() {
+  public Path home() {
     Path home = PROJECT.resolve("target/spark-" + version);
-    if (!Files.exists(home.resolve("ready"))) {
-      Programs.run(
-              Programs.maven(
-                  "-f",
-                  PROJECT + "/conf/spark-runtime.xml",
-                  "-Druntime=" + home,
-                  "-Dspark.version=" + version,
-                  "-Dscala.version=" + scala))
-          .lines();
-      Bytes.write(home.resolve("ready"), "");
-    }
+    fetch(
+        home.resolve("ready"),
+        "-f",
+        PROJECT + "/conf/spark-runtime.xml",
+        "-Druntime=" + home,
+        "-Dspark.version=" + version,
+        "-Dscala.version=" + scala);
     return home;
   }
 
   /** This Spark's module for YARN, which is not among the jars of its {@link #home}. */
-  synchronized Path yarnJar() {
+  Path yarnJar() {
     Path directory = home().resolve("yarn");
-    Path jar = directory.resolve("spark-yarn_%s-%s.jar".formatted(scala, yarnVersion));
-    if (!Files.exists(jar)) {
-      Programs.run(
-              Programs.maven(
-                  "dependency:copy",
-                  "-Dartifact=org.apache.spark:spark-yarn_%s:%s".formatted(scala, yarnVersion),
-                  "-DoutputDirectory=" + directory))
-          .lines();
+    fetch(
+        directory.resolve("ready"),
+        "dependency:copy",
+        "-Dartifact=org.apache.spark:spark-yarn_%s:%s".formatted(scala, yarnVersion),
+        "-DoutputDirectory=" + directory);
+    return directory.resolve("spark-yarn_%s-%s.jar".formatted(scala, yarnVersion));
+  }
+
+  /** Runs Maven unless {@code ready} says that it has run. The JVMs of the tests take turns. */
+  private static synchronized void fetch(Path ready, Object... words) {
+    try (FileChannel turn =
+        FileChannel.open(
+            PROJECT.resolve("target/fetch.lock"),
+            StandardOpenOption.CREATE,
+            StandardOpenOption.WRITE)) {
+      turn.lock();
+      if (!Files.exists(ready)) {
+        Programs.run(Programs.maven(words)).lines();
+        Bytes.write(ready, "");
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return jar;
   }
 }

@@ -53,7 +53,7 @@ public final class Standalone implements AutoCloseable {
   private void start(String role, String host, Object... arguments) throws IOException {
     ProcessBuilder daemon =
         spark.command(
-            "-XX:TieredStopAtLevel=1",
+            Programs.BRIEF_JVM,
             "org.apache.spark.deploy." + role,
             "--host",
             host,

@@ -22,7 +22,7 @@ import org.apache.hadoop.yarn.exceptions.YarnException;
 
 /** A YARN and an HDFS of one node on loopback. The node has room for a driver and an executor. */
 public final class Yarn implements AutoCloseable {
-  private static final String QUICK_JVM = "-XX:TieredStopAtLevel=1";
+  private static final String JVM_OPTIONS = String.join(" ", Programs.BRIEF_JVM);
 
   /** What {@code HADOOP_CONF_DIR} is for this cluster. */
   public final Path confDirectory;
@@ -37,7 +37,7 @@ public final class Yarn implements AutoCloseable {
         Programs.command(
             Programs.JAVA,
             "@" + Programs.PROJECT + "/conf/jvm.options",
-            List.of(QUICK_JVM, "-Xmx1g", "-cp", System.getProperty("java.class.path")),
+            List.of(Programs.BRIEF_JVM, "-Xmx1g", "-cp", System.getProperty("java.class.path")),
             List.of("-Djava.io.tmpdir=" + scratch, "-Dtest.build.data=" + scratch),
             YarnDaemons.class.getName(),
             scratch);
@@ -66,9 +66,8 @@ public final class Yarn implements AutoCloseable {
             "driver.memory=512m",
             "executor.memory=512m",
             "executor.instances=1",
-            "driver.extraJavaOptions=" + QUICK_JVM,
-            "yarn.am.extraJavaOptions=" + QUICK_JVM,
-            "executor.extraJavaOptions=" + QUICK_JVM,
+            "driver.extraJavaOptions=" + JVM_OPTIONS,
+            "yarn.am.extraJavaOptions=" + JVM_OPTIONS,
             "yarn.scheduler.heartbeat.interval-ms=300");
     ProcessBuilder submit =
         spark.submit(
