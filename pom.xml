@@ -20,7 +20,7 @@
     <excluded.tags>tools</excluded.tags>
     <test.jvm>@${project.basedir}/conf/jvm.options -Xmx3g -XX:+UseSerialGC -Dall.seeds=${all.seeds}</test.jvm>
     <all.seeds>false</all.seeds>
-    <!-- Test classes run side by side in this many JVMs. -->
+    <!-- Test classes run side by side in this many JVMs, but for the matchers'. -->
     <test.forks>2</test.forks>
     <it.forks>${test.forks}</it.forks>
   </properties>
@@ -114,7 +114,6 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <forkCount>${test.forks}</forkCount>
           <excludedGroups>${excluded.tags}</excludedGroups>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
@@ -284,6 +283,7 @@
               <execution>
                 <id>default-test</id>
                 <configuration>
+                  <forkCount>${test.forks}</forkCount>
                   <argLine>${test.jvm} -XX:TieredStopAtLevel=1 -Dexpect.vector=false</argLine>
                   <excludes>
                     <exclude>**/match/**</exclude>
