@@ -2,10 +2,9 @@ package dev.kmpscan.input.archive;
 
 import dev.kmpscan.input.ContentReaders;
 import dev.kmpscan.input.FileProgress;
+import dev.kmpscan.input.ForwardingText;
 import dev.kmpscan.input.Location;
-import dev.kmpscan.input.Range;
 import dev.kmpscan.input.ReadContext;
-import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.input.StreamText;
 import dev.kmpscan.input.Text;
 import dev.kmpscan.input.TextReader;
@@ -21,7 +20,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one member as a file would be read, and is each of its texts in turn. */
-final class MemberReader implements Text, Closeable {
+final class MemberReader implements ForwardingText, Closeable {
   private static final Text NO_TEXT =
       StreamText.of(InputStream.nullInputStream(), Encoding.utf8(), 0);
 
@@ -75,23 +74,8 @@ final class MemberReader implements Text, Closeable {
   }
 
   @Override
-  public InputStream bytes() {
-    return text.bytes();
-  }
-
-  @Override
-  public Encoding encoding() {
-    return text.encoding();
-  }
-
-  @Override
-  public int markLength() {
-    return text.markLength();
-  }
-
-  @Override
-  public Range range() {
-    return text.range();
+  public Text text() {
+    return text;
   }
 
   @Override
@@ -102,22 +86,12 @@ final class MemberReader implements Text, Closeable {
   }
 
   @Override
-  public void release(long offset) {
-    text.release(offset);
-  }
-
-  @Override
   public void failed(IOException fault) throws IOException {
     try {
       text.failed(fault);
     } catch (IOException e) {
       fail(e);
     }
-  }
-
-  @Override
-  public void searched(ResumePoint edge) {
-    text.searched(edge);
   }
 
   @Override
