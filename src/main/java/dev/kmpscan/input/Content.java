@@ -1,6 +1,7 @@
 package dev.kmpscan.input;
 
 import dev.kmpscan.text.Encoding;
+import dev.kmpscan.text.FileEncoding;
 import java.io.IOException;
 import java.io.InputStream;
 
@@ -27,8 +28,9 @@ public interface Content {
    */
   long end();
 
-  /** Those of the file. */
-  Encoding encoding();
+  FileEncoding fileEncoding();
 
-  int markLength();
+  default Encoding encoding() {
+    return fileEncoding().encoding();
+  }
 }

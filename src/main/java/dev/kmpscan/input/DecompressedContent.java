@@ -99,13 +99,8 @@ final class DecompressedContent implements Content, Closeable {
   }
 
   @Override
-  public Encoding encoding() {
-    return encoding.encoding();
-  }
-
-  @Override
-  public int markLength() {
-    return encoding.markLength();
+  public FileEncoding fileEncoding() {
+    return encoding;
   }
 
   /** For a range, what the driver must prove before anything that was read from it counts. */

@@ -66,7 +66,7 @@ final class DecompressedReader extends BulkInputStream implements TextReader, Te
 
   @Override
   public int markLength() {
-    return content.markLength();
+    return content.fileEncoding().markLength();
   }
 
   @Override

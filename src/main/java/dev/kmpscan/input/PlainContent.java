@@ -2,13 +2,12 @@ package dev.kmpscan.input;
 
 import dev.kmpscan.bytes.BulkInputStream;
 import dev.kmpscan.store.FileInput;
-import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.FileEncoding;
 import java.io.IOException;
 import java.io.InputStream;
 
 /** A split of a file that is stored as it is. The first starts where an earlier run left off. */
-record PlainContent(Split split, FileInput input, FileEncoding file) implements Content {
+record PlainContent(Split split, FileInput input, FileEncoding fileEncoding) implements Content {
   /** Most splits need a line or so past their end. */
   private static final int FIRST_OVERRUN = 64 << 10;
 
@@ -35,16 +34,6 @@ record PlainContent(Split split, FileInput input, FileEncoding file) implements 
   @Override
   public long end() {
     return split.end();
-  }
-
-  @Override
-  public Encoding encoding() {
-    return file.encoding();
-  }
-
-  @Override
-  public int markLength() {
-    return file.markLength();
   }
 
   /** Asks the store for the split, and then for ever more, since it fetches all that is asked. */

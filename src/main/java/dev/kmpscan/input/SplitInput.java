@@ -107,8 +107,10 @@ public final class SplitInput implements TextReader {
     decompressed = content;
     watch = context.check().watch(path, content.head(), context::warn).orElse(null);
     if (split.isFirst()) {
-      FileEncoding encoding = context.encodingOf(content.head());
-      context.check().ofHead(path, content.head(), encoding, false).forEach(context::warn);
+      context
+          .check()
+          .ofHead(path, content.head(), content.fileEncoding(), false)
+          .forEach(context::warn);
     }
     return ContentReaders.open(content, context, split.seen());
   }

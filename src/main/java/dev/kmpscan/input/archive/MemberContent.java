@@ -2,7 +2,6 @@ package dev.kmpscan.input.archive;
 
 import dev.kmpscan.bytes.BulkInputStream;
 import dev.kmpscan.input.Content;
-import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.FileEncoding;
 import java.io.IOException;
 import java.io.InputStream;
@@ -80,13 +79,8 @@ final class MemberContent extends BulkInputStream implements Content {
   }
 
   @Override
-  public Encoding encoding() {
-    return encoding.encoding();
-  }
-
-  @Override
-  public int markLength() {
-    return encoding.markLength();
+  public FileEncoding fileEncoding() {
+    return encoding;
   }
 
   @Override

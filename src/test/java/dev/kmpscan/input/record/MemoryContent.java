@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.kmpscan.input.Content;
 import dev.kmpscan.text.ByteOrderMark;
 import dev.kmpscan.text.Encoding;
+import dev.kmpscan.text.FileEncoding;
 import java.io.IOException;
 import java.io.InputStream;
 
@@ -84,16 +85,13 @@ public final class MemoryContent implements Content {
   }
 
   @Override
-  public Encoding encoding() {
-    return encoding;
-  }
-
-  @Override
-  public int markLength() {
-    return ByteOrderMark.of(file)
-        .filter(mark -> mark.encoding() == encoding)
-        .map(ByteOrderMark::length)
-        .orElse(0);
+  public FileEncoding fileEncoding() {
+    return new FileEncoding(
+        encoding,
+        ByteOrderMark.of(file)
+            .filter(mark -> mark.encoding() == encoding)
+            .map(ByteOrderMark::length)
+            .orElse(0));
   }
 
   private final class Trickle extends InputStream {

@@ -66,7 +66,7 @@ public record RecordSplit(
   /** Where the split's first character can be: after a byte order mark, and at a whole unit. */
   long firstOffset() {
     int unit = content.encoding().unit();
-    return Math.max(content.markLength(), (content.start() + unit - 1) & -unit);
+    return Math.max(content.fileEncoding().markLength(), (content.start() + unit - 1) & -unit);
   }
 
   /** The content that the split stands for, once {@code in} has read through it. */

@@ -58,7 +58,7 @@ public final class NaiveRecords {
     this.options = options;
     this.characters = characters;
     StringBuilder decoded = new StringBuilder();
-    int mark = new MemoryContent(file, 0, 0, true, encoding).markLength();
+    int mark = new MemoryContent(file, 0, 0, true, encoding).fileEncoding().markLength();
     ResumePoint place = new ResumePoint(mark, 0, 0);
     while (place.offset() < file.length) {
       int character = encoding.decode(file, (int) place.offset(), file.length);
