@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One pattern file, in the format that the options name. The formats hand their entries to it. */
-public final class PatternFile {
+final class PatternFile {
   final String name;
   final Options options;
   private final PatternCollector patterns;

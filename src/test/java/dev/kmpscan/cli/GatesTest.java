@@ -124,12 +124,6 @@ class GatesTest extends CommandTestBase {
   private List<String> tripped(Object... args) {
     Outcome outcome = run(args);
     assertThat(outcome.exit()).as(outcome.err()).isEqualTo(3);
-    String prefix = "kmpscan: --fail-if ";
-    return outcome
-        .err()
-        .lines()
-        .filter(line -> line.startsWith(prefix))
-        .map(line -> line.substring(prefix.length()))
-        .toList();
+    return outcome.said("--fail-if ");
   }
 }

@@ -293,13 +293,7 @@ class QuietZeroTest extends CommandTestBase {
   }
 
   private static List<String> warnings(Outcome outcome) {
-    String prefix = "kmpscan: warning: ";
-    return outcome
-        .err()
-        .lines()
-        .filter(line -> line.startsWith(prefix))
-        .map(line -> line.substring(prefix.length()))
-        .toList();
+    return outcome.said("warning: ");
   }
 
   private static byte[] wide(String text) {

@@ -112,7 +112,7 @@ class SinceTest extends CommandTestBase {
     file("in/without", "hay");
     Outcome outcome = follow("--fail-if=incomplete", "needle");
     assertThat(outcome.lines()).hasSize(2);
-    assertThat(outcome.err().lines().filter(line -> line.contains("warning")))
+    assertThat(outcome.said("warning: "))
         .singleElement()
         .asString()
         .contains("in/failed: failed in the previous run");

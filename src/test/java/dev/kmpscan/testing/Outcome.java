@@ -12,6 +12,17 @@ public record Outcome(int exit, String out, String err) {
     return out.lines().toList();
   }
 
+  /**
+   * What follows {@code kmpscan: } and the prefix, in the lines of standard error that start so.
+   */
+  public List<String> said(String prefix) {
+    String start = "kmpscan: " + prefix;
+    return err.lines()
+        .filter(line -> line.startsWith(start))
+        .map(line -> line.substring(start.length()))
+        .toList();
+  }
+
   /** The one line on standard error, of a run that must have ended with this code. */
   public String complaint(int code) {
     assertThat(exit).as(err).isEqualTo(code);
