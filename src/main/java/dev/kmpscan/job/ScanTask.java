@@ -11,7 +11,6 @@ import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.SplitScan;
 import dev.kmpscan.scan.SplitTotals;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -164,7 +163,7 @@ final class ScanTask implements Iterator<Serializable>, AutoCloseable {
     // Only it knows, too, whether a range met bad data because its start was a wrong guess.
     boolean needsProof = sums.range() != null && !split.isFirst() && !open.hasStoreFailed();
     if (open.fault().isPresent() && !config.reportsFaults() && !needsLine && !needsProof) {
-      throw new UncheckedIOException(open.fault().get());
+      throw config.shipping().wrapFault(open.fault().get());
     }
     close();
     totals.add(sums);

@@ -2,10 +2,13 @@ package dev.kmpscan.job;
 
 import dev.kmpscan.cluster.JavaBytes;
 import dev.kmpscan.cluster.OwnJar;
+import dev.kmpscan.diagnostic.FileFault;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.util.Map;
+import java.util.Optional;
 import java.util.WeakHashMap;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -29,6 +32,21 @@ enum Shipping {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** What a task throws. Spark loses the message of an exception whose class it cannot load. */
+  UncheckedIOException wrapFault(FileFault fault) {
+    return new UncheckedIOException(
+        this == PARCELS ? fault : new FileSystemException(fault.path(), null, fault.reason()));
+  }
+
+  /** The fault that a job failed with, if it was one. */
+  static Optional<FileFault> openFault(Throwable failure) {
+    Throwable cause = FileFault.behind(failure);
+    if (needed() == BYTES && cause instanceof FileSystemException wrapped) {
+      return Optional.of(FileFault.of(wrapped.getFile(), wrapped));
+    }
+    return cause instanceof FileFault fault ? Optional.of(fault) : Optional.empty();
   }
 
   static <T> T open(Serializable wrapped, Class<T> type) {

@@ -19,13 +19,15 @@ import org.apache.spark.api.java.JavaSparkContext;
  *
  * @param samplesPerTask for the report
  */
-public record TaskConfig(Query query, Stores stores, Request request, int samplesPerTask)
+record TaskConfig(
+    Query query, Stores stores, Request request, int samplesPerTask, Shipping shipping)
     implements Serializable {
   static TaskConfig compile(
       Patterns patterns, Request request, Stores stores, JavaSparkContext spark) {
     Query query = new Query(patterns, request.options(), smallestHeap(spark));
     int samples = Math.max(1, RunStatistics.MOST_SAMPLES / spark.defaultParallelism());
-    return new TaskConfig(query, stores, request.withOptions(query.options()), samples);
+    return new TaskConfig(
+        query, stores, request.withOptions(query.options()), samples, Shipping.needed());
   }
 
   /**

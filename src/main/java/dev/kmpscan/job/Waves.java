@@ -2,7 +2,6 @@ package dev.kmpscan.job;
 
 import dev.kmpscan.cluster.Cores;
 import dev.kmpscan.cluster.Jobs;
-import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.input.Split;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -95,10 +94,7 @@ final class Waves implements AutoCloseable {
       atOnce = reader == Reader.QUERY ? 1 : 2;
       return done;
     } catch (ExecutionException e) {
-      if (FileFault.behind(e) instanceof FileFault fault) {
-        throw fault;
-      }
-      throw new IllegalStateException(e.getCause());
+      throw Shipping.openFault(e).orElseThrow(() -> new IllegalStateException(e.getCause()));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted while scanning");
