@@ -7,16 +7,10 @@ import org.apache.spark.sql.types.StructType;
 
 /** What a column function says of the matches in a text. */
 public enum Answer {
-  POSITIONS("every position of the pattern in the text, from 0"),
-  COUNT("the number of the pattern's positions in the text"),
-  CONTAINS("whether the pattern is in the text"),
-  MATCHES("the position and the pattern of every match of the patterns in the text");
-
-  final String meaning;
-
-  Answer(String meaning) {
-    this.meaning = meaning;
-  }
+  POSITIONS,
+  COUNT,
+  CONTAINS,
+  MATCHES;
 
   public String sqlName() {
     return name().toLowerCase(Locale.ROOT);

@@ -1,6 +1,7 @@
 package dev.kmpscan.sql;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.catalog.functions.ScalarFunction;
 import org.apache.spark.sql.types.DataType;
@@ -8,20 +9,17 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One call of a catalog function. It takes binaries as strings, since that cast neither copies nor
- * checks the bytes.
- */
+/** One call of a column function. All its texts and patterns come as strings. */
 public sealed class BoundSearch implements ScalarFunction<Object> permits InlinedSearch {
   private static final long serialVersionUID = 1;
 
   private final Signature signature;
-  private final int arguments;
+  private final DataType[] inputTypes;
   private transient @Nullable RowSearcher kept;
 
-  BoundSearch(Signature signature, int arguments) {
+  BoundSearch(Signature signature, List<DataType> inputTypes) {
     this.signature = signature;
-    this.arguments = arguments;
+    this.inputTypes = inputTypes.toArray(new DataType[0]);
   }
 
   @Override
@@ -36,9 +34,7 @@ public sealed class BoundSearch implements ScalarFunction<Object> permits Inline
 
   @Override
   public DataType[] inputTypes() {
-    DataType string = DataTypes.StringType;
-    DataType patterns = takesList() ? DataTypes.createArrayType(string) : string;
-    return Arrays.copyOf(new DataType[] {string, patterns, string}, arguments);
+    return inputTypes.clone();
   }
 
   @Override
@@ -55,8 +51,8 @@ public sealed class BoundSearch implements ScalarFunction<Object> permits Inline
     }
     return answer(
         row.getUTF8String(0),
-        takesList() ? row.getArray(1) : row.getUTF8String(1),
-        arguments == 2 ? UTF8String.EMPTY_UTF8 : row.getUTF8String(2));
+        signature.answer() == Answer.MATCHES ? row.getArray(1) : row.getUTF8String(1),
+        inputTypes.length == 2 ? UTF8String.EMPTY_UTF8 : row.getUTF8String(2));
   }
 
   /** By this Spark knows a call in {@code SELECT} for the one in {@code GROUP BY}. */
@@ -64,7 +60,7 @@ public sealed class BoundSearch implements ScalarFunction<Object> permits Inline
   public final boolean equals(@Nullable Object other) {
     return other instanceof BoundSearch that
         && signature.equals(that.signature)
-        && arguments == that.arguments;
+        && Arrays.equals(inputTypes, that.inputTypes);
   }
 
   @Override
@@ -89,9 +85,5 @@ public sealed class BoundSearch implements ScalarFunction<Object> permits Inline
       kept = searcher;
     }
     return searcher.answer(text, patterns, options);
-  }
-
-  private boolean takesList() {
-    return signature.answer() == Answer.MATCHES;
   }
 }

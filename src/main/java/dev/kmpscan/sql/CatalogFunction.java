@@ -1,11 +1,16 @@
 package dev.kmpscan.sql;
 
 import dev.kmpscan.cluster.OwnJar;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.sql.connector.catalog.functions.BoundFunction;
 import org.apache.spark.sql.connector.catalog.functions.UnboundFunction;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.BinaryType;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
@@ -18,14 +23,15 @@ public record CatalogFunction(Answer answer) implements UnboundFunction {
 
   @Override
   public String description() {
-    return usage() + " - " + answer.meaning;
+    return name()
+        + (answer == Answer.MATCHES ? "(text, patterns[, options])" : "(text, pattern[, options])");
   }
 
   @Override
   public BoundFunction bind(StructType arguments) {
     StructField[] given = arguments.fields();
     if (given.length < 2 || given.length > 3) {
-      throw new UnsupportedOperationException("it is called as " + usage());
+      throw new UnsupportedOperationException("it is called as " + description());
     }
     DataType pattern = given[1].dataType();
     if (pattern instanceof ArrayType list) {
@@ -37,15 +43,23 @@ public record CatalogFunction(Answer answer) implements UnboundFunction {
     Signature signature =
         new Signature(
             answer, given[0].dataType() instanceof BinaryType, pattern instanceof BinaryType);
+    List<DataType> types =
+        new ArrayList<>(Stream.of(given).map(field -> asString(field.dataType())).toList());
+    if (answer == Answer.MATCHES) {
+      types.set(1, DataTypes.createArrayType(asString(pattern)));
+    }
     // Spark 3.5 caches generated code by its text alone. With a jar that was added late, that code
     // may be linked to another class loader's copy of the function.
     return OwnJar.wasGivenAtStart()
-        ? new InlinedSearch(signature, given.length)
-        : new BoundSearch(signature, given.length);
+        ? new InlinedSearch(signature, types)
+        : new BoundSearch(signature, types);
   }
 
-  private String usage() {
-    return name()
-        + (answer == Answer.MATCHES ? "(text, patterns[, options])" : "(text, pattern[, options])");
+  /**
+   * Spark casts a binary to a string without copying or checking it. It refuses to cast a collation
+   * away, so a string keeps its type.
+   */
+  private static DataType asString(DataType type) {
+    return type instanceof StringType ? type : DataTypes.StringType;
   }
 }

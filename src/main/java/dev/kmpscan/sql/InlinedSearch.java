@@ -1,6 +1,8 @@
 package dev.kmpscan.sql;
 
+import java.util.List;
 import org.apache.spark.sql.catalyst.util.ArrayData;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
@@ -8,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 public final class InlinedSearch extends BoundSearch {
   private static final long serialVersionUID = 1;
 
-  InlinedSearch(Signature signature, int arguments) {
-    super(signature, arguments);
+  InlinedSearch(Signature signature, List<DataType> inputTypes) {
+    super(signature, inputTypes);
   }
 
   public @Nullable Object invoke(@Nullable UTF8String text, @Nullable UTF8String pattern) {

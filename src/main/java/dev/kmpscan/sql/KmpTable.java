@@ -2,6 +2,7 @@ package dev.kmpscan.sql;
 
 import dev.kmpscan.options.Options;
 import dev.kmpscan.result.Columns;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -31,12 +32,13 @@ public final class KmpTable implements SupportsRead {
       return new KmpTable(options, Map.of(), schema(options));
     }
     Map<String, String> given = optionsAmong(options);
+    Map<String, String> properties = described(options);
     try {
-      return new KmpTable(given, options, schema(given));
+      return new KmpTable(given, properties, schema(given));
     } catch (IllegalArgumentException e) {
       // Spark stores any options, and loads a table even to drop it. So only a query may fail.
       Columns usual = new Columns(Options.NONE);
-      return new KmpTable(given, options, SqlRows.schema(usual.forTable()));
+      return new KmpTable(given, properties, SqlRows.schema(usual.forTable()));
     }
   }
 
@@ -70,6 +72,15 @@ public final class KmpTable implements SupportsRead {
 
   private static StructType schema(Map<String, String> options) {
     return SqlRows.schema(SourceOptions.parse(options).request().columns());
+  }
+
+  /** For {@code DESCRIBE}, which on Spark 4 would call a table with a location managed. */
+  private static Map<String, String> described(Map<String, String> stored) {
+    Map<String, String> properties = new HashMap<>(stored);
+    if (properties.remove("path") != null && stored.containsKey(TableCatalog.PROP_LOCATION)) {
+      properties.put(TableCatalog.PROP_EXTERNAL, "true");
+    }
+    return properties;
   }
 
   /** A catalog marks a table's options among its properties, and makes its path the location. */

@@ -1,5 +1,6 @@
 package dev.kmpscan.sql;
 
+import dev.kmpscan.diagnostic.UsageException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,7 +75,12 @@ final class PatternCache {
   }
 
   private Entry compile(Key key) {
-    return new Entry(key, CompiledPatterns.of(live(key.patterns()), binary, key.options()));
+    try {
+      return new Entry(key, CompiledPatterns.of(live(key.patterns()), binary, key.options()));
+    } catch (UsageException e) {
+      // After ADD JAR the driver cannot load our exceptions, and would lose the message.
+      throw new IllegalArgumentException(e.getMessage());
+    }
   }
 
   /** Those that can match, each once. */

@@ -1,13 +1,14 @@
 package dev.kmpscan.sql;
 
-import dev.kmpscan.diagnostic.UsageException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
+import java.util.List;
 import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.apache.spark.sql.expressions.UserDefinedFunction;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +22,9 @@ public final class PatternFunction
   private final BoundSearch ofBinaries;
 
   private PatternFunction(Answer answer) {
-    this.ofStrings = new BoundSearch(new Signature(answer, false, false), 2);
-    this.ofBinaries = new BoundSearch(new Signature(answer, true, false), 2);
+    List<DataType> strings = List.of(DataTypes.StringType, DataTypes.StringType);
+    this.ofStrings = new BoundSearch(new Signature(answer, false, false), strings);
+    this.ofBinaries = new BoundSearch(new Signature(answer, true, false), strings);
   }
 
   public static UserDefinedFunction udf(Answer answer) {
@@ -48,7 +50,7 @@ public final class PatternFunction
       String text = value instanceof BigDecimal number ? number.toPlainString() : value.toString();
       return text.getBytes(StandardCharsets.UTF_8);
     }
-    throw new UsageException(
+    throw new IllegalArgumentException(
         "kmp's functions cannot search a "
             + value.getClass().getSimpleName()
             + ": cast it to a string");

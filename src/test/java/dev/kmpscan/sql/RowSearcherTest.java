@@ -3,12 +3,14 @@ package dev.kmpscan.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kmpscan.testing.Bytes;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.apache.spark.sql.catalyst.util.GenericArrayData;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.unsafe.Platform;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.junit.jupiter.api.Test;
@@ -24,7 +26,10 @@ class RowSearcherTest {
     long[] page = new long[2];
     Platform.copyMemory(
         around, Platform.BYTE_ARRAY_OFFSET, page, Platform.LONG_ARRAY_OFFSET, around.length);
-    InlinedSearch positions = new InlinedSearch(new Signature(Answer.POSITIONS, false, false), 3);
+    InlinedSearch positions =
+        new InlinedSearch(
+            new Signature(Answer.POSITIONS, false, false),
+            Collections.nCopies(3, DataTypes.StringType));
 
     for (UTF8String text :
         List.of(
@@ -63,7 +68,10 @@ class RowSearcherTest {
 
   @Test
   void threadsMayShareAFunction() {
-    BoundSearch count = new BoundSearch(new Signature(Answer.COUNT, false, false), 2);
+    BoundSearch count =
+        new BoundSearch(
+            new Signature(Answer.COUNT, false, false),
+            Collections.nCopies(2, DataTypes.StringType));
     UTF8String text = string("a".repeat(50));
 
     assertThat(
