@@ -72,15 +72,19 @@ public enum SparkRelease {
     return home;
   }
 
-  /** This Spark's module for YARN, which is not among the jars of its {@link #home}. */
   Path yarnJar() {
-    Path directory = home().resolve("yarn");
+    return module("spark-yarn", yarnVersion);
+  }
+
+  /** A module of this line of Spark that is not among the jars of its {@link #home}. */
+  public Path module(String name, String moduleVersion) {
+    Path directory = home().resolve(name);
     fetch(
         directory.resolve("ready"),
         "dependency:copy",
-        "-Dartifact=org.apache.spark:spark-yarn_%s:%s".formatted(scala, yarnVersion),
+        "-Dartifact=org.apache.spark:%s_%s:%s".formatted(name, scala, moduleVersion),
         "-DoutputDirectory=" + directory);
-    return directory.resolve("spark-yarn_%s-%s.jar".formatted(scala, yarnVersion));
+    return directory.resolve("%s_%s-%s.jar".formatted(name, scala, moduleVersion));
   }
 
   /** Runs Maven unless {@code ready} says that it has run. The JVMs of the tests take turns. */
