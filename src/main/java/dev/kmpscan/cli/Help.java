@@ -26,7 +26,7 @@ final class Help {
         # One string, with line numbers
         kmpscan -n 203.0.113.77 data
         # Indicators in logs
-        kmpscan --show-line --tidy-patterns -f data/lists/feed.csv \\
+        kmpscan -n --tidy-patterns -f data/lists/feed.csv \\
           --pattern-format csv --pattern-field value --label-field family data/logs
         # A benchmark's questions in a training corpus
         kmpscan --records jsonl --ngram 13 --count-by label -f data/lists/questions.jsonl \\
