@@ -80,10 +80,17 @@ public sealed class BoundSearch implements ScalarFunction<Object> permits Inline
       return null;
     }
     RowSearcher searcher = kept;
-    if (searcher == null || !searcher.isOfThisThread()) {
-      searcher = new RowSearcher(signature);
-      kept = searcher;
-    }
-    return searcher.answer(text, patterns, options);
+    return (searcher != null && searcher.isOfThisThread() ? searcher : newSearcher())
+        .answer(text, patterns, options);
+  }
+
+  /**
+   * What is seldom done stays out of the methods that run for each row. While those are small, the
+   * JIT inlines them into Spark's loop, which then allocates no object for the text.
+   */
+  private RowSearcher newSearcher() {
+    RowSearcher searcher = new RowSearcher(signature);
+    kept = searcher;
+    return searcher;
   }
 }

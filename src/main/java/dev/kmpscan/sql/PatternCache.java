@@ -42,12 +42,16 @@ final class PatternCache {
 
   /** {@code patterns} is a {@link UTF8String}, or an {@link ArrayData} of them. */
   CompiledPatterns get(Object patterns, UTF8String options) {
-    if (last == null || patterns != lastPatterns || options != lastOptions) {
-      Key key = new Key(patterns instanceof ColumnarArray list ? list.copy() : patterns, options);
-      last = last != null && last.key().equals(key) ? last : find(key);
-      lastPatterns = patterns;
-      lastOptions = options;
-    }
+    return last != null && patterns == lastPatterns && options == lastOptions
+        ? last.compiled()
+        : byContent(patterns, options);
+  }
+
+  private CompiledPatterns byContent(Object patterns, UTF8String options) {
+    Key key = new Key(patterns instanceof ColumnarArray list ? list.copy() : patterns, options);
+    last = last != null && last.key().equals(key) ? last : find(key);
+    lastPatterns = patterns;
+    lastOptions = options;
     return last.compiled();
   }
 
