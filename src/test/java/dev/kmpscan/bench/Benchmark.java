@@ -32,6 +32,7 @@ public final class Benchmark {
         case "lists" -> Lists.againstPeers();
         case "scripts" -> Scripts.againstPeers();
         case "spark" -> WarmJobs.all();
+        case "sql" -> SqlFunctions.all();
         case "lengths" -> Literals.overLengths();
         case "scale" -> Scale.all();
         case "writing" -> Writing.all();
