@@ -351,7 +351,6 @@
                   <argLine>${test.jvm}</argLine>
                   <includes>
                     <include>**/match/**/*Test.java</include>
-                    <include>**/scan/*Test.java</include>
                   </includes>
                   <reportNameSuffix>plain</reportNameSuffix>
                   <systemPropertyVariables>
@@ -522,7 +521,7 @@
       </properties>
     </profile>
 
-    <!-- Adds the tests that need other programs, which .ci/run installs, and more seeds. -->
+    <!-- Adds the tests that need other programs, which .ci/run installs, and slow repetitions. -->
     <profile>
       <id>tools</id>
       <properties>
@@ -554,6 +553,19 @@
       </dependencies>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>plain</id>
+                <configuration>
+                  <includes combine.children="append">
+                    <include>**/scan/*Test.java</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
             <executions>
