@@ -1,31 +1,58 @@
 package dev.kmpscan.match.filter;
 
 import dev.kmpscan.bytes.Words;
+import java.util.Arrays;
 
 /**
  * The outcomes of a loop of tests, a byte of 0 or 1 each. Such a loop needs no branch, where one
- * misprediction costs as much as a dozen tests. Nor does it store to an address that depends on a
- * test, which stalls all later loads on a CPU that is told not to speculate past stores.
+ * misprediction costs as much as a dozen tests. Nor does each test decide the address of a store,
+ * which stalls all later loads on a CPU that is told not to speculate past stores.
  */
 public final class Flags {
+  /** So many indices are written for each word of flags, set or not: a loop would mispredict. */
+  private static final int UNASKED = 4;
+
   private final byte[] bytes;
+  private final int[] indices;
 
   public Flags(int most) {
     bytes = new byte[most + Long.SIZE];
+    indices = new int[most + UNASKED];
   }
 
   public byte[] bytes() {
     return bytes;
   }
 
-  /** Writes the indices of those of the first {@code size} flags that are set, and counts them. */
-  public int collect(int size, int[] indices) {
+  /** What the last {@link #collect} found. */
+  public int[] indices() {
+    return indices;
+  }
+
+  /** Lists the indices of those of the first {@code size} flags that are set, and counts them. */
+  public int collect(int size) {
+    Arrays.fill(bytes, size, size + Long.SIZE, (byte) 0);
+    int[] indices = this.indices;
     int count = 0;
     for (int base = 0; base < size; base += Long.SIZE) {
-      long bits = gather(base) & (-1L >>> Math.max(0, base + Long.SIZE - size));
-      for (; bits != 0; bits &= bits - 1) {
-        indices[count++] = base + Long.numberOfTrailingZeros(bits);
+      long bits = gather(base);
+      int next = count;
+      count += Long.bitCount(bits);
+      for (int i = 0; i < UNASKED; i++, bits &= bits - 1) {
+        indices[next++] = base + Long.numberOfTrailingZeros(bits);
       }
+      for (; bits != 0; bits &= bits - 1) {
+        indices[next++] = base + Long.numberOfTrailingZeros(bits);
+      }
+    }
+    return count;
+  }
+
+  /** Moves those of the first {@code size} values whose flags are set to the front. */
+  int keep(int size, int[] values) {
+    int count = collect(size);
+    for (int i = 0; i < count; i++) {
+      values[i] = values[indices[i]];
     }
     return count;
   }

@@ -17,7 +17,7 @@ public final class GramFilter implements Filter {
   private final Flags flags;
   private final int[] hits;
   private final int[] starts;
-  private final int[] kept;
+
   private double extraCost;
 
   public GramFilter(GramTable table) {
@@ -26,7 +26,6 @@ public final class GramFilter implements Filter {
     flags = new Flags(most);
     hits = new int[most / table.stride];
     starts = new int[most];
-    kept = new int[most];
   }
 
   /** A sample gets dearer as the set outgrows the caches. */
@@ -64,7 +63,8 @@ public final class GramFilter implements Filter {
     int samples = Math.max(0, Math.min(to - from + stride - 1, room) / stride);
     int first = from + stride - 1;
     sample(text, first, samples);
-    int found = flags.collect(samples, hits);
+    int found = flags.collect(samples);
+    System.arraycopy(flags.indices(), 0, hits, 0, found);
     int confirmed = found == 0 || stride == 1 ? found : confirm(text, first, found);
     extraCost = found * CONFIRM_COST + confirmed * stride * START_COST;
     int count = confirmed == 0 ? 0 : testStarts(text, from, confirmed, to, out);
@@ -125,11 +125,7 @@ public final class GramFilter implements Filter {
       long word = Words.at(text, first + hits[i] * table.stride);
       passed[i] = (byte) table.grams.mayHold(table.hash(word));
     }
-    int count = flags.collect(found, kept);
-    for (int i = 0; i < count; i++) {
-      hits[i] = hits[kept[i]];
-    }
-    return count;
+    return flags.keep(found, hits);
   }
 
   private int testStarts(byte[] text, int from, int found, int to, int[] out) {
@@ -147,10 +143,8 @@ public final class GramFilter implements Filter {
     for (int i = 0; i < size; i++) {
       passed[i] = (byte) heads.mayStartAt(text, starts[i]);
     }
-    int count = flags.collect(size, kept);
-    for (int i = 0; i < count; i++) {
-      out[i] = starts[kept[i]];
-    }
+    int count = flags.keep(size, starts);
+    System.arraycopy(starts, 0, out, 0, count);
     return count;
   }
 }

@@ -24,37 +24,6 @@ public abstract class Kernels {
   /** The number of bytes in {@code text[from, to)} that equal {@code value}. */
   public abstract int count(byte[] text, int from, int to, byte value);
 
-  /**
-   * Copies the ASCII that {@code text[from, to)} starts with, in lower case if asked, and says how
-   * many bytes that was. Up to {@link Filter#PADDING} bytes after them may be overwritten.
-   */
-  public int copyAscii(byte[] text, int from, int to, byte[] into, int at, boolean lower) {
-    int copied = 0;
-    for (; copied <= to - from - Long.BYTES; copied += Long.BYTES) {
-      long word = Words.at(text, from + copied);
-      Words.put(into, at + copied, lower ? lower(word) : word);
-      if ((word & Words.TOP_BITS) != 0) {
-        return copied + Long.numberOfTrailingZeros(word & Words.TOP_BITS) / Byte.SIZE;
-      }
-    }
-    for (; copied < to - from && text[from + copied] >= 0; copied++) {
-      byte next = text[from + copied];
-      into[at + copied] = (byte) (lower && next >= 'A' && next <= 'Z' ? next | 0x20 : next);
-    }
-    return copied;
-  }
-
-  /** Copies {@code text[from, to)} with its ASCII in lower case, and other bytes as they are. */
-  public void lowerAscii(byte[] text, int from, int to, byte[] into, int at) {
-    int whole = (to - from) & -Long.BYTES;
-    for (int i = 0; i < whole; i += Long.BYTES) {
-      Words.put(into, at + i, lower(Words.at(text, from + i)));
-    }
-    for (int i = whole; i < to - from; i++) {
-      into[at + i] = (byte) lower(text[from + i]);
-    }
-  }
-
   /** The bytes that one step of these kernels takes. */
   int lanes() {
     return Long.BYTES;
@@ -68,13 +37,6 @@ public abstract class Kernels {
         keys.stream()
             .map(key -> probeFilter(key, key.length() > 2 ? ProbeFilter.FEW : ProbeFilter.PAIR))
             .toList());
-  }
-
-  /** An ASCII byte gets its top bit from exactly one of the two sums if it is a capital. */
-  private static long lower(long word) {
-    long low = word & ~Words.TOP_BITS;
-    long capitals = (low + (0x80 - 'A') * Words.ONES) ^ (low + (0x7f - 'Z') * Words.ONES);
-    return word | (capitals & ~word & Words.TOP_BITS) >>> 2;
   }
 
   static int countEach(byte[] text, int from, int to, byte value) {

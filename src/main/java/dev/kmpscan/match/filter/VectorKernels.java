@@ -39,19 +39,6 @@ final class VectorKernels extends Kernels {
     return count + countEach(text, at, to, value);
   }
 
-  @Override
-  public void lowerAscii(byte[] text, int from, int to, byte[] into, int at) {
-    int whole = (to - from) & -LANES;
-    for (int i = 0; i < whole; i += LANES) {
-      ByteVector bytes = ByteVector.fromArray(SPECIES, text, from + i);
-      // The sum makes the capitals the 26 lowest of signed bytes.
-      bytes
-          .blend(bytes.or((byte) 0x20), bytes.add((byte) (0x80 - 'A')).lt((byte) (0x80 + 26)))
-          .intoArray(into, at + i);
-    }
-    super.lowerAscii(text, from + whole, to, into, at + whole);
-  }
-
   /** Whole vectors of starts: enough for {@code wanted}, or as many as there is room for. */
   static int span(int wanted, int room) {
     return Math.max(0, Math.min(wanted + LANES - 1, room)) & -LANES;

@@ -13,7 +13,7 @@ final class WarmingKernels extends Kernels {
   final Kernels vector;
   private final Kernels plain = new PlainKernels("the vector code is not compiled yet");
   private final WarmUp counting;
-  private final WarmUp lowering;
+
   private final WarmUp masks;
   private final Map<Integer, WarmUp> probing;
 
@@ -22,9 +22,6 @@ final class WarmingKernels extends Kernels {
     counting =
         new WarmUp(
             vector.lanes(), () -> (text, length) -> vector.count(text, 0, length, (byte) 'a'));
-    lowering =
-        new WarmUp(
-            vector.lanes(), () -> (text, length) -> vector.lowerAscii(text, 0, length, text, 0));
     masks = warmUp(() -> vector.shortListFilter(Collections.nCopies(3, EXERCISE_KEY)));
     probing =
         Map.of(
@@ -41,11 +38,6 @@ final class WarmingKernels extends Kernels {
   @Override
   public int count(byte[] text, int from, int to, byte value) {
     return (counting.takes(to - from) ? vector : plain).count(text, from, to, value);
-  }
-
-  @Override
-  public void lowerAscii(byte[] text, int from, int to, byte[] into, int at) {
-    (lowering.takes(to - from) ? vector : plain).lowerAscii(text, from, to, into, at);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.kmpscan.scan.buffer;
 
+import dev.kmpscan.bytes.Ascii;
 import dev.kmpscan.bytes.Words;
 import dev.kmpscan.match.Hits;
 import dev.kmpscan.match.MaskedSearcher;
@@ -7,7 +8,6 @@ import dev.kmpscan.match.Searcher;
 import dev.kmpscan.match.filter.Filter;
 import dev.kmpscan.match.filter.FilterSelector;
 import dev.kmpscan.match.filter.Flags;
-import dev.kmpscan.match.filter.Kernels;
 import dev.kmpscan.scan.CaselessPlan;
 import dev.kmpscan.text.CaseFolding;
 import dev.kmpscan.text.Encoding;
@@ -40,7 +40,6 @@ public final class CaseFolder implements Rewriter {
   private final @Nullable Searcher resizedSearcher;
   private final Shifts shifts = new Shifts();
   private final Flags flags = new Flags(Filter.STRIPE);
-  private final int[] flagged = new int[Filter.STRIPE];
 
   private byte[] text = {};
   private int limit;
@@ -161,7 +160,8 @@ public final class CaseFolder implements Rewriter {
 
   /** Appends the text up to {@code end}, in which no form of a key's character is resized. */
   private void copyInPlace(int end) {
-    Kernels.BEST.lowerAscii(text, done, end, bytes, length);
+    System.arraycopy(text, done, bytes, length, end - done);
+    Ascii.lower(bytes, length, end - done);
     if (startsWideForm != null) {
       replaceWideForms(startsWideForm, done, end, length - done);
     }
@@ -173,7 +173,8 @@ public final class CaseFolder implements Rewriter {
     for (int base = from; base < to - 1; base += Filter.STRIPE) {
       int size = Math.min(Filter.STRIPE, to - 1 - base);
       flag(startsForm, text, base, size, flags.bytes());
-      for (int i = 0, count = flags.collect(size, flagged); i < count; i++) {
+      int[] flagged = flags.indices();
+      for (int i = 0, count = flags.collect(size); i < count; i++) {
         replace(base + flagged[i], base + flagged[i] + shift);
       }
     }

@@ -1,7 +1,7 @@
 package dev.kmpscan.scan.buffer;
 
+import dev.kmpscan.bytes.Ascii;
 import dev.kmpscan.match.filter.Filter;
-import dev.kmpscan.match.filter.Kernels;
 import dev.kmpscan.text.CaseFolding;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.TextView;
@@ -42,7 +42,7 @@ public final class Transcoder implements Rewriter {
     shifts.reset(at);
     while (at < limit) {
       if (extendsAscii && original[at] >= 0) {
-        int copied = Kernels.BEST.copyAscii(original, at, limit, bytes, length, fold);
+        int copied = Ascii.copy(original, at, limit, bytes, length, fold);
         at += copied;
         length += copied;
       } else {

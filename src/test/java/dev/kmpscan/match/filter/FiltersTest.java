@@ -112,23 +112,6 @@ public class FiltersTest {
     }
   }
 
-  @Property(seed = "5", tries = 100)
-  void loweringChangesOnlyTheCapitalsOfAscii(@ForAll long seed) {
-    Random random = new Random(seed);
-    byte[] text = new byte[1 + random.nextInt(1000)];
-    random.nextBytes(text);
-    int from = random.nextInt(text.length);
-    byte[] expected = new byte[3 + text.length - from];
-    for (int i = from; i < text.length; i++) {
-      expected[3 + i - from] = text[i] < 0 ? text[i] : (byte) Character.toLowerCase(text[i]);
-    }
-    for (Kernels kernels : KERNELS) {
-      byte[] into = new byte[expected.length];
-      kernels.lowerAscii(text, from, text.length, into, 3);
-      assertThat(into).isEqualTo(expected);
-    }
-  }
-
   @Property(seed = "2", tries = 60)
   void countingAgreesWithALoop(@ForAll long seed) {
     Random random = new Random(seed);
@@ -139,29 +122,6 @@ public class FiltersTest {
     long expected = IntStream.range(from, to).filter(i -> text[i] == 'a').count();
     for (Kernels kernels : KERNELS) {
       assertThat(kernels.count(text, from, to, (byte) 'a')).isEqualTo(expected);
-    }
-  }
-
-  @Property(seed = "3", tries = 300)
-  void copyingAsciiStopsAtTheFirstOtherByte(@ForAll long seed, @ForAll boolean lower) {
-    Random random = new Random(seed);
-    byte[] text = new byte[1 + random.nextInt(1 << random.nextInt(15))];
-    IntStream.range(0, text.length).forEach(i -> text[i] = (byte) random.nextInt(128));
-    int from = random.nextInt(text.length);
-    int stop = from + random.nextInt(text.length - from + 1);
-    boolean stoppedByRange = stop == text.length || random.nextBoolean();
-    if (!stoppedByRange) {
-      text[stop] |= (byte) 0x80;
-    }
-    byte[] expected = Arrays.copyOfRange(text, from, stop);
-    for (int i = 0; lower && i < expected.length; i++) {
-      expected[i] = (byte) Character.toLowerCase(expected[i]);
-    }
-    for (Kernels kernels : KERNELS) {
-      byte[] into = new byte[3 + text.length + Filter.PADDING];
-      int to = stoppedByRange ? stop : text.length;
-      int copied = kernels.copyAscii(text, from, to, into, 3, lower);
-      assertThat(Arrays.copyOfRange(into, 3, 3 + copied)).isEqualTo(expected);
     }
   }
 
