@@ -69,6 +69,12 @@ public final class ByteStrings implements Serializable {
     return first < 0 ? length(a) : first;
   }
 
+  /** How many bytes of a string, from {@code position} on, {@code other[from, to)} starts with. */
+  public int agreement(int index, int position, byte[] other, int from, int to) {
+    int first = Arrays.mismatch(bytes, starts[index] + position, ends[index], other, from, to);
+    return first < 0 ? to - from : first;
+  }
+
   public boolean holdsAt(int index, byte[] other, int from, int to) {
     return Arrays.equals(bytes, starts[index], ends[index], other, from, to);
   }

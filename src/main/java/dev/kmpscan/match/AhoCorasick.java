@@ -13,7 +13,7 @@ import java.util.List;
  * them; for many, the deep states stay compact and fall back along their failure links.
  */
 final class AhoCorasick implements Matcher {
-  private static final long serialVersionUID = 1;
+  private static final long serialVersionUID = 2;
 
   /** Entries in the dense table: 16 MiB, which a server's last cache can hold. */
   static final int DENSE_ENTRIES = 4 << 20;
@@ -27,12 +27,16 @@ final class AhoCorasick implements Matcher {
   /** For each state, the state of its longest proper suffix in the trie. */
   final int[] failures;
 
-  /** For each state, the longest key that is a suffix of it. */
+  /**
+   * For each state, the longest key that is a suffix of it. If there is none the entry is negative,
+   * and holds the state's {@link #tailKey}.
+   */
   final int[] endingKey;
 
   /** For each key, the longest key that is a proper suffix of it. */
   final int[] suffixKey;
 
+  final ByteStrings keys;
   final int[] lengths;
   final int shortest;
 
@@ -53,6 +57,7 @@ final class AhoCorasick implements Matcher {
     if (footprint > memoryLimit) {
       throw new TooLargeException(footprint);
     }
+    this.keys = keys;
     trie = new Trie(outline);
     lengths = new int[keys.size()];
     Arrays.setAll(lengths, keys::length);
@@ -69,6 +74,7 @@ final class AhoCorasick implements Matcher {
       endingKey[trie.stateOfKey[key]] = key;
     }
     link();
+    markTails();
     prefixIndex = new PrefixIndex(keys, trie, shortest);
     plans = FilterPlan.choose(keys).toArray(new FilterPlan[0]);
   }
@@ -114,6 +120,15 @@ final class AhoCorasick implements Matcher {
         : stepCompact(state, value);
   }
 
+  /**
+   * The only key that goes on from {@code state}, if no other key ends on the way; otherwise a
+   * negative number. Most of a long list is such tails, and comparing one spares a cache miss for
+   * each of its bytes.
+   */
+  int tailKey(int state) {
+    return -2 - endingKey[state];
+  }
+
   private int stepCompact(int from, byte value) {
     int state = from;
     for (; state >= denseStates; state = failures[state]) {
@@ -126,7 +141,7 @@ final class AhoCorasick implements Matcher {
   }
 
   private int marked(int state) {
-    return endingKey[state] == NONE ? state : ~state;
+    return endingKey[state] < 0 ? state : ~state;
   }
 
   private int assignColumns() {
@@ -159,6 +174,21 @@ final class AhoCorasick implements Matcher {
         }
         if (state < denseStates) {
           dense[state * columns + columnOf[label & 0xff]] = marked(child);
+        }
+      }
+    }
+  }
+
+  /** From the deepest states up. A state without children spells a key. */
+  private void markTails() {
+    int[] firstChild = trie.firstChild;
+    for (int state = trie.states() - 1; state > 0; state--) {
+      int child = firstChild[state];
+      if (endingKey[state] == NONE && firstChild[state + 1] == child + 1) {
+        if (firstChild[child] == firstChild[child + 1]) {
+          endingKey[state] = -2 - endingKey[child];
+        } else if (endingKey[child] < 0) {
+          endingKey[state] = endingKey[child];
         }
       }
     }

@@ -11,6 +11,9 @@ final class AhoCorasickSearcher extends Searcher {
   /** Four table lookups in flight hide most of a cache miss, and their states fit in registers. */
   private static final int SLICES = 4;
 
+  /** A failed comparison of more bytes is retraced in the trie, so that none is often repeated. */
+  private static final int FORGETTABLE = 32;
+
   private final AhoCorasick automaton;
   private final int[] levels;
 
@@ -57,7 +60,7 @@ final class AhoCorasickSearcher extends Searcher {
     int before = noted;
     for (int i = 0; i < count; i++) {
       if (starts[i] >= known ? jumpTo(text, starts[i]) : shiftTo(starts[i])) {
-        extend(text);
+        extend(text, starts[i]);
       }
     }
     return Math.min(count, noted - before);
@@ -109,11 +112,31 @@ final class AhoCorasickSearcher extends Searcher {
     return state >= levels[known - start];
   }
 
-  /** Goes down the trie as far as the text allows. */
-  private void extend(byte[] text) {
-    for (int child; known < limit && (child = automaton.trie.child(state, text[known])) != 0; ) {
+  /** Goes down the trie until no key from {@code start} can match any more. */
+  private void extend(byte[] text, int start) {
+    int key;
+    while ((key = automaton.tailKey(state)) < 0) {
+      if (!descend(text)) {
+        return;
+      }
+    }
+    int agreed = automaton.keys.agreement(key, known - start, text, known, limit);
+    if (known + agreed == start + automaton.lengths[key]) {
+      known += agreed;
+      state = note(automaton.trie.stateOfKey[key], known);
+    } else if (agreed > FORGETTABLE) {
+      for (int i = 0; i < agreed; i++) {
+        descend(text);
+      }
+    }
+  }
+
+  private boolean descend(byte[] text) {
+    int child = known < limit ? automaton.trie.child(state, text[known]) : 0;
+    if (child != 0) {
       state = note(child, ++known);
     }
+    return child != 0;
   }
 
   /** Reads on while the state's prefix begins at or before {@code start}. */
@@ -158,7 +181,7 @@ final class AhoCorasickSearcher extends Searcher {
   private int note(int reached, int end) {
     int[] lengths = automaton.lengths;
     for (int key = automaton.endingKey[reached];
-        key != Matcher.NONE && end - lengths[key] < to;
+        key >= 0 && end - lengths[key] < to;
         key = automaton.suffixKey[key]) {
       int index = end - lengths[key] - from;
       if ((matched[index >>> 6] & (1L << index)) == 0) {

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * is the root. A state's children are so consecutive, and its number tells its depth.
  */
 final class Trie implements Serializable {
-  private static final long serialVersionUID = 1;
+  private static final long serialVersionUID = 2;
 
   /** The byte on the edge into each state, and then room to read a word. */
   final byte[] labels;
@@ -23,7 +23,7 @@ final class Trie implements Serializable {
   final int[] levels;
 
   /** For each key, the state that spells it. */
-  final transient int[] stateOfKey;
+  final int[] stateOfKey;
 
   /** See {@link Matcher#shorter}. */
   final int[] shorter;
