@@ -2,7 +2,6 @@ package dev.kmpscan.match;
 
 import dev.kmpscan.match.filter.Filter;
 import dev.kmpscan.match.filter.FilterSelector;
-import dev.kmpscan.match.filter.GramFilter;
 import dev.kmpscan.match.filter.GramTable;
 import dev.kmpscan.match.filter.MaskedKey;
 import dev.kmpscan.match.filter.ProbeFilter;
@@ -48,7 +47,7 @@ public final class Kmp implements Matcher {
   public Searcher newSearcher() {
     List<Filter> filters = new ArrayList<>(ProbeFilter.all(MaskedKey.exact(key)));
     if (key.length > Long.BYTES) {
-      filters.add(new GramFilter(GramTable.of(key)));
+      filters.add(GramTable.of(key).newFilter());
     }
     return newSearcher(new FilterSelector(filters, KmpSearcher.COSTS));
   }

@@ -60,7 +60,7 @@ public record FilterPlan(List<GramTable> tables, List<byte[]> shortList) impleme
 
   public Filter newFilter() {
     List<Filter> parts = new ArrayList<>();
-    tables.forEach(table -> parts.add(new GramFilter(table)));
+    tables.forEach(table -> parts.add(table.newFilter()));
     if (!shortList.isEmpty()) {
       parts.add(Kernels.BEST.shortListFilter(shortList.stream().map(MaskedKey::exact).toList()));
     }
@@ -104,7 +104,10 @@ public record FilterPlan(List<GramTable> tables, List<byte[]> shortList) impleme
     for (int gramLength = Math.min(Long.BYTES, shortest); gramLength > 0; gramLength--) {
       int stride = GramTable.strideFor(count, shortest, gramLength);
       double hitRate = Math.min(1, (double) count * stride / Math.pow(alphabet, gramLength));
-      double cost = GramFilter.cost(count, stride) + hitRate * GramFilter.hitCost(stride) / stride;
+      double hitCost = HeadFilter.START_COST + (stride == 1 ? 0 : GramFilter.HIT_COST);
+      double cost =
+          GramFilter.cost(count, stride, count * stride <= Screen.MOST_GRAMS)
+              + hitRate * hitCost / stride;
       // A shorter gram must win clearly: the model knows little of the text.
       if (cost < 0.95 * best.cost()) {
         best = new Priced(new Group(shortest, end, gramLength, stride), cost);

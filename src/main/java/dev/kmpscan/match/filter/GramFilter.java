@@ -5,38 +5,28 @@ import dev.kmpscan.bytes.Words;
 /**
  * Looks at one gram in every {@code stride} positions. A match covers exactly one such sample with
  * one of its first {@code stride} grams, and all of those are in a set. Eight bytes stay selective
- * in any alphabet, and the longer the keys, the less of the text is touched. Three steps thin a
- * list of positions: a quick test of the samples, a full one, and a test of each start that is
- * left.
+ * in any alphabet, and the longer the keys, the less of the text is touched. A quick test of the
+ * samples is followed by a full one, and each gram that is left tells where its key would start.
  */
-public final class GramFilter implements Filter {
-  private static final double CONFIRM_COST = 5;
-  private static final double START_COST = 9;
+final class GramFilter implements Filter {
+  /** The cycles for a sample that passes the quick test. */
+  static final double HIT_COST = 10;
 
   private final GramTable table;
   private final Flags flags;
   private final int[] hits;
-  private final int[] starts;
+  private int found;
 
-  private double extraCost;
-
-  public GramFilter(GramTable table) {
+  GramFilter(GramTable table) {
     this.table = table;
-    int most = Filter.STRIPE + table.stride;
-    flags = new Flags(most);
-    hits = new int[most / table.stride];
-    starts = new int[most];
+    hits = new int[STRIPE / table.stride + 1];
+    flags = new Flags(hits.length);
   }
 
-  /** A sample gets dearer as the set outgrows the caches. */
-  static double cost(int keys, int stride) {
-    double sample = stride == 1 ? 1.5 : 2.5;
-    return 0.03 + (sample + Math.min(20, (double) keys * stride / 50_000)) / stride;
-  }
-
-  /** The cycles for a sample that is in the set. */
-  static double hitCost(int stride) {
-    return CONFIRM_COST + START_COST * stride;
+  /** A sample gets dearer as the tables outgrow the caches. */
+  static double cost(int keys, int stride, boolean screened) {
+    double sample = !screened ? 4 : stride <= Screen.LONGEST_FIXED_STRIDE ? 1.7 : 2.6;
+    return 0.05 + (sample + Math.min(20, (double) keys * stride / 100_000)) / stride;
   }
 
   @Override
@@ -46,12 +36,12 @@ public final class GramFilter implements Filter {
 
   @Override
   public double cost() {
-    return cost(table.keys, table.stride);
+    return table.cost();
   }
 
   @Override
   public double lastExtraCost() {
-    return extraCost;
+    return table.stride == 1 ? 0 : found * HIT_COST;
   }
 
   @Override
@@ -59,53 +49,32 @@ public final class GramFilter implements Filter {
     // A sample serves the stride of starts that ends at it. Starts too near the array's end to be
     // tested are let through.
     int stride = table.stride;
-    int room = text.length - KeyHeads.LONGEST - from;
+    int room = text.length - Long.BYTES - from;
     int samples = Math.max(0, Math.min(to - from + stride - 1, room) / stride);
     int first = from + stride - 1;
-    sample(text, first, samples);
-    int found = flags.collect(samples);
-    System.arraycopy(flags.indices(), 0, hits, 0, found);
-    int confirmed = found == 0 || stride == 1 ? found : confirm(text, first, found);
-    extraCost = found * CONFIRM_COST + confirmed * stride * START_COST;
-    int count = confirmed == 0 ? 0 : testStarts(text, from, confirmed, to, out);
+    Screen screen = table.screen;
+    if (screen == null) {
+      lookUpAll(text, first, samples);
+    } else {
+      screen.test(text, first, stride, samples, flags.bytes());
+    }
+    found = flags.collect(samples);
+    int[] passed = stride == 1 ? out : hits;
+    int[] indices = flags.indices();
+    for (int i = 0; i < found; i++) {
+      passed[i] = first + indices[i] * stride;
+    }
+    int count = found;
+    if (stride > 1) {
+      count = listStarts(text, screen == null ? found : confirm(text), to, out);
+    }
     for (int start = from + samples * stride; start < to; start++) {
       out[count++] = start;
     }
     return count;
   }
 
-  /** Flags the samples that may be in the set. */
-  private void sample(byte[] text, int first, int samples) {
-    if (table.screen.length == 0) {
-      lookUp(text, first, samples);
-    } else if (table.stride == 1) {
-      screenAll(text, first, samples);
-    } else {
-      screen(text, first, samples);
-    }
-  }
-
-  /** Apart from {@link #screen}, because only a constant stride is free of range checks. */
-  private void screenAll(byte[] text, int first, int samples) {
-    byte[] screen = table.screen;
-    long multiplier = table.screenMultiplier;
-    byte[] passed = flags.bytes();
-    for (int i = 0; i < samples; i++) {
-      passed[i] = screen[GramTable.screenIndex(Words.at(text, first + i) * multiplier, screen)];
-    }
-  }
-
-  private void screen(byte[] text, int first, int samples) {
-    byte[] screen = table.screen;
-    long multiplier = table.screenMultiplier;
-    int stride = table.stride;
-    byte[] passed = flags.bytes();
-    for (int i = 0, at = first; i < samples; i++, at += stride) {
-      passed[i] = screen[GramTable.screenIndex(Words.at(text, at) * multiplier, screen)];
-    }
-  }
-
-  private void lookUp(byte[] text, int first, int samples) {
+  private void lookUpAll(byte[] text, int first, int samples) {
     GramTable table = this.table;
     GramSet grams = table.grams;
     int stride = table.stride;
@@ -116,35 +85,28 @@ public final class GramFilter implements Filter {
   }
 
   /** Keeps the hits that pass the set's full test. */
-  private int confirm(byte[] text, int first, int found) {
-    if (table.screen.length == 0) {
-      return found;
-    }
+  private int confirm(byte[] text) {
     byte[] passed = flags.bytes();
     for (int i = 0; i < found; i++) {
-      long word = Words.at(text, first + hits[i] * table.stride);
-      passed[i] = (byte) table.grams.mayHold(table.hash(word));
+      passed[i] = (byte) table.grams.mayHold(table.hash(Words.at(text, hits[i])));
     }
     return flags.keep(found, hits);
   }
 
-  private int testStarts(byte[] text, int from, int found, int to, int[] out) {
-    int stride = table.stride;
-    int size = found * stride;
-    for (int offset = 0; offset < stride; offset++) {
-      for (int i = 0; i < found; i++) {
-        starts[i * stride + offset] = from + hits[i] * stride + offset;
+  private int listStarts(byte[] text, int confirmed, int to, int[] out) {
+    int run = table.run;
+    int count = 0;
+    for (int i = 0; i < confirmed; i++) {
+      int first = hits[i] + 1 - table.stride;
+      // The last sample may also serve starts past the range.
+      int end = Math.min(to, hits[i] + 1);
+      for (int runs = table.runsOf(Words.at(text, hits[i])); runs != 0; runs &= runs - 1) {
+        int start = first + run * Integer.numberOfTrailingZeros(runs);
+        for (int last = Math.min(end, start + run); start < last; start++) {
+          out[count++] = start;
+        }
       }
     }
-    // The last sample may also serve starts past the range.
-    size -= Math.max(0, starts[size - 1] + 1 - to);
-    KeyHeads heads = table.heads;
-    byte[] passed = flags.bytes();
-    for (int i = 0; i < size; i++) {
-      passed[i] = (byte) heads.mayStartAt(text, starts[i]);
-    }
-    int count = flags.keep(size, starts);
-    System.arraycopy(starts, 0, out, 0, count);
     return count;
   }
 }

@@ -4,10 +4,11 @@ import dev.kmpscan.bytes.ByteStrings;
 import dev.kmpscan.bytes.Words;
 import java.io.Serializable;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /** What a {@link GramFilter} knows of its keys. A gram is up to eight bytes, held in a word. */
 public final class GramTable implements Serializable {
-  private static final long serialVersionUID = 1;
+  private static final long serialVersionUID = 2;
 
   /** One sample a cache line: a longer stride saves nothing more. */
   static final int LONGEST_STRIDE = 64;
@@ -15,29 +16,24 @@ public final class GramTable implements Serializable {
   /** A larger set costs more in cache misses than the longer stride saves. */
   private static final int MOST_GRAMS = 2 << 20;
 
-  private static final int SMALLEST_SCREEN = 1 << 14;
-  private static final int LARGEST_SCREEN = 1 << 18;
-  private static final int MOST_SCREENED = LARGEST_SCREEN / 32;
-
-  final int keys;
   final int gramLength;
   final int stride;
 
   /** The first {@link #stride} grams of each key. */
   final GramSet grams;
 
-  /**
-   * A byte for each gram: twice as quick to test as the set, while it is sparse and in the cache.
-   * If the grams are too many but have few letters, as digests do, it holds just their first bytes.
-   * Otherwise it is empty.
-   */
-  final byte[] screen;
+  /** If the grams are too many but have few letters, as digests do, it has their first bytes. */
+  final @Nullable Screen screen;
 
-  final long screenMultiplier;
+  /** The stride of starts that a sample serves is cut into at most eight runs of this length. */
+  final int run;
 
-  final KeyHeads heads;
-
+  private final int keys;
+  private final KeyHeads heads;
   private final long multiplier;
+
+  /** By a gram's hash, a bit for each run in which a key may start. */
+  private final byte[] runs;
 
   /** A table for the keys whose indices are {@code members}, which all have room for the grams. */
   GramTable(ByteStrings keys, int[] members, int gramLength, int stride) {
@@ -47,18 +43,18 @@ public final class GramTable implements Serializable {
     multiplier = multiplierFor(gramLength);
     int count = members.length * stride;
     grams = new GramSet(count);
-    int screened = count <= MOST_SCREENED ? gramLength : screenablePrefix(keys, members);
-    screenMultiplier = multiplierFor(screened);
-    int flags = Integer.highestOneBit(Math.min(count, MOST_SCREENED)) * 256;
-    screen =
-        new byte[screened == 0 ? 0 : Math.min(LARGEST_SCREEN, Math.max(SMALLEST_SCREEN, flags))];
+    int screened = count <= Screen.MOST_GRAMS ? gramLength : screenablePrefix(keys, members);
+    screen = screened == 0 ? null : new Screen(count, screened);
+    run = (stride + Byte.SIZE - 1) / Byte.SIZE;
+    runs = new byte[stride == 1 ? 1 : 4 * Integer.highestOneBit(Math.min(count, MOST_GRAMS))];
     heads = new KeyHeads(keys, members);
     for (int key : members) {
       for (int offset = 0; offset < stride; offset++) {
         long gram = keys.word(key, offset, gramLength);
         grams.add(hash(gram));
-        if (screen.length > 0) {
-          screen[screenIndex(gram * screenMultiplier, screen)] = 1;
+        runs[runSlot(gram)] |= (byte) (1 << (stride - 1 - offset) / run);
+        if (screen != null) {
+          screen.add(gram);
         }
       }
     }
@@ -70,20 +66,42 @@ public final class GramTable implements Serializable {
         ByteStrings.of(key), new int[] {0}, gramLength, strideFor(1, key.length, gramLength));
   }
 
-  /** The longest stride that serves {@code count} keys of at least {@code shortest} bytes. */
+  /** The best stride that serves {@code count} keys of at least {@code shortest} bytes. */
   static int strideFor(int count, int shortest, int gramLength) {
     int affordable = Math.max(Long.BYTES, Math.min(LONGEST_STRIDE, MOST_GRAMS / count));
-    return Math.min(affordable, shortest - gramLength + 1);
+    int longest = Math.min(affordable, shortest - gramLength + 1);
+    // A screen is as quick at the fixed stride below, and then has fewer grams.
+    return longest < 2 * Screen.LONGEST_FIXED_STRIDE && count * longest <= Screen.MOST_GRAMS
+        ? Integer.highestOneBit(longest)
+        : longest;
   }
 
-  /** A constant shift, and a mask that spares the range check: this is the hottest line. */
-  static int screenIndex(long product, byte[] screen) {
-    return (int) (product >>> 46) & (screen.length - 1);
+  /** Shifted so that the bytes after the first {@code length} fall off the top of a product. */
+  static long multiplierFor(int length) {
+    return Words.MIX << (Long.SIZE - Byte.SIZE * length);
+  }
+
+  public Filter newFilter() {
+    return new HeadFilter(new GramFilter(this), heads);
+  }
+
+  double cost() {
+    return GramFilter.cost(keys, stride, screen != null);
   }
 
   /** The hash of the gram that a word starts with. */
   int hash(long word) {
     return (int) ((word * multiplier) >>> Integer.SIZE);
+  }
+
+  /** A bit for each {@link #run} in which a key may start, if the sample is {@code word}. */
+  int runsOf(long word) {
+    return runs[runSlot(word)] & 0xff;
+  }
+
+  /** Mixed again, so that a stranger that the set took for a gram does not share its slot. */
+  private int runSlot(long word) {
+    return (int) ((hash(word) * Words.MIX) >>> 40) & (runs.length - 1);
   }
 
   /** How many bytes of a gram have few enough spellings for a screen; 0 if too few to tell much. */
@@ -95,12 +113,7 @@ public final class GramTable implements Serializable {
       }
     }
     int length =
-        (int) Math.min(gramLength, Math.log(MOST_SCREENED) / Math.log(letters.cardinality()));
+        (int) Math.min(gramLength, Math.log(Screen.MOST_GRAMS) / Math.log(letters.cardinality()));
     return length < 3 ? 0 : length;
-  }
-
-  /** Shifted so that the bytes after the first {@code length} fall off the top of a product. */
-  static long multiplierFor(int length) {
-    return Words.MIX << (Long.SIZE - Byte.SIZE * length);
   }
 }

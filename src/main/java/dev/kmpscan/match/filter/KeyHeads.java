@@ -58,7 +58,7 @@ final class KeyHeads implements Serializable {
   }
 
   private int slotOf(long word) {
-    return GramTable.screenIndex(word * slotMultiplier, lengths);
+    return Screen.slotOf(word * slotMultiplier, lengths);
   }
 
   private static int hash(long first, long last, int length) {

@@ -161,7 +161,7 @@ public class FiltersTest {
           kernels.shortListFilter(
               Stream.of(key, Bytes.utf8("other"), Bytes.utf8("z")).map(MaskedKey::exact).toList()));
     }
-    filters.add(new GramFilter(GramTable.of(key)));
+    filters.add(GramTable.of(key).newFilter());
     return filters;
   }
 
