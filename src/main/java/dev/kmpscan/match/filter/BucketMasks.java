@@ -6,59 +6,65 @@ import java.util.List;
 
 /**
  * The tables of a filter for a short list, after Teddy. The keys share eight buckets, a bit each.
- * For each of four offsets, a table maps the low bits of a byte to the buckets that allow them
- * there. A start passes if some bucket allows all four.
+ * Each of four tables maps the low bits of a byte at some offset to the buckets that allow them. A
+ * start passes if some bucket allows all four.
+ *
+ * <p>Several keys in a bucket would allow most of the common letters. So with more keys than
+ * buckets the tables are {@link #paired}: an index is one byte plus twice another.
  */
 final class BucketMasks {
   static final int TABLES = 4;
+  static final int BUCKETS = Byte.SIZE;
 
   /** The offsets are chosen among this many. */
   static final int REACH = 24;
 
-  private static final int BUCKETS = Byte.SIZE;
+  /** For each paired table, which offset has the byte that is doubled. */
+  private static final int[] PARTNERS = {1, 2, 0, 1};
 
+  final boolean paired;
   final int[] offsets = new int[TABLES];
 
   /** The table of each of {@link #offsets}, one after another. */
   final byte[] tables;
 
-  /** The table for each offset that could be chosen. */
-  private final byte[][] tableAt;
+  /** By length: past its end a key allows anything, which should spoil few buckets. */
+  private final List<MaskedKey> keys;
 
-  /** A table has {@code entries} entries, a power of two. */
+  private final int entries;
+
+  /** A table has {@code entries} entries, a power of two up to 64. */
   BucketMasks(List<MaskedKey> keys, int entries) {
+    this.keys = keys.stream().sorted(Comparator.comparingInt(MaskedKey::length)).toList();
+    this.entries = entries;
+    paired = keys.size() > BUCKETS;
     tables = new byte[TABLES * entries];
-    int longest = keys.stream().mapToInt(MaskedKey::length).max().orElseThrow();
-    tableAt = new byte[Math.min(REACH, longest)][entries];
-    // Keys that begin alike share a bucket, so that it allows fewer strangers.
-    List<MaskedKey> sorted =
-        keys.stream()
-            .sorted(Comparator.comparing(MaskedKey::bytes, Arrays::compareUnsigned))
-            .toList();
-    for (int i = 0; i < sorted.size(); i++) {
-      MaskedKey key = sorted.get(i);
-      for (int offset = 0; offset < tableAt.length; offset++) {
-        for (int entry = 0; entry < entries; entry++) {
-          if (offset >= key.length() || key.allows(offset, entry, entries - 1)) {
-            tableAt[offset][entry] |= (byte) (1 << (i * BUCKETS / sorted.size()));
-          }
-        }
-      }
-    }
     adapt(new TextSample());
   }
 
-  /** Chooses one offset after another, each time the one that would let the least through. */
   void adapt(TextSample sample) {
-    double[][] shares = sharesAllowed(sample);
-    double[] passing = new double[BUCKETS];
+    chooseOffsets(sharesAllowed(sample));
+    Arrays.fill(tables, (byte) 0);
+    for (int key = 0; key < keys.size(); key++) {
+      for (int table = 0; table < TABLES; table++) {
+        for (long left = indices(keys.get(key), table); left != 0; left &= left - 1) {
+          int entry = table * entries + Long.numberOfTrailingZeros(left);
+          tables[entry] |= (byte) (1 << (key * BUCKETS / keys.size()));
+        }
+      }
+    }
+  }
+
+  /** Chooses one offset after another, each time the one that would let the least through. */
+  private void chooseOffsets(double[][] shares) {
+    double[] passing = new double[keys.size()];
     Arrays.fill(passing, 1);
     for (int table = 0; table < TABLES; table++) {
       double lowest = Double.POSITIVE_INFINITY;
       for (int offset = 0; offset < shares.length; offset++) {
         double passed = 0;
-        for (int bucket = 0; bucket < BUCKETS; bucket++) {
-          passed += passing[bucket] * shares[offset][bucket];
+        for (int key = 0; key < passing.length; key++) {
+          passed += passing[key] * shares[offset][key];
         }
         if (passed < lowest) {
           lowest = passed;
@@ -66,26 +72,61 @@ final class BucketMasks {
         }
       }
       double[] chosen = shares[offsets[table]];
-      Arrays.setAll(passing, bucket -> passing[bucket] * chosen[bucket]);
+      Arrays.setAll(passing, key -> passing[key] * chosen[key]);
       // A second look at one offset would rule out nothing.
       Arrays.fill(chosen, 1);
-      byte[] entries = tableAt[offsets[table]];
-      System.arraycopy(entries, 0, tables, table * entries.length, entries.length);
     }
   }
 
-  /** By offset and bucket. */
+  /** By offset and key. */
   private double[][] sharesAllowed(TextSample sample) {
-    double[][] shares = new double[tableAt.length][BUCKETS];
-    int entries = tables.length / TABLES;
-    for (int entry = 0; entry < entries; entry++) {
-      double share = sample.share(entry, -entries);
-      for (int offset = 0; offset < tableAt.length; offset++) {
-        for (int bits = tableAt[offset][entry] & 0xff; bits != 0; bits &= bits - 1) {
-          shares[offset][Integer.numberOfTrailingZeros(bits)] += share;
+    double[] shareOf = new double[entries];
+    Arrays.setAll(shareOf, entry -> sample.share(entry, -entries));
+    int longest = keys.get(keys.size() - 1).length();
+    double[][] shares = new double[Math.min(REACH, longest)][keys.size()];
+    for (int offset = 0; offset < shares.length; offset++) {
+      for (int key = 0; key < keys.size(); key++) {
+        if (offset >= keys.get(key).length()) {
+          shares[offset][key] = 1;
+          continue;
+        }
+        for (long left = allowed(keys.get(key), offset); left != 0; left &= left - 1) {
+          shares[offset][key] += shareOf[Long.numberOfTrailingZeros(left)];
         }
       }
     }
     return shares;
+  }
+
+  /** A bit for each entry of a table that a match of the key may look up. */
+  private long indices(MaskedKey key, int table) {
+    long firsts = allowed(key, offsets[table]);
+    if (!paired) {
+      return firsts;
+    }
+    long sums = 0;
+    for (long left = allowed(key, offsets[PARTNERS[table]]); left != 0; left &= left - 1) {
+      int added = 2 * Long.numberOfTrailingZeros(left) % entries;
+      sums |= firsts << added | firsts >>> (entries - added);
+    }
+    return sums & everyEntry();
+  }
+
+  /** A bit for each value that the low bits of the text may have at an offset into the key. */
+  private long allowed(MaskedKey key, int offset) {
+    if (offset >= key.length()) {
+      return everyEntry();
+    }
+    int free = key.ignored()[offset] & (entries - 1);
+    int fixed = key.bytes()[offset] & (entries - 1) & ~free;
+    long values = 1L << fixed;
+    for (int bits = free; bits != 0; bits = (bits - 1) & free) {
+      values |= 1L << (fixed | bits);
+    }
+    return values;
+  }
+
+  private long everyEntry() {
+    return -1L >>> (Long.SIZE - entries);
   }
 }

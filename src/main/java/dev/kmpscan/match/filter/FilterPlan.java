@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * executor, so there is a plan for each of a few guesses, and the selector finds out which was
  * right.
  */
-public record FilterPlan(List<GramTable> tables, List<byte[]> shortList) implements Serializable {
+public record FilterPlan(List<GramTable> tables, ByteStrings shortList) implements Serializable {
   /**
    * @param alphabet the text has as many grams as random text of so many letters
    * @param masks whether the executor has the Vector API's bucket masks
@@ -26,19 +26,27 @@ public record FilterPlan(List<GramTable> tables, List<byte[]> shortList) impleme
 
   /** Prose and code, more repetitive text, and DNA. */
   private static final List<Guess> GUESSES =
-      List.of(new Guess(10, true), new Guess(10, false), new Guess(6, false), new Guess(4, false));
+      Stream.of(14, 7, 4)
+          .flatMap(alphabet -> Stream.of(new Guess(alphabet, true), new Guess(alphabet, false)))
+          .toList();
 
-  private static final int LONGEST_SHORT_LIST = 64;
+  private static final int LONGEST_SHORT_LIST = 128;
 
   /** So few keys are tried as a short list whatever the model says. */
-  private static final int ALWAYS_SHORT = 24;
+  private static final int ALWAYS_SHORT = 64;
 
   /** Longer keys are all alike to a gram filter. */
   private static final int LENGTHS = GramTable.LONGEST_STRIDE + Long.BYTES;
 
   private static final double PROBE_COST = 0.25;
   private static final double MASK_COST = 0.4;
-  private static final double CANDIDATE_COST = 100;
+  private static final double PASS_COST = 30;
+
+  /** A short list is tested at its rarest bytes, as if the alphabet had so many more letters. */
+  private static final int RARITY = 6;
+
+  /** The entries of a bucket mask, on the CPU that is guessed at. */
+  private static final int MASK_ENTRIES = 32;
 
   /** The keys with lengths in {@code [shortest, end)}; a short list if {@code stride} is 0. */
   private record Group(int shortest, int end, int gramLength, int stride) {}
@@ -61,8 +69,12 @@ public record FilterPlan(List<GramTable> tables, List<byte[]> shortList) impleme
   public Filter newFilter() {
     List<Filter> parts = new ArrayList<>();
     tables.forEach(table -> parts.add(table.newFilter()));
-    if (!shortList.isEmpty()) {
-      parts.add(Kernels.BEST.shortListFilter(shortList.stream().map(MaskedKey::exact).toList()));
+    if (shortList.size() > 0) {
+      int[] all = IntStream.range(0, shortList.size()).toArray();
+      Filter filter =
+          Kernels.BEST.shortListFilter(
+              Arrays.stream(all).mapToObj(shortList::get).map(MaskedKey::exact).toList());
+      parts.add(new HeadFilter(filter, new KeyHeads(shortList, all)));
     }
     return UnionFilter.of(parts);
   }
@@ -120,18 +132,21 @@ public record FilterPlan(List<GramTable> tables, List<byte[]> shortList) impleme
     if (count > LONGEST_SHORT_LIST) {
       return Double.POSITIVE_INFINITY;
     }
-    // The keys of a bucket also pass each other's bytes.
-    double perBucket = guess.masks() ? Math.max(1, count / 8.0) : 1;
-    int tested = Math.min(shortest, guess.masks() ? 4 : ProbeFilter.FEW);
-    double passed = count / perBucket * Math.pow(perBucket / (2 * guess.alphabet()), tested);
-    return CANDIDATE_COST * passed
-        + (guess.masks() && count > Kernels.MOST_PROBED ? MASK_COST : PROBE_COST * count);
+    boolean masks = guess.masks() && count > Kernels.MOST_PROBED;
+    int tested = Math.min(shortest, masks ? BucketMasks.TABLES : ProbeFilter.FEW);
+    double passed = count / Math.pow(guess.alphabet() + RARITY, tested);
+    if (!masks) {
+      return PROBE_COST * count + PASS_COST * passed;
+    }
+    // The keys of a bucket also pass mixtures of each other's entries.
+    double filled = 1 - Math.exp(-count / (double) (BucketMasks.BUCKETS * MASK_ENTRIES));
+    return MASK_COST + PASS_COST * (passed + BucketMasks.BUCKETS * Math.pow(filled, tested));
   }
 
   private static FilterPlan build(
       ByteStrings keys, List<Group> groups, Map<Group, GramTable> built) {
     List<GramTable> tables = new ArrayList<>();
-    List<byte[]> shortList = new ArrayList<>();
+    ByteStrings.Builder shortList = new ByteStrings.Builder();
     for (Group group : groups) {
       int[] members =
           IntStream.range(0, keys.size())
@@ -146,7 +161,7 @@ public record FilterPlan(List<GramTable> tables, List<byte[]> shortList) impleme
                 group, same -> new GramTable(keys, members, group.gramLength(), group.stride())));
       }
     }
-    return new FilterPlan(tables, shortList);
+    return new FilterPlan(tables, shortList.build());
   }
 
   private static int cappedLength(ByteStrings keys, int key) {

@@ -29,9 +29,4 @@ public final class MaskedKey {
   byte[] ignored() {
     return ignored;
   }
-
-  /** Whether {@code value} will do at {@code offset}, as far as the bits of {@code seen} tell. */
-  boolean allows(int offset, int value, int seen) {
-    return ((bytes[offset] ^ value) & ~ignored[offset] & seen) == 0;
-  }
 }

@@ -24,12 +24,12 @@ final class VectorMaskFilter implements Filter {
 
   @Override
   public String name() {
-    return "bucket masks, Vector API";
+    return (masks.paired ? "paired " : "") + "bucket masks, Vector API";
   }
 
   @Override
   public double cost() {
-    return 0.1 + 6.0 / LANES;
+    return (masks.paired ? 0.2 : 0.15) + 6.0 / LANES;
   }
 
   @Override
@@ -41,7 +41,8 @@ final class VectorMaskFilter implements Filter {
   public int candidates(byte[] text, int from, int to, int[] out) {
     int span = VectorKernels.span(to - from, text.length - from - BucketMasks.REACH);
     int count = 0;
-    for (int i = 0, found = groupsWithHits(text, from, span); i < found; i++) {
+    int found = masks.paired ? groupsOfPairs(text, from, span) : groupsOfBytes(text, from, span);
+    for (int i = 0; i < found; i++) {
       long lanes = ~VectorKernels.zeroLanes(buckets, groups[i]) & (-1L >>> (Long.SIZE - LANES));
       count = VectorKernels.appendLanes(lanes, from + groups[i], to, out, count);
     }
@@ -51,7 +52,7 @@ final class VectorMaskFilter implements Filter {
     return count;
   }
 
-  private int groupsWithHits(byte[] text, int base, int span) {
+  private int groupsOfBytes(byte[] text, int base, int span) {
     int first = base + masks.offsets[0];
     int second = base + masks.offsets[1];
     int third = base + masks.offsets[2];
@@ -73,6 +74,41 @@ final class VectorMaskFilter implements Filter {
               .and(ByteVector.fromArray(SPECIES, text, second + i).and(low).selectFrom(b))
               .and(ByteVector.fromArray(SPECIES, text, third + i).and(low).selectFrom(c))
               .and(ByteVector.fromArray(SPECIES, text, fourth + i).and(low).selectFrom(d));
+      if (allowed.compare(VectorOperators.NE, zero).anyTrue()) {
+        allowed.intoArray(buckets, i);
+        groups[found++] = i;
+      }
+    }
+    return found;
+  }
+
+  private int groupsOfPairs(byte[] text, int base, int span) {
+    int first = base + masks.offsets[0];
+    int second = base + masks.offsets[1];
+    int third = base + masks.offsets[2];
+    int fourth = base + masks.offsets[3];
+    ByteVector a = ByteVector.fromArray(SPECIES, masks.tables, 0);
+    ByteVector b = ByteVector.fromArray(SPECIES, masks.tables, LANES);
+    ByteVector c = ByteVector.fromArray(SPECIES, masks.tables, 2 * LANES);
+    ByteVector d = ByteVector.fromArray(SPECIES, masks.tables, 3 * LANES);
+    ByteVector low = ByteVector.broadcast(SPECIES, LOW_BITS);
+    ByteVector zero = ByteVector.zero(SPECIES);
+    int[] groups = this.groups;
+    byte[] buckets = this.buckets;
+    int found = 0;
+    for (int i = 0; i < span; i += LANES) {
+      ByteVector w = ByteVector.fromArray(SPECIES, text, first + i);
+      ByteVector x = ByteVector.fromArray(SPECIES, text, second + i);
+      ByteVector y = ByteVector.fromArray(SPECIES, text, third + i);
+      ByteVector z = ByteVector.fromArray(SPECIES, text, fourth + i);
+      ByteVector doubled = x.add(x);
+      ByteVector allowed =
+          w.add(doubled)
+              .and(low)
+              .selectFrom(a)
+              .and(x.add(y).add(y).and(low).selectFrom(b))
+              .and(y.add(w).add(w).and(low).selectFrom(c))
+              .and(z.add(doubled).and(low).selectFrom(d));
       if (allowed.compare(VectorOperators.NE, zero).anyTrue()) {
         allowed.intoArray(buckets, i);
         groups[found++] = i;

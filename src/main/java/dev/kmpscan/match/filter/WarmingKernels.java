@@ -15,6 +15,7 @@ final class WarmingKernels extends Kernels {
   private final WarmUp counting;
 
   private final WarmUp masks;
+  private final WarmUp pairedMasks;
   private final Map<Integer, WarmUp> probing;
 
   WarmingKernels(Kernels vector) {
@@ -22,7 +23,8 @@ final class WarmingKernels extends Kernels {
     counting =
         new WarmUp(
             vector.lanes(), () -> (text, length) -> vector.count(text, 0, length, (byte) 'a'));
-    masks = warmUp(() -> vector.shortListFilter(Collections.nCopies(3, EXERCISE_KEY)));
+    masks = warmUpOfList(BucketMasks.BUCKETS);
+    pairedMasks = warmUpOfList(BucketMasks.BUCKETS + 1);
     probing =
         Map.of(
             ProbeFilter.PAIR, warmUp(() -> vector.probeFilter(EXERCISE_KEY, ProbeFilter.PAIR)),
@@ -52,7 +54,14 @@ final class WarmingKernels extends Kernels {
   public Filter shortListFilter(List<MaskedKey> keys) {
     return keys.size() <= MOST_PROBED
         ? super.shortListFilter(keys)
-        : new WarmingFilter(vector.shortListFilter(keys), plain.shortListFilter(keys), masks);
+        : new WarmingFilter(
+            vector.shortListFilter(keys),
+            plain.shortListFilter(keys),
+            keys.size() > BucketMasks.BUCKETS ? pairedMasks : masks);
+  }
+
+  private WarmUp warmUpOfList(int keys) {
+    return warmUp(() -> vector.shortListFilter(Collections.nCopies(keys, EXERCISE_KEY)));
   }
 
   private WarmUp warmUp(Supplier<Filter> filters) {
