@@ -1,12 +1,13 @@
 package dev.kmpscan.match.filter;
 
 import dev.kmpscan.bytes.Words;
+import java.util.Objects;
 
 /**
  * Looks at one gram in every {@code stride} positions. A match covers exactly one such sample with
  * one of its first {@code stride} grams, and all of those are in a set. Eight bytes stay selective
- * in any alphabet, and the longer the keys, the less of the text is touched. A quick test of the
- * samples is followed by a full one, and each gram that is left tells where its key would start.
+ * in any alphabet, and the longer the keys, the less of the text is touched. Each sample that
+ * passes tells where its key would start.
  */
 final class GramFilter implements Filter {
   /** The cycles for a sample that passes the quick test. */
@@ -53,10 +54,11 @@ final class GramFilter implements Filter {
     int samples = Math.max(0, Math.min(to - from + stride - 1, room) / stride);
     int first = from + stride - 1;
     Screen screen = table.screen;
-    if (screen == null) {
-      lookUpAll(text, first, samples);
-    } else {
+    GramSet grams = table.grams;
+    if (screen != null) {
       screen.test(text, first, stride, samples, flags.bytes());
+    } else {
+      lookUpAll(Objects.requireNonNull(grams), text, first, samples);
     }
     found = flags.collect(samples);
     int[] passed = stride == 1 ? out : hits;
@@ -66,7 +68,8 @@ final class GramFilter implements Filter {
     }
     int count = found;
     if (stride > 1) {
-      count = listStarts(text, screen == null ? found : confirm(text), to, out);
+      int confirmed = screen == null || grams == null ? found : confirm(grams, text);
+      count = listStarts(text, confirmed, to, out);
     }
     for (int start = from + samples * stride; start < to; start++) {
       out[count++] = start;
@@ -74,9 +77,8 @@ final class GramFilter implements Filter {
     return count;
   }
 
-  private void lookUpAll(byte[] text, int first, int samples) {
+  private void lookUpAll(GramSet grams, byte[] text, int first, int samples) {
     GramTable table = this.table;
-    GramSet grams = table.grams;
     int stride = table.stride;
     byte[] passed = flags.bytes();
     for (int i = 0, at = first; i < samples; i++, at += stride) {
@@ -84,27 +86,28 @@ final class GramFilter implements Filter {
     }
   }
 
-  /** Keeps the hits that pass the set's full test. */
-  private int confirm(byte[] text) {
+  /** Keeps those of a screen's hits whose whole gram is in the set. */
+  private int confirm(GramSet grams, byte[] text) {
     byte[] passed = flags.bytes();
     for (int i = 0; i < found; i++) {
-      passed[i] = (byte) table.grams.mayHold(table.hash(Words.at(text, hits[i])));
+      passed[i] = (byte) grams.mayHold(table.hash(Words.at(text, hits[i])));
     }
     return flags.keep(found, hits);
   }
 
   private int listStarts(byte[] text, int confirmed, int to, int[] out) {
-    int run = table.run;
+    int stride = table.stride;
     int count = 0;
     for (int i = 0; i < confirmed; i++) {
-      int first = hits[i] + 1 - table.stride;
+      int first = hits[i] + 1 - stride;
       // The last sample may also serve starts past the range.
-      int end = Math.min(to, hits[i] + 1);
-      for (int runs = table.runsOf(Words.at(text, hits[i])); runs != 0; runs &= runs - 1) {
-        int start = first + run * Integer.numberOfTrailingZeros(runs);
-        for (int last = Math.min(end, start + run); start < last; start++) {
-          out[count++] = start;
-        }
+      long inRange = -1L >>> (Long.SIZE - Math.min(stride, to - first));
+      long starts = table.startsOf(Words.at(text, hits[i])) & inRange;
+      // There is mostly one start or none, which this takes without a branch.
+      out[count] = first + Long.numberOfTrailingZeros(starts);
+      count += (int) ((starts | -starts) >>> 63);
+      for (starts &= starts - 1; starts != 0; starts &= starts - 1) {
+        out[count++] = first + Long.numberOfTrailingZeros(starts);
       }
     }
     return count;

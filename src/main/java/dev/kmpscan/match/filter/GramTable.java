@@ -16,24 +16,29 @@ public final class GramTable implements Serializable {
   /** A larger set costs more in cache misses than the longer stride saves. */
   private static final int MOST_GRAMS = 2 << 20;
 
+  private static final int MOST_RUNS = 4 << 20;
+
   final int gramLength;
   final int stride;
 
-  /** The first {@link #stride} grams of each key. */
-  final GramSet grams;
+  /** The first {@link #stride} grams of each key, if they are too many for a screen. */
+  final @Nullable GramSet grams;
 
-  /** If the grams are too many but have few letters, as digests do, it has their first bytes. */
+  /** Those grams. If they are too many but have few letters, as digests do, their first bytes. */
   final @Nullable Screen screen;
-
-  /** The stride of starts that a sample serves is cut into at most eight runs of this length. */
-  final int run;
 
   private final int keys;
   private final KeyHeads heads;
   private final long multiplier;
 
-  /** By a gram's hash, a bit for each run in which a key may start. */
+  /**
+   * The stride of starts that a sample serves is cut into at most eight runs. By a gram's hash,
+   * this has a bit for each run in which a key may start.
+   */
   private final byte[] runs;
+
+  /** By such bits, a bit for each start in those runs. */
+  private final long[] startsOfRuns = new long[1 << Byte.SIZE];
 
   /** A table for the keys whose indices are {@code members}, which all have room for the grams. */
   GramTable(ByteStrings keys, int[] members, int gramLength, int stride) {
@@ -42,17 +47,23 @@ public final class GramTable implements Serializable {
     this.stride = stride;
     multiplier = multiplierFor(gramLength);
     int count = members.length * stride;
-    grams = new GramSet(count);
-    int screened = count <= Screen.MOST_GRAMS ? gramLength : screenablePrefix(keys, members);
+    grams = count <= Screen.MOST_GRAMS ? null : new GramSet(count);
+    int screened = grams == null ? gramLength : screenablePrefix(keys, members);
     screen = screened == 0 ? null : new Screen(count, screened);
-    run = (stride + Byte.SIZE - 1) / Byte.SIZE;
-    runs = new byte[stride == 1 ? 1 : 4 * Integer.highestOneBit(Math.min(count, MOST_GRAMS))];
+    int run = (stride + Byte.SIZE - 1) / Byte.SIZE;
+    for (int bits = 1; bits < startsOfRuns.length; bits++) {
+      long lowest = ((1L << run) - 1) << (run * Integer.numberOfTrailingZeros(bits));
+      startsOfRuns[bits] = startsOfRuns[bits & (bits - 1)] | lowest;
+    }
+    runs = new byte[stride == 1 ? 1 : Math.min(MOST_RUNS, 8 * Integer.highestOneBit(count))];
     heads = new KeyHeads(keys, members);
     for (int key : members) {
       for (int offset = 0; offset < stride; offset++) {
         long gram = keys.word(key, offset, gramLength);
-        grams.add(hash(gram));
-        runs[runSlot(gram)] |= (byte) (1 << (stride - 1 - offset) / run);
+        if (grams != null) {
+          grams.add(hash(gram));
+        }
+        runs[runSlot(gram)] |= (byte) (1 << ((stride - 1 - offset) / run));
         if (screen != null) {
           screen.add(gram);
         }
@@ -94,9 +105,9 @@ public final class GramTable implements Serializable {
     return (int) ((word * multiplier) >>> Integer.SIZE);
   }
 
-  /** A bit for each {@link #run} in which a key may start, if the sample is {@code word}. */
-  int runsOf(long word) {
-    return runs[runSlot(word)] & 0xff;
+  /** A bit for each of the starts that the sample {@code word} serves, if a key may be there. */
+  long startsOf(long word) {
+    return startsOfRuns[runs[runSlot(word)] & 0xff];
   }
 
   /** Mixed again, so that a stranger that the set took for a gram does not share its slot. */

@@ -25,7 +25,7 @@ final class Screen implements Serializable {
 
   Screen(int grams, int gramLength) {
     // A stranger that passes costs about as much as ten tests that miss the first cache.
-    int wanted = 128 * Integer.highestOneBit(Math.min(grams, MOST_GRAMS));
+    int wanted = 64 * Integer.highestOneBit(Math.min(grams, MOST_GRAMS));
     slots = new byte[Math.min(LARGEST, Math.max(SMALLEST, wanted))];
     multiplier = GramTable.multiplierFor(gramLength);
   }

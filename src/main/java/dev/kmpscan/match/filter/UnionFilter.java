@@ -2,14 +2,16 @@ package dev.kmpscan.match.filter;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Lets through what any of several filters does, each of which stands for some of the keys. */
 final class UnionFilter implements Filter {
-  private final List<Filter> parts;
-  private final long[] passed = new long[Filter.STRIPE / Long.SIZE];
+  private final Filter[] parts;
+  private final int[] earlier = new int[STRIPE];
+  private final int[] latest = new int[STRIPE];
 
   private UnionFilter(List<Filter> parts) {
-    this.parts = parts;
+    this.parts = parts.toArray(Filter[]::new);
   }
 
   static Filter of(List<Filter> parts) {
@@ -18,12 +20,12 @@ final class UnionFilter implements Filter {
 
   @Override
   public String name() {
-    return parts.stream().map(Filter::name).distinct().collect(Collectors.joining(" + "));
+    return Stream.of(parts).map(Filter::name).distinct().collect(Collectors.joining(" + "));
   }
 
   @Override
   public double cost() {
-    return parts.stream().mapToDouble(Filter::cost).sum();
+    return Stream.of(parts).mapToDouble(Filter::cost).sum();
   }
 
   @Override
@@ -37,27 +39,40 @@ final class UnionFilter implements Filter {
 
   @Override
   public void adapt(TextSample sample) {
-    parts.forEach(part -> part.adapt(sample));
+    Stream.of(parts).forEach(part -> part.adapt(sample));
   }
 
   @Override
   public int candidates(byte[] text, int from, int to, int[] out) {
-    boolean any = false;
-    for (Filter part : parts) {
-      int found = part.candidates(text, from, to, out);
-      any |= found > 0;
-      for (int i = 0; i < found; i++) {
-        int index = out[i] - from;
-        passed[index >>> 6] |= 1L << index;
-      }
-    }
     int count = 0;
-    for (int word = 0; any && word * Long.SIZE < to - from; word++) {
-      for (long bits = passed[word]; bits != 0; bits &= bits - 1) {
-        out[count++] = from + word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+    for (Filter part : parts) {
+      if (count == 0) {
+        count = part.candidates(text, from, to, out);
+      } else {
+        count = merge(part.candidates(text, from, to, latest), out, count);
       }
-      passed[word] = 0;
     }
     return count;
+  }
+
+  /** Adds {@code found} of {@link #latest} to {@code out[0, count)}, and counts the distinct. */
+  private int merge(int found, int[] out, int count) {
+    if (found == 0) {
+      return count;
+    }
+    System.arraycopy(out, 0, earlier, 0, count);
+    int size = 0;
+    int i = 0;
+    int j = 0;
+    while (i < count && j < found) {
+      int difference = earlier[i] - latest[j];
+      out[size++] = Math.min(earlier[i], latest[j]);
+      // By signs, as a branch would mispredict half the time.
+      i += (difference - 1) >>> 31;
+      j += ~difference >>> 31;
+    }
+    System.arraycopy(earlier, i, out, size, count - i);
+    System.arraycopy(latest, j, out, size + count - i, found - j);
+    return size + count - i + found - j;
   }
 }
