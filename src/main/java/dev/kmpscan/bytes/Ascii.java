@@ -2,16 +2,18 @@ package dev.kmpscan.bytes;
 
 /** Bulk work on the ASCII in UTF-8, in plain Java. */
 public final class Ascii {
+  private static final int BLOCK = 4096;
+
   private Ascii() {}
 
-  /**
-   * Lowers the ASCII capitals of {@code length} bytes, and of up to seven after them. The JIT
-   * vectorises this loop because it works in place, and would not one that also copied.
-   */
+  /** Lowers the ASCII capitals of {@code length} bytes, and of up to seven after them. */
   public static void lower(byte[] bytes, int from, int length) {
-    int words = (length + Long.BYTES - 1) / Long.BYTES;
-    for (int i = 0; i < words; i++) {
-      Words.put(bytes, from + Long.BYTES * i, lower(Words.at(bytes, from + Long.BYTES * i)));
+    int at = from;
+    for (; from + length - at >= BLOCK; at += BLOCK) {
+      lowerBlock(bytes, at);
+    }
+    for (; at < from + length; at += Long.BYTES) {
+      Words.put(bytes, at, lower(Words.at(bytes, at)));
     }
   }
 
@@ -32,6 +34,13 @@ public final class Ascii {
       into[at + copied] = (byte) (lower ? lower(text[from + copied]) : text[from + copied]);
     }
     return copied;
+  }
+
+  /** The JIT vectorises this loop because it works in place, and is never seen to be short. */
+  private static void lowerBlock(byte[] bytes, int from) {
+    for (int i = 0; i < BLOCK / Long.BYTES; i++) {
+      Words.put(bytes, from + Long.BYTES * i, lower(Words.at(bytes, from + Long.BYTES * i)));
+    }
   }
 
   /** An ASCII byte gets its top bit from exactly one of the two sums if it is a capital. */

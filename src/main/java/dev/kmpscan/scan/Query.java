@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -149,10 +148,13 @@ public final class Query implements Serializable {
   }
 
   private CaseForms caseForms(KeySet folded) {
-    Stream<byte[]> keys =
-        IntStream.range(0, patterns.size()).mapToObj(spellings().utf8()).flatMap(List::stream);
     return new CaseForms(
-        keys.map(key -> new String(key, StandardCharsets.UTF_8)), folded.matcher().size());
+        () ->
+            IntStream.range(0, patterns.size())
+                .mapToObj(spellings().utf8())
+                .flatMap(List::stream)
+                .map(key -> new String(key, StandardCharsets.UTF_8)),
+        folded.matcher().size());
   }
 
   private Spellings spellings() {

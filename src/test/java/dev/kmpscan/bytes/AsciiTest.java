@@ -12,7 +12,7 @@ class AsciiTest {
   @Property(seed = "5", tries = 100)
   void loweringChangesOnlyTheCapitalsOfAscii(@ForAll long seed) {
     Random random = new Random(seed);
-    byte[] text = new byte[1 + random.nextInt(1000)];
+    byte[] text = new byte[1 + random.nextInt(20_000)];
     random.nextBytes(text);
     int from = random.nextInt(text.length);
     byte[] lowered = Arrays.copyOf(text, text.length + Long.BYTES);

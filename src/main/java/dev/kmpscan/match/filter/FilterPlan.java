@@ -38,7 +38,7 @@ public record FilterPlan(List<GramTable> tables, ByteStrings shortList) implemen
   /** Longer keys are all alike to a gram filter. */
   private static final int LENGTHS = GramTable.LONGEST_STRIDE + Long.BYTES;
 
-  private static final double PROBE_COST = 0.25;
+  private static final double PROBE_COST = 0.18;
   private static final double MASK_COST = 0.4;
   private static final double PASS_COST = 30;
 

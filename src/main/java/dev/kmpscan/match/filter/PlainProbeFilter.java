@@ -37,7 +37,7 @@ final class PlainProbeFilter extends ProbeFilter {
 
   @Override
   public double cost() {
-    return 0.09 * probes;
+    return 0.06 * probes;
   }
 
   @Override

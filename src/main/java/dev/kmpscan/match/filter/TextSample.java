@@ -1,5 +1,7 @@
 package dev.kmpscan.match.filter;
 
+import java.util.function.IntUnaryOperator;
+
 /** How common each byte is in the text at hand, so that no language or file type is assumed. */
 public final class TextSample {
   private static final int PIECES = 32;
@@ -18,6 +20,16 @@ public final class TextSample {
       }
       size += end - (int) piece;
     }
+  }
+
+  /** This sample as it would be with each byte mapped. */
+  TextSample map(IntUnaryOperator mapping) {
+    TextSample mapped = new TextSample();
+    for (int value = 0; value < counts.length; value++) {
+      mapped.counts[mapping.applyAsInt(value)] += counts[value];
+    }
+    mapped.size = size;
+    return mapped;
   }
 
   boolean isFull() {

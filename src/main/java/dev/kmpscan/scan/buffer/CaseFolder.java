@@ -12,13 +12,14 @@ import dev.kmpscan.scan.CaselessPlan;
 import dev.kmpscan.text.CaseFolding;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.TextView;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Folds the case of UTF-8, as little of it as the keys allow. A match either has a resized form in
- * it or fits a masked key (see {@link CaseForms}), so only the surroundings of those are copied.
- * The copy is not decoded: its ASCII is lowered in bulk, and then the keys' other forms are
- * replaced. Whatever else is in it, valid or not, can match no key either way.
+ * it or passes a filter (see {@link CaseForms}), so only the surroundings of those are copied. The
+ * copy is not decoded: its ASCII is lowered in bulk, and then the keys' other forms are replaced.
+ * Whatever else is in it, valid or not, can match no key either way.
  */
 public final class CaseFolder implements Rewriter {
   /** Stands for what is left out. No UTF-8 key has this byte. */
@@ -27,10 +28,10 @@ public final class CaseFolder implements Rewriter {
   private static final Hits NO_HITS = new Hits();
   private static final Encoding UTF8 = Encoding.utf8();
 
-  /** Rough cycles to fold and search: a byte, with and without wide forms, and a candidate. */
-  private static final double ASCII_COST = 0.7;
+  /** Rough cycles to fold a byte, without and with wide forms, and to fold at a candidate. */
+  private static final double ASCII_COST = 0.15;
 
-  private static final double WIDE_COST = 2;
+  private static final double WIDE_COST = 3;
   private static final double CANDIDATE_COST = 120;
 
   private final int longestKey;
@@ -60,9 +61,11 @@ public final class CaseFolder implements Rewriter {
     longestKey = plan.keys().matcher().longest();
     longestMatch = plan.longestMatch();
     startsWideForm = forms.startsWideForm;
-    double perByte = startsWideForm == null ? ASCII_COST : WIDE_COST;
+    List<Filter> filters = forms.newFilters();
+    double searching = filters.stream().mapToDouble(Filter::cost).min().orElse(0);
+    double perByte = searching + (startsWideForm == null ? ASCII_COST : WIDE_COST);
     FilterSelector.Costs costs = new FilterSelector.Costs("folding", perByte, CANDIDATE_COST);
-    maskedSearcher = forms.masked.isEmpty() ? null : new MaskedSearcher(forms.masked, costs);
+    maskedSearcher = filters.isEmpty() ? null : new MaskedSearcher(filters, costs);
     resizedSearcher = forms.resized == null ? null : forms.resized.newSearcher();
   }
 

@@ -1,0 +1,75 @@
+package dev.kmpscan.match.filter;
+
+import dev.kmpscan.bytes.Words;
+
+/**
+ * Runs a filter on a copy of some UTF-8 that lacks the bits in which cases mostly differ: bit 5 of
+ * every byte, and bit 0 of those that lead a character. That makes one spelling of the two cases of
+ * nearly all Latin-1, Greek and Cyrillic letters, at a twentieth of the cost of folding them.
+ */
+public final class CaseBlindFilter implements Filter {
+  /** The filter's keys are no longer. */
+  public static final int LONGEST_KEY = 64;
+
+  private static final double COPY_COST = 0.1;
+
+  private final Filter filter;
+  private final byte[] copy = new byte[STRIPE + PADDING];
+
+  /** The keys of {@code filter} must be {@link #blinded}. */
+  public CaseBlindFilter(Filter filter) {
+    this.filter = filter;
+  }
+
+  public static byte[] blinded(byte[] utf8) {
+    byte[] bytes = new byte[utf8.length];
+    for (int i = 0; i < bytes.length; i++) {
+      bytes[i] = (byte) blind(utf8[i]);
+    }
+    return bytes;
+  }
+
+  @Override
+  public String name() {
+    return filter.name();
+  }
+
+  @Override
+  public double cost() {
+    return COPY_COST + filter.cost();
+  }
+
+  @Override
+  public double lastExtraCost() {
+    return filter.lastExtraCost();
+  }
+
+  @Override
+  public void adapt(TextSample sample) {
+    filter.adapt(sample.map(value -> (int) blind(value)));
+  }
+
+  @Override
+  public int candidates(byte[] text, int from, int to, int[] out) {
+    int length = Math.min(to - from + LONGEST_KEY, text.length - from);
+    System.arraycopy(text, from, copy, 0, length);
+    blindAll(copy, length);
+    int count = filter.candidates(copy, 0, to - from, out);
+    for (int i = 0; i < count; i++) {
+      out[i] += from;
+    }
+    return count;
+  }
+
+  /** In place, so that the JIT vectorises it. */
+  private static void blindAll(byte[] bytes, int length) {
+    for (int at = 0; at < length; at += Long.BYTES) {
+      Words.put(bytes, at, blind(Words.at(bytes, at)));
+    }
+  }
+
+  private static long blind(long word) {
+    long leads = (word & (word << 1)) >>> 7 & Words.ONES;
+    return word & ~(leads | 0x20 * Words.ONES);
+  }
+}
