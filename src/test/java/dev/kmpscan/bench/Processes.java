@@ -1,5 +1,6 @@
 package dev.kmpscan.bench;
 
+import static dev.kmpscan.bench.Benchmark.GCIDE;
 import static dev.kmpscan.bench.Benchmark.INPUTS;
 import static dev.kmpscan.bench.Benchmark.LINUX;
 import static dev.kmpscan.bench.Benchmark.RARE;
@@ -10,10 +11,12 @@ import dev.kmpscan.testing.Matching;
 import dev.kmpscan.testing.Outcome;
 import dev.kmpscan.testing.Programs;
 import dev.kmpscan.testing.SparkRelease;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -27,8 +30,10 @@ final class Processes {
   static void all() throws Exception {
     offsets();
     startUp();
-    againstRipgrep("one literal", List.of(RARE), 12);
-    againstRipgrep("1,000 words", Lists.words(1000), 4);
+    shortJob(List.of());
+    shortJob(List.of("-i"));
+    againstRipgrep("one literal", List.of(RARE), 12, 1);
+    againstRipgrep("1,000 words", Lists.words(1000), 4, 0);
     tenTimes();
     millionDigests();
   }
@@ -76,8 +81,42 @@ final class Processes {
         1.25);
   }
 
-  /** Start-up included, which shows the corpus size at which Spark has paid for itself. */
-  private static void againstRipgrep(String name, List<String> patterns, int copies)
+  /** A job so short that it shows what the loops cost before they are compiled. */
+  private static void shortJob(List<String> flags) throws Exception {
+    Path text = INPUTS.resolve("gcide-200.txt");
+    try (InputStream in = Files.newInputStream(GCIDE)) {
+      Files.write(text, in.readNBytes(200_000_000));
+    }
+    Random random = new Random(Long.getLong("seed", 1));
+    Path list =
+        Files.write(INPUTS.resolve("list"), PatternKind.NAMES.draw(5, Corpus.ENGLISH, random));
+    double[] best =
+        Race.run(
+            6,
+            List.of(
+                new Entrant(
+                    () -> count(flags, "-f", list, text),
+                    Entrants.ripgrep(flags, "-f", list, text)),
+                onData(flags, list)));
+    Race.atMost(
+        "Time of a whole process, five names over 200 MB" + (flags.isEmpty() ? "" : ", `-i`"),
+        Race.time(best[0]),
+        "over `data/` " + Race.time(best[1]),
+        best[0] / best[1],
+        1.2);
+  }
+
+  /** A run that is all start-up. */
+  private static Entrant onData(List<String> flags, Path list) throws Exception {
+    long expected = Entrants.ripgrep("-z", flags, "-f", list, "data");
+    return new Entrant(() -> count(flags, "-f", list, "data"), expected, 2 * expected);
+  }
+
+  /**
+   * With start-up, which shows the corpus size at which Spark has paid for itself, and without,
+   * which has the {@code target}.
+   */
+  private static void againstRipgrep(String name, List<String> patterns, int copies, double target)
       throws Exception {
     Path list = Files.write(INPUTS.resolve("list"), patterns);
     List<Path> files =
@@ -88,14 +127,16 @@ final class Processes {
     List<Entrant> entrants = new ArrayList<>();
     entrants.add(new Entrant(() -> count("-f", list, files), expected));
     entrants.addAll(Entrants.ripgrepModes(2, expected / 2, expected, "-f", list, files));
-    double[] best = Race.run(3, entrants);
+    entrants.add(onData(List.of(), list));
+    double[] best = Race.run(4, entrants);
     double ripgrep = Math.min(best[1], best[2]);
+    String measure =
+        Race.format("Whole process, %s, %.1f GB", name, copies * Files.size(LINUX) / 1e9);
+    String peer = "`rg -j2` " + Race.time(ripgrep);
+    Race.atLeast(measure, Race.time(best[0]), peer, ripgrep / best[0], 0);
+    double scanning = best[0] - best[3];
     Race.atLeast(
-        Race.format("Whole process, %s, %.1f GB", name, copies * Files.size(LINUX) / 1e9),
-        Race.time(best[0]),
-        "`rg -j2` " + Race.time(ripgrep),
-        ripgrep / best[0],
-        0);
+        measure + ", less its start-up", Race.time(scanning), peer, ripgrep / scanning, target);
   }
 
   private static long count(Object... arguments) {
