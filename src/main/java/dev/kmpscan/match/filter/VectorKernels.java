@@ -8,6 +8,7 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * Kernels on the Vector API. Loaded by name, and only where the module is present. The vector
  * classes use just those methods that JDK 17 to 25 share and that JDK 17 compiles to instructions.
+ * Each loop returns at once if it has no text, for the sake of {@link WarmUp}.
  */
 final class VectorKernels extends Kernels {
   static final VectorSpecies<Byte> SPECIES = ByteVector.SPECIES_PREFERRED;
@@ -31,6 +32,9 @@ final class VectorKernels extends Kernels {
 
   @Override
   public int count(byte[] text, int from, int to, byte value) {
+    if (from == to) {
+      return 0;
+    }
     int count = 0;
     int at = from;
     for (; at <= to - LANES; at += LANES) {

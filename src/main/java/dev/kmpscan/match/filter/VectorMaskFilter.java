@@ -53,6 +53,9 @@ final class VectorMaskFilter implements Filter {
   }
 
   private int groupsOfBytes(byte[] text, int base, int span) {
+    if (span == 0) {
+      return 0;
+    }
     int first = base + masks.offsets[0];
     int second = base + masks.offsets[1];
     int third = base + masks.offsets[2];
@@ -83,6 +86,9 @@ final class VectorMaskFilter implements Filter {
   }
 
   private int groupsOfPairs(byte[] text, int base, int span) {
+    if (span == 0) {
+      return 0;
+    }
     int first = base + masks.offsets[0];
     int second = base + masks.offsets[1];
     int third = base + masks.offsets[2];

@@ -53,6 +53,9 @@ final class VectorProbeFilter extends ProbeFilter {
   }
 
   private int groupsOfPair(byte[] text, int base, int span) {
+    if (span == 0) {
+      return 0;
+    }
     int first = base + offsets[0];
     int second = base + offsets[1];
     ByteVector a = ByteVector.broadcast(SPECIES, values[0]);
@@ -77,6 +80,9 @@ final class VectorProbeFilter extends ProbeFilter {
   }
 
   private int groupsOfFew(byte[] text, int base, int span) {
+    if (span == 0) {
+      return 0;
+    }
     int first = base + offsets[0];
     int second = base + offsets[1];
     int third = base + offsets[2];
@@ -104,6 +110,9 @@ final class VectorProbeFilter extends ProbeFilter {
   }
 
   private int groupsOfMany(byte[] text, int base, int span) {
+    if (span == 0) {
+      return 0;
+    }
     int first = base + offsets[0];
     int second = base + offsets[1];
     int third = base + offsets[2];

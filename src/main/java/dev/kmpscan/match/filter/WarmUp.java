@@ -1,5 +1,6 @@
 package dev.kmpscan.match.filter;
 
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.ObjIntConsumer;
@@ -14,27 +15,39 @@ final class WarmUp {
   /** A job smaller than this is not worth the compiler's time. */
   private static final int WORTHWHILE = 64 << 10;
 
-  /** The vectors of a call: few, as the JIT counts calls, yet enough that it unrolls the loop. */
+  /** Calls of one vector each, which take the loop and all that it calls out of the interpreter. */
+  private static final int SHORT_CALLS = 300;
+
+  /** The vectors of a full call: enough that the JIT unrolls the loop. */
   private static final int VECTORS_PER_CALL = 24;
 
-  private static final int CALLS_PER_ROUND = 20;
+  /** The JIT waits for thousands of calls, and an empty one counts but costs nothing. */
+  private static final int EMPTY_CALLS_PER_ROUND = 200;
 
   /** Compiled, every loop is several times faster than this, and otherwise several times slower. */
   private static final long NANOS_PER_BYTE = 1;
 
+  private static final long NANOS_PER_CALL = 2000;
+
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(60);
 
   private final Supplier<ObjIntConsumer<byte[]>> loop;
-  private final int length;
+  private final int lanes;
+  private final Duration delay;
   private volatile boolean fast;
   private volatile boolean started;
 
   /** Updated without a lock: a lost update only delays the start. */
   private int asked;
 
-  /** The loop takes a text and its length, and its vectors have {@code lanes} bytes. */
-  WarmUp(int lanes, Supplier<ObjIntConsumer<byte[]>> loop) {
-    this.length = VECTORS_PER_CALL * lanes;
+  /**
+   * The loop takes a text and its length, and its vectors have {@code lanes} bytes. It should
+   * return at once if the length is 0. The thread waits for {@code delay}, because it and the
+   * compiler take half a second from the tasks, which a short job never gets back.
+   */
+  WarmUp(int lanes, Duration delay, Supplier<ObjIntConsumer<byte[]>> loop) {
+    this.lanes = lanes;
+    this.delay = delay;
     this.loop = loop;
   }
 
@@ -63,19 +76,25 @@ final class WarmUp {
   }
 
   private void exercise() {
+    LockSupport.parkNanos(delay.toNanos());
     ObjIntConsumer<byte[]> exercised = loop.get();
     // The loops look for "a". A branch that is never taken here would be compiled as a trap.
+    int length = VECTORS_PER_CALL * lanes;
     byte[] text = new byte[length + Filter.PADDING];
     text[length / 2] = 'a';
+    for (int call = 0; call < SHORT_CALLS; call++) {
+      exercised.accept(text, lanes);
+    }
     long begun = System.nanoTime();
     for (long spent = 0; !fast && spent < PATIENCE_NANOS; spent = System.nanoTime() - begun) {
-      long before = System.nanoTime();
-      for (int call = 0; call < CALLS_PER_ROUND; call++) {
-        exercised.accept(text, length);
+      for (int call = 0; call < EMPTY_CALLS_PER_ROUND; call++) {
+        exercised.accept(text, 0);
       }
-      fast = System.nanoTime() - before < NANOS_PER_BYTE * length * CALLS_PER_ROUND;
+      long before = System.nanoTime();
+      exercised.accept(text, length);
+      fast = System.nanoTime() - before < NANOS_PER_BYTE * length + NANOS_PER_CALL;
       // Ever longer pauses leave the core to the compiler and the tasks.
-      LockSupport.parkNanos(spent / 128);
+      LockSupport.parkNanos(spent / 256);
     }
   }
 }

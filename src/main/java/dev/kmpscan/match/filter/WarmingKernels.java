@@ -1,14 +1,22 @@
 package dev.kmpscan.match.filter;
 
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Runs each plain kernel until its twin on the Vector API has been through its {@link WarmUp}. */
 final class WarmingKernels extends Kernels {
   private static final MaskedKey EXERCISE_KEY = MaskedKey.exact(new byte[] {'a'});
+
+  /** Masks are three times as fast as what stands in for them. Other loops gain about a tenth. */
+  private static final Duration SOON = Duration.ofMillis(250);
+
+  private static final Duration LATER = Duration.ofSeconds(2);
 
   final Kernels vector;
   private final Kernels plain = new PlainKernels("the vector code is not compiled yet");
@@ -22,14 +30,17 @@ final class WarmingKernels extends Kernels {
     this.vector = vector;
     counting =
         new WarmUp(
-            vector.lanes(), () -> (text, length) -> vector.count(text, 0, length, (byte) 'a'));
+            vector.lanes(),
+            LATER,
+            () -> (text, length) -> vector.count(text, 0, length, (byte) 'a'));
     masks = warmUpOfList(BucketMasks.BUCKETS);
     pairedMasks = warmUpOfList(BucketMasks.BUCKETS + 1);
     probing =
-        Map.of(
-            ProbeFilter.PAIR, warmUp(() -> vector.probeFilter(EXERCISE_KEY, ProbeFilter.PAIR)),
-            ProbeFilter.FEW, warmUp(() -> vector.probeFilter(EXERCISE_KEY, ProbeFilter.FEW)),
-            ProbeFilter.MANY, warmUp(() -> vector.probeFilter(EXERCISE_KEY, ProbeFilter.MANY)));
+        Stream.of(ProbeFilter.PAIR, ProbeFilter.FEW, ProbeFilter.MANY)
+            .collect(
+                Collectors.toUnmodifiableMap(
+                    probes -> probes,
+                    probes -> warmUp(LATER, () -> vector.probeFilter(EXERCISE_KEY, probes))));
   }
 
   @Override
@@ -61,12 +72,13 @@ final class WarmingKernels extends Kernels {
   }
 
   private WarmUp warmUpOfList(int keys) {
-    return warmUp(() -> vector.shortListFilter(Collections.nCopies(keys, EXERCISE_KEY)));
+    return warmUp(SOON, () -> vector.shortListFilter(Collections.nCopies(keys, EXERCISE_KEY)));
   }
 
-  private WarmUp warmUp(Supplier<Filter> filters) {
+  private WarmUp warmUp(Duration delay, Supplier<Filter> filters) {
     return new WarmUp(
         vector.lanes(),
+        delay,
         () -> {
           Filter filter = filters.get();
           int[] out = new int[Filter.STRIPE];

@@ -2,6 +2,7 @@ package dev.kmpscan.match.filter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -12,14 +13,15 @@ class WarmUpTest {
   @Test
   @Timeout(60)
   void aLoopIsUsedOnlyOnceItIsFast() throws InterruptedException {
-    CountDownLatch slowCalls = new CountDownLatch(100);
+    CountDownLatch slowCalls = new CountDownLatch(400);
     CountDownLatch compiled = new CountDownLatch(1);
     WarmUp warmUp =
         new WarmUp(
             64,
+            Duration.ZERO,
             () ->
                 (text, length) -> {
-                  if (compiled.getCount() > 0) {
+                  if (length > 0 && compiled.getCount() > 0) {
                     LockSupport.parkNanos(TimeUnit.MICROSECONDS.toNanos(200));
                     slowCalls.countDown();
                   }
