@@ -72,7 +72,8 @@ class KmpTest {
     assertThat(share(searcher, utf8("a".repeat(4 << 20)), "KMP alone")).isGreaterThan(0.95);
     byte[] calm = utf8("x".repeat(16 << 20));
     share(searcher, calm, "2-byte probe");
-    assertThat(share(searcher, calm, "2-byte probe")).isEqualTo(1);
+    // Until the vector loop is compiled, a wider probe gets an occasional trial.
+    assertThat(share(searcher, calm, "2-byte probe")).isGreaterThan(0.99);
   }
 
   @Test

@@ -8,6 +8,8 @@ import dev.kmpscan.bytes.ByteStrings;
 import dev.kmpscan.match.filter.Filter;
 import dev.kmpscan.match.filter.FilterSelector;
 import dev.kmpscan.match.filter.FiltersTest;
+import dev.kmpscan.match.filter.Kernels;
+import dev.kmpscan.match.filter.MaskedKey;
 import dev.kmpscan.testing.Bytes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,8 +23,9 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The contract of {@link Matcher}, for every engine, table layout and filter. */
 class MatcherTest {
@@ -79,20 +82,20 @@ class MatcherTest {
 
   /** So many grams that they have no screen, or with few letters one of their first bytes. */
   @ParameterizedTest
-  @ValueSource(ints = {4, 16, 256})
-  void aLongListFindsEachOfItsKeys(int letters) {
-    byte[] text = Bytes.random(new Random(1), 300_000, letters);
+  @CsvSource({"4, 3000, 30", "16, 3000, 30", "256, 3000, 30", "256, 20000, 6", "256, 20000, 9"})
+  void aLongListFindsEachOfItsKeys(int letters, int count, int length) {
+    int spacing = length + 7;
+    byte[] text = Bytes.random(new Random(1), count * spacing, letters);
+    List<Match> planted =
+        IntStream.range(0, count).mapToObj(i -> new Match(spacing * i, length, i)).toList();
     byte[][] keys =
-        IntStream.range(0, 3000)
-            .mapToObj(i -> Arrays.copyOfRange(text, 97 * i, 97 * i + 30))
+        planted.stream()
+            .map(match -> Arrays.copyOfRange(text, match.start(), match.start() + length))
             .toArray(byte[][]::new);
     AhoCorasick automaton = new AhoCorasick(ByteStrings.of(keys), 1 << 16, Long.MAX_VALUE);
     for (Filter filter : automaton.newFilters()) {
-      Searcher searcher =
-          new AhoCorasickSearcher(
-              automaton, new FilterSelector(List.of(filter), FiltersTest.NEVER_STAND_DOWN));
-      assertThat(find(automaton, searcher, text, 0, text.length, text.length))
-          .isEqualTo(IntStream.range(0, 3000).mapToObj(i -> new Match(97 * i, 30, i)).toList());
+      assertThat(find(automaton, behind(filter, automaton), text, 0, text.length, text.length))
+          .isEqualTo(planted);
     }
   }
 
@@ -104,6 +107,19 @@ class MatcherTest {
     byte[] text = utf8(run.repeat(20) + "b");
     assertThat(find(matcher, matcher.newSearcher(), text, 0, text.length, text.length))
         .containsExactly(new Match(1_900_000, 100_001, 0));
+  }
+
+  /** Comparing the tail anew for each candidate would take 4 * 10^12 steps here. */
+  @Test
+  @Timeout(20)
+  void aTailThatKeepsFailingAtItsEndStaysLinear() {
+    String run = "a".repeat(1_000_000);
+    AhoCorasick automaton =
+        new AhoCorasick(ByteStrings.of(utf8(run + "b"), utf8("other")), 1 << 16, Long.MAX_VALUE);
+    byte[] text = utf8(run.repeat(5) + "b");
+    Filter passesAll = Kernels.BEST.shortListFilter(List.of(MaskedKey.exact(utf8("a"))));
+    assertThat(find(automaton, behind(passesAll, automaton), text, 0, text.length, text.length))
+        .containsExactly(new Match(4_000_000, 1_000_001, 0));
   }
 
   @Test
@@ -134,6 +150,11 @@ class MatcherTest {
   void tablesThatAreTooLargeAreRefused() {
     ByteStrings keys = ByteStrings.of(new byte[1000], utf8("other"));
     assertThatExceptionOfType(TooLargeException.class).isThrownBy(() -> Matcher.of(keys, 5000));
+  }
+
+  private static Searcher behind(Filter filter, AhoCorasick automaton) {
+    return new AhoCorasickSearcher(
+        automaton, new FilterSelector(List.of(filter), FiltersTest.NEVER_STAND_DOWN));
   }
 
   private static Matcher of(Stream<String> keys) {

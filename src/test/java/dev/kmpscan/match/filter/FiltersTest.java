@@ -75,24 +75,28 @@ public class FiltersTest {
   void filtersOfMaskedKeysPassEverySpellingAndLittleElse(@ForAll long seed) {
     Random random = new Random(seed);
     byte[] text = Bytes.random(random, 50 + random.nextInt(Filter.STRIPE - 50), 256);
-    List<MaskedKey> keys = new ArrayList<>();
-    for (int count = 1 + random.nextInt(12); count > 0; count--) {
-      int length = 4 + random.nextInt(40);
-      int start = random.nextInt(text.length - length);
-      MaskedKey key = MaskedKey.exact(Arrays.copyOfRange(text, start, start + length));
-      for (int i = 0; i < length; i++) {
-        key.ignored()[i] = (byte) (random.nextInt() & (random.nextInt(4) == 0 ? 0x21 : 0x20));
-        key.bytes()[i] ^= (byte) (key.ignored()[i] & random.nextInt());
-      }
-      keys.add(key);
-    }
+    List<MaskedKey> keys = maskedKeysIn(text, 1 + random.nextInt(12), 4, random);
     byte[] padded = Arrays.copyOf(text, text.length + random.nextInt(2) * Filter.PADDING);
     for (Kernels kernels : KERNELS) {
-      assertPasses(kernels.shortListFilter(keys), keys, padded, text.length);
+      assertThat(checkedCandidates(kernels.shortListFilter(keys), keys, padded, text.length))
+          .hasSizeLessThan(200);
       for (int probes : new int[] {ProbeFilter.PAIR, ProbeFilter.FEW, ProbeFilter.MANY}) {
-        assertPasses(
-            kernels.probeFilter(keys.get(0), probes), keys.subList(0, 1), padded, text.length);
+        Filter filter = kernels.probeFilter(keys.get(0), probes);
+        assertThat(checkedCandidates(filter, keys.subList(0, 1), padded, text.length))
+            .hasSizeLessThan(200);
       }
+    }
+  }
+
+  @Property(seed = "5", tries = 60)
+  void keysThatShareBucketsAllPass(@ForAll long seed) {
+    Random random = new Random(seed);
+    byte[] text = Bytes.random(random, 50 + random.nextInt(3000), 2 << random.nextInt(8));
+    List<MaskedKey> keys =
+        maskedKeysIn(text, 9 + random.nextInt(120), 1 + random.nextInt(6), random);
+    byte[] padded = Arrays.copyOf(text, text.length + random.nextInt(2) * Filter.PADDING);
+    for (Kernels kernels : KERNELS) {
+      checkedCandidates(kernels.shortListFilter(keys), keys, padded, text.length);
     }
   }
 
@@ -125,13 +129,30 @@ public class FiltersTest {
     }
   }
 
-  private static void assertPasses(Filter filter, List<MaskedKey> keys, byte[] text, int limit) {
+  private static List<MaskedKey> maskedKeysIn(byte[] text, int count, int shortest, Random random) {
+    List<MaskedKey> keys = new ArrayList<>();
+    while (keys.size() < count) {
+      int length = shortest + random.nextInt(40);
+      int start = random.nextInt(text.length - length);
+      MaskedKey key = MaskedKey.exact(Arrays.copyOfRange(text, start, start + length));
+      for (int i = 0; i < length; i++) {
+        key.ignored()[i] = (byte) (random.nextInt() & (random.nextInt(4) == 0 ? 0x21 : 0x20));
+        key.bytes()[i] ^= (byte) (key.ignored()[i] & random.nextInt());
+      }
+      keys.add(key);
+    }
+    return keys;
+  }
+
+  /** What the filter lets through, which must include every occurrence of the keys. */
+  private static int[] checkedCandidates(
+      Filter filter, List<MaskedKey> keys, byte[] text, int limit) {
     TextSample sample = new TextSample();
     sample.add(text, 0, limit);
     filter.adapt(sample);
     int[] out = new int[Filter.STRIPE];
     int[] passed = Arrays.copyOf(out, filter.candidates(text, 0, limit, out));
-    assertThat(passed).isSorted().doesNotHaveDuplicates().hasSizeLessThan(200);
+    assertThat(passed).isSorted().doesNotHaveDuplicates();
     for (MaskedKey key : keys) {
       assertThat(passed)
           .contains(
@@ -139,6 +160,7 @@ public class FiltersTest {
                   .filter(start -> occurs(key, text, start))
                   .toArray());
     }
+    return passed;
   }
 
   private static boolean occurs(MaskedKey key, byte[] text, int start) {
