@@ -14,8 +14,7 @@ record LiteralPlan(KeySet keys, Over over) implements KeyPlan {
     BYTES,
     /** The bytes after the byte order mark, with matches starting at characters. */
     TEXT,
-    UTF8,
-    FOLDED_UTF8
+    UTF8
   }
 
   @Override
@@ -25,7 +24,7 @@ record LiteralPlan(KeySet keys, Over over) implements KeyPlan {
 
   @Override
   public boolean readsCharacters() {
-    return over == Over.UTF8 || over == Over.FOLDED_UTF8;
+    return over == Over.UTF8;
   }
 
   @Override
@@ -35,6 +34,6 @@ record LiteralPlan(KeySet keys, Over over) implements KeyPlan {
             keys,
             view,
             over != Over.BYTES,
-            readsCharacters() ? new Transcoder(view.encoding(), over == Over.FOLDED_UTF8) : null));
+            readsCharacters() ? new Transcoder(view.encoding()) : null));
   }
 }

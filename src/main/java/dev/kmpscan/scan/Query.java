@@ -9,16 +9,15 @@ import dev.kmpscan.pattern.KeySet;
 import dev.kmpscan.pattern.Motifs;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.pattern.Spellings;
-import dev.kmpscan.scan.buffer.CaseForms;
 import dev.kmpscan.text.Encoding;
 import java.io.Serializable;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -131,10 +130,7 @@ public final class Query implements Serializable {
 
   private Optional<KeyPlan> literalPlan(KeySet utf8Keys, Encoding encoding) {
     if (options.get(ScanOptions.IGNORE_CASE)) {
-      return Optional.of(
-          encoding.isUtf8()
-              ? new CaselessPlan(utf8Keys, caseForms(utf8Keys))
-              : new LiteralPlan(utf8Keys, LiteralPlan.Over.FOLDED_UTF8));
+      return Optional.of(CaselessPlan.of(utf8Keys, this::keysInUtf8, encoding));
     }
     if (encoding.isUtf8()) {
       return Optional.of(new LiteralPlan(utf8Keys, LiteralPlan.Over.TEXT));
@@ -147,14 +143,8 @@ public final class Query implements Serializable {
     return Optional.of(new LiteralPlan(utf8Keys, LiteralPlan.Over.UTF8));
   }
 
-  private CaseForms caseForms(KeySet folded) {
-    return new CaseForms(
-        () ->
-            IntStream.range(0, patterns.size())
-                .mapToObj(spellings().utf8())
-                .flatMap(List::stream)
-                .map(key -> new String(key, StandardCharsets.UTF_8)),
-        folded.matcher().size());
+  private Stream<byte[]> keysInUtf8() {
+    return IntStream.range(0, patterns.size()).mapToObj(spellings().utf8()).flatMap(List::stream);
   }
 
   private Spellings spellings() {

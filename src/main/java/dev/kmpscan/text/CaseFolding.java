@@ -1,5 +1,10 @@
 package dev.kmpscan.text;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+
 /** Unicode simple case folding, from the JDK's case mappings, which no locale affects. */
 public final class CaseFolding {
   private CaseFolding() {}
@@ -21,5 +26,32 @@ public final class CaseFolding {
     StringBuilder folded = new StringBuilder(text.length());
     text.codePoints().forEach(codePoint -> folded.appendCodePoint(fold(codePoint)));
     return folded.toString();
+  }
+
+  /** A folded character, and then the others that fold to it. */
+  public static IntStream formsOf(int folded) {
+    return IntStream.concat(
+        IntStream.of(folded), Arrays.stream(Forms.OTHERS.getOrDefault(folded, new int[0])));
+  }
+
+  private static final class Forms {
+    /** Only the first two planes have case. */
+    private static final int CASED_END = 0x20000;
+
+    static final Map<Integer, int[]> OTHERS = tabulate();
+
+    private static Map<Integer, int[]> tabulate() {
+      Map<Integer, int[]> others = new HashMap<>();
+      for (int form = 0; form < CASED_END; form++) {
+        int folded = fold(form);
+        if (folded != form) {
+          int[] known = others.getOrDefault(folded, new int[0]);
+          int[] more = Arrays.copyOf(known, known.length + 1);
+          more[known.length] = form;
+          others.put(folded, more);
+        }
+      }
+      return others;
+    }
   }
 }

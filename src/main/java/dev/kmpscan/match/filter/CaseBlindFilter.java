@@ -3,9 +3,10 @@ package dev.kmpscan.match.filter;
 import dev.kmpscan.bytes.Words;
 
 /**
- * Runs a filter on a copy of some UTF-8 that lacks the bits in which cases mostly differ: bit 5 of
- * every byte, and bit 0 of those that lead a character. That makes one spelling of the two cases of
- * nearly all Latin-1, Greek and Cyrillic letters, at a twentieth of the cost of folding them.
+ * Runs a filter on a copy of the text that lacks the bits in which cases mostly differ: bit 5 of
+ * every byte, and bit 0 of those that lead a character in UTF-8. That makes one spelling of the two
+ * cases of nearly all Latin-1, Greek and Cyrillic letters, at a twentieth of the cost of folding
+ * them.
  */
 public final class CaseBlindFilter implements Filter {
   /** The filter's keys are no longer. */
@@ -21,10 +22,10 @@ public final class CaseBlindFilter implements Filter {
     this.filter = filter;
   }
 
-  public static byte[] blinded(byte[] utf8) {
-    byte[] bytes = new byte[utf8.length];
+  public static byte[] blinded(byte[] key) {
+    byte[] bytes = new byte[key.length];
     for (int i = 0; i < bytes.length; i++) {
-      bytes[i] = (byte) blind(utf8[i]);
+      bytes[i] = (byte) blind(key[i]);
     }
     return bytes;
   }

@@ -3,16 +3,12 @@ package dev.kmpscan.scan.buffer;
 import dev.kmpscan.bytes.Ascii;
 import dev.kmpscan.bytes.Words;
 import dev.kmpscan.match.Hits;
-import dev.kmpscan.match.MaskedSearcher;
 import dev.kmpscan.match.Searcher;
 import dev.kmpscan.match.filter.Filter;
-import dev.kmpscan.match.filter.FilterSelector;
 import dev.kmpscan.match.filter.Flags;
-import dev.kmpscan.scan.CaselessPlan;
 import dev.kmpscan.text.CaseFolding;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.TextView;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,66 +17,40 @@ import org.jspecify.annotations.Nullable;
  * copy is not decoded: its ASCII is lowered in bulk, and then the keys' other forms are replaced.
  * Whatever else is in it, valid or not, can match no key either way.
  */
-public final class CaseFolder implements Rewriter {
-  /** Stands for what is left out. No UTF-8 key has this byte. */
-  private static final byte GAP = (byte) 0xff;
-
+public final class CaseFolder extends ShiftingRewriter {
   private static final Hits NO_HITS = new Hits();
   private static final Encoding UTF8 = Encoding.utf8();
 
-  /** Rough cycles to fold a byte, without and with wide forms, and to fold at a candidate. */
+  /** Rough cycles to fold a byte, without and with wide forms. */
   private static final double ASCII_COST = 0.15;
 
   private static final double WIDE_COST = 3;
-  private static final double CANDIDATE_COST = 120;
 
   private final int longestKey;
   private final int longestMatch;
   private final byte @Nullable [] startsWideForm;
   private final @Nullable Searcher maskedSearcher;
   private final @Nullable Searcher resizedSearcher;
-  private final Shifts shifts = new Shifts();
+
   private final Flags flags = new Flags(Filter.STRIPE);
-
-  private byte[] text = {};
-  private int limit;
-
-  /** The text before this has been copied or left out. */
-  private int done;
 
   private Hits resized = NO_HITS;
 
   /** The first of {@link #resized} that has not been copied. */
   private int nextResized;
 
-  private byte[] bytes = {};
-  private int length;
-
-  public CaseFolder(CaselessPlan plan) {
-    CaseForms forms = plan.forms();
-    longestKey = plan.keys().matcher().longest();
-    longestMatch = plan.longestMatch();
+  public CaseFolder(CaseForms forms) {
+    longestKey = forms.longestKey;
+    longestMatch = longestKey * Encoding.LONGEST_CHARACTER;
     startsWideForm = forms.startsWideForm;
-    List<Filter> filters = forms.newFilters();
-    double searching = filters.stream().mapToDouble(Filter::cost).min().orElse(0);
-    double perByte = searching + (startsWideForm == null ? ASCII_COST : WIDE_COST);
-    FilterSelector.Costs costs = new FilterSelector.Costs("folding", perByte, CANDIDATE_COST);
-    maskedSearcher = filters.isEmpty() ? null : new MaskedSearcher(filters, costs);
+    maskedSearcher = forms.filters.newSearcher(startsWideForm == null ? ASCII_COST : WIDE_COST);
     resizedSearcher = forms.resized == null ? null : forms.resized.newSearcher();
   }
 
   @Override
   public void rewrite(SlidingBuffer buffer, TextView view, int from) {
-    text = buffer.bytes();
-    limit = buffer.limit();
     // At most, two bytes fold to three.
-    int room = (limit - from) * 3 / 2 + Filter.PADDING;
-    if (bytes.length < room) {
-      bytes = new byte[room + room / 8];
-    }
-    length = 0;
-    done = view.boundaryFrom(from);
-    shifts.reset(done);
+    begin(buffer, view.boundaryFrom(from), (buffer.limit() - from) * 3 / 2);
     resized =
         resizedSearcher == null
             ? NO_HITS
@@ -91,31 +61,6 @@ public final class CaseFolder implements Rewriter {
     } else {
       copyAround(maskedSearcher.find(text, done, limit, limit));
     }
-  }
-
-  @Override
-  public byte[] bytes() {
-    return bytes;
-  }
-
-  @Override
-  public int length() {
-    return length;
-  }
-
-  @Override
-  public int lengthBefore(int index) {
-    return shifts.lengthBefore(index, length);
-  }
-
-  @Override
-  public int start(int index) {
-    return shifts.original(index);
-  }
-
-  @Override
-  public int end(int index) {
-    return shifts.original(index);
   }
 
   /** Takes the surroundings of the runs and of the resized forms in the order of their starts. */
@@ -133,11 +78,7 @@ public final class CaseFolder implements Rewriter {
 
   /** Appends what is new of {@code text[from, to)}, and the rest of its last character. */
   private void copy(int from, int to) {
-    if (from > done) {
-      bytes[length++] = GAP;
-      done = from;
-      shifts.align(length, done);
-    }
+    skipTo(from);
     if (to <= done) {
       return;
     }

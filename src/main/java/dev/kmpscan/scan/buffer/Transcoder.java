@@ -1,82 +1,78 @@
 package dev.kmpscan.scan.buffer;
 
 import dev.kmpscan.bytes.Ascii;
-import dev.kmpscan.match.filter.Filter;
+import dev.kmpscan.match.Hits;
+import dev.kmpscan.match.Searcher;
 import dev.kmpscan.text.CaseFolding;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.TextView;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A buffer of text in another encoding, rewritten as UTF-8 and case-folded if asked. With it the
  * matchers need to know no encodings.
  */
-public final class Transcoder implements Rewriter {
-  /** For an invalid character. No UTF-8 key has this byte. */
-  private static final byte NO_MATCH = (byte) 0xff;
-
+public final class Transcoder extends ShiftingRewriter {
   /** No byte of any encoding turns into more. */
   private static final int GROWTH = 3;
 
+  /** Rough cycles to transcode a byte. */
+  private static final double COST = 6;
+
   private final Encoding encoding;
   private final boolean fold;
-  private final Shifts shifts = new Shifts();
-  private byte[] bytes = new byte[0];
-  private int length;
+  private final @Nullable Searcher maskedSearcher;
+  private final int longestMatch;
 
-  public Transcoder(Encoding encoding, boolean fold) {
+  /** Transcodes all of the text. */
+  public Transcoder(Encoding encoding) {
     this.encoding = encoding;
-    this.fold = fold;
+    fold = false;
+    maskedSearcher = null;
+    longestMatch = 0;
+  }
+
+  /**
+   * Transcodes and folds where the filters pass keys of up to {@code longestKey} bytes of UTF-8.
+   */
+  public Transcoder(Encoding encoding, CaseFilters filters, int longestKey) {
+    this.encoding = encoding;
+    fold = true;
+    maskedSearcher = filters.newSearcher(COST);
+    longestMatch = longestKey * encoding.unit();
   }
 
   @Override
   public void rewrite(SlidingBuffer buffer, TextView view, int from) {
-    byte[] original = buffer.bytes();
-    int limit = buffer.limit();
-    int room = GROWTH * (limit - from) + Filter.PADDING;
-    if (bytes.length < room) {
-      bytes = new byte[room + room / 8];
+    begin(buffer, view.boundaryFrom(from), GROWTH * (buffer.limit() - from));
+    if (maskedSearcher == null) {
+      transcodeTo(limit);
+      return;
     }
+    Hits runs = maskedSearcher.find(text, done, limit, limit);
+    for (int run = 0; run < runs.size(); run++) {
+      if (runs.start(run) > done) {
+        skipTo(view.boundaryFrom(runs.start(run)));
+      }
+      transcodeTo(Math.min(limit, runs.start(run) + runs.key(run) - 1 + longestMatch));
+    }
+  }
+
+  /** Appends the characters that start before {@code end}. */
+  private void transcodeTo(int end) {
     boolean extendsAscii = encoding.extendsAscii();
-    int at = view.boundaryFrom(from);
-    length = 0;
-    shifts.reset(at);
-    while (at < limit) {
-      if (extendsAscii && original[at] >= 0) {
-        int copied = Ascii.copy(original, at, limit, bytes, length, fold);
-        at += copied;
+    while (done < end) {
+      if (extendsAscii && text[done] >= 0) {
+        int copied = Ascii.copy(text, done, end, bytes, length, fold);
+        done += copied;
         length += copied;
       } else {
-        int decoded = encoding.decode(original, at, limit);
+        int decoded = encoding.decode(text, done, limit);
         append(Encoding.codePointOf(decoded));
-        at += Encoding.lengthOf(decoded);
-        shifts.align(length, at);
+        done += Encoding.lengthOf(decoded);
+        shifts.align(length, done);
       }
     }
-  }
-
-  @Override
-  public byte[] bytes() {
-    return bytes;
-  }
-
-  @Override
-  public int length() {
-    return length;
-  }
-
-  @Override
-  public int lengthBefore(int index) {
-    return shifts.lengthBefore(index, length);
-  }
-
-  @Override
-  public int start(int index) {
-    return shifts.original(index);
-  }
-
-  @Override
-  public int end(int index) {
-    return shifts.original(index);
   }
 
   private void append(int codePoint) {
