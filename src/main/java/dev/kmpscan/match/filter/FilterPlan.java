@@ -115,11 +115,12 @@ public record FilterPlan(List<GramTable> tables, ByteStrings shortList) implemen
     Priced best = new Priced(new Group(shortest, end, 0, 0), shortListCost(shortest, count, guess));
     for (int gramLength = Math.min(Long.BYTES, shortest); gramLength > 0; gramLength--) {
       int stride = GramTable.strideFor(count, shortest, gramLength);
-      double hitRate = Math.min(1, (double) count * stride / Math.pow(alphabet, gramLength));
-      double hitCost = HeadFilter.START_COST + (stride == 1 ? 0 : GramFilter.HIT_COST);
+      double starts = count / Math.pow(alphabet, gramLength);
+      double hits = stride == 1 ? 0 : Math.min(1.0 / stride, starts);
       double cost =
           GramFilter.cost(count, stride, count * stride <= Screen.MOST_GRAMS)
-              + hitRate * hitCost / stride;
+              + hits * GramFilter.HIT_COST
+              + Math.min(1, starts) * HeadFilter.START_COST;
       // A shorter gram must win clearly: the model knows little of the text.
       if (cost < 0.95 * best.cost()) {
         best = new Priced(new Group(shortest, end, gramLength, stride), cost);
