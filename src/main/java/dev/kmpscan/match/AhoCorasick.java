@@ -2,8 +2,8 @@ package dev.kmpscan.match;
 
 import dev.kmpscan.bytes.ByteStrings;
 import dev.kmpscan.match.filter.Filter;
-import dev.kmpscan.match.filter.FilterPlan;
 import dev.kmpscan.match.filter.FilterSelector;
+import dev.kmpscan.match.filter.gram.FilterPlan;
 import java.util.Arrays;
 import java.util.List;
 

@@ -2,9 +2,9 @@ package dev.kmpscan.match;
 
 import dev.kmpscan.match.filter.Filter;
 import dev.kmpscan.match.filter.FilterSelector;
-import dev.kmpscan.match.filter.GramTable;
 import dev.kmpscan.match.filter.MaskedKey;
 import dev.kmpscan.match.filter.ProbeFilter;
+import dev.kmpscan.match.filter.gram.GramTable;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -12,9 +12,9 @@ import java.util.List;
  * <p>Several keys in a bucket would allow most of the common letters. So with more keys than
  * buckets the tables are {@link #paired}: an index is one byte plus twice another.
  */
-final class BucketMasks {
-  static final int TABLES = 4;
-  static final int BUCKETS = Byte.SIZE;
+public final class BucketMasks {
+  public static final int TABLES = 4;
+  public static final int BUCKETS = Byte.SIZE;
 
   /** The offsets are chosen among this many. */
   static final int REACH = 24;

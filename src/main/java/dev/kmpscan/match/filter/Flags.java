@@ -49,7 +49,7 @@ public final class Flags {
   }
 
   /** Moves those of the first {@code size} values whose flags are set to the front. */
-  int keep(int size, int[] values) {
+  public int keep(int size, int[] values) {
     int count = collect(size);
     for (int i = 0; i < count; i++) {
       values[i] = values[indices[i]];

@@ -14,7 +14,7 @@ public abstract class Kernels {
   public static final Kernels BEST = Loader.load();
 
   /** For so few keys, probing for each is as quick as any filter for them all. */
-  static final int MOST_PROBED = 2;
+  public static final int MOST_PROBED = 2;
 
   Kernels() {}
 

@@ -15,7 +15,7 @@ public abstract class ProbeFilter implements Filter {
   static final int PAIR = 2;
 
   /** Enough for most text. */
-  static final int FEW = 3;
+  public static final int FEW = 3;
 
   /** For small alphabets: one start in 4,096 passes in DNA. */
   static final int MANY = 6;

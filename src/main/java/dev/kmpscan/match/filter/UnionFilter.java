@@ -5,7 +5,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Lets through what any of several filters does, each of which stands for some of the keys. */
-final class UnionFilter implements Filter {
+public final class UnionFilter implements Filter {
   private final Filter[] parts;
   private final int[] earlier = new int[STRIPE];
   private final int[] latest = new int[STRIPE];
@@ -14,7 +14,7 @@ final class UnionFilter implements Filter {
     this.parts = parts.toArray(Filter[]::new);
   }
 
-  static Filter of(List<Filter> parts) {
+  public static Filter of(List<Filter> parts) {
     return parts.size() == 1 ? parts.get(0) : new UnionFilter(parts);
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.kmpscan.match.Hits;
 import dev.kmpscan.match.Kmp;
 import dev.kmpscan.match.Searcher;
+import dev.kmpscan.match.filter.gram.GramTable;
 import dev.kmpscan.testing.Bytes;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,8 @@
-package dev.kmpscan.match.filter;
+package dev.kmpscan.match.filter.gram;
+
+import dev.kmpscan.match.filter.Filter;
+import dev.kmpscan.match.filter.Flags;
+import dev.kmpscan.match.filter.TextSample;
 
 /** Thins what another filter lets through by a test of each start against {@link KeyHeads}. */
 final class HeadFilter implements Filter {

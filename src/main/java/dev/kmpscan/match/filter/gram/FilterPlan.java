@@ -1,6 +1,12 @@
-package dev.kmpscan.match.filter;
+package dev.kmpscan.match.filter.gram;
 
 import dev.kmpscan.bytes.ByteStrings;
+import dev.kmpscan.match.filter.BucketMasks;
+import dev.kmpscan.match.filter.Filter;
+import dev.kmpscan.match.filter.Kernels;
+import dev.kmpscan.match.filter.MaskedKey;
+import dev.kmpscan.match.filter.ProbeFilter;
+import dev.kmpscan.match.filter.UnionFilter;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,8 @@
-package dev.kmpscan.match.filter;
+package dev.kmpscan.match.filter.gram;
 
 import dev.kmpscan.bytes.ByteStrings;
 import dev.kmpscan.bytes.Words;
+import dev.kmpscan.match.filter.Filter;
 import java.io.Serializable;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package dev.kmpscan.match.filter;
+package dev.kmpscan.match.filter.gram;
 
 import java.io.Serializable;
 

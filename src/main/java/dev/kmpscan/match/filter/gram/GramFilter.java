@@ -1,6 +1,8 @@
-package dev.kmpscan.match.filter;
+package dev.kmpscan.match.filter.gram;
 
 import dev.kmpscan.bytes.Words;
+import dev.kmpscan.match.filter.Filter;
+import dev.kmpscan.match.filter.Flags;
 import java.util.Objects;
 
 /**

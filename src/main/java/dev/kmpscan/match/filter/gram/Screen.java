@@ -1,4 +1,4 @@
-package dev.kmpscan.match.filter;
+package dev.kmpscan.match.filter.gram;
 
 import dev.kmpscan.bytes.Words;
 import java.io.Serializable;
