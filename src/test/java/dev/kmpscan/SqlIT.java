@@ -41,6 +41,7 @@ class SqlIT {
       SELECT sum(kmp.count(id, 1)), to_json(max(kmp.matches(id, array(9, 19)).position)) FROM range(20) => 12.\\[0,1]
       SELECT kmp.contains('port 443', 443), to_json(kmp.positions(X'c3a961', 'A', 'ignoreCase')) => true.\\[2]
       SELECT kmp.count(id, 1, 'words') FROM range(1) => .*no option 'words'.*
+      SELECT kmp.count(CASE WHEN id = 0 THEN 'a' END, 'a') FROM range(0, 2, 1, 1) => 1 null
       read $ROOT/in/b.log => 0 3
       CREATE TEMPORARY VIEW v USING kmp OPTIONS (path '$ROOT/in', pattern 'ab') =>
       EXPLAIN SELECT * FROM v => .*Paths: \\[$ROOT/in], Patterns: 1.*

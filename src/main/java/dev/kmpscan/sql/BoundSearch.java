@@ -84,10 +84,7 @@ public sealed class BoundSearch implements ScalarFunction<Object> permits Inline
         .answer(text, patterns, options);
   }
 
-  /**
-   * What is seldom done stays out of the methods that run for each row. While those are small, the
-   * JIT inlines them into Spark's loop, which then allocates no object for the text.
-   */
+  /** Apart, so that what runs for each row stays small enough for the JIT to inline. */
   private RowSearcher newSearcher() {
     RowSearcher searcher = new RowSearcher(signature);
     kept = searcher;

@@ -48,9 +48,7 @@ public record CatalogFunction(Answer answer) implements UnboundFunction {
     if (answer == Answer.MATCHES) {
       types.set(1, DataTypes.createArrayType(asString(pattern)));
     }
-    // Spark 3.5 caches generated code by its text alone. With a jar that was added late, that code
-    // may be linked to another class loader's copy of the function.
-    return OwnJar.wasGivenAtStart()
+    return canInline(given)
         ? new InlinedSearch(signature, types)
         : new BoundSearch(signature, types);
   }
@@ -61,5 +59,15 @@ public record CatalogFunction(Answer answer) implements UnboundFunction {
    */
   private static DataType asString(DataType type) {
     return type instanceof StringType ? type : DataTypes.StringType;
+  }
+
+  /**
+   * Whether generated code may call the function directly, which is faster. Such a call does not
+   * say that an argument is NULL, and a CASE that takes no branch passes its value of an earlier
+   * row. And Spark 3.5 caches code by its text alone, so with a jar that was added late, it may be
+   * linked to another class loader's copy of the function.
+   */
+  private static boolean canInline(StructField[] arguments) {
+    return Stream.of(arguments).noneMatch(StructField::nullable) && OwnJar.wasGivenAtStart();
   }
 }

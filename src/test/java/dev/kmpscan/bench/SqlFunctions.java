@@ -46,16 +46,20 @@ final class SqlFunctions {
   private final String title;
   private final int copies;
 
-  private SqlFunctions(SparkSession session, List<String> values, String kind, int copies)
+  private SqlFunctions(
+      SparkSession session, List<String> values, String kind, int copies, boolean nullable)
       throws IOException {
     this.copies = copies;
     this.values = values;
     Path file =
         Files.writeString(Benchmark.INPUTS.resolve(kind + ".txt"), String.join(END, values));
     String[] paths = Collections.nCopies(copies, file.toString()).toArray(new String[0]);
-    table = session.read().option("lineSep", END).text(paths).toDF("text").cache();
+    Dataset<Row> read = session.read().option("lineSep", END).text(paths);
+    table = read.selectExpr((nullable ? "value" : "coalesce(value, '')") + " AS text").cache();
     long length = values.stream().mapToLong(String::length).sum() / values.size();
-    title = Race.format("%,d %s of %,d bytes", table.count(), kind, length);
+    title =
+        Race.format(
+            "%,d %s of %,d bytes%s", table.count(), kind, length, nullable ? "" : ", NOT NULL");
   }
 
   static void all() throws Exception {
@@ -75,12 +79,16 @@ final class SqlFunctions {
       Column peer = releasedFunction(released, session, words);
       for (SqlFunctions rows :
           List.of(
-              new SqlFunctions(session, lines, "lines", 4),
-              new SqlFunctions(session, documents, "documents", 12))) {
+              new SqlFunctions(session, lines, "lines", 4, true),
+              new SqlFunctions(session, documents, "documents", 12, true))) {
         rows.contains("zymotic");
         rows.contains("the same");
         rows.matches(words, matches, peer);
       }
+      // Only then may Spark's generated code call the function directly.
+      SqlFunctions notNull = new SqlFunctions(session, lines, "lines", 4, false);
+      notNull.contains("zymotic");
+      notNull.contains("the same");
     }
   }
 

@@ -122,6 +122,32 @@ class FunctionsTest extends SqlTestBase {
   }
 
   @Test
+  void aCaseThatTakesNoBranchIsNull() {
+    String calls =
+        """
+        kmp.contains(CASE WHEN id = 0 THEN string(id) END, '0'),
+        kmp.count('aa', CASE WHEN id = 0 THEN 'a' END),
+        kmp.matches('a', CASE WHEN id = 0 THEN array('a') END)[0].position
+        """;
+
+    assertThat(show(session().sql("SELECT " + calls + " FROM range(0, 2, 1, 1)")))
+        .containsExactly("true|2|0", "null|null|null");
+  }
+
+  @Test
+  void argumentsThatCannotBeNullStayInGeneratedCode() {
+    String calls =
+        """
+        kmp.contains(id, 1), kmp.count(id, 1, 'word'), kmp.positions(id, 1)[0],
+        size(kmp.matches(id, array(1, 2))), size(kmp.matches(id, array(1, 12), 'word'))
+        """;
+    Dataset<Row> answers = session().sql("SELECT " + calls + " FROM range(12, 13)");
+
+    assertThat(answers.queryExecution().executedPlan().toString()).startsWith("*(1) Project");
+    assertThat(show(answers)).containsExactly("true|0|0|2|1");
+  }
+
+  @Test
   void aCallCanBeGroupedBy() {
     String query = "SELECT kmp.contains(t, 'a'), count(*) %s GROUP BY kmp.contains(t, 'a')";
 
@@ -130,7 +156,7 @@ class FunctionsTest extends SqlTestBase {
   }
 
   @Test
-  void theCatalogListsAndDescribesItsFunctions() {
+  void theCatalogListsItsFunctions() {
     assertThat(show(session().sql("SHOW FUNCTIONS IN kmp")))
         .contains("kmp.positions", "kmp.count", "kmp.contains", "kmp.matches");
   }
