@@ -102,7 +102,12 @@ public final class LoggedScan {
   }
 
   private <T> T run(Selection selection, Use<T> use) {
-    try (ScanRun scan = new ScanRun(spark, stores, patterns, request, Since.NOTHING, selection)) {
+    try (ScanRun scan =
+        new ScanRun(
+            spark,
+            patterns,
+            request,
+            new ScanJob(spark, stores, patterns, request, Since.NOTHING, selection))) {
       T result = use.apply(scan);
       Summary summary = scan.summary();
       summary.warnings().forEach(LoggedScan::warn);

@@ -49,21 +49,18 @@ public final class ScanRun implements AutoCloseable {
   public ScanRun(
       JavaSparkContext spark, Stores stores, Patterns patterns, Request request, Since since)
       throws IOException {
-    this(spark, stores, patterns, request, since, Selection.ALL);
+    this(
+        spark,
+        patterns,
+        request,
+        new ScanJob(spark, stores, patterns, request, since, Selection.ALL));
   }
 
-  ScanRun(
-      JavaSparkContext spark,
-      Stores stores,
-      Patterns patterns,
-      Request request,
-      Since since,
-      Selection selection)
-      throws IOException {
+  ScanRun(JavaSparkContext spark, Patterns patterns, Request request, ScanJob job) {
     this.spark = spark;
     this.request = request;
     this.patterns = patterns;
-    this.job = new ScanJob(spark, stores, patterns, request, since, selection);
+    this.job = job;
     this.readToPlan = job.reads.bytesRead();
     this.statistics = new RunStatistics(patterns, request);
   }
