@@ -67,7 +67,11 @@ public final class KmpTable implements SupportsRead {
 
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
-    return new KmpScanBuilder(SparkSession.active(), SourceOptions.parse(given));
+    // A reader of a stored table may have options of its own.
+    Map<String, String> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    all.putAll(given);
+    all.putAll(options.asCaseSensitiveMap());
+    return new KmpScanBuilder(SparkSession.active(), SourceOptions.parse(all));
   }
 
   private static StructType schema(Map<String, String> options) {

@@ -186,6 +186,7 @@ class SourceQueriesTest extends SqlTestBase {
     own.sql(create.formatted("bad", file.getParent(), "ignorecas"));
 
     assertThat(show(own.sql("SELECT offset FROM good"))).containsExactly("0", "3");
+    assertThat(own.read().option("ignorecase", false).table("good").count()).isEqualTo(1);
     assertThatThrownBy(() -> own.table("bad").count())
         .hasMessageContaining("no option 'ignorecas'");
     own.sql("DROP TABLE good");
