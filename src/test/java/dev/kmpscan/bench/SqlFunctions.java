@@ -35,6 +35,7 @@ final class SqlFunctions {
   private static final Path RELEASED_JAR = Compressed.FILES.resolve("released.jar");
   private static final String END = "\0";
   private static final int ROUNDS = 8;
+  private static final double PATIENCE = 10;
 
   private static final int LINES_IN_DOCUMENT = 150;
 
@@ -110,6 +111,7 @@ final class SqlFunctions {
     double[] best =
         Race.run(
             ROUNDS,
+            PATIENCE,
             List.of(
                 new Entrant(() -> total(ours), expected),
                 new Entrant(() -> total(peer), expected)));
