@@ -1,6 +1,7 @@
 package dev.kmpscan.cli;
 
 import dev.kmpscan.cluster.PatternFiles;
+import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.format.Format;
 import dev.kmpscan.format.Style;
@@ -81,36 +82,34 @@ final class ScanCommand {
   }
 
   Exit run() throws IOException {
-    Report report =
-        output.report == null ? null : new Report(stores, output.report, output.directory);
     Optional<FinishedAttempt> earlier =
         output.directory == null
             ? Optional.empty()
             : FinishedAttempt.find(stores, stores.qualify(output.directory), run);
-    RunTotals totals = earlier.isPresent() ? repeat(earlier.get(), report) : scan(report);
+    RunTotals totals = earlier.isPresent() ? repeat(earlier.get()) : scan();
     List<String> reasons =
         output.gates().stream().flatMap(gate -> gate.judge(totals).stream()).toList();
     reasons.forEach(console::say);
     return reasons.isEmpty() ? Exit.FINISHED : Exit.GATE_TRIPPED;
   }
 
-  private RunTotals repeat(FinishedAttempt attempt, @Nullable Report report) throws IOException {
+  private RunTotals repeat(FinishedAttempt attempt) {
     console.say(
         output.directory
             + " already holds the run "
             + run.id()
-            + ", so nothing is scanned and its results stay");
-    if (report != null) {
-      report.makeUpFor(run, attempt);
-    }
+            + ", so nothing is scanned or written");
     messages.warnings(attempt.totals().warnings());
     messages.summary(attempt.totals(), run.request().goal(), attempt.took());
     return attempt.totals();
   }
 
-  private RunTotals scan(@Nullable Report report) throws IOException {
+  private RunTotals scan() throws IOException {
     OutputDirectory directory = output.directory == null ? null : claim(output.directory);
-
+    Report report = output.report == null ? null : new Report(stores, output.report);
+    if (report != null && directory != null && directory.wouldHold(report.path())) {
+      throw new UsageException("a report in the output directory needs a name like _report.html");
+    }
     String since = run.since();
     PreviousRun.Files previous =
         since == null ? PreviousRun.Files.NONE : PreviousRun.read(stores, since, run);

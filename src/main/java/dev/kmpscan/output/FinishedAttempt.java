@@ -10,14 +10,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** An earlier attempt at the same run, which got as far as {@code _SUCCESS}. */
-public record FinishedAttempt(RunTotals totals, Instant started, Duration took) {
+public record FinishedAttempt(RunTotals totals, Duration took) {
   /** The attempt in {@code directory}, if it has this run's id and options. */
   public static Optional<FinishedAttempt> find(Stores stores, String directory, RunDescription run)
       throws IOException {
@@ -45,17 +43,7 @@ public record FinishedAttempt(RunTotals totals, Instant started, Duration took) 
         timings.path("scan_seconds").asDouble() + timings.path("write_seconds").asDouble();
     return Optional.of(
         new FinishedAttempt(
-            totals(summary, directory),
-            started(timings, directory),
-            Duration.ofMillis((long) (1000 * seconds))));
-  }
-
-  private static Instant started(JsonNode timings, String directory) throws FileFault {
-    try {
-      return Instant.parse(timings.path("started").asText());
-    } catch (DateTimeParseException e) {
-      throw new FileFault(directory, "its run record is damaged: started is not a time");
-    }
+            totals(summary, directory), Duration.ofMillis((long) (1000 * seconds))));
   }
 
   private static RunTotals totals(JsonNode summary, String directory) throws FileFault {

@@ -78,10 +78,10 @@ public final class OutputDirectory {
     return destination.qualified();
   }
 
-  /** Whether a file would be taken for part of a directory's results. Both paths are qualified. */
-  static boolean wouldHold(String directory, String file) {
-    String prefix = directory + "/";
-    return file.equals(directory)
+  /** Whether a file of this qualified path would be taken for part of the results. */
+  public boolean wouldHold(String file) {
+    String prefix = path() + "/";
+    return file.equals(path())
         || (file.startsWith(prefix) && !isBystander(file.substring(prefix.length())));
   }
 

@@ -84,22 +84,6 @@ final class ReportPage {
     return page.endWith(new Findings(record, statistics, prefix).html());
   }
 
-  /** What can be said of a run from its summary alone. */
-  static String of(RunDescription run, FinishedAttempt attempt) throws IOException {
-    ReportPage page = new ReportPage(run, attempt.totals(), attempt.started());
-    page.figures("", attempt.took());
-    page.problems("Warnings", attempt.totals().warnings(), new SharedPrefix(""));
-    return page.endWith(
-        tag("h2", "No details")
-            + note(
-                "A second attempt made this page from the run's record, which has no samples. The matches are in the output directory."));
-  }
-
-  /** The last bytes of a whole page about the run that started then. */
-  static String ending(Instant started) {
-    return "</html>\n<!-- started " + started + " -->\n";
-  }
-
   private void headline() {
     Options options = run.request().options();
     page.append(note("kmpscan · " + TIME.format(started)));
@@ -176,6 +160,6 @@ final class ReportPage {
   }
 
   private String endWith(String html) {
-    return page + html + ending(started);
+    return page + html + "</html>\n";
   }
 }

@@ -69,36 +69,6 @@ class GatesTest extends CommandTestBase {
   }
 
   @Test
-  void aSecondAttemptKeepsItsRunsReportAndMakesUpForAnyOther() throws IOException {
-    Path report = root.resolve("report.html");
-    List<Object> args =
-        List.of(
-            "--overwrite",
-            "--output",
-            root.resolve("out"),
-            "--report",
-            report,
-            "b",
-            file("f", "ab"));
-    run("--run-id=monday", args).lines();
-    String monday = Files.readString(report);
-    file("f", "bb");
-    run("--run-id=tuesday", args).lines();
-    String tuesday = Files.readString(report);
-    run("--run-id=tuesday", args).lines();
-    assertThat(report).hasContent(tuesday);
-    // What a driver leaves if it dies between _SUCCESS and the end of its report.
-    for (String left : List.of(monday, tuesday.substring(0, 500), "")) {
-      Files.writeString(report, left);
-      run("--run-id=tuesday", args).lines();
-      assertThat(report).content().contains("<h1>2 matches</h1>", "A second attempt");
-    }
-    Files.delete(report);
-    run("--run-id=tuesday", args).lines();
-    assertThat(report).content().contains("<h1>2 matches</h1>");
-  }
-
-  @Test
   void aSecondAttemptTakesOverWhatTheFirstLeftUnfinished() throws IOException {
     Path out = root.resolve("out");
     List<Object> args = List.of("--format=text", "--output", out, "b", file("f", "ab"));
