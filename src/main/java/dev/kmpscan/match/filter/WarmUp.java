@@ -31,6 +31,8 @@ final class WarmUp {
 
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(60);
 
+  private static final Duration LOOK = Duration.ofMillis(250);
+
   private final Supplier<ObjIntConsumer<byte[]>> loop;
   private final int lanes;
   private final Duration delay;
@@ -42,8 +44,9 @@ final class WarmUp {
 
   /**
    * The loop takes a text and its length, and its vectors have {@code lanes} bytes. It should
-   * return at once if the length is 0. The thread waits for {@code delay}, because it and the
-   * compiler take half a second from the tasks, which a short job never gets back.
+   * return at once if the length is 0. The thread and the compiler take half a second of a core,
+   * which a short job never gets back. So it waits for a spare core, but no longer than {@code
+   * delay}.
    */
   WarmUp(int lanes, Duration delay, Supplier<ObjIntConsumer<byte[]>> loop) {
     this.lanes = lanes;
@@ -76,7 +79,7 @@ final class WarmUp {
   }
 
   private void exercise() {
-    LockSupport.parkNanos(delay.toNanos());
+    awaitSpareCore();
     ObjIntConsumer<byte[]> exercised = loop.get();
     // The loops look for "a". A branch that is never taken here would be compiled as a trap.
     int length = VECTORS_PER_CALL * lanes;
@@ -96,5 +99,20 @@ final class WarmUp {
       // Ever longer pauses leave the core to the compiler and the tasks.
       LockSupport.parkNanos(spent / 256);
     }
+  }
+
+  private void awaitSpareCore() {
+    double busy = LOOK.toNanos() * (Runtime.getRuntime().availableProcessors() - 0.7);
+    for (long looks = delay.dividedBy(LOOK); looks > 0; looks--) {
+      long before = cpuNanos();
+      LockSupport.parkNanos(LOOK.toNanos());
+      if (cpuNanos() - before < busy) {
+        return;
+      }
+    }
+  }
+
+  private static long cpuNanos() {
+    return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO).toNanos();
   }
 }

@@ -14,9 +14,9 @@ final class WarmingKernels extends Kernels {
   private static final MaskedKey EXERCISE_KEY = MaskedKey.exact(new byte[] {'a'});
 
   /** Masks are three times as fast as what stands in for them. Other loops gain about a tenth. */
-  private static final Duration SOON = Duration.ofMillis(250);
+  private static final Duration SOON = Duration.ofSeconds(1);
 
-  private static final Duration LATER = Duration.ofSeconds(2);
+  private static final Duration LATER = Duration.ofSeconds(5);
 
   final Kernels vector;
   private final Kernels plain = new PlainKernels("the vector code is not compiled yet");
