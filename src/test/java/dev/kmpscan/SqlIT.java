@@ -128,6 +128,8 @@ class SqlIT {
     Process server =
         SPARK_3_5
             .submitJar(Programs.testJar(), options, port)
+            // It keeps uploaded jars in its working directory.
+            .directory(root.toFile())
             .redirectErrorStream(true)
             .redirectOutput(root.resolve("server.log").toFile())
             .start();
