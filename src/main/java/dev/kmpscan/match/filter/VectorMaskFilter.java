@@ -14,9 +14,15 @@ import jdk.incubator.vector.VectorOperators;
 final class VectorMaskFilter implements Filter {
   private static final byte LOW_BITS = (byte) (LANES - 1);
 
+  /**
+   * The cycles for a vector with a hit: a mispredicted branch or two, and telling its lanes apart.
+   */
+  private static final double GROUP_COST = 30;
+
   private final BucketMasks masks;
   private final int[] groups = new int[STRIPE / LANES];
   private final byte[] buckets = new byte[STRIPE];
+  private int found;
 
   VectorMaskFilter(List<MaskedKey> keys) {
     masks = new BucketMasks(keys, LANES);
@@ -33,6 +39,11 @@ final class VectorMaskFilter implements Filter {
   }
 
   @Override
+  public double lastExtraCost() {
+    return found * GROUP_COST;
+  }
+
+  @Override
   public void adapt(TextSample sample) {
     masks.adapt(sample);
   }
@@ -41,7 +52,7 @@ final class VectorMaskFilter implements Filter {
   public int candidates(byte[] text, int from, int to, int[] out) {
     int span = VectorKernels.span(to - from, text.length - from - BucketMasks.REACH);
     int count = 0;
-    int found = masks.paired ? groupsOfPairs(text, from, span) : groupsOfBytes(text, from, span);
+    found = masks.paired ? groupsOfPairs(text, from, span) : groupsOfBytes(text, from, span);
     for (int i = 0; i < found; i++) {
       long lanes = ~VectorKernels.zeroLanes(buckets, groups[i]) & (-1L >>> (Long.SIZE - LANES));
       count = VectorKernels.appendLanes(lanes, from + groups[i], to, out, count);
@@ -68,7 +79,7 @@ final class VectorMaskFilter implements Filter {
     ByteVector zero = ByteVector.zero(SPECIES);
     int[] groups = this.groups;
     byte[] buckets = this.buckets;
-    int found = 0;
+    int kept = 0;
     for (int i = 0; i < span; i += LANES) {
       ByteVector allowed =
           ByteVector.fromArray(SPECIES, text, first + i)
@@ -79,10 +90,10 @@ final class VectorMaskFilter implements Filter {
               .and(ByteVector.fromArray(SPECIES, text, fourth + i).and(low).selectFrom(d));
       if (allowed.compare(VectorOperators.NE, zero).anyTrue()) {
         allowed.intoArray(buckets, i);
-        groups[found++] = i;
+        groups[kept++] = i;
       }
     }
-    return found;
+    return kept;
   }
 
   private int groupsOfPairs(byte[] text, int base, int span) {
@@ -101,7 +112,7 @@ final class VectorMaskFilter implements Filter {
     ByteVector zero = ByteVector.zero(SPECIES);
     int[] groups = this.groups;
     byte[] buckets = this.buckets;
-    int found = 0;
+    int kept = 0;
     for (int i = 0; i < span; i += LANES) {
       ByteVector w = ByteVector.fromArray(SPECIES, text, first + i);
       ByteVector x = ByteVector.fromArray(SPECIES, text, second + i);
@@ -117,9 +128,9 @@ final class VectorMaskFilter implements Filter {
               .and(z.add(doubled).and(low).selectFrom(d));
       if (allowed.compare(VectorOperators.NE, zero).anyTrue()) {
         allowed.intoArray(buckets, i);
-        groups[found++] = i;
+        groups[kept++] = i;
       }
     }
-    return found;
+    return kept;
   }
 }

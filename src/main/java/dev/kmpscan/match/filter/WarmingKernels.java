@@ -113,7 +113,7 @@ final class WarmingKernels extends Kernels {
 
     @Override
     public double lastExtraCost() {
-      return premium * plainBytes;
+      return plainBytes > 0 ? premium * plainBytes : vector.lastExtraCost();
     }
 
     @Override

@@ -13,7 +13,7 @@ import java.util.Objects;
  */
 final class GramFilter implements Filter {
   /** The cycles for a sample that passes the quick test. */
-  static final double HIT_COST = 10;
+  static final double HIT_COST = 16;
 
   private final GramTable table;
   private final Flags flags;
