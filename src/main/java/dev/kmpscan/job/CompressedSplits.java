@@ -134,7 +134,6 @@ final class CompressedSplits {
     ReadCounter counter = reads;
     boolean retries = !spark.isLocal() && spark.getConf().getInt("spark.task.maxFailures", 4) > 1;
     try {
-
       List<Serializable> wrapped = works.stream().map(shipping::wrap).toList();
       Jobs.named(
               spark,

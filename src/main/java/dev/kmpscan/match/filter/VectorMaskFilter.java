@@ -20,12 +20,18 @@ final class VectorMaskFilter implements Filter {
   private static final double GROUP_COST = 30;
 
   private final BucketMasks masks;
-  private final int[] groups = new int[STRIPE / LANES];
+  private final WordLoop loop;
+  private final long[] groups = new long[STRIPE / LANES];
   private final byte[] buckets = new byte[STRIPE];
+
+  /** The starts that the loop is to test, and how many of their vectors it has kept. */
+  private int span;
+
   private int found;
 
   VectorMaskFilter(List<MaskedKey> keys) {
     masks = new BucketMasks(keys, LANES);
+    loop = WordLoop.outOfLine(masks.paired ? this::groupsOfPairs : this::groupsOfBytes);
   }
 
   @Override
@@ -50,12 +56,14 @@ final class VectorMaskFilter implements Filter {
 
   @Override
   public int candidates(byte[] text, int from, int to, int[] out) {
-    int span = VectorKernels.span(to - from, text.length - from - BucketMasks.REACH);
+    span = VectorKernels.span(to - from, text.length - from - BucketMasks.REACH);
     int count = 0;
-    found = masks.paired ? groupsOfPairs(text, from, span) : groupsOfBytes(text, from, span);
+    found = 0;
+    loop.run(text, from, groups);
     for (int i = 0; i < found; i++) {
-      long lanes = ~VectorKernels.zeroLanes(buckets, groups[i]) & (-1L >>> (Long.SIZE - LANES));
-      count = VectorKernels.appendLanes(lanes, from + groups[i], to, out, count);
+      int group = (int) groups[i];
+      long lanes = ~VectorKernels.zeroLanes(buckets, group) & (-1L >>> (Long.SIZE - LANES));
+      count = VectorKernels.appendLanes(lanes, from + group, to, out, count);
     }
     for (int start = from + span; start < to; start++) {
       out[count++] = start;
@@ -63,9 +71,10 @@ final class VectorMaskFilter implements Filter {
     return count;
   }
 
-  private int groupsOfBytes(byte[] text, int base, int span) {
+  private void groupsOfBytes(byte[] text, int base, long[] groups) {
+    int span = this.span;
     if (span == 0) {
-      return 0;
+      return;
     }
     int first = base + masks.offsets[0];
     int second = base + masks.offsets[1];
@@ -77,7 +86,6 @@ final class VectorMaskFilter implements Filter {
     ByteVector d = ByteVector.fromArray(SPECIES, masks.tables, 3 * LANES);
     ByteVector low = ByteVector.broadcast(SPECIES, LOW_BITS);
     ByteVector zero = ByteVector.zero(SPECIES);
-    int[] groups = this.groups;
     byte[] buckets = this.buckets;
     int kept = 0;
     for (int i = 0; i < span; i += LANES) {
@@ -93,12 +101,13 @@ final class VectorMaskFilter implements Filter {
         groups[kept++] = i;
       }
     }
-    return kept;
+    found = kept;
   }
 
-  private int groupsOfPairs(byte[] text, int base, int span) {
+  private void groupsOfPairs(byte[] text, int base, long[] groups) {
+    int span = this.span;
     if (span == 0) {
-      return 0;
+      return;
     }
     int first = base + masks.offsets[0];
     int second = base + masks.offsets[1];
@@ -110,7 +119,6 @@ final class VectorMaskFilter implements Filter {
     ByteVector d = ByteVector.fromArray(SPECIES, masks.tables, 3 * LANES);
     ByteVector low = ByteVector.broadcast(SPECIES, LOW_BITS);
     ByteVector zero = ByteVector.zero(SPECIES);
-    int[] groups = this.groups;
     byte[] buckets = this.buckets;
     int kept = 0;
     for (int i = 0; i < span; i += LANES) {
@@ -131,6 +139,6 @@ final class VectorMaskFilter implements Filter {
         groups[kept++] = i;
       }
     }
-    return kept;
+    found = kept;
   }
 }

@@ -4,13 +4,14 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 
-/** A loop from text to an array of words, written for the JIT to vectorise. */
+/** A loop from text to an array of words, that the JIT turns into vector code. */
 interface WordLoop {
   void run(byte[] text, int base, long[] into);
 
   /**
    * Keeps the JIT from inlining {@code loop} into its callers. JDK 17 vectorises such a loop when
-   * it compiles it alone, and not once it is inlined, which makes it four times slower. A call
+   * it compiles it alone, and not once it is inlined, which makes it four times slower. One on the
+   * Vector API may exceed the limits of a large compilation, and then allocates its vectors. A call
    * through a handle that is not a constant is the one barrier that needs no JVM flag.
    */
   static WordLoop outOfLine(WordLoop loop) {
