@@ -5,6 +5,7 @@ import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.text.Ellipsis;
 import dev.kmpscan.text.Nucleotides;
 import dev.kmpscan.text.Phrases;
 import java.nio.charset.StandardCharsets;
@@ -20,6 +21,8 @@ import java.util.stream.IntStream;
 final class PatternCollector {
   /** A match of so many words and their gaps is a few megabytes, which a buffer must hold. */
   private static final int MOST_LOOSE_WORDS = 2000;
+
+  private static final int LONGEST_SHOWN = 40;
 
   final Options options;
   private final Patterns.Builder patterns = new Patterns.Builder();
@@ -91,7 +94,10 @@ final class PatternCollector {
       wordless += words.isEmpty() ? 1 : 0;
       shortPhrases += !words.isEmpty() && count < ngram ? 1 : 0;
     } else if (words.isEmpty()) {
-      throw new UsageException("a pattern has no word for --loose to compare");
+      throw new UsageException(
+          "the pattern '"
+              + Ellipsis.head(text, LONGEST_SHOWN)
+              + "' has no word for --loose to compare");
     } else if (words.chars().filter(next -> next == Phrases.GAP).count() >= MOST_LOOSE_WORDS) {
       throw new UsageException("a pattern has more than 2,000 words: try --ngram");
     } else {

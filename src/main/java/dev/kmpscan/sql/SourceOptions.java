@@ -16,6 +16,7 @@ import dev.kmpscan.result.Request;
 import dev.kmpscan.store.Stores;
 import java.io.FileInputStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -101,10 +102,15 @@ record SourceOptions(Request request, Map<String, String> hadoopSettings) {
   }
 
   private static List<String> strings(String json) {
+    String[] strings;
     try {
-      return List.of(new ObjectMapper().readValue(json, String[].class));
+      strings = new ObjectMapper().readValue(json, String[].class);
     } catch (JsonProcessingException e) {
       throw new IllegalArgumentException("it takes a JSON array of strings", e);
     }
+    if (strings == null || Arrays.asList(strings).contains(null)) {
+      throw new IllegalArgumentException("it takes a JSON array of strings, and null is none");
+    }
+    return List.of(strings);
   }
 }

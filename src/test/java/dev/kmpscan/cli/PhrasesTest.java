@@ -48,7 +48,7 @@ class PhrasesTest extends CommandTestBase {
   @Test
   void whatHasNoWordsToCompareIsSaidSo() {
     Path text = file("f", "x");
-    assertThat(run("--loose", "...", text).complaint(2)).contains("no word");
+    assertThat(run("--loose", "...", text).complaint(2)).contains("'...' has no word");
     assertThat(run("--loose", "a ".repeat(2001), text).complaint(2)).contains("2,000 words");
     assertThat(run("--ngram=101", "a", text).complaint(2)).contains("1 to 100 words");
     assertThat(run("--loose", "上海", text).err()).contains("words are not broken");

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The data source does no more than a query needs, and keeps nothing afterwards. */
 class SourceQueriesTest extends SqlTestBase {
@@ -193,6 +194,14 @@ class SourceQueriesTest extends SqlTestBase {
     own.sql("DROP TABLE bad");
     assertThat(own.sql("SHOW TABLES").count()).isZero();
     assertThat(file).exists();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"null", "[\"ab\", null]", "ab,b"})
+  void aListThatIsNotOfStringsIsRefusedByName(String json) {
+    assertThatThrownBy(
+            () -> session().read().format("kmp").option("patterns", json).load("data").count())
+        .hasMessageContaining("kmp option patterns: it takes a JSON array of strings");
   }
 
   private void writeFourFiles() {
