@@ -6,7 +6,7 @@
 
   <groupId>dev.kmpscan</groupId>
   <artifactId>kmpscan</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>kmpscan</name>
   <description>Finds every occurrence of fixed strings in a corpus of any size, on Apache Spark.</description>
 
