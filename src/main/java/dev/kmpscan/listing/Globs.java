@@ -26,7 +26,7 @@ final class Globs {
     return path.length();
   }
 
-  static List<Entry> expand(Store store, String glob) throws IOException {
+  static List<Entry> expand(Store store, String glob, NameFilter filter) throws IOException {
     List<Entry> matches = new ArrayList<>();
     for (String alternative : GlobExpander.expand(glob)) {
       int literal = literalPrefix(alternative);
@@ -34,7 +34,7 @@ final class Globs {
       List<Entry> level = store.find(base).stream().toList();
       for (String name : alternative.substring(literal).split("/", -1)) {
         if (!name.isEmpty()) {
-          level = descend(store, level, name);
+          level = descend(store, level, name, filter);
         }
       }
       matches.addAll(level);
@@ -42,8 +42,8 @@ final class Globs {
     return matches;
   }
 
-  private static List<Entry> descend(Store store, List<Entry> parents, String name)
-      throws IOException {
+  private static List<Entry> descend(
+      Store store, List<Entry> parents, String name, NameFilter filter) throws IOException {
     List<Entry> children = new ArrayList<>();
     for (Entry parent : parents) {
       if (parent.isOpaque()) {
@@ -56,7 +56,7 @@ final class Globs {
           // Hadoop takes it for a single star, which would leave out files without a word.
           throw new IOException("** is not a glob here: name the directory, and use --include");
         } else if (literalPrefix(name) < name.length()) {
-          children.addAll(matching(store, parent, NameFilter.glob(name)));
+          children.addAll(matching(store, parent, filter.wildcard(name)));
         }
       }
     }

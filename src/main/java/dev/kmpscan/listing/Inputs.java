@@ -17,7 +17,10 @@ public record Inputs(List<String> paths, NameFilter filter, Selection selection)
     }
     return new Inputs(
         paths,
-        new NameFilter(options.all(ScanOptions.INCLUDE), options.all(ScanOptions.EXCLUDE)),
+        new NameFilter(
+            options.all(ScanOptions.INCLUDE),
+            options.all(ScanOptions.EXCLUDE),
+            options.has(ScanOptions.RECORDS)),
         Selection.ALL);
   }
 

@@ -241,7 +241,7 @@ public final class Lister {
         };
       }
       boolean glob = Globs.literalPrefix(typed) < typed.length();
-      List<Entry> matches = glob ? Globs.expand(store, path) : List.of();
+      List<Entry> matches = glob ? Globs.expand(store, path, filter) : List.of();
       if (matches.isEmpty()) {
         throw new FileFault(
             typed, glob ? "nothing matches this glob" : "no such file or directory");
@@ -261,7 +261,7 @@ public final class Lister {
     List<Entry> taken = new ArrayList<>();
     for (Entry match : matches) {
       boolean resolves = match.kind() == Entry.Kind.FILE || match.kind() == Entry.Kind.DIRECTORY;
-      if (filter.takes(match) && !(resolves && !match.isLink() && isLeftOut(match.path()))) {
+      if (filter.takesMatch(match) && !(resolves && !match.isLink() && isLeftOut(match.path()))) {
         taken.add(match);
       }
     }

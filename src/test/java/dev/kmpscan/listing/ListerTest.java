@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.store.Stores;
@@ -98,6 +100,24 @@ class ListerTest {
   }
 
   @Test
+  void recordsAreNotLookedForInBookkeepingUnlessItIsAskedFor() throws IOException {
+    create("d/_SUCCESS", "d/_committed_1", "d/_started_1", "d/.spark-staging-7/p", "d/._a");
+    create("d/.DS_Store", "d/__MACOSX/a", "d/_spark_metadata/0", "d/_common_metadata");
+    create("d/.a", "d/_a", "d/_committed_to_memory", "d/_k=1/p", "d/a");
+    NameFilter records = Inputs.of(options("jsonl", "d")).filter();
+    for (String path : List.of("d", "d/*")) {
+      assertThat(names(records, path))
+          .containsExactly("d/.a", "d/_a", "d/_committed_to_memory", "d/_k=1/p", "d/a");
+    }
+    assertThat(names(records, "d/*/p")).containsExactly("d/_k=1/p");
+    assertThat(names(records, "d/._a", "*/_SUCCESS", "d/_sta*"))
+        .containsExactly("d/._a", "d/_SUCCESS", "d/_started_1");
+    assertThat(names(new NameFilter(List.of("_SUCC*", "*_1"), List.of(), true), "d"))
+        .containsExactly("d/_SUCCESS");
+    assertThat(names(ALL, "d")).hasSize(14);
+  }
+
+  @Test
   void aPathReachedTwiceIsListedOnce() throws IOException {
     create("d/a", "d/b");
     assertThat(names(ALL, "d", "d/", "d/a", "./d/../d/*")).containsExactly("d/a", "d/b");
@@ -153,6 +173,12 @@ class ListerTest {
       input.select(0, file.length());
       return new String(input.readAllBytes(), StandardCharsets.UTF_8);
     }
+  }
+
+  private Options options(String records, String... paths) {
+    return Options.NONE
+        .parse(ScanOptions.PATH, Stream.of(paths).map(path -> root + "/" + path).toList())
+        .parse(ScanOptions.RECORDS, List.of(records));
   }
 
   private void create(String... names) {
