@@ -22,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -124,6 +125,17 @@ class RecordsTest extends CommandTestBase {
     assertThat(rows("fasta", "--count-by", "record", "--limit", 2, search))
         .containsExactly("file:a,1,s,1", "file:a,2,chr,99");
     assertThat(rows("fasta", "-c", search)).containsExactly("file:a,101");
+  }
+
+  @Test
+  void commentsAreSkippedInTheRangesOfACompressedFile() throws IOException {
+    String text = ";GATTACA\n> chr1\n" + ";GATTACA is not here\nGAT\n;nor >here\nTACA\n".repeat(40);
+    for (int at = 0; at < text.length(); at += 17) {
+      append("a.gz", Bytes.gzip(text.substring(at, Math.min(text.length(), at + 17))));
+    }
+    assertThat(
+            rows("fasta", "--split-size", 150, "--columns", "record,id,position", "GATTACA", root))
+        .isEqualTo(IntStream.range(0, 40).mapToObj(i -> "1,chr1," + 7 * i).toList());
   }
 
   @Test

@@ -13,7 +13,6 @@ import dev.kmpscan.input.record.Observations;
 import dev.kmpscan.input.record.RecordBoundary;
 import dev.kmpscan.input.record.RecordReader;
 import dev.kmpscan.input.record.RecordTotals;
-import dev.kmpscan.options.RecordFormat;
 import dev.kmpscan.text.Encoding;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +58,7 @@ final class FastaReader extends DecodedText implements RecordReader {
     this.split = split;
     content = split.content();
     in = split.cursor(content.bytes(), content.start());
-    sequence = new SequenceDecoder(in, RecordFormat.FASTA);
+    sequence = new SequenceDecoder(split, in);
     overlap = split.context().overlap(Encoding.utf8());
     // The margin is for a split that starts in the byte order mark.
     headerReach = split.sizes().header() + 2 * Encoding.LONGEST_CHARACTER;
@@ -96,6 +95,7 @@ final class FastaReader extends DecodedText implements RecordReader {
     if (handover != null) {
       return false;
     }
+    checkComments();
     readHeader();
     beginSequence(0);
     return true;
@@ -127,7 +127,8 @@ final class FastaReader extends DecodedText implements RecordReader {
       }
       in.deferFault();
     }
-    if (!inSequence) {
+    // The split that meets a long comment before its handover must report it, so it keeps the rest.
+    if (!inSequence && sequence.longComment() == null) {
       watchForHandover();
     }
     return true;
@@ -171,12 +172,20 @@ final class FastaReader extends DecodedText implements RecordReader {
       watchForHandover();
       int next = in.peek();
       ended = sequence.decode(buffer, map, in.offset() + 1, true);
+      checkComments();
       if (buffer.size > 0) {
         throw in.malformed(
             next == '@'
                 ? "malformed FASTA: it starts with '@', so try --records fastq"
                 : "malformed FASTA: there is text before the first line that starts with '>'");
       }
+    }
+  }
+
+  private void checkComments() throws MalformedRecord {
+    MalformedRecord fault = sequence.longComment();
+    if (fault != null) {
+      throw fault;
     }
   }
 

@@ -3,7 +3,6 @@ package dev.kmpscan.input.record.stream;
 import static dev.kmpscan.input.record.stream.ContentCursor.END;
 
 import dev.kmpscan.input.record.Observations;
-import dev.kmpscan.options.RecordFormat;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +22,7 @@ final class FastqParser implements RecordParser {
 
   FastqParser(RecordSplit split, ContentCursor in) {
     this.in = in;
-    sequence = new SequenceDecoder(in, RecordFormat.FASTQ);
+    sequence = new SequenceDecoder(split, in);
     unwanted = new TextBuffer(split.sizes().step());
   }
 

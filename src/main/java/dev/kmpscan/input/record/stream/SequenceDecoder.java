@@ -22,6 +22,7 @@ final class SequenceDecoder {
 
   private final ContentCursor in;
   private final boolean isFastq;
+  private final int longestComment;
   private final RecordId id;
 
   private boolean atLineStart = true;
@@ -30,10 +31,12 @@ final class SequenceDecoder {
   private long letters;
 
   private boolean headerInLine;
+  private @Nullable MalformedRecord longComment;
 
-  SequenceDecoder(ContentCursor in, RecordFormat format) {
+  SequenceDecoder(RecordSplit split, ContentCursor in) {
     this.in = in;
-    this.isFastq = format == RecordFormat.FASTQ;
+    this.isFastq = split.options().format() == RecordFormat.FASTQ;
+    this.longestComment = split.sizes().header();
     this.id = new RecordId(in);
   }
 
@@ -48,6 +51,9 @@ final class SequenceDecoder {
           : in.unexpected("FASTA", "'>' and a sequence's name");
     }
     in.advanceAscii(1);
+    while (in.offset() < bound && (in.peek() == ' ' || in.peek() == '\t')) {
+      in.advanceAscii(1);
+    }
     id.reset(true);
     while (in.offset() < bound && !endsId(in.peek())) {
       int run = in.asciiRun('!', bound - in.offset());
@@ -64,9 +70,10 @@ final class SequenceDecoder {
   }
 
   /**
-   * Appends a step of bases, and says whether the sequence has ended.
+   * Appends a step of bases, and says whether the sequence has ended. A comment that is too long
+   * ends it too, and is then given by {@link #longComment}.
    *
-   * @param bound stops at the first character at or after this offset
+   * @param bound stops at the first character at or after this offset, but never inside a comment
    * @param oneLine stops after a line end
    */
   boolean decode(TextBuffer text, OffsetMap map, long bound, boolean oneLine) throws IOException {
@@ -75,6 +82,12 @@ final class SequenceDecoder {
       int next = in.peek();
       if (next == END || (atLineStart && endsSequence(next))) {
         return true;
+      }
+      if (atLineStart && !isFastq && lineStartsWith(';', next)) {
+        if (!skipComment()) {
+          return true;
+        }
+        continue;
       }
       atLineStart = ContentCursor.isLineEnd(next);
       if (atLineStart) {
@@ -94,6 +107,11 @@ final class SequenceDecoder {
       }
     }
     return false;
+  }
+
+  /** The fault, if a comment has been longer than the limit. */
+  @Nullable MalformedRecord longComment() {
+    return longComment;
   }
 
   boolean atLineStart() {
@@ -141,11 +159,28 @@ final class SequenceDecoder {
         || ContentCursor.isLineEnd(character);
   }
 
-  /** For the first character of a line. Files that were joined keep their byte order marks. */
   private boolean endsSequence(int first) throws IOException {
-    return isFastq
-        ? first == '+' || first == '@'
-        : first == '>' || (first == BYTE_ORDER_MARK && in.peek(in.width()) == '>');
+    return isFastq ? first == '+' || first == '@' : lineStartsWith('>', first);
+  }
+
+  /** A byte order mark may come first, because files that were joined keep theirs. */
+  private boolean lineStartsWith(char marker, int first) throws IOException {
+    return first == marker || (first == BYTE_ORDER_MARK && in.peek(in.width()) == marker);
+  }
+
+  /**
+   * Moves to the end of a comment line, and says whether it was within the limit. The limit is that
+   * of a header, since a split that starts in a longer line takes the rest of it for bases.
+   */
+  private boolean skipComment() throws IOException {
+    long start = in.offset();
+    atLineStart = false;
+    in.skipToLineEnd(start + longestComment + 1);
+    if (in.offset() - start > longestComment) {
+      longComment =
+          in.malformed("a comment is longer than the limit of " + (longestComment >> 10) + " KiB");
+    }
+    return longComment == null;
   }
 
   private void copyBase(int base, TextBuffer text) {

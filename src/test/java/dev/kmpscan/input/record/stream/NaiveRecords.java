@@ -35,7 +35,8 @@ public final class NaiveRecords {
   private static final Pattern JSON_CHARACTER =
       Pattern.compile("\\\\u[dD][89abAB]..\\\\u[dD][c-fC-F]..|\\\\u....|\\\\.|.", Pattern.DOTALL);
   private static final Pattern HEADER =
-      Pattern.compile("(?<![^\r\n])\ufeff?>([^ \t\r\n]*)[^\r\n]*");
+      Pattern.compile("(?<![^\r\n])\ufeff?>[ \t]*([^ \t\r\n]*)[^\r\n]*");
+  private static final Pattern COMMENT = Pattern.compile("(?<![^\r\n])\ufeff?;[^\r\n]*");
   private static final Pattern BASE = Pattern.compile("[^\\s\u00a0\ufeff]");
 
   /** A character of a value, and the part of {@link #text} that spells it. */
@@ -200,13 +201,20 @@ public final class NaiveRecords {
       int start = header.end();
       found = header.find();
       records++;
-      add(id, List.of(new Value("", bases(start, found ? header.start() : text.length()))));
+      int end = found ? header.start() : text.length();
+      List<Spelt> bases = new ArrayList<>();
+      for (Matcher comment = COMMENT.matcher(text).region(start, end); comment.find(); ) {
+        bases.addAll(bases(start, comment.start()));
+        start = comment.end();
+      }
+      bases.addAll(bases(start, end));
+      add(id, List.of(new Value("", bases)));
     }
   }
 
   /** For well-formed files with LF or CRLF. */
   private void fastq() {
-    Matcher read = Pattern.compile("@(\\S*)[^\n]*([^+]*)\\+[^\n]*").matcher(text);
+    Matcher read = Pattern.compile("@[ \t]*(\\S*)[^\n]*([^+]*)\\+[^\n]*").matcher(text);
     for (int at = 0; read.find(at); ) {
       records++;
       List<Spelt> bases = bases(read.start(2), read.end(2));

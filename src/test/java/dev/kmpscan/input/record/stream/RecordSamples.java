@@ -100,7 +100,7 @@ public final class RecordSamples {
         switch (format) {
           case JSONL -> repeat(5, "", () -> blanks(" \t") + value(3, " \t\r") + lineEnd());
           case JSON -> repeat(3, "", () -> value(4, " \t\r\n") + lineEnd());
-          case FASTA -> blanks("\n") + repeat(4, "", () -> '>' + header() + wrap(bases(" \t-*é")));
+          case FASTA -> blanks("\n") + comment() + repeat(4, "", this::sequence);
           case FASTQ -> repeat(4, "", this::read);
           case PARQUET -> throw new IllegalArgumentException();
         };
@@ -126,13 +126,22 @@ public final class RecordSamples {
     };
   }
 
+  private String sequence() {
+    return '>' + header() + repeat(2, "", () -> comment() + wrap(bases(" \t-*é"))) + comment();
+  }
+
+  private String comment() {
+    return random.nextInt(3) == 0 ? ';' + letters("ACgt >;é", random.nextInt(20)) + lineEnd() : "";
+  }
+
   private String read() {
     String bases = bases("");
     return '@' + header() + wrap(bases) + '+' + lineEnd() + wrap(letters("@+I!~>", bases.length()));
   }
 
   private String header() {
-    return letters("sAC|>é", random.nextInt(5))
+    return blanks(" \t")
+        + letters("sAC|>é", random.nextInt(5))
         + pick(List.of("", " GATTACA >x", "\tAC"))
         + lineEnd();
   }

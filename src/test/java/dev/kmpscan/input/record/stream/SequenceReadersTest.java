@@ -34,6 +34,36 @@ class SequenceReadersTest {
   }
 
   @Test
+  void blanksBeforeAnIdAndCommentLinesAreSkipped() {
+    String file = ";old >x\n> chr1 y\n;acgt\nGA\n;between\nT;\n\ufeff;joined\n>\tchr2\nCC\n;last";
+    Random random = new Random(3);
+    for (int size = 1; size <= file.length(); size++) {
+      Reading reading = read(Splitting.random(random, size), FASTA, file, 2);
+      assertThat(reading.rows())
+          .containsExactly("1 chr1  0 GA", "1 chr1  1 AT", "1 chr1  2 T;", "2 chr2  0 CC");
+      assertThat(reading.totals.observations().lowerCase()).isFalse();
+      assertThat(reading.warnings).isEmpty();
+    }
+    assertThat(read(FASTQ, "@ r x\n;A\n+\n;I\n", 2).rows()).containsExactly("1 r  0 ;A");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', 0, 1", ">a|CC|, 1, 3"})
+  void noSplitTakesTheLongestCommentForBasesAndALongerOneIsAFault(
+      String before, int hitsBefore, long line) {
+    Random random = new Random(4);
+    String comment = before.replace('|', '\n') + ";" + "A".repeat(Splitting.HEADER - 1);
+    for (int size = 1; size < 2 * Splitting.HEADER; size++) {
+      Splitting splitting = Splitting.random(random, size);
+      assertThat(read(splitting, FASTA, comment + "\n>h\nGG\n", 2).hits).hasSize(hitsBefore + 1);
+      Reading longer = read(splitting, FASTA, comment + "A".repeat(size) + "\n>h\nGG\n", 2);
+      assertThat(longer.hits).hasSize(hitsBefore);
+      assertThat(longer.skippedLines).containsExactly(line);
+      assertThat(longer.reasons.get(0)).contains("comment is longer");
+    }
+  }
+
+  @Test
   void qualitiesAreNotSearchedWhateverTheyStartWith() {
     assertThat(read(FASTQ, "@r\nTT\nT\n+\n@A\n+\n@empty\n\n+\n\n@s 1\nGC\n+s 1\n+C", 2).rows())
         .containsExactly("1 r  0 TT", "1 r  1 TT", "3 s  0 GC");
