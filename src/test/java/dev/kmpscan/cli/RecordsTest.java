@@ -14,6 +14,7 @@ import dev.kmpscan.text.Encoding;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,6 +25,8 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -136,6 +139,34 @@ class RecordsTest extends CommandTestBase {
     assertThat(
             rows("fasta", "--split-size", 150, "--columns", "record,id,position", "GATTACA", root))
         .isEqualTo(IntStream.range(0, 40).mapToObj(i -> "1,chr1," + 7 * i).toList());
+  }
+
+  @Test
+  void anIdThroughAnArrayIsTheElementsAndARecordIsCountedUnderItsFirst() {
+    Path file =
+        file(
+            "a",
+            """
+            {"Records":[{"ip":"x","eventID":"e1"},{"eventID":"e2","ip":"x"},{"eventID":"e3"}],"z":"x"}
+            """);
+    List<Object> search = List.of("--id-field", "Records[].eventID", "x", file);
+    assertThat(rows("json", "--columns", "record,id,field", search))
+        .containsExactly("1,e1,Records[0].ip", "1,e2,Records[1].ip", "1,,z");
+    assertThat(rows("json", "--count-by", "record", search)).containsExactly("file:a,1,e1,3");
+  }
+
+  @Test
+  void theElementsOfARecordTooLargeToHoldKeepTheirIdsInAnArchiveToo() throws IOException {
+    String element = "{\"t\":\"x" + "a".repeat(5 << 20) + "x\",\"id\":%d}";
+    byte[] record = utf8("{\"r\":[" + element.formatted(7) + "," + element.formatted(8) + "]}");
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(root.resolve("a.zip")))) {
+      for (String name : List.of("b", "c")) {
+        zip.putNextEntry(new ZipEntry(name));
+        zip.write(record);
+      }
+    }
+    assertThat(rows("json", "--archives", "--id-field", "r[].id", "--columns", "id", "x", root))
+        .containsExactly("7", "7", "8", "8", "7", "7", "8", "8");
   }
 
   @Test

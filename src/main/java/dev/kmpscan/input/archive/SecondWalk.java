@@ -18,13 +18,20 @@ final class SecondWalk implements MemberWalk.Listener, Closeable {
   private @Nullable MemberWalk walk;
   private @Nullable Member current;
 
+  /** Serves a reader that reopens a member while its earlier stream of it is still in use. */
+  private @Nullable SecondWalk another;
+
   SecondWalk(Function<MemberWalk.Listener, MemberWalk> walks) {
     this.walks = walks;
   }
 
   /** The member's content, good until the next call. */
   InputStream open(Member wanted) throws IOException {
-    if (current != null && current.number() >= wanted.number()) {
+    if (current != null && current.number() == wanted.number()) {
+      another = another != null ? another : new SecondWalk(walks);
+      return another.open(wanted);
+    }
+    if (current != null && current.number() > wanted.number()) {
       close();
     }
     MemberWalk again = walk != null ? walk : walks.apply(this);
@@ -58,7 +65,9 @@ final class SecondWalk implements MemberWalk.Listener, Closeable {
     Unpacked content = current == null ? null : current.content();
     walk = null;
     current = null;
-    try (open) {
+    SecondWalk other = another;
+    try (open;
+        other) {
       if (content != null) {
         content.close();
       }

@@ -1,9 +1,8 @@
 package dev.kmpscan.input.record;
 
 import java.io.Serializable;
+import java.util.HashSet;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * What some records have shown, from which the driver tells whether the options fit them.
@@ -32,8 +31,12 @@ public record Observations(
   }
 
   private static Set<String> union(Set<String> some, Set<String> others) {
-    return some.containsAll(others)
-        ? some
-        : Stream.concat(some.stream(), others.stream()).collect(Collectors.toUnmodifiableSet());
+    if (some.containsAll(others)) {
+      return some;
+    }
+    // Set.copyOf would probe linearly, which takes quadratic time for names such as c1, c2, c3.
+    Set<String> both = new HashSet<>(some);
+    both.addAll(others);
+    return both;
   }
 }

@@ -37,7 +37,7 @@ abstract class DecodedText extends InputStream implements Text {
   abstract boolean decodeMore() throws IOException;
 
   /** Fills in the record, id and field. */
-  abstract void name(Location match);
+  abstract void name(Location match) throws IOException;
 
   /** Starts on the value that is {@code buffer.bytes[from, to)} and whatever is decoded later. */
   final void show(int from, int to) {
@@ -85,7 +85,7 @@ abstract class DecodedText extends InputStream implements Text {
   }
 
   @Override
-  public final void locate(Location match) {
+  public final void locate(Location match) throws IOException {
     long first = start + match.offset;
     long end = first + match.length;
     // What follows a base in the text may be lines further on in the file.

@@ -18,6 +18,7 @@ final class HeldValues extends DecodedText {
   private int shown;
   private long record;
   private @Nullable String fieldName;
+  private @Nullable String id;
 
   HeldValues(RecordSplit split, RecordParser parser) {
     super(split);
@@ -58,9 +59,10 @@ final class HeldValues extends DecodedText {
   void name(Location match) {
     if (fieldName == null) {
       fieldName = parser.fieldName(fields[shown]);
+      id = parser.id(fields[shown]);
     }
     match.record = record;
-    match.id = parser.id();
+    match.id = id;
     match.field = fieldName;
   }
 

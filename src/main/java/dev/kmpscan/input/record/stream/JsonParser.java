@@ -35,13 +35,18 @@ final class JsonParser implements RecordParser {
   private final JsonString strings;
   private final JsonLiteral literals;
   private final JsonPaths paths;
-  private final RecordId id;
+  private final RecordId recordId;
+  private final ElementIds elementIds;
   private final TextBuffer unwanted;
 
   /** The first {@link #depth} are open, and the others wait to be reused. */
   private final List<Container> containers = new ArrayList<>();
 
   private int depth;
+
+  /** The depth of the open array whose elements have ids of their own, or 0 if none is open. */
+  private int idDepth;
+
   private boolean atStart;
 
   /** Those of the current value. */
@@ -59,7 +64,8 @@ final class JsonParser implements RecordParser {
     strings = new JsonString(in);
     literals = new JsonLiteral(in);
     paths = new JsonPaths(split.sizes().step());
-    id = new RecordId(in);
+    recordId = new RecordId(in);
+    elementIds = new ElementIds(in, paths);
     unwanted = new TextBuffer(split.sizes().step());
   }
 
@@ -71,7 +77,9 @@ final class JsonParser implements RecordParser {
     selector = root;
     path = JsonPaths.ROOT;
     paths.clear();
-    id.reset(false);
+    recordId.reset(false);
+    idDepth = 0;
+    elementIds.clear();
   }
 
   @Override
@@ -87,6 +95,7 @@ final class JsonParser implements RecordParser {
       enterValue();
       if (inString && selector.selects()) {
         anchored = false;
+        elementIds.noteValue();
         return true;
       }
     }
@@ -109,7 +118,7 @@ final class JsonParser implements RecordParser {
 
   @Override
   public int holdFields() {
-    return paths.hold();
+    return paths.hold() + elementIds.memory();
   }
 
   @Override
@@ -119,7 +128,26 @@ final class JsonParser implements RecordParser {
 
   @Override
   public @Nullable String id() {
-    return id.get();
+    return recordId.get();
+  }
+
+  @Override
+  public @Nullable String id(int field) {
+    String ofElement = elementIds.around(field);
+    return ofElement != null ? ofElement : id();
+  }
+
+  @Override
+  public long element() {
+    return elementIds.open();
+  }
+
+  @Override
+  public @Nullable String readIdOf(long element) throws IOException {
+    for (boolean more = true; more && elementIds.lastEnded() < element; ) {
+      more = nextValue();
+    }
+    return elementIds.lastEndedId();
   }
 
   @Override
@@ -158,8 +186,13 @@ final class JsonParser implements RecordParser {
     int from = text.size;
     inString = !strings.decode(text, map);
     if (selector.isId()) {
-      id.append(text.bytes, from, text.size - from);
+      openId().append(text.bytes, from, text.size - from);
     }
+  }
+
+  /** The id that a value at the id's path is written to. */
+  private RecordId openId() {
+    return idDepth > 0 ? elementIds.current : recordId;
   }
 
   /** Passes the start of a string, an object or an array, or the whole of a literal. */
@@ -169,14 +202,14 @@ final class JsonParser implements RecordParser {
     inString = first == '"';
     selector.note(inString);
     if (selector.isId()) {
-      id.reset(!isContainer && first != 'n');
+      openId().reset(!isContainer && first != 'n');
     }
     if (inString) {
       in.advanceAscii(1);
     } else if (isContainer) {
       open(first == '[');
     } else {
-      literals.pass(selector.isId() ? id : null);
+      literals.pass(selector.isId() ? openId() : null);
     }
   }
 
@@ -192,6 +225,9 @@ final class JsonParser implements RecordParser {
     container.members = 0;
     container.path = path;
     container.selector = isArray ? selector.element() : selector;
+    if (isArray && container.selector.holdsId()) {
+      idDepth = depth;
+    }
     in.advanceAscii(1);
   }
 
@@ -199,7 +235,12 @@ final class JsonParser implements RecordParser {
   private boolean nextMember() throws IOException {
     for (; depth > 0; depth--) {
       Container container = containers.get(depth - 1);
-      if (skipBlanks() != container.closer) {
+      boolean closes = skipBlanks() == container.closer;
+      if (depth == idDepth) {
+        elementIds.endElement();
+        idDepth = closes ? 0 : depth;
+      }
+      if (!closes) {
         enterMember(container);
         return true;
       }
@@ -218,6 +259,9 @@ final class JsonParser implements RecordParser {
       readKey(container.path);
     } else if (!selector.ignoresAll()) {
       path = paths.element(container.path, container.members);
+      if (depth == idDepth) {
+        elementIds.startElement(path);
+      }
     }
     container.members++;
   }

@@ -43,6 +43,14 @@ final class JsonPaths {
     return keyEnds[size - 1] + size * NODE_BYTES;
   }
 
+  boolean isHeld(int path) {
+    return path < held;
+  }
+
+  int parent(int path) {
+    return parents[path];
+  }
+
   int element(int parent, long index) {
     beginKey(parent);
     return add(parent, index);

@@ -23,8 +23,29 @@ interface RecordParser {
 
   String fieldName(int field);
 
-  /** Known at the end of the record. */
+  /** The id of the whole record, which is known once the record has ended. */
   @Nullable String id();
+
+  /** The id that applies to a held value, which is known once the record has ended. */
+  default @Nullable String id(int field) {
+    return id();
+  }
+
+  /**
+   * The number of the array element that has an id of its own and holds the current value. It is 0
+   * if there is none.
+   */
+  default long element() {
+    return 0;
+  }
+
+  /**
+   * Parses on past the end of an element of this record, and gives its id. The number comes from
+   * {@link #element} of another parser of the same record, and must not be less than the last one.
+   */
+  default @Nullable String readIdOf(long element) throws IOException {
+    return null;
+  }
 
   /** Those of all the records so far, which are this many. */
   Observations observations(long records);

@@ -109,7 +109,7 @@ abstract class WholeRecordReader<P extends RecordParser> implements RecordReader
   @Override
   public final void close() throws IOException {
     if (reread != null) {
-      reread.closeStream();
+      reread.closeStreams();
     }
   }
 

@@ -14,7 +14,10 @@ import dev.kmpscan.input.record.RecordTotals;
 import dev.kmpscan.options.RecordFormat;
 import dev.kmpscan.text.Encoding;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,6 +43,41 @@ class JsonReadersTest {
   void bothValuesOfADuplicateKeyAreSearchedAndTheLastIdCounts() {
     assertThat(read(JSONL, "{\"id\":1,\"t\":\"a\",\"t\":\"b\",\"id\":1.50e3}", 1).rows())
         .containsExactly("1 1.50e3 t 0 a", "1 1.50e3 t 0 b");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "r[].id, null 1 2 2 2 null 4 null",
+    "r[].s[].id, null null 3 null null null null null",
+    "r[].t, null b e e e f g null",
+    "k[], 9 9 9 9 9 9 9 9"
+  })
+  void anIdThroughAnArrayIsThatOfTheElementWithTheMatch(String idField, String ids) {
+    String line =
+        """
+        {"t":"a","r":[{"id":1,"t":"b"},{"id":0},{"s":[{"t":"c","id":3},{"t":"d"}],"t":"e","id":2},\
+        {"t":"f"}],"r":[{"t":"g","id":4}],"u":["h"],"k[]":9}
+        """;
+    for (RecordFormat format : List.of(JSON, JSONL)) {
+      // With little room, the records are too large to hold.
+      for (int held : List.of(0, 200, 1 << 20)) {
+        Splitting splitting = new Splitting(150, new RecordSplit.Sizes(64, 8, held, 0), 64, 0);
+        RecordOptions options = new RecordOptions(format, List.of(), idField);
+        assertThat(splitting.read(options, utf8(line.repeat(3)), Encoding.utf8(), 1).hits)
+            .map(hit -> String.valueOf(hit.id()))
+            .containsExactly((ids + " ").repeat(3).split(" "));
+      }
+    }
+  }
+
+  @Test
+  @Timeout(20)
+  void manyFieldsAreEachFound() {
+    List<String> fields = IntStream.range(0, 100_000).mapToObj(i -> "c" + i).toList();
+    String line = fields.stream().collect(Collectors.joining("\":\"x\",\"", "{\"", "\":1}"));
+    Reading reading = read(JSONL, line, 1, fields.subList(1, 100_000).toArray(String[]::new));
+    assertThat(reading.hits).hasSize(99_998);
+    assertThat(reading.totals.observations().fieldsFound()).hasSize(99_999);
   }
 
   @Test

@@ -16,7 +16,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -129,26 +132,37 @@ public final class NaiveRecords {
   private void jsonRecord(JsonParser parser, int shift) throws IOException {
     JsonStreamContext outside = contextOfValue(parser);
     List<Value> values = new ArrayList<>();
-    String id = null;
+    Map<Object, String> ids = new HashMap<>();
+    List<Object> holders = new ArrayList<>();
+    String idField = Objects.toString(options.idField(), "");
+    String elements = idField.substring(0, idField.lastIndexOf(']') + 1);
+    // Stands for the record, or for the element that an id through [] belongs to.
+    Object holder = outside;
     for (JsonToken token = parser.currentToken(); ; token = parser.nextToken()) {
       if (token.isScalarValue() || token.isStructStart()) {
         String path = path(contextOfValue(parser), outside, false);
+        if (!path.startsWith(elements)) {
+          holder = outside;
+        } else if (!elements.isEmpty() && path.equals(elements)) {
+          holder = new Object();
+        }
         if (path.equals(options.idField())) {
-          id =
-              token.isStructStart() || token == JsonToken.VALUE_NULL
-                  ? null
-                  : wellFormed(parser.getText());
+          boolean isNull = token.isStructStart() || token == JsonToken.VALUE_NULL;
+          ids.put(holder, isNull ? null : wellFormed(parser.getText()));
         }
         if (token == JsonToken.VALUE_STRING) {
           int start = shift + (int) parser.getTokenLocation().getCharOffset() + 1;
           List<Spelt> spelt = spell(parser.getText(), start);
           if (isSelected(path)) {
             values.add(new Value(wellFormed(path(contextOfValue(parser), outside, true)), spelt));
+            holders.add(holder);
           }
         }
       }
       if (parser.getParsingContext() == outside) {
-        add(id, values);
+        for (int i = 0; i < values.size(); i++) {
+          add(ids.get(holders.get(i)), List.of(values.get(i)));
+        }
         return;
       }
     }

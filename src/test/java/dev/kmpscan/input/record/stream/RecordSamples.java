@@ -81,7 +81,8 @@ public final class RecordSamples {
         Stream.of("t", "m.t", "m[].t", "m", "[]", "é")
             .filter(path -> random.nextInt(5) == 0)
             .toList();
-    return new RecordOptions(format, fields, pick(List.of("id", "id", "m.id", "t", "m[]")));
+    List<String> ids = List.of("id", "id", "m.id", "t", "m[]", "[]", "[].t", "m[].id", "[][]");
+    return new RecordOptions(format, fields, pick(ids));
   }
 
   /** A well-formed file in {@link #encoding}, perhaps with a byte order mark. */
