@@ -129,10 +129,18 @@ public final class MatchCursor {
 
   /** Passes the matches of the next block, and counts them. Returns -1 at the end. */
   long countBlock() throws IOException {
-    if (!acceptsAll()) {
-      return next() ? 1 : -1;
+    if (!searchNextBlock()) {
+      return -1;
     }
-    return searchNextBlock() ? keys.drain() : -1;
+    // Reading a block can change the text's range, so this is decided afresh for each block.
+    if (acceptsAll()) {
+      return keys.drain();
+    }
+    long count = 0;
+    for (KeyCursor match; (match = keys.earliest()) != null; match.advance()) {
+      count += accepts(match) ? 1 : 0;
+    }
+    return count;
   }
 
   /** Where the match is in its file. */

@@ -119,6 +119,20 @@ class SinceTest extends CommandTestBase {
   }
 
   @Test
+  void countsOfGrownSequencesAgreeWithTheirRows() throws IOException {
+    file("in/a", ">a\nACGTACGTACGTACGT\n>b\n");
+    nightly("--records=fasta", "-c", "GATTACA");
+    append("in/a", Bytes.utf8("GATTACA".repeat(5)));
+    assertThat(follow("--records=fasta", "GATTACA").lines()).hasSize(5);
+    assertThat(follow("--records=fasta", "-c", "GATTACA").lines()).containsExactly("shaky:in/a:5");
+
+    // Here the old bytes end inside a sequence that has matches, which must not be counted again.
+    nightly("--records=fasta", "-c", "GATTACA");
+    append("in/a", Bytes.utf8("GATTACA"));
+    assertThat(follow("--records=fasta", "-c", "GATTACA").lines()).containsExactly("shaky:in/a:1");
+  }
+
+  @Test
   void anotherSearchCannotFollow() throws IOException {
     file("in/a", "ab");
     nightly("-ea", "-eb");
