@@ -27,6 +27,15 @@ enum Cause {
   FASTQ(
       "FASTQ, where the other strand hides matches and qualities give false ones: try --records fastq --both-strands"),
   JSON_ESCAPES("JSON, whose escapes may hide a pattern: try --records jsonl, or json"),
+  JSON_IN_JSON(
+      "JSON with more JSON in its strings, whose escapes may hide a pattern: try --records jsonl, or json, and add each pattern's escaped spelling, such as -e 'caf\\u00e9' for café"),
+  JSON_IN_VALUE(
+      "has JSON inside a value, whose escapes may hide a pattern: add each pattern's escaped spelling, such as -e 'caf\\u00e9' for café"),
+  JSON_IN_LINES(
+      "has JSON inside its lines, whose escapes may hide a pattern: add each pattern's escaped spelling, such as -e 'caf\\u00e9' for café"),
+  CSV_ESCAPES(
+      "CSV, whose quoting or JSON escapes may hide a pattern: add each pattern as the file spells it, such as -e 'said \"\"hi\"\"', -e 'said \\\"hi\\\"' or -e 'caf\\u00e9'; or "
+          + Warning.SEE_TABLE_RECIPE),
   DECOMPOSED_TEXT("has decomposed accents (NFD), which hide a pattern: try --normalize"),
   COMPOSED_TEXT("has composed accents (NFC), which a pattern has decomposed: try --normalize"),
   DECOMPOSED_PATTERN("has decomposed accents (NFD), which most files compose: try --normalize"),

@@ -47,17 +47,20 @@ public record ContentCheck(
     return warnings;
   }
 
-  /** For JSON whose head gave no warning, and whose rest may. */
-  public Optional<EscapeWatch> watch(String path, byte[] head, Consumer<Warning> warnings) {
-    if (isRaw()
-        || options.has(ScanOptions.RECORDS)
-        || !patterns.mayBeEscaped()
-        || !new SpellingCheck(path, patterns)
-            .mayBeEscapedLater(Excerpt.of(head, head.length < FileInput.HEAD))) {
+  /**
+   * A watch over the texts of a file whose head gave no warning, if they may still have escapes.
+   */
+  public Optional<EscapeWatch> watch(
+      String path, byte[] head, FileEncoding encoding, Consumer<Warning> warnings) {
+    if (isRaw() || !patterns.hasText() || options.holdsSequences()) {
       return Optional.empty();
     }
-    return Optional.of(
-        new EscapeWatch(patterns, () -> warnings.accept(Cause.JSON_ESCAPES.about(path))));
+    EscapeCheck escapes = new EscapeCheck(path, patterns.escaped, options.comparesWords());
+    return options.has(ScanOptions.RECORDS)
+        ? escapes.watchValues(warnings)
+        : escapes
+            .watchFile(Excerpt.of(head, head.length < FileInput.HEAD), warnings)
+            .filter(watch -> hiding(path, head, encoding, false).isEmpty());
   }
 
   /** Whatever is appended to a log shows at its end. */

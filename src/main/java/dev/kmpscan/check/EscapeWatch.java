@@ -1,82 +1,91 @@
 package dev.kmpscan.check;
 
 import dev.kmpscan.bytes.BulkInputStream;
-import dev.kmpscan.bytes.Words;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.HexFormat;
 
 /**
- * Looks through JSON for an escape that spells a character of a pattern. It is a pass over the
- * text, so it runs only where the head leaves that open, and only until it has found one.
+ * Looks for an escape that may hide a pattern, in the bytes that pass on their way to the scanner.
+ * It is one more pass over the text, so it ends as soon as it has found one.
  */
-public final class EscapeWatch {
-  private static final String LETTERS = "\"\\/bfnrt";
-  private static final String MEANINGS = "\"\\/\b\f\n\r\t";
-  private static final int UNICODE_ESCAPE = 6;
+public final class EscapeWatch extends BulkInputStream {
+  /** Two splits must share this many bytes, so that one of them sees each escape whole. */
+  public static final int OVERLAP = JsonEscapes.LONGEST - 1;
 
-  private final PatternTraits patterns;
+  /** How much of a record's value is looked at, to tell whether the value is JSON. */
+  private static final int VALUE_HEAD = 128;
+
+  private final EscapeSearch search;
+  private final boolean onlyJsonValues;
   private final Runnable onEscape;
 
-  /** The characters of the escape that is being read. */
-  private int length;
+  /** The end of the earlier reads, followed by room for the start of the next one. */
+  private final byte[] joint = new byte[2 * OVERLAP];
 
-  private int codeUnit;
+  private int carried;
+  private InputStream text = InputStream.nullInputStream();
+  private boolean watching;
   private boolean found;
 
-  EscapeWatch(PatternTraits patterns, Runnable onEscape) {
-    this.patterns = patterns;
+  EscapeWatch(EscapeSearch search, boolean onlyJsonValues, Runnable onEscape) {
+    this.search = search;
+    this.onlyJsonValues = onlyJsonValues;
     this.onEscape = onEscape;
   }
 
-  /** The same bytes, watched. */
-  public InputStream over(InputStream json) {
-    return new BulkInputStream() {
-      @Override
-      protected int readSome(byte[] into, int offset, int count) throws IOException {
-        int read = json.read(into, offset, count);
-        watch(into, offset, offset + read);
-        return read;
-      }
-    };
+  /** Starts on another text, and gives a stream of the same bytes. */
+  public InputStream over(InputStream bytes) {
+    text = bytes;
+    carried = 0;
+    watching = true;
+    return found ? bytes : this;
   }
 
-  /** What an escape such as {@code \n} stands for, by its letter. */
-  static int unescape(char letter) {
-    return MEANINGS.charAt(LETTERS.indexOf(letter));
-  }
-
-  private void watch(byte[] bytes, int from, int to) {
-    for (int at = from; at < to && !found; at++) {
-      while (length == 0
-          && to - at > Long.BYTES
-          && Words.zeros(Words.at(bytes, at) ^ Words.repeat((byte) '\\')) == 0) {
-        at += Long.BYTES;
+  @Override
+  protected int readSome(byte[] into, int offset, int length) throws IOException {
+    int read = text.read(into, offset, length);
+    if (watching && read > 0) {
+      watching = carried > 0 || !onlyJsonValues || isJson(into, offset, offset + read);
+      if (watching
+          && (findsAcrossReads(into, offset, read) || search.finds(into, offset, offset + read))) {
+        watching = false;
+        found = true;
+        onEscape.run();
       }
-      take((char) (bytes[at] & 0xff));
     }
+    return read;
   }
 
-  private void take(char next) {
-    if (length == 0) {
-      length = next == '\\' ? 1 : 0;
-    } else if (length == 1 && next != 'u') {
-      end(LETTERS.indexOf(next) < 0 ? -1 : unescape(next));
-    } else if (length > 1 && !HexFormat.isHexDigit(next)) {
-      end(-1);
+  private boolean findsAcrossReads(byte[] bytes, int from, int length) {
+    int filled = carried + Math.min(length, OVERLAP);
+    System.arraycopy(bytes, from, joint, carried, filled - carried);
+    boolean finds = search.finds(joint, 0, filled);
+    carried = Math.min(filled, OVERLAP);
+    if (length >= OVERLAP) {
+      System.arraycopy(bytes, from + length - carried, joint, 0, carried);
     } else {
-      codeUnit = length == 1 ? 0 : codeUnit << 4 | HexFormat.fromHexDigit(next);
-      if (++length == UNICODE_ESCAPE) {
-        end(codeUnit);
-      }
+      System.arraycopy(joint, filled - carried, joint, 0, carried);
     }
+    return finds;
   }
 
-  private void end(int escaped) {
-    length = 0;
-    found = escaped >= 0 && patterns.isHiddenByEscapeOf(escaped);
-    if (found) {
-      onEscape.run();
+  /**
+   * Whether a value starts as JSON does, or has an object after a short prefix, as a log line has.
+   */
+  private static boolean isJson(byte[] bytes, int from, int to) {
+    int at = from;
+    int end = Math.min(to, from + VALUE_HEAD);
+    while (at < end && Character.isWhitespace(bytes[at])) {
+      at++;
     }
+    if (at < end && "{[\"".indexOf(bytes[at]) >= 0) {
+      return true;
+    }
+    for (; at < end - 1; at++) {
+      if (bytes[at] == '{' && bytes[at + 1] == '"') {
+        return true;
+      }
+    }
+    return false;
   }
 }

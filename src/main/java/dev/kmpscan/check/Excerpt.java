@@ -25,6 +25,11 @@ record Excerpt(byte[] bytes, String latin1, boolean isWhole, boolean isText) {
         !Words.hasByteBelow(bytes, 0, bytes.length, '\t'));
   }
 
+  /** The bytes as {@link #latin1} has them, less a byte order mark of UTF-8. */
+  String withoutMark() {
+    return latin1.startsWith("\357\273\277") ? latin1.substring(3) : latin1;
+  }
+
   /** A whole file may end inside a character too, if an earlier one shows that it is UTF-8. */
   boolean isUtf8() {
     return EncodingDetector.isUtf8(bytes, !isWhole || hasEarlierNonAscii());

@@ -144,7 +144,7 @@ public final class ListCheck {
   private boolean isTable() {
     List<String> rows =
         opening.stream().map(line -> QUOTED.matcher(line).replaceAll("\"")).toList();
-    boolean named = name.toLowerCase(Locale.ROOT).matches(".*\\.[ct]sv(\\.\\w+)?");
+    boolean named = CsvShape.isNamed(name);
     if (rows.stream().allMatch(row -> row.startsWith("\"") && row.endsWith("\""))) {
       return named || rows.size() > 1;
     }

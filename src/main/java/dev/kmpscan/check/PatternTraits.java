@@ -1,9 +1,9 @@
 package dev.kmpscan.check;
 
-import dev.kmpscan.text.CaseFolding;
 import java.io.Serializable;
 import java.text.Normalizer;
 import java.util.BitSet;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,19 +14,17 @@ public final class PatternTraits implements Serializable {
 
   private static final Pattern NUCLEOTIDES = Pattern.compile("(?i)[ACGTURYSWKMBDHVN]{3,}");
   private static final Pattern RESIDUES = Pattern.compile("[A-Za-z*]{2,}");
-  private static final Pattern LONE_BACKSLASH =
-      Pattern.compile("(?<!\\\\)(\\\\\\\\)*+\\\\(?!u\\p{XDigit}{4}|[\"/])");
+
   private static final Pattern LONE_LINE_FEED = Pattern.compile("[^\r]\n");
 
   /** The patterns of a list are of a kind, so this many of them tell if they are sequences. */
   private static final int SAMPLE = 1000;
 
-  private final boolean ignoreCase;
+  final EscapedCharacters escaped;
   private final boolean normalize;
   private int size;
 
-  /** Every character of a pattern, folded if case is ignored. */
-  private final BitSet characters = new BitSet();
+  private boolean isAscii = true;
 
   /** The combining characters that the patterns would gain in NFD, and those that they have. */
   final BitSet missingMarks = new BitSet();
@@ -39,15 +37,12 @@ public final class PatternTraits implements Serializable {
   boolean nucleotides;
   boolean residues;
 
-  /** Whether a pattern has a backslash that is not already part of a JSON escape. */
-  boolean loneBackslash;
-
   boolean loneLineFeed;
 
-  public PatternTraits(Stream<String> patterns, boolean ignoreCase, boolean normalize) {
-    this.ignoreCase = ignoreCase;
+  public PatternTraits(Supplier<Stream<String>> patterns, boolean ignoreCase, boolean normalize) {
+    this.escaped = new EscapedCharacters(patterns, ignoreCase);
     this.normalize = normalize;
-    patterns.forEach(this::add);
+    patterns.get().forEach(this::add);
   }
 
   boolean hasText() {
@@ -55,48 +50,22 @@ public final class PatternTraits implements Serializable {
   }
 
   public boolean isAscii() {
-    return characters.length() <= 0x80;
+    return isAscii;
   }
 
-  boolean has(int codePoint) {
-    return characters.get(ignoreCase ? CaseFolding.fold(codePoint) : codePoint);
-  }
-
-  /** Whether JSON has no other way to write some pattern. */
-  boolean mustBeEscaped() {
-    return loneBackslash || has('\n') || has('\t');
-  }
-
-  /** Or whether common writers choose to. */
-  boolean mayBeEscaped() {
-    return mustBeEscaped() || has('/') || !isAscii();
-  }
-
-  /** Whether an escape of this UTF-16 unit may stand for part of a pattern. */
-  boolean isHiddenByEscapeOf(int unit) {
-    if (unit == '\\') {
-      return loneBackslash;
-    }
-    return Character.isSurrogate((char) unit)
-        ? characters.length() > Character.MAX_VALUE + 1
-        : has(unit);
+  /** Whether a pattern has a character that JSON or CSV commonly writes as an escape. */
+  public boolean mayBeEscaped() {
+    return escaped.mayBeEscaped() || escaped.contains('"');
   }
 
   private void add(String pattern) {
-    boolean ascii = true;
-    for (int at = 0, next; at < pattern.length(); at += Character.charCount(next)) {
-      next = pattern.codePointAt(at);
-      ascii &= next < 0x80;
-      if (!characters.get(next)) {
-        characters.set(next);
-        characters.set(ignoreCase ? CaseFolding.fold(next) : next);
-      }
-    }
+    boolean ascii = pattern.chars().allMatch(next -> next < 0x80);
+    isAscii &= ascii;
     if (size++ < SAMPLE) {
       nucleotides |= NUCLEOTIDES.matcher(pattern).matches();
       residues |= RESIDUES.matcher(pattern).matches();
     }
-    loneBackslash |= pattern.indexOf('\\') >= 0 && LONE_BACKSLASH.matcher(pattern).find();
+
     loneLineFeed |= pattern.indexOf('\n') >= 0 && LONE_LINE_FEED.matcher(pattern).find();
     if (!ascii && !normalize) {
       addNormalForms(pattern);

@@ -12,6 +12,10 @@ import java.io.Serializable;
  */
 public record Warning(String subject, String cause, boolean hidesMatches, long count)
     implements Serializable {
+  /** The advice for data that only Spark's own readers decode. */
+  public static final String SEE_TABLE_RECIPE =
+      "use Spark's reader and the column functions: see \"Searching any table\" in docs/spark-api.md";
+
   public Warning(String subject, String cause, boolean hidesMatches) {
     this(subject, cause, hidesMatches, 1);
   }

@@ -22,12 +22,12 @@ import java.util.Set;
 /**
  * What the ranges of a compressed file must know, and cannot learn from its stored head.
  *
- * @param encoding of its content
+ * @param head the first bytes of its content, which show the encoding and what to warn of
  */
-public record CompressedLayout(Splitting splitting, String encoding) implements Serializable {
+@SuppressWarnings("ArrayRecordComponent") // Layouts are never compared.
+public record CompressedLayout(Splitting splitting, byte[] head) implements Serializable {
   private static final Set<RecordFormat> FORWARD_ONLY =
       Set.of(RecordFormat.JSONL, RecordFormat.FASTA);
-  private static final int LONGEST_MARK = 4;
 
   /** Whether the readers that these options choose can work on a range. */
   public static boolean allows(Options options) {
@@ -47,14 +47,15 @@ public record CompressedLayout(Splitting splitting, String encoding) implements 
       if (codec.isEmpty()) {
         return Optional.empty();
       }
-      Encoding encoding = Encoding.named(options.get(ScanOptions.ENCODING));
+      byte[] head;
       try (InputStream content = codec.get().decompress(input.from(0), file.path(), w -> {})) {
-        encoding = FileEncoding.of(content.readNBytes(LONGEST_MARK), encoding).encoding();
+        head = DecompressedContent.headOf(content);
       }
-      String name = encoding.name();
-      return encoding.unit() == 1 && encoding.synchronisesItself()
+      Encoding assumed = Encoding.named(options.get(ScanOptions.ENCODING));
+      Encoding encoding = FileEncoding.of(head, assumed).encoding();
+      return !input.hasFailed() && encoding.unit() == 1 && encoding.synchronisesItself()
           ? Splitting.probe(codec.get(), input::from, file.length())
-              .map(splitting -> new CompressedLayout(splitting, name))
+              .map(splitting -> new CompressedLayout(splitting, head))
           : Optional.empty();
     } catch (IOException e) {
       // The scan will meet the fault too, and report it.
@@ -73,6 +74,6 @@ public record CompressedLayout(Splitting splitting, String encoding) implements 
   }
 
   public List<Split> splits(CorpusFile file, List<CompressedRange> ranges) {
-    return ranges.stream().map(range -> Split.of(file, range, encoding)).toList();
+    return ranges.stream().map(range -> Split.of(file, range, head)).toList();
   }
 }

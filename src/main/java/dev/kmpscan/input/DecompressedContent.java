@@ -4,7 +4,6 @@ import dev.kmpscan.codec.Codec;
 import dev.kmpscan.codec.split.RangeDecoder;
 import dev.kmpscan.codec.split.RangeOutcome;
 import dev.kmpscan.store.FileInput;
-import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.FileEncoding;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
@@ -25,7 +24,6 @@ final class DecompressedContent implements Content, Closeable {
   private final InputStream bytes;
   private final FileEncoding encoding;
 
-  /** Empty for a later range. */
   private final byte[] head;
 
   DecompressedContent(Codec codec, Split split, FileInput input, ReadContext context)
@@ -43,8 +41,8 @@ final class DecompressedContent implements Content, Closeable {
       encoding = context.encodingOf(head);
       bytes = new SequenceInputStream(new ByteArrayInputStream(head), decoder);
     } else {
-      head = new byte[0];
-      encoding = new FileEncoding(Encoding.named(share.encoding()), 0);
+      head = share.head();
+      encoding = new FileEncoding(context.encodingOf(head).encoding(), 0);
       bytes = decoder;
     }
   }
@@ -113,7 +111,7 @@ final class DecompressedContent implements Content, Closeable {
     decoder.close();
   }
 
-  private static byte[] headOf(InputStream content) {
+  static byte[] headOf(InputStream content) {
     byte[] head = new byte[FileInput.HEAD];
     int filled = 0;
     try {

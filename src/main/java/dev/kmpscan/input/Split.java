@@ -21,18 +21,18 @@ public record Split(
     long splitSize,
     @Nullable Compressed compressed)
     implements Serializable {
-  /** A range of a compressed file, and the encoding of the file's content. */
-  public record Compressed(CompressedRange range, String encoding) implements Serializable {}
+  /** A range of a compressed file, and the head of the file's content, which it cannot decode. */
+  @SuppressWarnings("ArrayRecordComponent") // All ranges of a file share one array.
+  public record Compressed(CompressedRange range, byte[] head) implements Serializable {}
 
   public Split(CorpusFile file, FileProgress seen, long start, long end, long splitSize) {
     this(file, seen, start, end, splitSize, null);
   }
 
-  public static Split of(CorpusFile file, CompressedRange range, String encoding) {
+  public static Split of(CorpusFile file, CompressedRange range, byte[] head) {
     long start = range.from() / Byte.SIZE;
     long end = Math.min(file.length(), range.to() / Byte.SIZE);
-    return new Split(
-        file, FileProgress.NONE, start, end, end - start, new Compressed(range, encoding));
+    return new Split(file, FileProgress.NONE, start, end, end - start, new Compressed(range, head));
   }
 
   public boolean isFirst() {

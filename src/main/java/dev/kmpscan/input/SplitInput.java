@@ -91,7 +91,7 @@ public final class SplitInput implements TextReader {
         context.check().ofHead(path, head, encoding, true).forEach(context::warn);
       }
       readsTheEnd = split.isLast();
-      watch = context.check().watch(path, head, context::warn).orElse(null);
+      watch = context.check().watch(path, head, encoding, context::warn).orElse(null);
       return ContentReaders.open(split, input, encoding, context);
     }
     boolean whole = split.compressed() == null;
@@ -105,7 +105,11 @@ public final class SplitInput implements TextReader {
     }
     readsTheEnd = whole || split.isLast();
     decompressed = content;
-    watch = context.check().watch(path, content.head(), context::warn).orElse(null);
+    watch =
+        context
+            .check()
+            .watch(path, content.head(), content.fileEncoding(), context::warn)
+            .orElse(null);
     if (split.isFirst()) {
       context
           .check()

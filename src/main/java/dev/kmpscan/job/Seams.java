@@ -35,7 +35,7 @@ final class Seams {
     }
     Optional<CompressedRange> again = proof.accept(share.range(), outcome);
     return again
-        .map(range -> List.of(Split.of(split.file(), range, share.encoding())))
+        .map(range -> List.of(Split.of(split.file(), range, share.head())))
         .map(splits -> new ScanPartition(splits, partition.hosts(), partition.mostWork()));
   }
 }

@@ -20,7 +20,7 @@ final class KeyCursors {
     List<KeyPlan> plans = query.forEncoding(encoding).plans();
     view = new TextView(encoding);
     cursors = plans.stream().flatMap(plan -> plan.open(view).stream()).toArray(KeyCursor[]::new);
-    overlap = overlapOf(plans, query.options().get(ScanOptions.WORD), detail);
+    overlap = overlapOf(plans, query, detail);
   }
 
   /** Starts on a text. */
@@ -65,7 +65,8 @@ final class KeyCursors {
     Stream.of(cursors).forEach(cursor -> cursor.drainUsage(bytesByFilter));
   }
 
-  private static Overlap overlapOf(List<KeyPlan> plans, boolean word, MatchDetail detail) {
+  private static Overlap overlapOf(List<KeyPlan> plans, Query query, MatchDetail detail) {
+    boolean word = query.options().get(ScanOptions.WORD);
     int longest = plans.stream().mapToInt(KeyPlan::longestMatch).max().orElse(1);
     boolean readsCharacters =
         word
@@ -73,6 +74,6 @@ final class KeyCursors {
             || plans.stream().anyMatch(KeyPlan::readsCharacters);
     // What is shown, a character for word edges, and one more to tell where that one starts.
     int context = readsCharacters ? (detail.context() + 2) * Encoding.LONGEST_CHARACTER : 0;
-    return new Overlap(longest - 1 + context, context);
+    return new Overlap(Math.max(longest - 1 + context, query.overlapForChecks()), context);
   }
 }

@@ -1,6 +1,7 @@
 package dev.kmpscan.scan;
 
 import dev.kmpscan.check.ContentCheck;
+import dev.kmpscan.check.EscapeWatch;
 import dev.kmpscan.check.PatternTraits;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
@@ -73,7 +74,7 @@ public final class Query implements Serializable {
             && textPatterns().mapToObj(patterns::text).allMatch(WideCursor::isTelling);
     this.traits =
         new PatternTraits(
-            textPatterns().mapToObj(patterns::text),
+            () -> textPatterns().mapToObj(patterns::text),
             options.get(ScanOptions.IGNORE_CASE) || phrases != null,
             options.get(ScanOptions.NORMALIZE));
   }
@@ -84,6 +85,11 @@ public final class Query implements Serializable {
 
   public Options options() {
     return options;
+  }
+
+  /** The fewest bytes that two splits must share for the checks, whatever the matchers need. */
+  int overlapForChecks() {
+    return traits.mayBeEscaped() ? EscapeWatch.OVERLAP : 0;
   }
 
   ContentCheck check(boolean countsLines) {

@@ -1,5 +1,6 @@
 package dev.kmpscan.input.archive;
 
+import dev.kmpscan.check.EscapeWatch;
 import dev.kmpscan.input.ContentReaders;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.ForwardingText;
@@ -8,6 +9,7 @@ import dev.kmpscan.input.ReadContext;
 import dev.kmpscan.input.StreamText;
 import dev.kmpscan.input.Text;
 import dev.kmpscan.input.TextReader;
+import dev.kmpscan.input.WatchedText;
 import dev.kmpscan.input.record.RecordTotals;
 import dev.kmpscan.options.RecordFormat;
 import dev.kmpscan.options.ScanOptions;
@@ -32,6 +34,7 @@ final class MemberReader implements ForwardingText, Closeable {
   private final MemberContent content;
 
   private @Nullable TextReader reader;
+  private @Nullable EscapeWatch watch;
   private Text text = NO_TEXT;
   private boolean failed;
 
@@ -54,7 +57,7 @@ final class MemberReader implements ForwardingText, Closeable {
       reader = reader != null ? reader : open();
       Text next = reader.next();
       if (next != null) {
-        text = next;
+        text = watch == null ? next : new WatchedText(next, watch);
         return true;
       }
       content.drain();
@@ -114,6 +117,11 @@ final class MemberReader implements ForwardingText, Closeable {
         .check()
         .ofHead(context.path(), member.content().head(), encoding, isStored)
         .forEach(context::warn);
+    watch =
+        context
+            .check()
+            .watch(context.path(), member.content().head(), encoding, context::warn)
+            .orElse(null);
     if (context.options().find(ScanOptions.RECORDS).equals(Optional.of(RecordFormat.PARQUET))) {
       content.keepCopy();
     }
