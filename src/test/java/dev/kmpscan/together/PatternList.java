@@ -1,0 +1,63 @@
+package dev.kmpscan.together;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.kmpscan.testing.Bytes;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+
+/** The drawn patterns, and the arguments that give them to the command. */
+final class PatternList {
+  /** A pattern as it is given, with its label. */
+  record Item(String text, String label, boolean isHex) {}
+
+  /** How the patterns of text reach the command. */
+  enum Source {
+    ARGUMENTS,
+    LINES,
+    LABELLED
+  }
+
+  /** In the order of the arguments. */
+  final List<Item> items = new ArrayList<>();
+
+  final List<String> arguments = new ArrayList<>();
+
+  PatternList(Dice dice, Search search, Texts texts, Path directory) {
+    if (search.hex) {
+      // Search has given this one, so that the option can be refused.
+      items.add(new Item("00ff", "00ff", true));
+      byte[] bytes = texts.letters(1, 3).getBytes(search.encoding);
+      String hex = HexFormat.of().formatHex(bytes, dice.below(bytes.length), bytes.length);
+      items.add(new Item(hex, hex, true));
+      arguments.add("--hex=" + hex);
+    }
+    Source source = dice.pick("source", Source.values());
+    StringBuilder list = new StringBuilder();
+    int line = 0;
+    for (String pattern : texts.patterns) {
+      String text = source == Source.LINES ? pattern.replaceAll("[\r\n]", " ") : pattern;
+      String label =
+          switch (source) {
+            case ARGUMENTS -> text;
+            case LINES -> "list:" + ++line;
+            case LABELLED -> "label " + dice.below(4);
+          };
+      items.add(new Item(text, label, false));
+      switch (source) {
+        case ARGUMENTS -> arguments.add("--pattern=" + text);
+        case LINES -> list.append(text).append('\n');
+        case LABELLED ->
+            list.append(JsonNodeFactory.instance.objectNode().put("p", text).put("l", label))
+                .append('\n');
+      }
+    }
+    if (source != Source.ARGUMENTS) {
+      arguments.add("-f=" + Bytes.write(directory.resolve("list"), list.toString()));
+    }
+    if (source == Source.LABELLED) {
+      arguments.addAll(List.of("--pattern-format=jsonl", "--pattern-field=p", "--label-field=l"));
+    }
+  }
+}
