@@ -1,0 +1,100 @@
+package dev.kmpscan.together;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.MappingIterator;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.io.DelegatingPositionOutputStream;
+import org.apache.parquet.io.OutputFile;
+import org.apache.parquet.io.PositionOutputStream;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.MessageTypeParser;
+
+/** Writes the JSON Lines of {@link Layouts} as Parquet, with Parquet's own library. */
+final class ParquetFiles {
+  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final MessageType SCHEMA =
+      MessageTypeParser.parseMessageType(
+          """
+          message record {
+            optional binary id (STRING);
+            required binary text (STRING);
+            required group meta { required binary title (STRING); required int32 key; }
+            required group messages (LIST) {
+              repeated group list { required group element { required binary content (STRING); } }
+            }
+          }""");
+
+  private ParquetFiles() {}
+
+  static byte[] write(byte[] jsonLines, int rowsInGroup, boolean dictionary) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (MappingIterator<JsonNode> records = JSON.readerFor(JsonNode.class).readValues(jsonLines);
+        ParquetWriter<Group> writer =
+            ExampleParquetWriter.builder(new InMemory(bytes))
+                .withConf(new Configuration(false))
+                .withType(SCHEMA)
+                .withDictionaryEncoding(dictionary)
+                .withRowGroupSize(1L)
+                .withMinRowCountForPageSizeCheck(rowsInGroup)
+                .withMaxRowCountForPageSizeCheck(rowsInGroup)
+                .build()) {
+      while (records.hasNext()) {
+        writer.write(row(records.next()));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  private static Group row(JsonNode record) {
+    Group row = new SimpleGroup(SCHEMA);
+    if (record.has("id")) {
+      row.append("id", record.get("id").asText());
+    }
+    row.append("text", record.get("text").asText())
+        .addGroup("meta")
+        .append("title", record.at("/meta/title").asText())
+        .append("key", record.at("/meta/key").asInt());
+    Group messages = row.addGroup("messages");
+    for (JsonNode message : record.get("messages")) {
+      messages.addGroup(0).addGroup(0).append("content", message.get("content").asText());
+    }
+    return row;
+  }
+
+  private record InMemory(ByteArrayOutputStream bytes) implements OutputFile {
+    @Override
+    public PositionOutputStream create(long blockSize) {
+      return new DelegatingPositionOutputStream(bytes) {
+        @Override
+        public long getPos() {
+          return bytes.size();
+        }
+      };
+    }
+
+    @Override
+    public PositionOutputStream createOrOverwrite(long blockSize) {
+      return create(blockSize);
+    }
+
+    @Override
+    public boolean supportsBlockSize() {
+      return false;
+    }
+
+    @Override
+    public long defaultBlockSize() {
+      return 0;
+    }
+  }
+}
