@@ -1,0 +1,106 @@
+package dev.kmpscan.together;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * What the manual says that a run over a corpus reports. The model uses none of the product's code,
+ * and its summaries are counted from its rows.
+ */
+final class Model {
+  private final Search search;
+  private final NaiveMatcher matcher;
+  private final List<PatternList.Item> items;
+  private final List<Row> matches = new ArrayList<>();
+
+  /** {@code earlier} are the files that the run of {@code --since} saw, if there was one. */
+  Model(
+      Search search,
+      PatternList patterns,
+      Path directory,
+      List<StoredFile> files,
+      List<StoredFile> earlier) {
+    this.search = search;
+    items = patterns.items;
+    matcher = new NaiveMatcher(search, items);
+    long before = 0;
+    for (StoredFile file : files.stream().sorted(Comparator.comparing(StoredFile::name)).toList()) {
+      int reported = reported(file, earlier);
+      for (StoredFile.Content content : file.contents()) {
+        for (NaiveScan.Match match : new NaiveScan(search, matcher, content.bytes()).matches()) {
+          Map<String, Object> cells = match.cells();
+          cells.put("path", "file:" + directory.resolve(file.name()));
+          cells.put("member", content.member());
+          cells.put("global_offset", before + match.start());
+          if (match.end() > reported) {
+            matches.add(new Row(List.of(before + match.start(), before + match.end()), cells));
+          }
+        }
+        before += content.bytes().length;
+      }
+    }
+  }
+
+  boolean hasMatches() {
+    return !matches.isEmpty();
+  }
+
+  List<Row> rows(Question question) {
+    List<String> columns = question.columns;
+    return switch (question.goal) {
+      case ROWS -> columns.contains("label") ? labelled() : matches;
+      case FILES, BY_FILE, BY_RECORD -> counts(matches, columns, Stream.of());
+      case BY_PATTERN -> counts(matches, columns, matcher.labels.keySet().stream());
+      case BY_LABEL -> counts(labelled(), columns, items.stream().map(PatternList.Item::label));
+    };
+  }
+
+  /** Matches that end up to this offset were reported by the earlier run. */
+  private int reported(StoredFile file, List<StoredFile> earlier) {
+    for (StoredFile old : earlier) {
+      if (old == file) {
+        return Integer.MAX_VALUE;
+      }
+      int length = old.bytes().length;
+      if (old.name().equals(file.name())
+          && search.records.resume()
+          && !old.isArchive()
+          && length < file.bytes().length
+          && Arrays.equals(old.bytes(), 0, length, file.bytes(), 0, length)) {
+        return new NaiveScan(search, matcher, old.contents().get(0).bytes()).searched();
+      }
+    }
+    return 0;
+  }
+
+  private List<Row> labelled() {
+    List<Row> rows = new ArrayList<>();
+    for (Row match : matches) {
+      for (String label : matcher.labels.get((String) match.cells().get("pattern"))) {
+        rows.add(match.with("label", label));
+      }
+    }
+    return rows;
+  }
+
+  /** Groups rows by the columns but {@code count}. Those of {@code listed} are there even at 0. */
+  private static List<Row> counts(List<Row> rows, List<String> columns, Stream<String> listed) {
+    Map<Map<String, Object>, Integer> counts = new LinkedHashMap<>();
+    listed.forEach(name -> counts.put(Map.of(columns.get(0), name), 0));
+    for (Row row : rows) {
+      Map<String, Object> group = new HashMap<>(row.cells());
+      group.keySet().retainAll(columns);
+      counts.merge(group, 1, Integer::sum);
+    }
+    return counts.entrySet().stream()
+        .map(group -> new Row(group.getKey(), group.getKey()).with("count", group.getValue()))
+        .toList();
+  }
+}
