@@ -38,7 +38,8 @@ public final class ParquetReader implements RecordReader {
   private final long end;
   private final ReadContext context;
   private final FieldSelector root;
-  private final ParquetText text = new ParquetText();
+  private final CurrentId id = new CurrentId();
+  private final ParquetText text = new ParquetText(id);
 
   private @Nullable ParquetFileReader file;
   private @Nullable Projection projection;
@@ -136,7 +137,7 @@ public final class ParquetReader implements RecordReader {
       throw new IOException("not Parquet, or cut or damaged: " + describe(e), e);
     }
     try {
-      projection = new Projection(file.getFileMetaData().getSchema(), options, root);
+      projection = new Projection(file.getFileMetaData().getSchema(), options, root, id);
       if (projection.row() != null) {
         file.setRequestedSchema(projection.requested());
       }
@@ -162,7 +163,8 @@ public final class ParquetReader implements RecordReader {
       inRow = rowsLeft > 0 && row != null;
       if (inRow && row != null) {
         rowsLeft--;
-        text.beginRow(rows - rowsLeft, row, wanted.id());
+        text.beginRow(rows - rowsLeft, row);
+        id.take(wanted.idColumn());
         row.begin(root);
       } else if (!openRowGroup(open, wanted)) {
         return false;

@@ -15,24 +15,21 @@ import org.jspecify.annotations.Nullable;
 final class ParquetText extends InputStream implements Text {
   private static final Encoding UTF_8 = Encoding.utf8();
 
+  private final CurrentId id;
   private ByteBuffer value = ByteBuffer.allocate(0);
   private long record;
   private @Nullable Node row;
-  private @Nullable ColumnNode idColumn;
-  private @Nullable Object idValue;
 
-  /** These two are spelt at the first hit. */
-  private @Nullable String id;
-
+  /** The value's path, which is worked out at its first match. */
   private @Nullable String field;
 
-  /** Takes the id at once, since its column will have moved on when later columns are searched. */
-  void beginRow(long number, Node node, @Nullable ColumnNode ids) {
+  ParquetText(CurrentId id) {
+    this.id = id;
+  }
+
+  void beginRow(long number, Node node) {
     record = number;
     row = node;
-    idColumn = ids;
-    idValue = ids == null ? null : ids.value();
-    id = null;
   }
 
   void show(ByteBuffer bytes) {
@@ -74,11 +71,9 @@ final class ParquetText extends InputStream implements Text {
       Objects.requireNonNull(row).appendPath(path);
       field = path.toString();
     }
-    if (id == null && idColumn != null && idValue != null) {
-      id = idColumn.spell(idValue);
-    }
+
     match.record = record;
-    match.id = id;
+    match.id = id.text();
     match.field = field;
     match.position = match.characters;
   }

@@ -39,12 +39,17 @@ final class Projection {
   private final RecordOptions options;
   private final List<ColumnNode> columns = new ArrayList<>();
   private final @Nullable Node row;
-  private @Nullable ColumnNode id;
+  private final CurrentId id;
+
+  /** The id's column, from when it is found until a list that holds it takes it over. */
+  private @Nullable ColumnNode idColumn;
+
   private boolean hasText;
   private boolean hasBinary;
 
   /** Notes in {@code root} the paths that the schema has. Those below maps depend on the rows. */
-  Projection(MessageType schema, RecordOptions options, FieldSelector root) {
+  Projection(MessageType schema, RecordOptions options, FieldSelector root, CurrentId id) {
+    this.id = id;
     this.schema = schema;
     this.options = options;
     row = struct(new Field(schema, List.of()), root);
@@ -55,8 +60,9 @@ final class Projection {
     return row;
   }
 
-  @Nullable ColumnNode id() {
-    return id;
+  /** The column of the rows' ids. Null if there is none, or if the ids belong to a list. */
+  @Nullable ColumnNode idColumn() {
+    return idColumn;
   }
 
   List<ColumnNode> columns() {
@@ -145,14 +151,19 @@ final class Projection {
     if (selector != null) {
       selector.note(false);
     }
+    ColumnNode outerIds = idColumn;
+    idColumn = null;
     Node node = single(element, selector == null ? null : selector.element());
-    return node == null ? null : new RepeatedNode(repetitionLevel(repeated), node, null);
+    ColumnNode ids = idColumn;
+    idColumn = outerIds;
+    return node == null ? null : new RepeatedNode(repetitionLevel(repeated), node, null, ids, id);
   }
 
   private @Nullable Node map(Field entries, @Nullable FieldSelector selector) {
     FieldSelector anyKey = selector == null ? null : selector.member("");
     if (anyKey != null && anyKey.leadsToId()) {
-      throw repeatedId();
+      throw new IllegalArgumentException(
+          "--id-field " + options.idField() + " is in a map, where Parquet ids cannot be");
     }
     Node values = anyKey != null && anyKey.ignoresAll() ? null : member(entries.child(1), null);
     if (values == null) {
@@ -160,7 +171,7 @@ final class Projection {
     }
     ColumnNode keys = new ColumnNode(schema.getColumnDescription(entries.child(0).names()));
     columns.add(keys);
-    return new RepeatedNode(repetitionLevel(entries), values, keys);
+    return new RepeatedNode(repetitionLevel(entries), values, keys, null, id);
   }
 
   private @Nullable Node column(Field field, @Nullable FieldSelector selector) {
@@ -173,10 +184,7 @@ final class Projection {
     } else {
       selector.note(column.isSearchedAt(selector));
       read = column.isSearchedAt(selector) || selector.isId();
-      if (selector.isId() && repetitionLevel(field) > 0) {
-        throw repeatedId();
-      }
-      id = selector.isId() ? column : id;
+      idColumn = selector.isId() ? column : idColumn;
     }
     if (read) {
       columns.add(column);
@@ -186,10 +194,5 @@ final class Projection {
 
   private int repetitionLevel(Field field) {
     return schema.getMaxRepetitionLevel(field.names());
-  }
-
-  private IllegalArgumentException repeatedId() {
-    return new IllegalArgumentException(
-        "--id-field " + options.idField() + " is in a list or a map, where Parquet ids cannot be");
   }
 }

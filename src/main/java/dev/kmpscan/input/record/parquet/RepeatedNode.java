@@ -11,11 +11,23 @@ final class RepeatedNode implements Node {
   private final ColumnNode levels;
   private final @Nullable ColumnNode keys;
 
+  /** The column of the elements' ids, if {@code --id-field} goes through this list. */
+  private final @Nullable ColumnNode ids;
+
+  private final CurrentId id;
+
   private @Nullable FieldSelector own;
   private long index;
   private String key = "";
 
-  RepeatedNode(int repetitionLevel, Node element, @Nullable ColumnNode keys) {
+  RepeatedNode(
+      int repetitionLevel,
+      Node element,
+      @Nullable ColumnNode keys,
+      @Nullable ColumnNode ids,
+      CurrentId id) {
+    this.ids = ids;
+    this.id = id;
     this.repetitionLevel = repetitionLevel;
     this.element = element;
     this.levels = element.anyColumn();
@@ -40,6 +52,9 @@ final class RepeatedNode implements Node {
         keys.consume();
       }
       if (levels.repetitionLevel() != repetitionLevel) {
+        if (ids != null) {
+          id.take(null);
+        }
         return null;
       }
       index++;
@@ -58,6 +73,9 @@ final class RepeatedNode implements Node {
   }
 
   private void beginElement(FieldSelector selector) {
+    if (ids != null) {
+      id.take(ids);
+    }
     if (keys == null) {
       element.begin(selector.element());
       return;

@@ -73,8 +73,15 @@ class ParquetReaderTest extends SparkTest {
     Path file = part(root.resolve("table"));
     Dataset<Row> table = session().read().parquet(file.toString());
     byte[] json = Bytes.utf8(String.join("\n", table.toJSON().collectAsList()));
-    for (String fields : List.of("", "t", "m[].c a.p", "a.q.y[] s m[].r", "n")) {
-      RecordOptions options = options(fields.equals("t") ? "s.t" : "id", fields);
+    assertThat(read(options("a.p.x", ""), file, 1 << 30).fault).contains("a.p.x is in a map");
+    for (RecordOptions options :
+        List.of(
+            options("id", ""),
+            options("s.t", "t"),
+            options("m[].r", "m[].c a.p"),
+            options("m[].c[][]", "a.q.y[] s m"),
+            options("id", "a.q.y[] s m[].r"),
+            options("id", "n"))) {
       RecordOptions asJson =
           new RecordOptions(RecordFormat.JSONL, options.fields(), options.idField());
       Reading expected = Splitting.WHOLE.read(asJson, json, Encoding.utf8(), 2);
@@ -119,8 +126,8 @@ class ParquetReaderTest extends SparkTest {
     assertThat(unnamed.warnings).singleElement().asString().contains("--field");
     assertThat(read(options("b", "b r"), file, 1 << 30).rows())
         .containsExactly("1 ab b 0 ab", "1 ab r[0] 0 cd", "1 ab r[1] 0 ef");
-    assertThat(read(options("r[]", "b"), file, 1 << 30).fault)
-        .contains("--id-field r[] is in a list");
+    assertThat(read(options("r[]", "b r"), file, 1 << 30).rows())
+        .containsExactly("1 null b 0 ab", "1 cd r[0] 0 cd", "1 ef r[1] 0 ef");
   }
 
   @ParameterizedTest
