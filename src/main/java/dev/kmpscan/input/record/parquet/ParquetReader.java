@@ -12,10 +12,12 @@ import dev.kmpscan.input.record.RecordReader;
 import dev.kmpscan.input.record.RecordTotals;
 import dev.kmpscan.store.FileInput;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
@@ -38,6 +40,7 @@ public final class ParquetReader implements RecordReader {
   private final long end;
   private final ReadContext context;
   private final FieldSelector root;
+  private final HeapShare heap = new HeapShare();
   private final CurrentId id = new CurrentId();
   private final ParquetText text = new ParquetText(id);
 
@@ -89,10 +92,11 @@ public final class ParquetReader implements RecordReader {
         return advance(Objects.requireNonNull(file), Objects.requireNonNull(projection))
             ? text
             : null;
-      } catch (IOException | RuntimeException e) {
+      } catch (CancellationException e) {
+        throw e;
+      } catch (IOException | RuntimeException | OutOfMemoryError e) {
+        closeRowGroup();
         input.checkStore();
-        inRow = false;
-        rowsLeft = 0;
         context.skip(-1, "row group " + nextGroup + " cannot be read: " + describe(e));
       }
     }
@@ -111,6 +115,7 @@ public final class ParquetReader implements RecordReader {
 
   @Override
   public void close() throws IOException {
+    closeRowGroup();
     try (input) {
       if (file != null) {
         file.close();
@@ -126,10 +131,12 @@ public final class ParquetReader implements RecordReader {
     }
     try {
       // The default configuration would parse Hadoop's XML files anew for every file.
+      Configuration conf = new Configuration(false);
       file =
           new ParquetFileReader(
               input,
-              HadoopReadOptions.builder(new Configuration(false))
+              HadoopReadOptions.builder(conf)
+                  .withCodecFactory(new PageCodecs(conf, heap))
                   .usePageChecksumVerification(true)
                   .build());
     } catch (IOException | RuntimeException e) {
@@ -174,7 +181,7 @@ public final class ParquetReader implements RecordReader {
 
   /** Moves to the next row group of the split, or else says that there is none. */
   private boolean openRowGroup(ParquetFileReader open, Projection wanted) throws IOException {
-    wanted.columns().forEach(ColumnNode::close);
+    closeRowGroup();
     while (nextGroup < open.getRowGroups().size()) {
       BlockMetaData group = open.getRowGroups().get(nextGroup++);
       // Whatever the footer says, starts ascend and lie in the file, so each group has one owner.
@@ -182,7 +189,7 @@ public final class ParquetReader implements RecordReader {
       if (start <= groupStart && groupStart < end) {
         rows += Math.max(0, group.getRowCount());
         if (group.getRowCount() != 0 && wanted.row() != null) {
-          checkSize(group, wanted);
+          heap.claim(storedBytes(group, wanted));
           PageReadStore pages = open.readRowGroup(nextGroup - 1);
           wanted.columns().forEach(column -> column.open(pages));
           rowsLeft = group.getRowCount();
@@ -193,8 +200,23 @@ public final class ParquetReader implements RecordReader {
     return false;
   }
 
-  /** The library believes the footer, and would run out of memory before it met the file's end. */
-  private void checkSize(BlockMetaData group, Projection wanted) throws IOException {
+  /** Drops every reference to the row group's pages, and then the claim on their memory. */
+  private void closeRowGroup() {
+    inRow = false;
+    rowsLeft = 0;
+    if (projection != null) {
+      projection.columns().forEach(ColumnNode::close);
+    }
+    id.take(null);
+    text.show(ByteBuffer.allocate(0));
+    heap.release();
+  }
+
+  /**
+   * The stored size of the wanted columns. It checks the footer's sizes, because the library would
+   * allocate whatever they say before it met the end of the file.
+   */
+  private long storedBytes(BlockMetaData group, Projection wanted) throws IOException {
     Set<List<String>> paths = new HashSet<>();
     wanted.columns().forEach(column -> paths.add(List.of(column.descriptor().getPath())));
     long bytes = 0;
@@ -208,16 +230,23 @@ public final class ParquetReader implements RecordReader {
         bytes += chunk.getTotalSize();
       }
     }
-    if (bytes > Runtime.getRuntime().maxMemory() / 2) {
-      throw new IOException(
-          "its columns take "
-              + (bytes >> 20)
-              + " MiB, more than half the heap: give fewer with --field, or raise spark.executor.memory");
-    }
+    return bytes;
   }
 
-  /** The library wraps the cause in messages that list its own state. */
-  private static String describe(Exception e) {
-    return FileFault.describe(FileFault.behind(e));
+  /** The innermost cause in words. The library wraps it in messages that list its own state. */
+  private static String describe(Throwable failure) {
+    Throwable cause = FileFault.behind(failure);
+    if (cause instanceof OutOfMemoryError) {
+      return HeapShare.tooLarge("it does not fit in the heap");
+    }
+    boolean hasWords =
+        cause.getMessage() != null
+            && !(cause instanceof NullPointerException
+                || cause instanceof IndexOutOfBoundsException
+                || cause instanceof NegativeArraySizeException
+                || cause instanceof ClassCastException);
+    return hasWords
+        ? FileFault.describe(cause)
+        : "it is damaged, or uses a feature that this Spark's Parquet library does not know";
   }
 }

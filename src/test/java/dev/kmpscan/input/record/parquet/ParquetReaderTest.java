@@ -171,6 +171,26 @@ class ParquetReaderTest extends SparkTest {
     assertThat(readForward(options("id", ""), new byte[0]).fault).isNull();
   }
 
+  @Test
+  void lz4IsReadWithoutHadoopsFramingAndAMissingCodecIsNamed() throws IOException {
+    Reading lz4 = readSample("fastparquet-lz4", "");
+    assertThat(lz4.reasons).isEmpty();
+    assertThat(lz4.rows()).contains("1 null t 2 ne", "2 null t 20004 le");
+    assertThat(readSample("brotli", "").reasons)
+        .singleElement()
+        .asString()
+        .contains("compressed with Brotli", "write the file again");
+  }
+
+  /** The script beside these files says how they were made. */
+  private static Path sample(String name) {
+    return Path.of("src/test/resources/parquet", name + ".parquet").toAbsolutePath();
+  }
+
+  private Reading readSample(String name, String fields) throws IOException {
+    return read(options("id", fields), sample(name), 1 << 30);
+  }
+
   private static String row(Random random, int id) {
     Supplier<String> text =
         () ->
