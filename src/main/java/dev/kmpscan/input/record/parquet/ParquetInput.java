@@ -20,10 +20,12 @@ abstract class ParquetInput implements InputFile, Closeable {
   /** The first fault of the store, which the library may wrap or take for damage. */
   private @Nullable IOException fault;
 
+  private byte[] appended = {};
+
   static ParquetInput of(FileInput stored, long length) {
     return new ParquetInput() {
       @Override
-      public long getLength() {
+      long storedLength() {
         return length;
       }
 
@@ -45,6 +47,25 @@ abstract class ParquetInput implements InputFile, Closeable {
 
   /** A stream that is at {@code offset}, and from which {@code wanted} bytes will be read. */
   abstract InputStream at(long offset, int wanted) throws IOException;
+
+  abstract long storedLength() throws IOException;
+
+  @Override
+  public long getLength() throws IOException {
+    return storedLength() + appended.length;
+  }
+
+  /** Makes these bytes seem to follow the end of the file. */
+  void append(byte[] bytes) {
+    appended = bytes;
+  }
+
+  /** Reads a range that lies within the file. */
+  byte[] read(long offset, int length) throws IOException {
+    byte[] bytes = new byte[length];
+    read(offset, bytes, 0, length);
+    return bytes;
+  }
 
   /** Throws the fault of the store, if there has been one. */
   void checkStore() throws IOException {
@@ -76,7 +97,13 @@ abstract class ParquetInput implements InputFile, Closeable {
   }
 
   private int read(long offset, byte[] into, int from, int length) throws IOException {
-    int wanted = offset < 0 ? 0 : (int) Math.max(0, Math.min(length, getLength() - offset));
+    long pastEnd = offset - storedLength();
+    if (pastEnd >= 0 && pastEnd < appended.length) {
+      int count = Math.min(length, appended.length - (int) pastEnd);
+      System.arraycopy(appended, (int) pastEnd, into, from, count);
+      return count;
+    }
+    int wanted = offset < 0 ? 0 : (int) Math.max(0, Math.min(length, -pastEnd));
     try {
       if (wanted > 0 && at(offset, wanted).readNBytes(into, from, wanted) < wanted) {
         throw new EOFException("it became shorter while it was being read");
@@ -133,7 +160,7 @@ abstract class ParquetInput implements InputFile, Closeable {
     }
 
     @Override
-    public long getLength() throws IOException {
+    long storedLength() throws IOException {
       if (length < 0) {
         length = content.bytes().transferTo(OutputStream.nullOutputStream());
       }

@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
@@ -130,15 +131,7 @@ public final class ParquetReader implements RecordReader {
       return false;
     }
     try {
-      // The default configuration would parse Hadoop's XML files anew for every file.
-      Configuration conf = new Configuration(false);
-      file =
-          new ParquetFileReader(
-              input,
-              HadoopReadOptions.builder(conf)
-                  .withCodecFactory(new PageCodecs(conf, heap))
-                  .usePageChecksumVerification(true)
-                  .build());
+      file = openFile();
     } catch (IOException | RuntimeException e) {
       input.checkStore();
       throw new IOException("not Parquet, or cut or damaged: " + describe(e), e);
@@ -155,6 +148,25 @@ public final class ParquetReader implements RecordReader {
       context.warn(Warning.hiding(context.path(), ONLY_BINARY));
     }
     return true;
+  }
+
+  private ParquetFileReader openFile() throws IOException {
+    // The default configuration would parse Hadoop's XML files anew for every file.
+    Configuration conf = new Configuration(false);
+    ParquetReadOptions settings =
+        HadoopReadOptions.builder(conf)
+            .withCodecFactory(new PageCodecs(conf, heap))
+            .usePageChecksumVerification(true)
+            .build();
+    try {
+      return new ParquetFileReader(input, settings);
+    } catch (RuntimeException e) {
+      input.checkStore();
+      if (!UnknownTypes.hide(input)) {
+        throw e;
+      }
+      return new ParquetFileReader(input, settings);
+    }
   }
 
   private boolean advance(ParquetFileReader open, Projection wanted) throws IOException {

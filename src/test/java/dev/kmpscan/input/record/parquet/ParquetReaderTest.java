@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -180,6 +181,24 @@ class ParquetReaderTest extends SparkTest {
         .singleElement()
         .asString()
         .contains("compressed with Brotli", "write the file again");
+  }
+
+  @Test
+  void aColumnOfALogicalTypeFromTheFutureIsReadAsItIsStored() throws IOException {
+    assertThat(readSample("types", "t").rows()).startsWith("1 null t 0 te");
+    byte[] file =
+        Files.readAllBytes(
+            write(
+                "required binary t (STRING); required binary u (BSON);",
+                1,
+                row -> row.append("t", "ab").append("u", "cd")));
+    // In Thrift's compact form: the converted type BSON, and field 13 of the union LogicalType.
+    int at = Bytes.naiveSearch(file, HexFormat.of().parseHex("25284cdc")).get(0);
+    // Field 9 is reserved, so no version of the library knows it.
+    file[at + 3] = (byte) 0x9c;
+    Reading reading = readForward(options("id", "t u"), file);
+    assertThat(reading.fault).isNull();
+    assertThat(reading.rows()).containsExactly("1 null t 0 ab", "1 null u 0 cd");
   }
 
   /** The script beside these files says how they were made. */
