@@ -2,6 +2,7 @@ package dev.kmpscan.input.record.parquet;
 
 import dev.kmpscan.input.record.FieldSelector;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.parquet.column.ColumnDescriptor;
@@ -28,6 +29,7 @@ final class ColumnNode implements Node {
   private final PrimitiveType type;
   private final boolean isText;
   private final boolean isBinary;
+  private final boolean isUuid;
 
   private @Nullable ColumnReader reader;
 
@@ -40,9 +42,12 @@ final class ColumnNode implements Node {
     LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
     PrimitiveTypeName stored = type.getPrimitiveTypeName();
     isText = meaning != null && TEXT_TYPES.contains(meaning);
+    isUuid = LogicalTypeAnnotation.uuidType().equals(meaning);
+    // That includes BSON, GEOMETRY and whatever else a later library may know to be in the bytes.
     isBinary =
-        (stored == PrimitiveTypeName.BINARY || stored == PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY)
-            && (meaning == null || meaning.equals(LogicalTypeAnnotation.bsonType()));
+        stored == PrimitiveTypeName.BINARY
+            ? !isText && !(meaning instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation)
+            : stored == PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY && meaning == null;
   }
 
   ColumnDescriptor descriptor() {
@@ -53,13 +58,18 @@ final class ColumnNode implements Node {
     return isText;
   }
 
-  boolean isBinary() {
-    return isBinary;
+  /** Whether it is searched only when {@code --field} names it. */
+  boolean needsNaming() {
+    return isBinary || isUuid;
   }
 
-  /** Binary columns are searched only when a path names them. */
+  /** Two bytes of unknown type are a FLOAT16 that the library does not know, and hold no text. */
+  boolean mayHideText() {
+    return needsNaming() && type.getTypeLength() != Short.BYTES;
+  }
+
   boolean isSearchedAt(FieldSelector selector) {
-    return isText ? selector.selects() : isBinary && selector.isNamed();
+    return isText ? selector.selects() : needsNaming() && selector.isNamed();
   }
 
   /** Moves to the first entry of a row group. */
@@ -84,10 +94,10 @@ final class ColumnNode implements Node {
   }
 
   @Override
-  public @Nullable ColumnNode next() {
+  public @Nullable ByteBuffer next() {
     if (pending) {
       pending = false;
-      return this;
+      return isUuid ? StandardCharsets.UTF_8.encode(spell(reader().getBinary())) : bytes();
     }
     consume();
     return null;
@@ -148,7 +158,7 @@ final class ColumnNode implements Node {
         : value.toString();
   }
 
-  private boolean hasValue() {
+  boolean hasValue() {
     return reader().getCurrentDefinitionLevel() == descriptor.getMaxDefinitionLevel();
   }
 

@@ -1,6 +1,7 @@
 package dev.kmpscan.input.record.parquet;
 
 import dev.kmpscan.input.record.FieldSelector;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,8 +13,8 @@ interface Node {
   /** Starts on the next occurrence, whose path has this selector. */
   void begin(FieldSelector selector);
 
-  /** The column that is at the next value to search, or null once the occurrence is consumed. */
-  @Nullable ColumnNode next();
+  /** The next value to search, or null once all the columns have moved past this occurrence. */
+  @Nullable ByteBuffer next();
 
   /** Any column below, since all agree on where a list goes on. */
   ColumnNode anyColumn();

@@ -32,8 +32,10 @@ import org.jspecify.annotations.Nullable;
  * wanted columns, and one decompressed page of each.
  */
 public final class ParquetReader implements RecordReader {
-  private static final String ONLY_BINARY =
-      "has binary columns and no string column, so nothing in it is searched: name them with --field";
+  private static final String UNSEARCHED =
+      "binary, UUID and VARIANT columns are not searched by default: give --field for each column that you want searched";
+
+  private static final int COLUMNS_NAMED = 10;
 
   private final RecordOptions options;
   private final ParquetInput input;
@@ -137,17 +139,26 @@ public final class ParquetReader implements RecordReader {
       throw new IOException("not Parquet, or cut or damaged: " + describe(e), e);
     }
     try {
-      projection = new Projection(file.getFileMetaData().getSchema(), options, root, id);
+      projection = new Projection(file.getFileMetaData(), options, root, id);
       if (projection.row() != null) {
         file.setRequestedSchema(projection.requested());
       }
     } catch (RuntimeException e) {
       throw new IOException(describe(e), e);
     }
-    if (start == 0 && options.fields().isEmpty() && projection.hasOnlyBinary()) {
-      context.warn(Warning.hiding(context.path(), ONLY_BINARY));
+    // Every split reads the footer, and only the first warns.
+    if (start == 0 && file.getRecordCount() > 0 && !projection.unsearched().isEmpty()) {
+      context.warn(
+          Warning.hiding(context.path() + ": " + name(projection.unsearched()), UNSEARCHED));
     }
     return true;
+  }
+
+  private static String name(List<String> columns) {
+    int named = Math.min(columns.size(), COLUMNS_NAMED);
+    return (columns.size() == 1 ? "column " : "columns ")
+        + String.join(", ", columns.subList(0, named))
+        + (named < columns.size() ? " and " + (columns.size() - named) + " more" : "");
   }
 
   private ParquetFileReader openFile() throws IOException {
@@ -173,9 +184,9 @@ public final class ParquetReader implements RecordReader {
     Node row = wanted.row();
     while (true) {
       if (inRow && row != null) {
-        ColumnNode column = row.next();
-        if (column != null) {
-          text.show(column.bytes());
+        ByteBuffer value = row.next();
+        if (value != null) {
+          text.show(value);
           return true;
         }
       }

@@ -4,55 +4,78 @@ import dev.kmpscan.input.record.FieldSelector;
 import dev.kmpscan.input.record.RecordOptions;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
-/** The columns of a schema that the options ask for, and the nodes that put them together. */
+/** Chooses the columns of a file that are read, and builds the nodes that assemble its rows. */
 final class Projection {
-  /** A type with the names that lead to it. */
-  private record Field(Type type, List<String> path) {
-    Field child(int index) {
-      Type child = type.asGroupType().getType(index);
-      return new Field(child, Stream.concat(path.stream(), Stream.of(child.getName())).toList());
+  private static final String SPARK_SCHEMA = "org.apache.spark.sql.parquet.row.metadata";
+
+  /**
+   * Where a field's values lie in a row.
+   *
+   * @param path as {@code --field} would name it. Below a map, it stays that of the map
+   * @param selector null below a map, where it depends on each row's keys
+   * @param metadata that of the VARIANT which the field is part of, if it is
+   */
+  private record Place(
+      String path, @Nullable FieldSelector selector, @Nullable ColumnNode metadata) {
+    Place member(String name) {
+      return selector == null
+          ? this
+          : new Place(path.isEmpty() ? name : path + "." + name, selector.member(name), metadata);
     }
 
-    int children() {
-      return type.isPrimitive() ? 0 : type.asGroupType().getFieldCount();
+    Place element() {
+      return selector == null ? this : new Place(path + "[]", selector.element(), metadata);
     }
 
-    boolean isRepeated() {
-      return type.isRepetition(Type.Repetition.REPEATED);
+    void noteContainer() {
+      if (selector != null) {
+        selector.note(false);
+      }
     }
 
-    String[] names() {
-      return path.toArray(new String[0]);
+    boolean isIgnored() {
+      return selector != null && selector.ignoresAll();
     }
   }
 
   private final MessageType schema;
   private final RecordOptions options;
-  private final List<ColumnNode> columns = new ArrayList<>();
-  private final @Nullable Node row;
   private final CurrentId id;
+
+  /** Whether a VARIANT may lack its logical type: Spark 4.0 writes none, and 3.5 knows none. */
+  private final boolean hasUnmarkedVariants;
+
+  private final List<ColumnNode> columns = new ArrayList<>();
+  private final Set<String> unsearched = new LinkedHashSet<>();
+  private final @Nullable Node row;
 
   /** The id's column, from when it is found until a list that holds it takes it over. */
   private @Nullable ColumnNode idColumn;
 
-  private boolean hasText;
-  private boolean hasBinary;
-
-  /** Notes in {@code root} the paths that the schema has. Those below maps depend on the rows. */
-  Projection(MessageType schema, RecordOptions options, FieldSelector root, CurrentId id) {
-    this.id = id;
-    this.schema = schema;
+  /**
+   * Notes in {@code root} the paths that the schema has. Those inside a map or a VARIANT are noted
+   * as the rows are read.
+   */
+  Projection(FileMetaData file, RecordOptions options, FieldSelector root, CurrentId id) {
+    this.schema = file.getSchema();
     this.options = options;
-    row = struct(new Field(schema, List.of()), root);
+    this.id = id;
+    Map<String, String> properties = file.getKeyValueMetaData();
+    hasUnmarkedVariants =
+        properties.containsKey(UnknownTypes.ON_GROUP)
+            || String.valueOf(properties.get(SPARK_SCHEMA)).contains("\"variant\"");
+    row = struct(new SchemaField(schema, List.of()), new Place("", root, null));
   }
 
   /** Null if there is nothing to read. */
@@ -69,9 +92,9 @@ final class Projection {
     return columns;
   }
 
-  /** Some writers do not mark strings as such. */
-  boolean hasOnlyBinary() {
-    return hasBinary && !hasText;
+  /** The paths that may hold text, and are left out only because no {@code --field} is given. */
+  List<String> unsearched() {
+    return List.copyOf(unsearched);
   }
 
   /** The schema with only the columns that are read. */
@@ -81,10 +104,10 @@ final class Projection {
       List<String> path = List.of(column.descriptor().getPath());
       IntStream.rangeClosed(1, path.size()).forEach(length -> kept.add(path.subList(0, length)));
     }
-    return new MessageType(schema.getName(), prune(new Field(schema, List.of()), kept));
+    return new MessageType(schema.getName(), prune(new SchemaField(schema, List.of()), kept));
   }
 
-  private static List<Type> prune(Field group, Set<List<String>> kept) {
+  private static List<Type> prune(SchemaField group, Set<List<String>> kept) {
     return IntStream.range(0, group.children())
         .mapToObj(group::child)
         .filter(field -> kept.contains(field.path()))
@@ -96,49 +119,46 @@ final class Projection {
         .toList();
   }
 
-  /** In these methods a null selector is that of a path below a map. */
-  private @Nullable Node member(Field field, @Nullable FieldSelector selector) {
-    return field.isRepeated() ? list(field, field, selector) : single(field, selector);
+  /** The node of a field. This and the methods below give null if no column of it is read. */
+  private @Nullable Node member(SchemaField field, Place place) {
+    return field.isRepeated() ? list(field, field, place) : single(field, place);
   }
 
-  /** One occurrence of a field, be it repeated or not. */
-  private @Nullable Node single(Field field, @Nullable FieldSelector selector) {
+  /** One occurrence of a field, whether it is repeated or not. */
+  private @Nullable Node single(SchemaField field, Place place) {
     if (field.type().isPrimitive()) {
-      return column(field, selector);
+      return column(field, place);
     }
-    if (selector != null) {
-      selector.note(false);
+    place.noteContainer();
+    if (place.metadata() != null) {
+      return place.isIgnored() ? null : variantPart(field, place, place.metadata(), false);
     }
+    boolean mayBeVariant = hasUnmarkedVariants || field.type().getLogicalTypeAnnotation() != null;
+    return mayBeVariant && field.isShapedAsVariant() ? variant(field, place) : group(field, place);
+  }
+
+  private @Nullable Node group(SchemaField field, Place place) {
     LogicalTypeAnnotation meaning = field.type().getLogicalTypeAnnotation();
     if (meaning == null || field.children() != 1 || !field.child(0).isRepeated()) {
-      return struct(field, selector);
+      return struct(field, place);
     }
-    Field repeated = field.child(0);
+    SchemaField repeated = field.child(0);
     if (meaning.equals(LogicalTypeAnnotation.listType())) {
-      return list(repeated, isElement(repeated, field) ? repeated : repeated.child(0), selector);
+      return list(repeated, field.listElement(), place);
     }
     boolean hasPlainKeys =
         repeated.children() == 2
             && repeated.child(0).type().isPrimitive()
             && !repeated.child(0).isRepeated();
-    return hasPlainKeys ? map(repeated, selector) : list(repeated, repeated, selector);
+    return hasPlainKeys ? map(repeated, place) : list(repeated, repeated, place);
   }
 
-  /** The format's rules for lists that old writers stored without a level for the element. */
-  private static boolean isElement(Field repeated, Field list) {
-    String name = repeated.type().getName();
-    return repeated.children() != 1
-        || repeated.child(0).isRepeated()
-        || name.equals("array")
-        || name.equals(list.type().getName() + "_tuple");
-  }
-
-  private @Nullable Node struct(Field group, @Nullable FieldSelector selector) {
+  private @Nullable Node struct(SchemaField group, Place place) {
     List<String> names = new ArrayList<>();
     List<Node> members = new ArrayList<>();
     for (int i = 0; i < group.children(); i++) {
       String name = group.child(i).type().getName();
-      Node member = member(group.child(i), selector == null ? null : selector.member(name));
+      Node member = member(group.child(i), place.member(name));
       if (member != null) {
         names.add(name);
         members.add(member);
@@ -147,52 +167,90 @@ final class Projection {
     return members.isEmpty() ? null : new StructNode(group.path().isEmpty(), names, members);
   }
 
-  private @Nullable Node list(Field repeated, Field element, @Nullable FieldSelector selector) {
-    if (selector != null) {
-      selector.note(false);
-    }
+  private @Nullable Node list(SchemaField repeated, SchemaField element, Place place) {
+    place.noteContainer();
     ColumnNode outerIds = idColumn;
     idColumn = null;
-    Node node = single(element, selector == null ? null : selector.element());
+    Node node = single(element, place.element());
     ColumnNode ids = idColumn;
     idColumn = outerIds;
     return node == null ? null : new RepeatedNode(repetitionLevel(repeated), node, null, ids, id);
   }
 
-  private @Nullable Node map(Field entries, @Nullable FieldSelector selector) {
-    FieldSelector anyKey = selector == null ? null : selector.member("");
-    if (anyKey != null && anyKey.leadsToId()) {
-      throw new IllegalArgumentException(
-          "--id-field " + options.idField() + " is in a map, where Parquet ids cannot be");
-    }
-    Node values = anyKey != null && anyKey.ignoresAll() ? null : member(entries.child(1), null);
-    if (values == null) {
+  private @Nullable Node map(SchemaField entries, Place place) {
+    Place anyKey = place.member("");
+    refuseId(anyKey, "a map");
+    Node values =
+        anyKey.isIgnored() ? null : member(entries.child(1), new Place(place.path(), null, null));
+    return values == null
+        ? null
+        : new RepeatedNode(repetitionLevel(entries), values, read(entries.child(0)), null, id);
+  }
+
+  private @Nullable Node variant(SchemaField field, Place place) {
+    refuseId(place.member(""), "a VARIANT");
+    refuseId(place.element(), "a VARIANT");
+    if (options.fields().isEmpty()) {
+      unsearched.add(place.path());
       return null;
     }
-    ColumnNode keys = new ColumnNode(schema.getColumnDescription(entries.child(0).names()));
-    columns.add(keys);
-    return new RepeatedNode(repetitionLevel(entries), values, keys, null, id);
+    if (place.member("").isIgnored() && place.element().isIgnored()) {
+      return null;
+    }
+    ColumnNode metadata = read(field.child("metadata").orElseThrow());
+    return variantPart(field, new Place(place.path(), place.selector(), metadata), metadata, true);
   }
 
-  private @Nullable Node column(Field field, @Nullable FieldSelector selector) {
+  private @Nullable Node variantPart(
+      SchemaField field, Place place, ColumnNode metadata, boolean isWhole) {
+    ColumnNode encoded = field.child("value").map(this::read).orElse(null);
+    Node typed =
+        field
+            .child("typed_value")
+            .map(part -> part.type().isPrimitive() ? column(part, place) : group(part, place))
+            .orElse(null);
+    return encoded == null && typed == null && !isWhole
+        ? null
+        : new VariantNode(metadata, isWhole, encoded, typed);
+  }
+
+  private @Nullable Node column(SchemaField field, Place place) {
     ColumnNode column = new ColumnNode(schema.getColumnDescription(field.names()));
-    hasText |= column.isText();
-    hasBinary |= column.isBinary();
-    boolean read;
+    if (column.mayHideText() && options.fields().isEmpty()) {
+      unsearched.add(place.path());
+    }
+    FieldSelector selector = place.selector();
+    boolean isRead;
     if (selector == null) {
-      read = column.isText() || (column.isBinary() && !options.fields().isEmpty());
+      isRead = column.isText() || (column.needsNaming() && !options.fields().isEmpty());
     } else {
       selector.note(column.isSearchedAt(selector));
-      read = column.isSearchedAt(selector) || selector.isId();
-      idColumn = selector.isId() ? column : idColumn;
+      boolean isId = selector.isId() && place.metadata() == null;
+      isRead = column.isSearchedAt(selector) || isId;
+      idColumn = isId ? column : idColumn;
     }
-    if (read) {
+    if (isRead) {
       columns.add(column);
     }
-    return read ? column : null;
+    return isRead ? column : null;
   }
 
-  private int repetitionLevel(Field field) {
+  private ColumnNode read(SchemaField field) {
+    ColumnNode column = new ColumnNode(schema.getColumnDescription(field.names()));
+    columns.add(column);
+    return column;
+  }
+
+  private int repetitionLevel(SchemaField field) {
     return schema.getMaxRepetitionLevel(field.names());
+  }
+
+  /** An id needs a column of its own, so that it is known before the other values are searched. */
+  private void refuseId(Place inside, String container) {
+    if (inside.selector() != null && inside.selector().leadsToId()) {
+      throw new IllegalArgumentException(
+          "--id-field %s is in %s, where Parquet ids cannot be"
+              .formatted(options.idField(), container));
+    }
   }
 }

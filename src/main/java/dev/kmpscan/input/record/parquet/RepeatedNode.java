@@ -1,6 +1,7 @@
 package dev.kmpscan.input.record.parquet;
 
 import dev.kmpscan.input.record.FieldSelector;
+import java.nio.ByteBuffer;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -42,11 +43,11 @@ final class RepeatedNode implements Node {
   }
 
   @Override
-  public @Nullable ColumnNode next() {
+  public @Nullable ByteBuffer next() {
     while (true) {
-      ColumnNode column = element.next();
-      if (column != null) {
-        return column;
+      ByteBuffer value = element.next();
+      if (value != null) {
+        return value;
       }
       if (keys != null) {
         keys.consume();

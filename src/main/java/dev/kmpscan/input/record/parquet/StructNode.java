@@ -1,6 +1,7 @@
 package dev.kmpscan.input.record.parquet;
 
 import dev.kmpscan.input.record.FieldSelector;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,11 +36,11 @@ final class StructNode implements Node {
   }
 
   @Override
-  public @Nullable ColumnNode next() {
+  public @Nullable ByteBuffer next() {
     while (true) {
-      ColumnNode column = members[current].next();
-      if (column != null || ++current == members.length) {
-        return column;
+      ByteBuffer value = members[current].next();
+      if (value != null || ++current == members.length) {
+        return value;
       }
       members[current].begin(selectors[current]);
     }

@@ -1,7 +1,11 @@
 package dev.kmpscan.input.record.parquet;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.tuple;
 
+import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.input.record.FieldSelector;
 import dev.kmpscan.input.record.Hit;
 import dev.kmpscan.input.record.MemoryContent;
 import dev.kmpscan.input.record.Reading;
@@ -15,10 +19,14 @@ import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.SparkTest;
 import dev.kmpscan.text.Encoding;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -40,6 +48,7 @@ import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ParquetReaderTest extends SparkTest {
   private static final String SCHEMA =
@@ -199,6 +208,88 @@ class ParquetReaderTest extends SparkTest {
     Reading reading = readForward(options("id", "t u"), file);
     assertThat(reading.fault).isNull();
     assertThat(reading.rows()).containsExactly("1 null t 0 ab", "1 null u 0 cd");
+  }
+
+  @Test
+  void columnsThatAreNotSearchedByDefaultAreNamedOnceAtAnySplitSize() throws IOException {
+    for (long size : List.of(100, 1 << 30)) {
+      assertThat(read(options("id", ""), sample("types"), size).warnings)
+          .extracting(Warning::subject, Warning::hidesMatches)
+          .containsExactly(tuple("file:/records: columns u, image.bytes", true));
+    }
+    Reading named = readSample("types", "u");
+    assertThat(named.warnings).isEmpty();
+    assertThat(values(named)).containsExactly("1 u 00112233-4455-6677-8899-aabbccddeeff");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"variant-spark-plain", "variant-spark-shredded", "variant-duckdb"})
+  void aVariantIsSearchedByItsStringsWhenItIsNamed(String name) throws IOException {
+    Reading unnamed = readSample(name, "");
+    assertThat(unnamed.hits).extracting(Hit::field).containsOnly("t");
+    assertThat(unnamed.warnings).singleElement().asString().contains("column v,");
+    assertThat(values(readSample(name, "v")))
+        .containsExactlyInAnyOrder(
+            "1 v.a one",
+            "1 v.b.c[0] two",
+            "1 v.b.c[2] three",
+            "2 v.b.c[0].d four",
+            "2 v.b.e five",
+            "3 v six",
+            "4 v[0] seven",
+            "4 v[1][0] eight",
+            "5 v.a " + "long ".repeat(60) + "nine",
+            "5 v.b.c[300] ten");
+    Reading narrow = readSample(name, "v.b.c[].d v[][] v.n v.absent");
+    assertThat(values(narrow)).containsExactly("2 v.b.c[0].d four", "4 v[1][0] eight");
+    assertThat(narrow.totals.observations().fieldsFound())
+        .containsExactlyInAnyOrder("id", "v.b.c[].d", "v[][]", "v.n");
+    assertThat(read(options("v.a", "v"), sample(name), 1 << 30).fault).contains("in a VARIANT");
+  }
+
+  @Test
+  void aDamagedVariantIsRefusedInWords() {
+    // The metadata has the key "a". The value is {"a":["xy",UUID]}.
+    byte[] metadata = HexFormat.of().parseHex("0101000161");
+    byte[] value = HexFormat.of().parseHex("0201000019030200031409787950" + "ab".repeat(16));
+    assertThat(strings(metadata, value))
+        .containsExactly(".a[0] xy", ".a[1] abababab-abab-abab-abab-abababababab");
+    Random random = new Random(1);
+    for (int i = 0; i < 20_000; i++) {
+      List<byte[]> parts = List.of(metadata.clone(), value.clone());
+      byte[] damaged = parts.get(random.nextInt(2));
+      random.ints(2, 0, damaged.length).forEach(at -> damaged[at] = (byte) random.nextInt());
+      Throwable fault = catchThrowable(() -> strings(parts.get(0), parts.get(1)));
+      assertThat(fault == null || fault.getMessage().startsWith("a VARIANT "))
+          .as("%s", fault)
+          .isTrue();
+    }
+  }
+
+  private static List<String> strings(byte[] metadata, byte[] value) {
+    FieldSelector selector = FieldSelector.of(options(null, "v")).member("v");
+    VariantStrings strings =
+        new VariantStrings(ByteBuffer.wrap(metadata), ByteBuffer.wrap(value), selector);
+    List<String> found = new ArrayList<>();
+    for (ByteBuffer text; (text = strings.next()) != null; ) {
+      StringBuilder path = new StringBuilder();
+      strings.appendPath(path);
+      found.add(path + " " + StandardCharsets.UTF_8.decode(text));
+    }
+    return found;
+  }
+
+  /** Puts the overlapping hits of two characters together again, as {@code record field value}. */
+  private static List<String> values(Reading reading) {
+    assertThat(reading.reasons).isEmpty();
+    Map<String, String> values = new LinkedHashMap<>();
+    for (Hit hit : reading.hits) {
+      values.merge(
+          hit.record() + " " + hit.field(), hit.text(), (start, two) -> start + two.charAt(1));
+    }
+    return values.entrySet().stream()
+        .map(value -> value.getKey() + " " + value.getValue())
+        .toList();
   }
 
   /** The script beside these files says how they were made. */
