@@ -2,63 +2,80 @@ package dev.kmpscan.options;
 
 import java.io.Serializable;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The values that a user gave to options, in the order given. Immutable. */
+/**
+ * The values that a user gave to options, in the order given. Immutable. Adding a value and looking
+ * one up take constant time, because a list may have millions of patterns.
+ */
 public final class Options implements Serializable {
   private static final long serialVersionUID = 1;
+  public static final Options NONE = new Options(Map.of(), 0);
 
-  public static final Options NONE = new Options(new Setting[0]);
+  /** A value, with its place among all values and a link to its option's previous one. */
+  private record Setting(
+      String option, Serializable value, int order, @Nullable Setting previous) {}
 
-  private record Setting(String syntax, Serializable value) implements Serializable {
-    boolean isOf(Option<?> option) {
-      return syntax.equals(option.syntax());
+  /** The serialised form. It is flat, because Java would serialise the links by recursion. */
+  private record Flat(List<String> options, List<Serializable> values) implements Serializable {
+    private Object readResolve() {
+      Options all = NONE;
+      for (int i = 0; i < values.size(); i++) {
+        all = all.append(options.get(i), List.of(values.get(i)));
+      }
+      return all;
     }
   }
 
-  private final Setting[] settings;
+  /** The last value of each option, by the option's syntax. */
+  private final transient Map<String, Setting> last;
 
-  private Options(Setting[] settings) {
-    this.settings = settings;
+  private final int size;
+
+  private Options(Map<String, Setting> last, int size) {
+    this.last = last;
+    this.size = size;
   }
 
   public <T extends Serializable> Options with(Option<T> option, T value) {
-    return withAll(option, Stream.of(value));
+    return append(option.syntax(), List.of(value));
   }
 
   /** Adds values as a user writes them. */
   public <T extends Serializable> Options parse(Option<T> option, Collection<String> texts) {
-    return withAll(option, texts.stream().map(option.parser()));
+    return append(option.syntax(), texts.stream().map(option.parser()).toList());
   }
 
-  /** The last value given, else the option's fallback. */
+  /** The last value given, or else the option's fallback. */
   public <T extends Serializable> Optional<T> find(Option<T> option) {
-    int last = lastIndexOf(option);
-    return last < 0
-        ? Optional.ofNullable(option.fallback())
-        : Optional.of(valueOf(option, settings[last]));
+    Setting setting = last.get(option.syntax());
+    return Optional.ofNullable(setting == null ? option.fallback() : valueOf(option, setting));
   }
 
-  /** For an option that has a fallback. */
+  /** The value of an option that has a fallback. */
   public <T extends Serializable> T get(Option<T> option) {
     return find(option).orElseThrow();
   }
 
   public <T extends Serializable> List<T> all(Option<T> option) {
-    return Stream.of(settings)
-        .filter(setting -> setting.isOf(option))
+    return inOrder(Stream.ofNullable(last.get(option.syntax())))
         .map(setting -> valueOf(option, setting))
         .toList();
   }
 
-  /** Whether it was given a value other than its fallback. */
+  /** Whether the option was given a value other than its fallback. */
   public boolean has(Option<?> option) {
     return !find(option).equals(Optional.ofNullable(option.fallback()));
   }
 
-  /** Whether the patterns come with labels that mean something. */
+  /** Whether the patterns come with labels that say more than the patterns themselves. */
   public boolean hasLabels() {
     return has(ScanOptions.LABEL_FIELD)
         || has(ScanOptions.NGRAM)
@@ -73,52 +90,65 @@ public final class Options implements Serializable {
     return find(ScanOptions.RECORDS).filter(RecordFormat::holdsSequences).isPresent();
   }
 
-  /** Whether {@code option} was given, and {@code other} not after it. */
+  /** Whether {@code option} was given, and {@code other} was not given after it. */
   public boolean isGivenAfter(Option<?> option, Option<?> other) {
-    return lastIndexOf(option) > lastIndexOf(other);
+    return orderOf(option) > orderOf(other);
   }
 
   /** The patterns and their files, whichever option gave them. */
   public List<PatternSource> patternSources() {
-    return Stream.of(settings)
-        .map(Setting::value)
-        .filter(PatternSource.class::isInstance)
-        .map(PatternSource.class::cast)
+    return inOrder(last.values().stream().filter(Options::givesPatterns))
+        .map(setting -> (PatternSource) setting.value())
         .toList();
   }
 
-  /** Whether nothing changes what counts as a match. */
+  /** Whether no option changes what counts as a match. */
   public boolean matchesExactly() {
     return ScanOptions.all().stream()
         .filter(option -> option.effect() == Option.Effect.MATCHES)
         .noneMatch(this::has);
   }
 
-  /** What tasks need: they get the patterns compiled. */
+  /** The options that tasks need, since tasks get the patterns already compiled. */
   public Options withoutPatterns() {
-    return new Options(
-        Stream.of(settings)
-            .filter(setting -> !(setting.value() instanceof PatternSource))
-            .toArray(Setting[]::new));
+    Map<String, Setting> kept = new HashMap<>(last);
+    kept.values().removeIf(Options::givesPatterns);
+    return new Options(kept, size);
   }
 
-  private <T extends Serializable> Options withAll(Option<T> option, Stream<T> values) {
-    Stream<Setting> added = values.map(value -> new Setting(option.syntax(), value));
-    return new Options(Stream.concat(Stream.of(settings), added).toArray(Setting[]::new));
-  }
-
-  private int lastIndexOf(Option<?> option) {
-    int index = settings.length - 1;
-    while (index >= 0 && !settings[index].isOf(option)) {
-      index--;
+  private Options append(String option, List<? extends Serializable> values) {
+    Map<String, Setting> next = new HashMap<>(last);
+    int order = size;
+    for (Serializable value : values) {
+      next.put(option, new Setting(option, value, order++, next.get(option)));
     }
-    return index;
+    return new Options(next, order);
   }
 
-  @SuppressWarnings({
-    "unchecked",
-    "UnusedVariable"
-  }) // A setting is made only with its option's type.
+  private int orderOf(Option<?> option) {
+    Setting setting = last.get(option.syntax());
+    return setting == null ? -1 : setting.order();
+  }
+
+  private Object writeReplace() {
+    List<Setting> all = inOrder(last.values().stream()).toList();
+    return new Flat(
+        all.stream().map(Setting::option).toList(), all.stream().map(Setting::value).toList());
+  }
+
+  private static boolean givesPatterns(Setting setting) {
+    return setting.value() instanceof PatternSource;
+  }
+
+  /** These settings and all the earlier ones of their options. */
+  private static Stream<Setting> inOrder(Stream<Setting> lastOnes) {
+    return lastOnes
+        .flatMap(setting -> Stream.iterate(setting, Objects::nonNull, Setting::previous))
+        .sorted(Comparator.comparingInt(Setting::order));
+  }
+
+  // A setting is only ever made with a value of its option's type.
+  @SuppressWarnings({"unchecked", "UnusedVariable"})
   private static <T extends Serializable> T valueOf(Option<T> option, Setting setting) {
     return (T) setting.value();
   }

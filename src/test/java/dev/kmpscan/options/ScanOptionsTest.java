@@ -6,9 +6,12 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaField;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.kmpscan.api.KmpScan;
+import dev.kmpscan.cluster.JavaBytes;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -35,6 +38,19 @@ class ScanOptionsTest {
       assertThat(Files.readString(Path.of("docs/command.md")))
           .containsPattern("\\| .*`--" + option.name() + "[` ]");
     }
+  }
+
+  @Test
+  void manyValuesKeepTheirOrderThroughSerialisation() throws IOException {
+    List<String> paths = IntStream.range(0, 200_000).mapToObj(String::valueOf).toList();
+    Options options = Options.NONE.with(ScanOptions.SNIPPET, 3L);
+    for (String path : paths) {
+      options = options.with(ScanOptions.PATH, path);
+    }
+    Options copy =
+        JavaBytes.read(JavaBytes.of(options.with(ScanOptions.COLUMNS, "line")), Options.class);
+    assertThat(copy.all(ScanOptions.PATH)).isEqualTo(paths);
+    assertThat(copy.isGivenAfter(ScanOptions.COLUMNS, ScanOptions.SNIPPET)).isTrue();
   }
 
   @Test
