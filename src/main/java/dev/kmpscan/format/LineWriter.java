@@ -110,7 +110,10 @@ public final class LineWriter implements RowWriter {
       return Escapes.forJson(text);
     }
     if (style.format() == Format.CSV) {
-      return Escapes.forCsv(style.device() == Style.Device.FILE ? text : Escapes.forTerminal(text));
+      // A strand is our own text, and a lone sign is no formula.
+      return column == Column.STRAND
+          ? text
+          : Escapes.forCsv(style.device() == Style.Device.FILE ? text : Escapes.forTerminal(text));
     }
     String shown = Escapes.forTerminal(column == Column.PATH ? style.paths().show(text) : text);
     Column matched = style.columns().contains(Column.MATCH) ? Column.MATCH : Column.PATTERN;

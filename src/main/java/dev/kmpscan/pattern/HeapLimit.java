@@ -23,13 +23,17 @@ public record HeapLimit(long bytes, String setting) {
     return Math.max(ALWAYS_FITS, (bytes - RESERVED) / COPIES);
   }
 
+  /**
+   * The refusal for tables of at least this size. A need that is barely more says nothing useful.
+   */
   UsageException refusal(long tableBytes) {
+    long has = bytes >> 20;
+    long needs = (RESERVED + COPIES * tableBytes) >> 20;
+    String heap =
+        needs > has + has / 10
+            ? String.format(Locale.ROOT, "at least %,d MiB, not %,d", needs, has)
+            : String.format(Locale.ROOT, "more than %,d MiB", has);
     return new UsageException(
-        String.format(
-            Locale.ROOT,
-            "the patterns need a heap of at least %,d MiB, not %,d: raise %s, or split the list",
-            (RESERVED + COPIES * tableBytes) >> 20,
-            bytes >> 20,
-            setting));
+        "the patterns need a heap of " + heap + ": raise " + setting + ", or split the list");
   }
 }
