@@ -24,6 +24,9 @@ public final class ListCheck {
 
   private static final Pattern DEFANGED =
       Pattern.compile("(?i)\\[(?:[.:@]|dot|at|://)]|\\(\\.\\)|\\{\\.}|\\bhxxps?(?=[:\\[])");
+  private static final Pattern BASE_CLASSES =
+      Pattern.compile(
+          "(?=.*\\[)(?:[ACGTUN]|\\[[ACGTU]{2,4}])++|(?=.*\\[)(?:[acgtun]|\\[[acgtu]{2,4}])++");
   private static final Pattern COMMENT = Pattern.compile("\\s*+#(?:[\\s#]|$)");
   private static final Pattern TRAILING_COMMENT = Pattern.compile("\\S\\s++#\\s");
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
@@ -39,12 +42,14 @@ public final class ListCheck {
   private final List<String> opening = new ArrayList<>();
   private final boolean tidied;
   private final boolean loose;
+  private final boolean isBenchmark;
   private long openingLine;
   private boolean hasEastAsianText;
 
   public ListCheck(String name, Charset charset, Options options) {
     this.tidied = options.get(ScanOptions.TIDY_PATTERNS);
     this.loose = options.comparesWords();
+    this.isBenchmark = options.has(ScanOptions.NGRAM);
     this.name = name;
     this.charset = charset;
   }
@@ -58,9 +63,17 @@ public final class ListCheck {
     if (visible.length() > 1 && isPadded(visible)) {
       return Optional.of(Cause.PADDED_PATTERN.about(subject(pattern)));
     }
+    if (hasBaseClasses(pattern)) {
+      return Optional.of(Cause.BASE_CLASSES.about(subject(pattern)));
+    }
     return isDefanged(pattern)
         ? Optional.of(Cause.DEFANGED_PATTERN.about(subject(pattern)))
         : Optional.empty();
+  }
+
+  /** Whether a pattern is a motif such as {@code [AT][AT]G}, whose brackets are no defanging. */
+  public static boolean hasBaseClasses(String pattern) {
+    return pattern.indexOf('[') >= 0 && BASE_CLASSES.matcher(pattern).matches();
   }
 
   /** Takes a line that is not empty. */
@@ -94,6 +107,15 @@ public final class ListCheck {
     }
   }
 
+  /** Takes a pattern as it is searched, for the mistakes that tidying does not mend. */
+  public void addPattern(String pattern, long line) {
+    if (hasBaseClasses(pattern)) {
+      count(Cause.BASE_CLASSES, line);
+    } else if (!isBenchmark) {
+      FeedSyntax.causeIn(pattern).ifPresent(cause -> count(cause, line));
+    }
+  }
+
   public List<Warning> warnings() {
     Optional<String> format = format();
     if (format.isPresent()) {
@@ -120,6 +142,10 @@ public final class ListCheck {
         || (loose && cause == Cause.PADDED_PATTERN)) {
       return;
     }
+    count(cause, line);
+  }
+
+  private void count(Cause cause, long line) {
     findings.merge(
         cause, new Finding(line, 1), (first, next) -> new Finding(first.line(), first.count() + 1));
   }
@@ -184,7 +210,7 @@ public final class ListCheck {
     for (int i = 0; i < pattern.length(); i++) {
       char next = pattern.charAt(i);
       if (next == '[' || next == '(' || next == '{' || next == ':') {
-        return DEFANGED.matcher(pattern).find();
+        return DEFANGED.matcher(pattern).find() && !hasBaseClasses(pattern);
       }
     }
     return false;

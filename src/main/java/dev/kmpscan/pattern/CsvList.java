@@ -1,167 +1,190 @@
 package dev.kmpscan.pattern;
 
-import com.univocity.parsers.common.TextParsingException;
-import com.univocity.parsers.csv.CsvParser;
-import com.univocity.parsers.csv.CsvParserSettings;
 import dev.kmpscan.diagnostic.FileFault;
-import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.options.ScanOptions;
 import java.io.IOException;
-import java.io.StringReader;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.io.input.SequenceReader;
+import java.util.Queue;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A pattern file of CSV, as feeds publish it and spreadsheets save it. */
 final class CsvList {
   private static final String DELIMITERS = ",;\t";
-
-  /** Is added as a last row. If it does not come out as one, a quote has swallowed it. */
-  private static final String LAST_ROW = "\uffff";
-
-  private static final int MOST_COLUMNS = 16_384;
   private static final int LONGEST_PREAMBLE = 1000;
+  private static final Set<String> EMPTY_IN_ZEEK = Set.of("-", "(empty)");
+  private static final String MISFIT =
+      "its cells do not fit the header, so its pattern may be wrong: check its quotes and the header";
 
-  /** A line that may name the columns, split in one way. */
-  private record Header(List<String> names, char delimiter) {}
+  private static final String CR_LF =
+      "its pattern has CR LF, which an editor may have made of LF as it did at the end of each row: end the rows in LF, or try --loose";
+
+  private record Line(String text, long number, boolean followsCrLf) {}
 
   private final PatternFile file;
   private final ListReader text;
-  private final String field;
-  private final List<CsvParser> parsers =
-      DELIMITERS.chars().mapToObj(delimiter -> parser((char) delimiter)).toList();
+  private final List<String> fields;
+  private final List<CsvRows> byDelimiter;
 
-  /** The first row, if the header was a comment and so only that row showed it to be the last. */
-  private String firstRow = "";
+  /** The lines after a header in a comment, which were read to learn that it is the header. */
+  private final Queue<Line> readAhead = new ArrayDeque<>();
 
   CsvList(PatternFile file, ListReader text) {
     this.file = file;
     this.text = text;
-    this.field = file.options.get(ScanOptions.PATTERN_FIELD);
+    this.fields = file.fields();
+    this.byDelimiter =
+        DELIMITERS
+            .chars()
+            .mapToObj(delimiter -> new CsvRows(file, text, (char) delimiter))
+            .toList();
   }
 
   void read() throws IOException {
-    try {
-      readRows(findHeader());
-    } catch (TextParsingException e) {
-      Throwable cause = FileFault.behind(e);
-      if (cause instanceof UsageException refusal) {
-        throw refusal;
+    CsvHeader header = findHeader();
+    List<String> found =
+        fields.stream().filter(field -> header.columnOf(field) != CsvHeader.ABSENT).toList();
+    file.noteFields(found, header.names());
+    List<Integer> columns = found.stream().map(header::columnOf).distinct().toList();
+    Optional<String> labelField = file.options.find(ScanOptions.LABEL_FIELD);
+    int labelColumn = labelField.map(header::columnOf).orElse(CsvHeader.ABSENT);
+    if (labelField.isPresent() && labelColumn == CsvHeader.ABSENT) {
+      throw file.noSuchField(List.of(labelField.get()), header.names());
+    }
+    for (Line line; (line = nextLine()) != null; ) {
+      List<String> row = rowAt(line, header);
+      if (!row.stream().allMatch(String::isBlank)) {
+        String label = cell(row, labelColumn, header).strip();
+        for (int column : columns) {
+          String value = cell(row, column, header);
+          file.addValue(value, label, line.number());
+          if (value.contains("\r\n")
+              && !value.matches("(?s).*[^\r]\n.*")
+              && line.followsCrLf()
+              && !file.options.comparesWords()) {
+            file.warnOfLine(line.number(), CR_LF);
+          }
+        }
       }
-      throw cause instanceof IOException fault
-          ? fault
-          : file.fault(
-              text.lineNumber(), "a row has too many cells, or a quote that is never closed");
     }
   }
 
   /**
-   * The header is the first row, or else the last comment before it that has the field. A title of
-   * one cell may stand above it. No later row can be: it could hold the field's name as a value.
+   * The header is the first row, or else the last comment before that row which has a field. A
+   * title of one cell may stand above it. A later row is never taken for the header, because it
+   * could hold a field's name as a value.
    */
-  private Header findHeader() throws IOException {
-    Header inComment = null;
-    Header lastComment = new Header(List.of(), ',');
+  private CsvHeader findHeader() throws IOException {
+    CsvHeader inComment = null;
+    List<String> bestGuess = List.of();
     for (String line; text.lineNumber() < LONGEST_PREAMBLE && (line = text.readLine()) != null; ) {
-      boolean isComment = line.startsWith("#");
-      Header header = split(line.replaceFirst("^#+", ""));
-      long cells = header.names().stream().filter(name -> !name.isEmpty()).count();
-      if (isComment) {
-        inComment = header.names().contains(field) ? header : inComment;
-        lastComment = cells > 1 || lastComment.names().isEmpty() ? header : lastComment;
-      } else if (header.names().contains(field)
+      CsvHeader header = asHeader(line);
+      boolean hasField = header.hasAny(fields);
+      if (inComment != null) {
+        readAhead.add(justRead(line));
+      }
+      if (line.startsWith("#")) {
+        if (hasField) {
+          inComment = header;
+          readAhead.clear();
+        }
+        bestGuess = header.namedColumns() > 1 || bestGuess.isEmpty() ? header.names() : bestGuess;
+      } else if (hasField
           && (inComment == null
               || header.equals(inComment)
               || inComment.names().size() != header.names().size())) {
+        readAhead.clear();
         return header;
-      } else if (inComment != null && cells > 0) {
-        firstRow = line + "\n";
-        return inComment;
-      } else if (cells > 1) {
+      } else if (inComment != null && header.namedColumns() > 0) {
+        return fitted(inComment, line);
+      } else if (header.namedColumns() > 1) {
         throw file.noSuchField(
-            field,
-            (lastComment.names().size() == header.names().size() ? lastComment : header).names());
-      } else if (cells == 1 && lastComment.names().isEmpty()) {
-        lastComment = header;
+            fields, bestGuess.size() == header.names().size() ? bestGuess : header.names());
+      } else if (header.namedColumns() == 1 && bestGuess.isEmpty()) {
+        bestGuess = header.names();
       }
     }
-    if (inComment != null) {
-      return inComment;
+    if (inComment == null) {
+      throw file.noSuchField(fields, bestGuess);
     }
-    throw file.noSuchField(field, lastComment.names());
+    return inComment;
   }
 
-  /** By the delimiter that shows the field, and among equals by the one that gives most cells. */
-  private Header split(String line) {
-    return IntStream.range(0, parsers.size())
-        .mapToObj(
-            i ->
-                new Header(
-                    Stream.ofNullable(parsers.get(i).parseLine(line + "\n"))
-                        .flatMap(Stream::of)
-                        .map(String::strip)
-                        .toList(),
-                    DELIMITERS.charAt(i)))
-        .max(
-            Comparator.comparing((Header header) -> header.names().contains(field))
-                .thenComparing(header -> header.names().size()))
-        .orElseThrow();
+  /** A comment may have a word of its own before the names, which would shift every column. */
+  private CsvHeader fitted(CsvHeader inComment, String firstRow) throws FileFault {
+    int cells = inComment.rows().cells(firstRow).size();
+    CsvHeader header = inComment.fittedTo(cells);
+    if (header.namedColumns() == cells + 1) {
+      file.warnOfLine(text.lineNumber(), MISFIT);
+    }
+    return header;
   }
 
-  private void readRows(Header header) throws IOException {
-    int column = header.names().indexOf(field);
-    Optional<String> labelField = file.options.find(ScanOptions.LABEL_FIELD);
-    int labelColumn = labelField.map(header.names()::indexOf).orElse(MOST_COLUMNS);
-    if (labelColumn < 0) {
-      throw file.noSuchField(labelField.orElseThrow(), header.names());
+  /** Splits a line by the delimiter that shows a field, and among equals gives the most cells. */
+  private CsvHeader asHeader(String line) throws FileFault {
+    List<CsvHeader> readings = new ArrayList<>();
+    for (CsvRows rows : byDelimiter) {
+      readings.add(CsvHeader.of(line, rows));
     }
-    long linesBefore = text.lineNumber() - (firstRow.isEmpty() ? 0 : 1);
-    CsvParser parser = parsers.get(DELIMITERS.indexOf(header.delimiter()));
-    parser.beginParsing(
-        new SequenceReader(new StringReader(firstRow), text, new StringReader(LAST_ROW + "\n")));
-    for (String[] row; (row = parser.parseNext()) != null; ) {
-      if (row[0].equals(LAST_ROW)) {
-        return;
-      }
-      long breaks = Stream.of(row).flatMapToInt(String::chars).filter(next -> next == '\n').count();
-      long line = linesBefore + parser.getContext().currentLine() - breaks;
-      if (row[row.length - 1].contains(LAST_ROW)) {
-        // The row has all the lines from its own to the last.
-        long lines = String.join("", row).lines().count() - 1;
-        throw file.fault(text.lineNumber() - lines + 1, "a quote is never closed");
-      }
-      boolean spills = Stream.of(row).skip(header.names().size()).anyMatch(cell -> !cell.isBlank());
-      if (spills || (breaks > 0 && row.length != header.names().size())) {
-        file.warn(
-            Warning.hiding(
-                file.name + ": line " + line,
-                "its cells do not fit the header, so its pattern may be wrong: check its quotes"));
-      }
-      if (!Stream.of(row).allMatch(String::isBlank)) {
-        file.addValue(
-            column < row.length ? row[column] : "",
-            labelColumn < row.length ? row[labelColumn].strip() : null,
-            line);
-      }
-    }
-    throw file.fault(text.lineNumber(), "a quote is never closed");
+    return Collections.max(
+        readings,
+        Comparator.comparing((CsvHeader header) -> header.hasAny(fields))
+            .thenComparing(header -> header.names().size()));
   }
 
-  private static CsvParser parser(char delimiter) {
-    CsvParserSettings settings = new CsvParserSettings();
-    settings.getFormat().setDelimiter(delimiter);
-    settings.getFormat().setLineSeparator("\n");
-    settings.setIgnoreTrailingWhitespaces(false);
-    settings.setNullValue("");
-    settings.setEmptyValue("");
-    settings.setMaxColumns(MOST_COLUMNS);
-    settings.setMaxCharsPerColumn(Patterns.LONGEST + 1);
-    settings.setInputBufferSize(64 << 10);
-    settings.setReadInputOnSeparateThread(false);
-    return new CsvParser(settings);
+  private @Nullable Line nextLine() throws IOException {
+    if (!readAhead.isEmpty()) {
+      return readAhead.remove();
+    }
+    String line = text.readLine();
+    return line == null ? null : justRead(line);
+  }
+
+  private Line justRead(String line) {
+    return new Line(line, text.lineNumber(), text.previousLineEnd().equals("\r\n"));
+  }
+
+  /** The cells of the row that starts at this line. A comment has none. */
+  private List<String> rowAt(Line line, CsvHeader header) throws IOException {
+    if (line.text().startsWith("#")) {
+      if (!isRow(line.text(), header)) {
+        return List.of();
+      }
+      file.warn(
+          Warning.harmless(
+              file.nameOfLine(line.number()),
+              "starts with # but has a row's cells, so it is searched: a comment has a space after its #"));
+    }
+    List<String> row = header.rows().row(line.text(), line.number());
+    int width = header.names().size();
+    boolean spills = row.stream().skip(width).anyMatch(cell -> !cell.isBlank());
+    boolean spansLines = text.lineNumber() > line.number() && readAhead.isEmpty();
+    if (spills || (spansLines && row.size() != width)) {
+      file.warnOfLine(line.number(), MISFIT);
+    }
+    return row;
+  }
+
+  /**
+   * Whether a line that starts with {@code #} is more likely a row, such as {@code #1 campaign,x}.
+   */
+  private static boolean isRow(String line, CsvHeader header) throws FileFault {
+    List<String> cells = CsvHeader.of(line, header.rows()).names();
+    return !header.isZeek()
+        && line.length() > 1
+        && "# \t\"".indexOf(line.charAt(1)) < 0
+        && cells.size() == header.names().size()
+        && !cells.equals(header.names());
+  }
+
+  private static String cell(List<String> row, int column, CsvHeader header) {
+    String cell = column >= 0 && column < row.size() ? row.get(column) : "";
+    return header.isZeek() && EMPTY_IN_ZEEK.contains(cell) ? "" : cell;
   }
 }

@@ -9,9 +9,15 @@ import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.options.ScanOptions;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A pattern file of JSON Lines, or of one array. Paths are written as for {@code --field}. */
@@ -19,21 +25,29 @@ final class JsonList {
   private static final JsonFactory JSON =
       JsonFactory.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
   private static final int DEEPEST = 500;
-  private static final int MOST_PATHS_LISTED = 50;
+  private static final String ELEMENT = "[]";
+
+  /** A pattern, and the indices of the elements that hold both it and its label. */
+  private record Value(String text, List<Integer> labelledElement) {}
 
   private final PatternFile file;
-  private final String field;
+  private final Set<String> fields;
   private final @Nullable String labelField;
   private final Set<String> paths = new LinkedHashSet<>();
-  private boolean hasField;
+  private final Set<String> fieldsFound = new HashSet<>();
   private boolean hasLabelField;
 
-  private final List<String> values = new ArrayList<>();
-  private @Nullable String label;
+  /** The index in each array on the way from the record to the current value. */
+  private final List<Integer> indices = new ArrayList<>();
+
+  private final List<Value> values = new ArrayList<>();
+
+  /** The first label in each element, by the element's indices. The record itself has none. */
+  private Map<List<Integer>, String> labels = new HashMap<>();
 
   JsonList(PatternFile file) {
     this.file = file;
-    this.field = file.options.get(ScanOptions.PATTERN_FIELD);
+    this.fields = Set.copyOf(file.fields());
     this.labelField = file.options.find(ScanOptions.LABEL_FIELD).orElse(null);
   }
 
@@ -47,17 +61,24 @@ final class JsonList {
     } catch (JsonProcessingException e) {
       throw file.fault(text.lineNumber(), "it is not JSON: " + FileFault.describe(e));
     }
-    if (!paths.isEmpty() && (!hasField || (labelField != null && !hasLabelField))) {
-      throw file.noSuchField(hasField ? String.valueOf(labelField) : field, paths);
+    if (!paths.isEmpty() && fieldsFound.isEmpty()) {
+      throw file.noSuchField(file.fields(), paths);
     }
+    if (!paths.isEmpty() && labelField != null && !hasLabelField) {
+      throw file.noSuchField(List.of(labelField), paths);
+    }
+    file.noteFields(fieldsFound, paths);
   }
 
   private void readRecord(JsonParser json, long line) throws IOException {
     values.clear();
-    label = null;
+    labels = new HashMap<>();
     readValue(json, "", 0, line);
-    for (String value : values.isEmpty() ? List.of("") : values) {
-      file.addValue(value, label, line);
+    if (values.isEmpty()) {
+      file.addValue("", null, line);
+    }
+    for (Value value : values) {
+      file.addValue(value.text(), labels.get(value.labelledElement()), line);
     }
   }
 
@@ -72,30 +93,48 @@ final class JsonList {
         readValue(json, path.isEmpty() ? key : path + "." + key, depth + 1, line);
       }
     } else if (token == JsonToken.START_ARRAY) {
-      while (json.nextToken() != JsonToken.END_ARRAY) {
-        readValue(json, path + "[]", depth + 1, line);
+      for (int index = 0; json.nextToken() != JsonToken.END_ARRAY; index++) {
+        indices.add(index);
+        readValue(json, path + ELEMENT, depth + 1, line);
+        indices.remove(indices.size() - 1);
       }
     } else {
-      readScalar(
-          path,
-          token == JsonToken.VALUE_NULL ? null : json.getText(),
-          token == JsonToken.VALUE_STRING);
+      readScalar(path, token, json.getText());
     }
   }
 
-  private void readScalar(String path, @Nullable String text, boolean isString) {
-    if (paths.size() < MOST_PATHS_LISTED) {
+  /** A field that is an object gives its strings. A number counts only where the field names it. */
+  private void readScalar(String path, JsonToken token, String text) {
+    if (paths.size() < PatternFile.MOST_FIELDS_LISTED) {
       paths.add(path);
     }
-    if (path.equals(field) || path.startsWith(field + ".") || path.startsWith(field + "[]")) {
-      hasField = true;
-      if (isString && text != null) {
-        values.add(text);
+    boolean isPattern = false;
+    for (int end = 1; end <= path.length(); end++) {
+      boolean endsStep =
+          end == path.length() || path.charAt(end) == '.' || path.startsWith(ELEMENT, end);
+      if (endsStep && fields.contains(path.substring(0, end))) {
+        fieldsFound.add(path.substring(0, end));
+        isPattern |=
+            token == JsonToken.VALUE_STRING || (token.isNumeric() && path.indexOf('.', end) < 0);
       }
     }
-    if (path.equals(labelField)) {
-      hasLabelField = true;
-      label = label == null ? text : label;
+    if (isPattern) {
+      values.add(new Value(text, element(arraysSharedWithLabel(path))));
     }
+    hasLabelField |= path.equals(labelField);
+    if (path.equals(labelField) && token != JsonToken.VALUE_NULL) {
+      IntStream.rangeClosed(0, indices.size())
+          .forEach(arrays -> labels.putIfAbsent(element(arrays), text));
+    }
+  }
+
+  /** The indices of the element that holds the current value, this many arrays below the record. */
+  private List<Integer> element(int arrays) {
+    return List.copyOf(indices.subList(0, Math.min(arrays, indices.size())));
+  }
+
+  private int arraysSharedWithLabel(String path) {
+    String shared = StringUtils.getCommonPrefix(path, Objects.toString(labelField, ""));
+    return StringUtils.countMatches(shared, ELEMENT);
   }
 }

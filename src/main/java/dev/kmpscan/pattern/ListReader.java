@@ -23,7 +23,7 @@ final class ListReader extends Reader {
   private static final String UNDECODABLE = "\udc00";
 
   /** A line of JSON or CSV may hold much besides its pattern. */
-  private static final int LONGEST_LINE = 16 << 20;
+  static final int LONGEST_LINE = 16 << 20;
 
   private final String name;
   private final Charset charset;
@@ -31,7 +31,8 @@ final class ListReader extends Reader {
   private final char[] chars = new char[8192];
   private int at;
   private int count;
-  private boolean afterCr;
+  private String lineEnd = "";
+  private String previousLineEnd = "";
   private long lineNumber;
   private CharBuffer unread = CharBuffer.allocate(0);
 
@@ -73,16 +74,27 @@ final class ListReader extends Reader {
     return lineNumber;
   }
 
+  /** The line end that came before the line that was read last. */
+  String previousLineEnd() {
+    return previousLineEnd;
+  }
+
   /** The next line without its end, or null. One of more than {@code longest} chars is refused. */
   @Nullable String readLine(int longest) throws IOException {
     StringBuilder line = new StringBuilder();
+    previousLineEnd = lineEnd;
+    if (lineEnd.equals("\r") && fill() && chars[at] == '\n') {
+      previousLineEnd = "\r\n";
+      at++;
+    }
     boolean ended = false;
     while (!ended && line.length() <= longest && fill()) {
       char next = chars[at++];
-      ended = next == '\r' || (next == '\n' && !afterCr);
-      afterCr = next == '\r';
-      // Joined lists have a byte order mark at the start of a later line too.
-      if (next != '\r' && next != '\n' && (next != '\ufeff' || !line.isEmpty())) {
+      ended = next == '\r' || next == '\n';
+      if (ended) {
+        lineEnd = next == '\r' ? "\r" : "\n";
+      } else if (next != '\ufeff' || !line.isEmpty()) {
+        // Lists that were joined have a byte order mark at the start of a later line too.
         line.append(next);
       }
     }

@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -25,6 +26,7 @@ final class PatternCollector {
   private static final int LONGEST_SHOWN = 40;
 
   final Options options;
+  final PatternFields fields;
   private final Patterns.Builder patterns = new Patterns.Builder();
   private final boolean keepsLabels;
   private final boolean tidies;
@@ -35,17 +37,21 @@ final class PatternCollector {
 
   PatternCollector(Options options, boolean keepsLabels) {
     this.options = options;
+    this.fields = new PatternFields(options);
     this.keepsLabels = keepsLabels;
     this.ngram = options.find(ScanOptions.NGRAM).orElse(0L).intValue();
     this.tidies = options.get(ScanOptions.TIDY_PATTERNS);
   }
 
-  /** Says whether anything of it was left after tidying. */
-  boolean add(String given, Supplier<String> label) {
-    String text = tidies ? Tidying.tidy(given) : given;
-    if (tidies && text.isEmpty()) {
-      return false;
-    }
+  /** What is searched for a text that a user gave. Empty if tidying leaves nothing of it. */
+  Optional<String> tidy(String given) {
+    return tidies
+        ? Optional.of(Tidying.tidy(given)).filter(text -> !text.isEmpty())
+        : Optional.of(given);
+  }
+
+  /** Takes a text that has been through {@link #tidy}. */
+  void add(String text, Supplier<String> label) {
     if (keepsLabels) {
       patterns.label(label.get());
     }
@@ -57,17 +63,18 @@ final class PatternCollector {
     } else {
       patterns.addText(text);
     }
-    return true;
   }
 
   /** A pattern that is in no file is its own label. */
-  void addArgument(String text) {
-    if (!add(text, () -> tidies ? Tidying.tidy(text) : text)) {
-      throw new UsageException("--tidy-patterns leaves nothing of the pattern '" + text + "'");
-    }
-    if (!tidies) {
-      ListCheck.ofArgument(text).ifPresent(this::warn);
-    }
+  void addArgument(String given) {
+    String text =
+        tidy(given)
+            .orElseThrow(
+                () ->
+                    new UsageException(
+                        "--tidy-patterns leaves nothing of the pattern '" + given + "'"));
+    add(text, () -> text);
+    ListCheck.ofArgument(text).ifPresent(this::warn);
   }
 
   void addBytes(byte[] bytes) {

@@ -8,34 +8,39 @@ import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
-import dev.kmpscan.store.PathNames;
 import dev.kmpscan.text.WordCharacters;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One pattern file, in the format that the options name. The formats hand their entries to it. */
 final class PatternFile {
-  final String name;
+  static final int MOST_FIELDS_LISTED = 50;
+
   final Options options;
+  private final String name;
+  private final String nameInLabels;
   private final PatternCollector patterns;
   private final ListCheck check;
   private long entries;
   private long emptyValues;
 
-  private PatternFile(String name, ListReader text, PatternCollector patterns) {
+  private PatternFile(
+      String name, String nameInLabels, ListReader text, PatternCollector patterns) {
     this.name = name;
+    this.nameInLabels = nameInLabels;
     this.options = patterns.options;
     this.patterns = patterns;
     this.check = new ListCheck(name, text.charset(), options);
   }
 
-  static void read(String name, InputStream stored, PatternCollector patterns) throws IOException {
+  static void read(String name, String nameInLabels, InputStream stored, PatternCollector patterns)
+      throws IOException {
     InputStream buffered = new BufferedInputStream(stored);
     Optional<Codec> codec = Codecs.codec(name, ListReader.peek(buffered));
     try (InputStream content =
@@ -43,7 +48,7 @@ final class PatternFile {
             ? buffered
             : new BufferedInputStream(codec.get().decompress(buffered, name, patterns::warn))) {
       ListReader text = new ListReader(name, content);
-      PatternFile file = new PatternFile(name, text, patterns);
+      PatternFile file = new PatternFile(name, nameInLabels, text, patterns);
       switch (file.options.get(ScanOptions.PATTERN_FORMAT)) {
         case LINES -> file.readLines(text);
         case CSV -> new CsvList(file, text).read();
@@ -70,13 +75,30 @@ final class PatternFile {
     patterns.warn(warning);
   }
 
+  /** Warns that a line may not be searched as it was meant. */
+  void warnOfLine(long line, String cause) {
+    warn(Warning.hiding(nameOfLine(line), cause));
+  }
+
+  String nameOfLine(long line) {
+    return name + ": line " + line;
+  }
+
+  List<String> fields() {
+    return patterns.fields.named();
+  }
+
+  void noteFields(Collection<String> named, Collection<String> all) {
+    patterns.fields.note(named, all);
+  }
+
   FileFault fault(long line, String reason) {
     return new FileFault(name, "line " + line + ": " + reason);
   }
 
-  UsageException noSuchField(String field, Collection<String> others) {
-    String listed = others.stream().limit(50).collect(Collectors.joining(", "));
-    return new UsageException(name + ": it has no field '" + field + "', only these: " + listed);
+  UsageException noSuchField(List<String> missing, Collection<String> present) {
+    return new UsageException(
+        name + ": it has no field " + PatternFields.lacking(missing, present));
   }
 
   private void readLines(ListReader text) throws IOException {
@@ -109,21 +131,24 @@ final class PatternFile {
             .filter(next -> !WordCharacters.isInvisible(next))
             .forEach(sequence::appendCodePoint);
         if (sequence.length() > Patterns.LONGEST) {
-          throw new UsageException(name + ": line " + header + ": " + Patterns.TOO_LONG);
+          throw new UsageException(nameOfLine(header) + ": " + Patterns.TOO_LONG);
         }
       }
     }
   }
 
-  private void add(String text, @Nullable String label, long line) {
+  private void add(String given, @Nullable String label, long line) {
+    Optional<String> text = patterns.tidy(given);
+    if (text.isEmpty()) {
+      return;
+    }
+    check.addPattern(text.get(), line);
     try {
-      boolean kept =
-          patterns.add(
-              text,
-              () -> label == null || label.isBlank() ? PathNames.name(name) + ":" + line : label);
-      entries += kept ? 1 : 0;
+      patterns.add(
+          text.get(), () -> label == null || label.isBlank() ? nameInLabels + ":" + line : label);
+      entries++;
     } catch (UsageException e) {
-      throw new UsageException(name + ": line " + line + ": " + e.getMessage());
+      throw new UsageException(nameOfLine(line) + ": " + e.getMessage());
     }
   }
 

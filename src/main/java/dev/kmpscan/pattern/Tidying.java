@@ -1,5 +1,6 @@
 package dev.kmpscan.pattern;
 
+import dev.kmpscan.check.ListCheck;
 import dev.kmpscan.text.WordCharacters;
 import java.util.regex.Pattern;
 
@@ -15,6 +16,9 @@ final class Tidying {
   /** Empty if nothing but a comment is left. */
   static String tidy(String pattern) {
     String text = trim(COMMENT.matcher(trim(pattern)).replaceAll(""));
+    if (ListCheck.hasBaseClasses(text)) {
+      return text;
+    }
     text =
         AT.matcher(DOT.matcher(text).replaceAll("."))
             .replaceAll("@")

@@ -249,6 +249,21 @@ class QuietZeroTest extends CommandTestBase {
             "line 1", "rogue.example  # seen in May\n", "", "ends in what looks like a comment"),
         new Case("line 1", "type,value\ndomain,rogue.example\n", "", "CSV"),
         new Case("line 2", "# \"a\",\"b\"\n\"1\", \"rogue.example\"\n\"2\", \"x\"\n", "", "CSV"),
+        new Case(
+            "line 1 and 2 more",
+            "192.0.2.0/24\n2001:db8::/32 ; x\n192.0.2.3-192.0.2.9\n",
+            "",
+            "range of addresses"),
+        new Case(
+            "line 2 and 2 more",
+            "a.example\n192.0.2.8\t7\nrogue.example ; May\n" + "0f".repeat(16) + "  a.exe\n",
+            "",
+            "a score or a remark"),
+        new Case("line 1", "0.0.0.0 rogue.example\n", "", "hosts file"),
+        new Case(
+            "line 1 and 1 more", "*.rogue.example\n||rogue.example^\n", "", "rule for a domain"),
+        new Case("line 1", "[domain-name:value = 'rogue.example']\n", "", "STIX"),
+        new Case("line 1", "[AT][AT]G\n", "", "bases in brackets"),
         new Case("line 1", "{\"question\": \"Why?\"}\n", "", "JSON Lines"),
         new Case("line 1", ">primer\nGATTACA\n", "", "FASTA"),
         new Case(
@@ -280,9 +295,18 @@ class QuietZeroTest extends CommandTestBase {
         List.of(
             utf8("#include <a.h>\n#hashtag\nC# in depth\nf(x)[0]\nhttp://a.example/#top\n"),
             utf8("Smith, John\nDoe, Jane\n"),
+            utf8("192.0.2.8/admin\n12:30:45/7\na.example is down\nint x; y\n[a:b]\n*.log\nx.y;z\n"),
             wide("\ufeff中文\r\n上海\r\n北京大学\r\nneedle"))) {
       assertThat(warnings(run("-f", file("list", list), text))).isEmpty();
     }
+  }
+
+  @Test
+  void tidyingNeitherHidesAnEntryThatItCannotMendNorTakesBasesForDefanging() {
+    Path list = file("list", "rogue[.]example ; May\n[AT][AT]G\n");
+    Outcome outcome = run("--tidy-patterns", "--count-by=pattern", "-f", list, file("f", "x"));
+    assertThat(outcome.lines()).contains("[AT][AT]G:0");
+    assertThat(warnings(outcome)).hasSize(2).noneMatch(warning -> warning.contains("defanged"));
   }
 
   @Test
