@@ -66,7 +66,7 @@ public final class KmpScan {
     return with(ScanOptions.PATTERN_FORMAT, format);
   }
 
-  /** Names the column or path of the patterns in such a file. */
+  /** Adds a column or path that holds patterns in such a file. */
   public KmpScan patternField(String name) {
     return with(ScanOptions.PATTERN_FIELD, name);
   }
@@ -167,6 +167,16 @@ public final class KmpScan {
   /** Searches the members of tar and zip files, and compression inside compression. */
   public KmpScan archives() {
     return with(ScanOptions.ARCHIVES, true);
+  }
+
+  /** In archives, takes only members whose name matches this glob or another one given here. */
+  public KmpScan includeMember(String glob) {
+    return with(ScanOptions.INCLUDE_MEMBER, glob);
+  }
+
+  /** In archives, leaves out members and directories whose name matches this glob. */
+  public KmpScan excludeMember(String glob) {
+    return with(ScanOptions.EXCLUDE_MEMBER, glob);
   }
 
   /** Sets the bytes in a split, which never changes the result. */

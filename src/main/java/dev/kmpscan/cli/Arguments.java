@@ -1,11 +1,14 @@
 package dev.kmpscan.cli;
 
 import dev.kmpscan.diagnostic.UsageException;
+import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.PatternSource;
 import dev.kmpscan.options.ScanOptions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.Stack;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -20,10 +23,11 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(name = "kmpscan")
 final class Arguments {
 
-  @Parameters(hidden = true)
+  @Parameters(hidden = true, parameterConsumer = Operands.class)
   private List<String> operands = new ArrayList<>();
 
   private final ScanFlags scan = new ScanFlags();
+  private List<OptionSpec> given = List.of();
 
   @Option(
       names = {"-F", "--fixed-strings"},
@@ -63,10 +67,23 @@ final class Arguments {
       description = "Show the version.")
   boolean version;
 
+  /** Takes a run of operands at once, because picocli copies the remaining arguments for each. */
+  static final class Operands implements CommandLine.IParameterConsumer {
+    @Override
+    @SuppressWarnings("JdkObsolete") // picocli's interface has a Stack.
+    public void consumeParameters(
+        Stack<String> args, CommandLine.Model.ArgSpec spec, CommandLine.Model.CommandSpec command) {
+      List<String> operands = spec.getValue();
+      do {
+        operands.add(args.pop());
+      } while (!args.isEmpty() && !args.peek().startsWith("-"));
+    }
+  }
+
   static Arguments parse(String[] args) {
     Arguments arguments = new Arguments();
     try {
-      arguments.parser().parseArgs(args);
+      arguments.given = List.copyOf(arguments.parser().parseArgs(args).matchedOptionsSet());
     } catch (CommandLine.ParameterException e) {
       throw new UsageException(e.getMessage() + " (see --help)");
     }
@@ -95,10 +112,33 @@ final class Arguments {
     if (paths.contains("-")) {
       throw new UsageException("standard input cannot be scanned: give a PATH (./- for a file)");
     }
-    Stream.of(paths, options.all(ScanOptions.INCLUDE), options.all(ScanOptions.EXCLUDE))
+    paths.forEach(LocaleCheck::checkName);
+    Stream.of(
+            ScanOptions.INCLUDE,
+            ScanOptions.EXCLUDE,
+            ScanOptions.INCLUDE_MEMBER,
+            ScanOptions.EXCLUDE_MEMBER)
+        .map(options::all)
         .flatMap(List::stream)
         .forEach(LocaleCheck::checkName);
     return options.parse(ScanOptions.PATH, paths);
+  }
+
+  /** A warning for each option that does not repeat, but was given different values. */
+  List<Warning> overriddenOptions() {
+    List<Warning> warnings = new ArrayList<>();
+    for (OptionSpec flag : given) {
+      List<String> values = flag.originalStringValues();
+      if (!ScanFlags.repeats(flag) && flag.arity().max() > 0 && Set.copyOf(values).size() > 1) {
+        warnings.add(
+            new Warning(
+                flag.longestName(),
+                "was given different values, and only the last one counts: "
+                    + values.get(values.size() - 1),
+                ScanFlags.decidesMatches(flag)));
+      }
+    }
+    return warnings;
   }
 
   /** The pattern and, if there is one, the text. */

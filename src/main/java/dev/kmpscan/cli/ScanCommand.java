@@ -43,6 +43,7 @@ final class ScanCommand {
   private final Console console;
   private final Messages messages;
   private final boolean verbose;
+  private final List<Warning> aboutArguments;
   private final OutputArguments output;
   private final Inputs inputs;
   private final JavaSparkContext spark;
@@ -55,6 +56,7 @@ final class ScanCommand {
     messages = new Messages(console);
     verbose = arguments.verbose;
     output = arguments.output;
+    aboutArguments = arguments.overriddenOptions();
     Options options = arguments.options();
     inputs = Inputs.of(options);
     Request request = output.request(options);
@@ -165,6 +167,7 @@ final class ScanCommand {
     ScanRun scan =
         new ScanRun(
             spark, stores, run.patterns(), run.request(), new Since(previous.scanned(), leaveOut));
+    aboutArguments.forEach(scan::warn);
     if (directory != null
         && directory.path().equals(since)
         && run.id() == null

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.ISetter;
@@ -41,6 +42,24 @@ final class ScanFlags {
     return options;
   }
 
+  static boolean repeats(OptionSpec flag) {
+    return declarationOf(flag).filter(option -> option.plural() != null).isPresent();
+  }
+
+  /** Whether the flag says which patterns there are, or what counts as a match. */
+  static boolean decidesMatches(OptionSpec flag) {
+    return declarationOf(flag)
+        .map(Option::effect)
+        .filter(effect -> effect == Option.Effect.PATTERNS || effect == Option.Effect.MATCHES)
+        .isPresent();
+  }
+
+  private static Optional<Option<?>> declarationOf(OptionSpec flag) {
+    return ScanOptions.all().stream()
+        .filter(option -> option.flags().contains(flag.longestName()))
+        .findFirst();
+  }
+
   private OptionSpec.Builder flag(Option<?> option) {
     OptionSpec.Builder flag =
         OptionSpec.builder(option.flags().toArray(new String[0]))
@@ -70,6 +89,6 @@ final class ScanFlags {
   }
 
   private static boolean isPattern(Option<?> option) {
-    return option.effect() == Option.Effect.PATTERNS && option.plural() != null;
+    return List.of(ScanOptions.PATTERN, ScanOptions.HEX, ScanOptions.PATTERN_FILE).contains(option);
   }
 }

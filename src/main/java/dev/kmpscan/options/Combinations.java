@@ -15,6 +15,11 @@ public record Combinations(Options options) {
     excludes(RECORDS, RAW, HEX, ScanOptions.WIDE);
     excludes(ARCHIVES, RAW);
     needs(
+        options.has(ARCHIVES),
+        "--archives",
+        ScanOptions.INCLUDE_MEMBER,
+        ScanOptions.EXCLUDE_MEMBER);
+    needs(
         options.holdsSequences(),
         "--records fasta or fastq",
         ScanOptions.BOTH_STRANDS,

@@ -62,10 +62,11 @@ public final class ScanOptions {
   public static final Option<String> PATTERN_FIELD =
       declare(
           Option.of(
-              "--pattern-field NAME",
-              Effect.PATTERNS,
-              "The column or path of the patterns in a csv or jsonl file.",
-              text -> text));
+                  "--pattern-field NAME",
+                  Effect.PATTERNS,
+                  "The column or path of the patterns in a csv or jsonl file.",
+                  text -> text)
+              .repeating("pattern-field"));
 
   public static final Option<String> LABEL_FIELD =
       declare(
@@ -174,6 +175,24 @@ public final class ScanOptions {
       declare(
           Option.flag(
               "--archives", Effect.MATCHES, "Open tar, zip, and compression inside compression."));
+
+  public static final Option<String> INCLUDE_MEMBER =
+      declare(
+          Option.of(
+                  "--include-member GLOB",
+                  Effect.MATCHES,
+                  "In archives, take only members with such a name.",
+                  text -> text)
+              .repeating("include-member"));
+
+  public static final Option<String> EXCLUDE_MEMBER =
+      declare(
+          Option.of(
+                  "--exclude-member GLOB",
+                  Effect.MATCHES,
+                  "In archives, leave out members and directories with such a name.",
+                  text -> text)
+              .repeating("exclude-member"));
 
   /** The command takes these as operands, and has no such flag. */
   public static final Option<String> PATH =

@@ -24,6 +24,12 @@ class PatternFormatsTest extends CommandTestBase {
         "family\tnote\tvalue\nAnt\t\ta.example\nBee\t\"two\nlines, \"\"quoted\"\"\"\tb.example\n",
         "####\n# A feed, by someone #\n#\n# \"value\",\"family\"\n\"a.example\", \"Ant\"\n\"b.example\", \"Bee\"\n# 2 entries",
         "#type,value,family\nvalue,a.example,Ant\ndomain,b.example,Bee\n",
+        "#separator \\x09\n#fields\tvalue\ttype\tfamily\n#types\tstring\tenum\tstring\na.example\tDOMAIN\tAnt\nb.example\t-\tBee\n",
+        "#\tvalue\tfamily\na.example\tAnt\nb.example\tBee\n",
+        "#,value,family\n1,a.example,Ant\n2,b.example,Bee\n",
+        "VALUE,Family\na.example,Ant\n# an \"odd quote\nb.example,Bee\n#VALUE,Family\n",
+        "VALUE,value,family\nx,a.example,Ant\ny,b.example,Bee\n",
+        "path,value,family\n\"C:\\dir\\\",a.example,Ant\n\"\\\"\"\",b.example,Bee\n",
         "sep=;\nOur indicators;;\n\nvalue ; family;\na.example;Ant;\nb.example;Bee;\n"
       })
   void csvIsReadAsFeedsAndSpreadsheetsWriteIt(String feed) {
@@ -56,6 +62,104 @@ class PatternFormatsTest extends CommandTestBase {
                     text)
                 .complaint(1))
         .startsWith("feed: line 3 is not UTF-8");
+  }
+
+  @Test
+  void cellsAreSearchedAsTheyWereMeant() {
+    assertThat(patternsOf("family,value\n#1 campaign,first.example\n# not, this\n"))
+        .containsExactly("first.example");
+    assertThat(patternsOf("#family,value\n#1 campaign,first.example\nB,x\n"))
+        .containsExactly("first.example", "x");
+    assertThat(patternsOf("family,value\nA,\"say \\\"hi\\\"\"\nB,\"a\\\\b,\n\\\"\"\n"))
+        .containsExactly("say \"hi\"", "a\\b,\\n\"");
+    assertThat(patternsOf("family,value\r\nA,\"a\r\nb\nc\rd\"\r\n"))
+        .containsExactly("a\\r\\nb\\nc\\rd");
+    assertThat(
+            patternsOf(
+                "family,value,note\nA,x,\""
+                    + "a \"\"note\"\"\n".repeat(200_000)
+                    + "\"\nB,y,"
+                    + "n".repeat(2 << 20)))
+        .containsExactly("x", "y");
+  }
+
+  @Test
+  void whatStaysAmbiguousInCsvTripsTheGate() {
+    for (String feed :
+        List.of(
+            "family,value\nA,\"say\n\\\"hi\\\" twice\"\n",
+            "#columns,value,family\nx,A\n",
+            "family,value\r\nA,\"a\r\nb\"\r\n")) {
+      Outcome outcome = run(CSV, "--fail-if=incomplete", "-f", file("feed", feed), file("f", "x"));
+      assertThat(outcome.exit()).as(feed).isEqualTo(3);
+      assertThat(outcome.err()).contains("feed: line 2: ");
+    }
+  }
+
+  @Test
+  void everyNamedFieldIsSearchedAndEachMustBeInSomeFile() {
+    Path text = file("f", "why because 4444 80 1");
+    List<String> fields =
+        List.of("--pattern-field=question", "--pattern-field=answer", "--columns=pattern,label");
+    Path csv = file("q.csv", "question,answer\nwhy,because\n");
+    assertThat(run(fields, "--pattern-format=csv", "-f", csv, text).lines())
+        .containsExactly("why:q.csv:2", "because:q.csv:2");
+
+    List<Object> json =
+        List.of("--pattern-format=jsonl", "-f", file("a/test.jsonl", "{\"question\":\"why\"}"));
+    Path numbers =
+        file("b/test.jsonl", "{\"answer\":4444}\n{\"answer\":[80]}\n{\"answer\":{\"count\":1}}");
+    assertThat(run(fields, json, "-f", numbers, text).lines())
+        .containsExactly("why:a/test.jsonl:1", "4444:b/test.jsonl:1", "80:b/test.jsonl:2");
+    assertThat(run(fields, json, text).complaint(2))
+        .isEqualTo("no pattern file has the field 'answer', only these: question");
+    assertThat(run(fields, json, "-f", file("c", "{\"x\":\"y\"}"), text).complaint(2))
+        .isEqualTo("c: it has no field 'question' or 'answer', only these: x");
+  }
+
+  @Test
+  void aLabelInAnArrayIsThatOfThePatternsOwnElement() {
+    Path list =
+        file(
+            "l",
+            "{\"tags\":[\"t\",\"u\"],\"a\":[{\"type\":\"A\",\"v\":[\"x\"]},{\"v\":[\"y\",\"z\"],\"type\":\"B\"},{\"v\":[\"w\"]}]}");
+    List<Object> args =
+        List.of(
+            "--pattern-format=jsonl",
+            "--pattern-field=a[].v",
+            "--columns=label",
+            "-f",
+            list,
+            file("f", "xyzw"));
+    assertThat(run("--label-field=a[].type", args).lines()).containsExactly("A", "B", "B", "l:1");
+    assertThat(run("--label-field=tags[]", args).lines()).containsExactly("t", "t", "t", "t");
+  }
+
+  @Test
+  void anOptionThatIsGivenTwiceKeepsItsLastValueAndSaysSo() {
+    Path text = file("f", "x");
+    Outcome outcome =
+        run(
+            "--format=csv",
+            "--format=text",
+            "--limit=5",
+            "--limit=5",
+            "-ex",
+            "-ey",
+            "--fail-if=incomplete",
+            text);
+    assertThat(outcome.lines()).containsExactly("f:0:x");
+    assertThat(outcome.said("warning: "))
+        .containsExactly(
+            "--format: was given different values, and only the last one counts: text");
+    assertThat(run("--ngram=2", "--ngram=1", "--fail-if=incomplete", "x", text).exit())
+        .isEqualTo(3);
+  }
+
+  private List<String> patternsOf(String feed) {
+    return run(CSV, "--count-by=pattern", "-f", file("feed", feed), file("f", "-")).lines().stream()
+        .map(line -> line.replaceFirst(":0$", ""))
+        .toList();
   }
 
   @Test
