@@ -38,6 +38,15 @@ public interface ReadContext {
    */
   void skip(long lineFeedsBefore, String reason) throws IOException;
 
+  /**
+   * Reports a malformed record after which no other can be found, and gives the fault with which
+   * the reader must end.
+   */
+  default IOException skipToEnd(long lineFeedsBefore, String reason) throws IOException {
+    skip(lineFeedsBefore, reason);
+    return new IOException("the records after a malformed one cannot be found in this format");
+  }
+
   /** The encoding of content that starts with {@code head}. */
   default FileEncoding encodingOf(byte[] head) {
     Encoding assumed = Encoding.named(options().get(ScanOptions.ENCODING));

@@ -219,6 +219,14 @@ final class PrefixSums {
     if (done) {
       files.add(file);
     }
+    if (done
+        && files.size() == allFiles
+        && content == 0
+        && request.options().has(ScanOptions.INCLUDE_MEMBER)) {
+      warnings.add(
+          Warning.hiding(
+              "--include-member", "no member that has content has such a name: check the glob"));
+    }
     if (records != null
         && files.size() == allFiles
         && done

@@ -15,6 +15,8 @@ public record Inputs(List<String> paths, NameFilter filter, Selection selection)
     if (paths.isEmpty() || paths.contains("")) {
       throw new UsageException(paths.isEmpty() ? "no PATH to scan" : "a PATH cannot be empty");
     }
+    // Only tasks use the members' globs, but a malformed one is refused before any task runs.
+    NameFilter.ofMembers(options);
     return new Inputs(
         paths,
         new NameFilter(

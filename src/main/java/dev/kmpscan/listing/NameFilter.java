@@ -1,6 +1,8 @@
 package dev.kmpscan.listing;
 
 import dev.kmpscan.diagnostic.UsageException;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.Entry;
 import java.util.List;
 import java.util.function.Predicate;
@@ -46,6 +48,12 @@ public final class NameFilter {
     this.includeBookkeeping =
         include.stream().filter(NameFilter::startsAsHidden).map(NameFilter::glob).toList();
     this.skipsBookkeeping = skipsBookkeeping;
+  }
+
+  /** The globs of {@code --include-member} and {@code --exclude-member}. */
+  public static NameFilter ofMembers(Options options) {
+    return new NameFilter(
+        options.all(ScanOptions.INCLUDE_MEMBER), options.all(ScanOptions.EXCLUDE_MEMBER));
   }
 
   /**

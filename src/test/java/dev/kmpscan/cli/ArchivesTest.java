@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.kmpscan.api.KmpScan;
 import dev.kmpscan.api.Match;
+import dev.kmpscan.testing.Archives;
 import dev.kmpscan.testing.Archives.Item;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Outcome;
@@ -246,5 +247,60 @@ class ArchivesTest extends CommandTestBase {
     file("2.zip", zip(item("a", "é\naba"), item("logs.tgz", logs), item("wide", wide)));
     file("3.gz.xz", Packer.XZ.pack(Bytes.gzip("xab")));
     file("4.tar", tar(item("c", "ab")));
+  }
+
+  @Test
+  void membersAreChosenByNameAlsoInsideOtherArchives() {
+    byte[] inner =
+        Archives.tar(Archives.item("old/y.fna", ">y\nAC\n"), Archives.item("z.fna", ">z\nAC\n"));
+    Path zip =
+        file(
+            "g.zip",
+            Archives.zip(
+                Archives.item("README.md", "# AC\n\nAbout AC.\n"),
+                Archives.item("__MACOSX/._x.fna", "\0\5\26\7"),
+                Archives.item("data/x.fna", ">x\nAC\n"),
+                Archives.item("more.tgz", Packer.GZIP.pack(inner))));
+    List<Object> args =
+        List.of("--archives", "--records=fasta", "--columns=id", "--split-size=40", "AC", zip);
+
+    assertThat(run(args).complaint(1)).contains("member README.md: line 1", "--include-member");
+    Outcome skipping = run("--on-error=skip", args);
+    assertThat(skipping.said("skipped: ")).hasSize(1);
+    assertThat(skipping.err()).contains("1 record or member unreadable");
+
+    assertThat(run("--include-member=*.fna", "--fail-if=incomplete", args).lines())
+        .containsExactly("x", "y", "z");
+    assertThat(run("--exclude-member=*.md", "--exclude-member=old", args).lines())
+        .containsExactly("x", "z");
+    assertThat(run("--include-member=*.fna", "--exclude-member=*.tgz", args).lines())
+        .containsExactly("x");
+    assertThat(run("--include-member=*.fa", args).said("warning: "))
+        .singleElement()
+        .asString()
+        .startsWith("--include-member: ");
+    assertThat(runWithoutSpark("--include-member=a/b", args).complaint(2)).contains("has a slash");
+    assertThat(runWithoutSpark("--include-member=a", "AC", zip).complaint(2))
+        .contains("needs --archives");
+  }
+
+  @Test
+  void aZipThatDoesNotStartItsFileIsWarnedOf() {
+    byte[] zip = Archives.zip(Archives.item("m.py", "print('needle')\n".repeat(9)));
+    for (String start :
+        List.of(
+            "#!/usr/bin/env python3\n", "#!/bin/sh\n" + "# launcher\n".repeat(900), "PK\7\10")) {
+      Outcome outcome =
+          run(
+              "--archives",
+              "--fail-if=incomplete",
+              "needle",
+              file("app", Bytes.join(Bytes.utf8(start), zip)));
+      assertThat(outcome.exit()).isEqualTo(3);
+      assertThat(outcome.said("warning: "))
+          .singleElement()
+          .asString()
+          .contains("file:app: has a zip after");
+    }
   }
 }

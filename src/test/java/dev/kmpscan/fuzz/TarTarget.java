@@ -45,7 +45,10 @@ final class TarTarget implements Target {
     }
     Walked walked = Walked.of(tar, Integer.MAX_VALUE);
     // A tar that is read cleanly has ended, so another can follow it.
-    if (tar.length % 512 == 0 && walked.faults().isEmpty() && isTar(tar)) {
+    if (tar.length % 512 == 0
+        && walked.faults().isEmpty()
+        && walked.warnings().isEmpty()
+        && isTar(tar)) {
       assertThat(Walked.of(join(tar, tar(item("last", "x"))), Integer.MAX_VALUE).members())
           .hasSize(walked.members().size() + 1)
           .endsWith("last=x");

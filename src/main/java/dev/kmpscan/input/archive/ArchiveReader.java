@@ -29,8 +29,10 @@ public final class ArchiveReader implements TextReader {
     this.split = split;
     this.context = context;
     this.report = new ArchiveReport(context);
-    this.walk = new MemberWalk(split, input, Limits.DEFAULT, report);
-    this.again = new SecondWalk(listener -> new MemberWalk(split, input, Limits.DEFAULT, listener));
+    MemberFilter filter = MemberFilter.of(context.options());
+    this.walk = new MemberWalk(split, input, filter, Limits.DEFAULT, report);
+    this.again =
+        new SecondWalk(listener -> new MemberWalk(split, input, filter, Limits.DEFAULT, listener));
   }
 
   /** Whether a file that starts with {@code head} is a tar or a zip. */
@@ -52,7 +54,7 @@ public final class ArchiveReader implements TextReader {
         report.finish();
         return null;
       }
-      ReadContext own = new MemberContext(context, walk.pathOf(next.name()), next.name(), report);
+      MemberContext own = new MemberContext(context, walk.pathOf(next.name()), next.name(), report);
       // The split's stored start is taken off again, as it is from the offsets of a plain file.
       member = new MemberReader(next, split.contentBefore() + earlierMembers, walk, again, own);
     }

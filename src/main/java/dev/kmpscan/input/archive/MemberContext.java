@@ -5,6 +5,7 @@ import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.Overlap;
 import dev.kmpscan.input.ReadContext;
 import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.text.Encoding;
 import java.io.IOException;
 
@@ -49,6 +50,23 @@ record MemberContext(ReadContext file, String path, String member, ArchiveReport
   @Override
   public void skip(long lineFeedsBefore, String reason) throws IOException {
     report.skip(
-        member, lineFeedsBefore < 0 ? reason : "line " + (lineFeedsBefore + 1) + ": " + reason);
+        member, withLine(lineFeedsBefore, lineFeedsBefore == 0 ? withAdvice(reason) : reason));
+  }
+
+  /** The fault that ends a member is counted, so its last record is not counted as well. */
+  @Override
+  public IOException skipToEnd(long lineFeedsBefore, String reason) {
+    return new IOException(withLine(lineFeedsBefore, reason));
+  }
+
+  /** Adds the way out to the reason why a member is not in the format of {@code --records}. */
+  String withAdvice(String reason) {
+    return member.isEmpty() || options().has(ScanOptions.INCLUDE_MEMBER)
+        ? reason
+        : reason + " (--include-member chooses the members that hold records)";
+  }
+
+  private static String withLine(long lineFeedsBefore, String reason) {
+    return lineFeedsBefore < 0 ? reason : "line " + (lineFeedsBefore + 1) + ": " + reason;
   }
 }

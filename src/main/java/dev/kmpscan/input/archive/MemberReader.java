@@ -1,11 +1,11 @@
 package dev.kmpscan.input.archive;
 
 import dev.kmpscan.check.EscapeWatch;
+import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.input.ContentReaders;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.ForwardingText;
 import dev.kmpscan.input.Location;
-import dev.kmpscan.input.ReadContext;
 import dev.kmpscan.input.StreamText;
 import dev.kmpscan.input.Text;
 import dev.kmpscan.input.TextReader;
@@ -29,7 +29,7 @@ final class MemberReader implements ForwardingText, Closeable {
   private final Member member;
   private final long earlierMembers;
   private final MemberWalk walk;
-  private final ReadContext context;
+  private final MemberContext context;
   private final FileEncoding encoding;
   private final MemberContent content;
 
@@ -39,7 +39,11 @@ final class MemberReader implements ForwardingText, Closeable {
   private boolean failed;
 
   MemberReader(
-      Member member, long earlierMembers, MemberWalk walk, SecondWalk again, ReadContext context) {
+      Member member,
+      long earlierMembers,
+      MemberWalk walk,
+      SecondWalk again,
+      MemberContext context) {
     this.member = member;
     this.earlierMembers = earlierMembers;
     this.walk = walk;
@@ -108,7 +112,16 @@ final class MemberReader implements ForwardingText, Closeable {
 
   private void fail(IOException fault) throws IOException {
     failed = true;
-    walk.fail(member.name(), fault);
+    // What the store, an archive or a codec throws is a FileFault. Any other is a record reader's.
+    boolean isOtherFormat =
+        text == NO_TEXT
+            && context.options().has(ScanOptions.RECORDS)
+            && !(fault instanceof FileFault);
+    walk.fail(
+        member.name(),
+        isOtherFormat
+            ? new IOException(context.withAdvice(FileFault.describe(fault)), fault)
+            : fault);
   }
 
   private TextReader open() throws IOException {

@@ -39,6 +39,7 @@ final class MemberWalk implements Closeable {
   }
 
   private final Split split;
+  private final MemberFilter filter;
   private final Limits limits;
   private final Listener listener;
   private final Expansion expansion;
@@ -49,7 +50,8 @@ final class MemberWalk implements Closeable {
   private long count;
   private @Nullable IOException lastFault;
 
-  MemberWalk(Split split, FileInput input, Limits limits, Listener listener) {
+  MemberWalk(Split split, FileInput input, MemberFilter filter, Limits limits, Listener listener) {
+    this.filter = filter;
     this.split = split;
     this.limits = limits;
     this.listener = listener;
@@ -67,7 +69,7 @@ final class MemberWalk implements Closeable {
         if (entry != null) {
           name = name.isEmpty() ? entry.name() : name + MemberNames.SEPARATOR + entry.name();
           expansion.member(name);
-          member = enter(name, entry.bytes().open());
+          member = filter.excludes(entry.name()) ? null : enter(name, entry.bytes().open());
         } else if (started) {
           levels.pop().archive.close();
         } else {
@@ -127,10 +129,11 @@ final class MemberWalk implements Closeable {
     Unpacked content = Unpacked.of(pathOf(name), stored, expansion, listener::warn);
     boolean isTar = TarHeader.starts(content.head());
     if (!isTar && !ZipArchive.starts(content.head())) {
-      return new Member(name, count++, content);
+      return choose(name, content);
     }
     if (isTar && levels.size() < Limits.DEPTH) {
-      levels.push(new Level(name, new TarArchive(pathOf(name), content, expansion)));
+      levels.push(
+          new Level(name, new TarArchive(pathOf(name), content, expansion, listener::warn)));
       return null;
     }
     try (content) {
@@ -147,6 +150,17 @@ final class MemberWalk implements Closeable {
       }
     }
     return null;
+  }
+
+  private @Nullable Member choose(String name, Unpacked content) throws IOException {
+    if (name.isEmpty() || filter.takes(name)) {
+      return new Member(name, count++, content);
+    }
+    // A member whose head cannot be read may be an archive, with members that would be taken.
+    try (content) {
+      content.checkHead();
+      return null;
+    }
   }
 
   private void enterZip(String name, RandomAccess zip, long from, long to) throws IOException {

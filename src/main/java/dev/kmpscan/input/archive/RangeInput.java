@@ -46,6 +46,13 @@ public final class RangeInput extends BulkInputStream {
     return end - position;
   }
 
+  @Override
+  public long skip(long count) {
+    long skipped = Math.max(0, Math.min(count, remaining()));
+    position += skipped;
+    return skipped;
+  }
+
   /** Exactly {@code count} bytes, little-endian. */
   public ByteBuffer take(int count) throws IOException {
     byte[] bytes = new byte[count];

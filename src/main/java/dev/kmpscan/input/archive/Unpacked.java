@@ -67,6 +67,22 @@ final class Unpacked extends BulkInputStream {
     return head;
   }
 
+  /** Throws the fault that cut the head short, if one did. */
+  void checkHead() throws IOException {
+    if (faultAfterHead != null) {
+      throw faultAfterHead;
+    }
+  }
+
+  /** Where nothing is compressed, this passes over the bytes without reading them. */
+  @Override
+  public long skip(long count) throws IOException {
+    boolean isPastHead = delivered == FileInput.HEAD && faultAfterHead == null;
+    return isPastHead && outer == null
+        ? rest.skip(count)
+        : super.skip(Math.min(count, FileInput.HEAD));
+  }
+
   int compressions() {
     return outer == null ? 0 : outer.compressions() + 1;
   }
@@ -79,9 +95,7 @@ final class Unpacked extends BulkInputStream {
       delivered += count;
       return count;
     }
-    if (faultAfterHead != null) {
-      throw faultAfterHead;
-    }
+    checkHead();
     return head.length < FileInput.HEAD ? -1 : rest.read(into, offset, length);
   }
 

@@ -6,6 +6,7 @@ import static dev.kmpscan.testing.Bytes.join;
 import static dev.kmpscan.testing.Bytes.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.testing.Archives;
 import dev.kmpscan.testing.Archives.Item;
 import dev.kmpscan.testing.Packer;
@@ -54,15 +55,25 @@ class TarTest {
   }
 
   @Test
-  void everyCutBeforeTheEndMarkIsOneFault() {
+  void everyCutIsOneFaultButBetweenMembersItIsAWarning() {
     for (int length = 263; length < 3072 + 512; length += length % 512 < 8 ? 1 : 63) {
-      assertThat(Walked.of(Arrays.copyOf(THREE, length)).faults())
-          .as("at %d", length)
-          .singleElement()
-          .asString()
-          .contains("cut short");
+      Walked walked = Walked.of(Arrays.copyOf(THREE, length));
+      if (length % 1024 == 0 || length > 3072) {
+        assertThat(walked.clean()).hasSize(length / 1024);
+        assertThat(walked.warnings())
+            .singleElement()
+            .matches(Warning::hidesMatches)
+            .asString()
+            .contains("no end mark");
+      } else {
+        assertThat(walked.faults())
+            .as("at %d", length)
+            .singleElement()
+            .asString()
+            .contains("cut short");
+      }
     }
-    assertThat(Walked.of(Arrays.copyOf(THREE, 2048)).faults())
+    assertThat(Walked.of(join(Arrays.copyOf(THREE, 2048), pax("path=d"))).faults())
         .containsExactly(": the tar is cut short after b");
     Walked inData = Walked.of(Arrays.copyOf(THREE, 1538));
     assertThat(inData.members()).containsExactly("a=one", "b=tw");
@@ -84,7 +95,20 @@ class TarTest {
     Arrays.fill(damaged, 1024, 1536, (byte) 0);
     assertThat(Walked.of(damaged).members()).containsExactly("a=one", "c=three");
     assertThat(Walked.of(damaged).faults()).hasSize(1);
-    assertThat(Walked.of(join(THREE, utf8("more"))).faults()).hasSize(1);
+  }
+
+  @Test
+  void junkAfterTheEndMarkIsAWarningUnlessAHeaderFollowsIt() {
+    Walked little = Walked.of(join(THREE, utf8("more")));
+    assertThat(little.clean()).hasSize(3);
+    assertThat(little.warnings()).singleElement().matches(warning -> !warning.hidesMatches());
+    assertThat(Walked.of(join(THREE, utf8("more".repeat(3000)))).warnings())
+        .singleElement()
+        .matches(Warning::hidesMatches);
+
+    Walked between = Walked.of(join(THREE, utf8("x".repeat(512)), THREE));
+    assertThat(between.members()).hasSize(6);
+    assertThat(between.faults()).containsExactly(": a tar header after c has a wrong checksum");
   }
 
   @Test

@@ -6,6 +6,7 @@ import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.Split;
+import dev.kmpscan.options.Options;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.store.Stores;
@@ -26,7 +27,8 @@ import org.apache.hadoop.conf.Configuration;
  * @param members each as NAME=CONTENT, with a char for each byte, also if a fault ended it
  * @param faults each as NAME: REASON
  */
-public record Walked(List<String> members, List<String> faults) implements MemberWalk.Listener {
+public record Walked(List<String> members, List<String> faults, List<Warning> warnings)
+    implements MemberWalk.Listener {
   private static final Stores STORES = new Stores(new Configuration(false));
   private static final int SHOWN = 1 << 20;
 
@@ -43,7 +45,7 @@ public record Walked(List<String> members, List<String> faults) implements Membe
     try {
       Path file = Files.write(Files.createTempFile("archive", ""), stored);
       try {
-        Walked all = new Walked(new ArrayList<>(), new ArrayList<>());
+        Walked all = new Walked(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         CorpusFile listed = new CorpusFile("file:" + file, stored.length, 0);
         for (long start = 0; start < stored.length; start += splitSize) {
           long end = Math.min(start + splitSize, stored.length);
@@ -65,7 +67,9 @@ public record Walked(List<String> members, List<String> faults) implements Membe
   }
 
   @Override
-  public void warn(Warning warning) {}
+  public void warn(Warning warning) {
+    warnings.add(warning);
+  }
 
   @Override
   public void fault(String member, IOException fault) {
@@ -74,7 +78,8 @@ public record Walked(List<String> members, List<String> faults) implements Membe
 
   private void add(Split split, Limits limits) throws IOException {
     try (FileInput input = STORES.open(split.file(), bytes -> {});
-        MemberWalk walk = new MemberWalk(split, input, limits, this)) {
+        MemberWalk walk =
+            new MemberWalk(split, input, MemberFilter.of(Options.NONE), limits, this)) {
       for (Member member; (member = walk.next()) != null; ) {
         ByteArrayOutputStream content = new ByteArrayOutputStream();
         byte[] buffer = new byte[5000];

@@ -127,7 +127,8 @@ class ZipTest {
   }
 
   @Test
-  void whatFollowsAZipIsAFault() {
+  void whatFollowsAZipIsAFaultUnlessItIsBlank() {
+    assertThat(Walked.of(join(zip(ITEMS), utf8("\r\n")), 50).clean()).isEqualTo(ALL);
     for (byte[] more : List.of(zip(ITEMS), utf8("more"))) {
       Walked walked = Walked.of(join(zip(ITEMS), more), 50);
       assertThat(walked.members()).isEqualTo(ALL);

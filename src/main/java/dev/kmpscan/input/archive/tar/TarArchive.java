@@ -2,13 +2,16 @@ package dev.kmpscan.input.archive.tar;
 
 import dev.kmpscan.bytes.BulkInputStream;
 import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.archive.Archive;
 import dev.kmpscan.input.archive.Expansion;
 import dev.kmpscan.input.archive.Limits;
 import dev.kmpscan.input.archive.MemberNames;
+import dev.kmpscan.store.Entry;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,9 +28,21 @@ public final class TarArchive implements Archive {
 
   private static final int SHOWN_NAME = 100;
 
+  /** The zero blocks that end a tar. */
+  private static final int END_MARK = 2;
+
+  /** A tar is written in records of this size, and some writers leave junk in the last one. */
+  private static final int RECORD = 10 << 10;
+
+  private static final String NO_END_MARK =
+      "the tar has no end mark, so it may have been cut between two members: compare it with its source";
+  private static final String JUNK =
+      "bytes follow the tar's end mark, and are not searched: to search them, leave out --archives";
+
   private final String path;
   private final InputStream in;
   private final Expansion expansion;
+  private final Consumer<Warning> warnings;
   private final TarHeader header = new TarHeader();
   private final Data data = new Data();
 
@@ -37,6 +52,9 @@ public final class TarArchive implements Archive {
 
   /** After a bad header, blocks are passed over until one is a good header. */
   private boolean lost;
+
+  /** Whether {@link #header} has been read, and is still to be used. */
+  private boolean holdsHeader;
 
   /** The data of the last header. */
   private final class Data extends BulkInputStream {
@@ -52,6 +70,7 @@ public final class TarArchive implements Archive {
     void skipRest() throws IOException {
       left += padding;
       padding = 0;
+      left -= left > scratch.length ? in.skip(left) : 0;
       while (left > 0) {
         int read = in.read(scratch, 0, (int) Math.min(scratch.length, left));
         if (read < 0) {
@@ -75,7 +94,8 @@ public final class TarArchive implements Archive {
     }
   }
 
-  public TarArchive(String path, InputStream in, Expansion expansion) {
+  public TarArchive(String path, InputStream in, Expansion expansion, Consumer<Warning> warnings) {
+    this.warnings = warnings;
     this.path = path;
     this.in = in;
     this.expansion = expansion;
@@ -85,8 +105,9 @@ public final class TarArchive implements Archive {
   public @Nullable Entry next() throws IOException {
     try {
       TarExtensions extensions = new TarExtensions();
-      while (!ended && findHeader()) {
-        char type = header.type();
+      // An extended header promises a member, so the tar cannot end after one.
+      for (char type = 0; !ended && findHeader("LKxX".indexOf(type) < 0); ) {
+        type = header.type();
         if (type == 'L' || type == 'x' || type == 'X') {
           extend(extensions);
         } else if (NO_MEMBER.indexOf(type) >= 0) {
@@ -107,7 +128,7 @@ public final class TarArchive implements Archive {
       ended = true;
       return null;
     } catch (MalformedHeader e) {
-      lost = true;
+      lost = !holdsHeader;
       throw new FileFault(path, "a tar header" + place() + " " + e.problem());
     } catch (IOException e) {
       ended = true;
@@ -120,26 +141,60 @@ public final class TarArchive implements Archive {
     in.close();
   }
 
-  /** Reads the next header, unless the stream ends after an end mark. */
-  private boolean findHeader() throws IOException {
+  /** Reads the next header, unless the tar has ended. */
+  private boolean findHeader(boolean mayEnd) throws IOException {
+    if (holdsHeader) {
+      holdsHeader = false;
+      return true;
+    }
     data.skipRest();
-    for (boolean mayEnd = lost; ; mayEnd = true) {
-      int read = in.readNBytes(header.block, 0, TarHeader.BLOCK);
-      Arrays.fill(header.block, read, TarHeader.BLOCK, (byte) 0);
-      if (read < TarHeader.BLOCK) {
-        if (lost || (mayEnd && header.isZeros())) {
-          return false;
-        }
-        throw cut(place());
-      }
-      if (header.isValid()) {
+    for (long zeroBlocks = 0; ; zeroBlocks++) {
+      int read = readBlock();
+      boolean isWhole = read == TarHeader.BLOCK;
+      if (isWhole && header.isValid()) {
         lost = false;
         return true;
-      }
-      if (!lost && !header.isZeros()) {
-        throw new MalformedHeader("has a wrong checksum");
+      } else if (lost || header.isZeros()) {
+        if (!isWhole) {
+          checkEnd(lost || zeroBlocks > 0, mayEnd);
+          return false;
+        }
+      } else if (zeroBlocks >= END_MARK && !header.hasMagicNumber()) {
+        passJunk(read);
+        return false;
+      } else {
+        throw isWhole ? new MalformedHeader("has a wrong checksum") : cut(place());
       }
     }
+  }
+
+  private void checkEnd(boolean hasEndMark, boolean mayEnd) throws FileFault {
+    if (!hasEndMark && !mayEnd) {
+      throw cut(place());
+    } else if (!hasEndMark) {
+      warnings.accept(Warning.hiding(path, NO_END_MARK));
+    }
+  }
+
+  /** Junk that is long, or that another header or end mark follows, may be a damaged member. */
+  private void passJunk(int firstRead) throws IOException {
+    long junk = firstRead;
+    boolean mayBeMember = false;
+    for (int read; (read = readBlock()) > 0; junk += read) {
+      if (read == TarHeader.BLOCK && header.isValid()) {
+        holdsHeader = true;
+        throw new MalformedHeader("has a wrong checksum");
+      }
+      mayBeMember |= read == TarHeader.BLOCK && header.isZeros();
+    }
+    warnings.accept(new Warning(path, JUNK, mayBeMember || junk > RECORD));
+  }
+
+  /** Reads a block into the header, and fills what the stream lacks of it with zeros. */
+  private int readBlock() throws IOException {
+    int read = in.readNBytes(header.block, 0, TarHeader.BLOCK);
+    Arrays.fill(header.block, read, TarHeader.BLOCK, (byte) 0);
+    return read;
   }
 
   private void extend(TarExtensions extensions) throws IOException {

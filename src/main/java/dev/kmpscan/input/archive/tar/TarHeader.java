@@ -45,6 +45,10 @@ public final class TarHeader {
     return Arrays.equals(block, ZEROS);
   }
 
+  boolean hasMagicNumber() {
+    return has(block, USTAR) || has(block, GNU);
+  }
+
   boolean isValid() {
     return hasChecksum(block);
   }

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * Where a zip's central directory lies, by the record at its end.
  *
  * @param entries modulo 65,536 at least, since some writers let the count overflow
- * @param isLast whether nothing but zeros follows the record
+ * @param isLast whether nothing but zeros and white space follows the record
  */
 public record ZipDirectory(long start, long end, long entries, boolean isLast) {
   private static final int END_SIGNATURE = 0x06054b50;
@@ -34,7 +34,8 @@ public record ZipDirectory(long start, long end, long entries, boolean isLast) {
         continue;
       }
       boolean isLast =
-          IntStream.range(at + END + tail.getChar(at + 20), length).allMatch(i -> tail.get(i) == 0);
+          IntStream.range(at + END + tail.getChar(at + 20), length)
+              .allMatch(i -> "\0\t\n\r ".indexOf(tail.get(i)) >= 0);
       long start = Integer.toUnsignedLong(tail.getInt(at + 16));
       long size = Integer.toUnsignedLong(tail.getInt(at + 12));
       if (start + size == origin + at) {

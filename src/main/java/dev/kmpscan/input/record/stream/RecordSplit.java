@@ -78,7 +78,6 @@ public record RecordSplit(
 
   /** Reports a malformed record after which no other can be found, and gives the file's fault. */
   IOException giveUp(MalformedRecord fault) throws IOException {
-    context.skip(fault.lineFeeds(), fault.reason());
-    return new IOException("the records after a malformed one cannot be found in this format");
+    return context.skipToEnd(fault.lineFeeds(), fault.reason());
   }
 }
