@@ -11,6 +11,11 @@ enum Cause {
       "%s data, scanned as bytes: text that it packs, or holds in a UTF-16 member, is not seen, so add --archives"),
   PARQUET(
       "Parquet data, scanned as bytes: text that it packs or encodes is not seen, so try --records parquet"),
+  TABLE(
+      "%s data, scanned as bytes: text that it packs or encodes is not seen, so "
+          + Warning.SEE_TABLE_RECIPE),
+  LATE_ZIP(
+      "has a zip after other bytes, whose compressed members are not seen: unpack it with unzip, and scan the result"),
   CONTAINER(
       "%s data, scanned as bytes: text that it packs or encodes is not seen, so unpack it first"),
   ARCHIVE(
@@ -26,6 +31,11 @@ enum Cause {
       "FASTA, where line breaks, lower case and the other strand hide matches: try --records fasta --both-strands -i"),
   FASTQ(
       "FASTQ, where the other strand hides matches and qualities give false ones: try --records fastq --both-strands"),
+  FLAT_FILE(
+      "%s, where numbers, spaces and lower case break up the bases: convert it to FASTA, and use --records fasta -i"),
+  PACKED_BASES("%s, which packs its bases into bits: convert it with %s, and use --records %s"),
+  OTHER_NUCLEIC_ACID(
+      "holds %s, so a pattern's %s matches nothing: write the pattern with %s, or for FASTA and FASTQ use --records with --iupac"),
   JSON_ESCAPES("JSON, whose escapes may hide a pattern: try --records jsonl, or json"),
   JSON_IN_JSON(
       "JSON with more JSON in its strings, whose escapes may hide a pattern: try --records jsonl, or json, and add each pattern's escaped spelling, such as -e 'caf\\u00e9' for café"),

@@ -22,10 +22,11 @@ final class Containers {
           new Magic("RPM", "\355\253\356\333"),
           new Magic("WARC", "WARC/"));
 
+  private static final List<Magic> TABLES =
+      List.of(
+          new Magic("Avro", "Obj\1"), new Magic("Arrow", "ARROW1"), new Magic("Arrow", "FEA1\0"));
   private static final List<Magic> CONTAINERS =
       List.of(
-          new Magic("Parquet", "PAR1"),
-          new Magic("Avro", "Obj\1"),
           new Magic("PDF", "%PDF-"),
           new Magic("7z", "7z\274\257\47\34"),
           new Magic("RAR", "Rar!\32\7"),
@@ -36,7 +37,16 @@ final class Containers {
           new Magic("lzf", "ZV\1"),
           new Magic("compress", "\37\235"));
 
+  private static final String PARQUET = "PAR1";
   private static final String ZIP = "PK\3\4";
+
+  /** The record that ends a zip, with little but a comment after it. */
+  private static final Pattern ZIP_END =
+      Pattern.compile("(?s)PK\\x05\\x06\\x00{4}.{14}[^\\x00]*+\\z");
+
+  /** A stream of Arrow starts with four bytes of all ones, and then the length of its schema. */
+  private static final Pattern ARROW_STREAM =
+      Pattern.compile("(?s)\\xff{4}..\\x00\\x00[\\x10\\x14]\\x00{3}");
 
   /** With the zero that ends the field before it, so that the word "mustard" is no archive. */
   private static final String TAR = "\0ustar";
@@ -82,11 +92,35 @@ final class Containers {
                     : name.equals("ar") || !head.isText());
   }
 
-  static Optional<String> container(Excerpt head) {
+  static boolean isParquet(Excerpt head) {
+    return head.latin1().startsWith(PARQUET);
+  }
+
+  /** The format, if it is one of tables that kmpscan leaves to Spark's own readers. */
+  static Optional<String> table(Excerpt head) {
     String start = head.latin1();
     if (start.startsWith("ORC") && ORC.matcher(start).lookingAt()) {
       return Optional.of("ORC");
     }
+    return !head.isText() && ARROW_STREAM.matcher(start).lookingAt()
+        ? Optional.of("Arrow")
+        : named(TABLES, start);
+  }
+
+  /** Whether a zip follows a script, as in an executable jar, or the mark of a split archive. */
+  static boolean hasLateZip(Excerpt head) {
+    String start = head.latin1();
+    return !head.isText()
+        && (((start.startsWith("#!") || start.startsWith("PK")) && start.indexOf(ZIP, 1) > 0)
+            || (head.isWhole() && endsInZip(head)));
+  }
+
+  static boolean endsInZip(Excerpt tail) {
+    return !tail.isText() && ZIP_END.matcher(tail.latin1()).find();
+  }
+
+  static Optional<String> container(Excerpt head) {
+    String start = head.latin1();
     if (start.startsWith("SEQ") && SEQUENCE_FILE.matcher(start).lookingAt()) {
       return Optional.of("SequenceFile");
     }

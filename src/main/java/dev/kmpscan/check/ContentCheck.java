@@ -65,12 +65,15 @@ public record ContentCheck(
 
   /** Whatever is appended to a log shows at its end. */
   public Optional<Warning> ofTail(String path, byte[] head, byte[] tail, FileEncoding encoding) {
-    if (isRaw() || !patterns.hasText()) {
+    if (isRaw()) {
       return Optional.empty();
     }
-    return encodingCheck(path, encoding)
-        .ofTail(Excerpt.of(tail, false))
-        .filter(warning -> hiding(path, head, encoding, true).isEmpty());
+    Excerpt end = Excerpt.of(tail, false);
+    Optional<Warning> warning =
+        Containers.endsInZip(end)
+            ? Optional.of(Cause.LATE_ZIP.about(path))
+            : encodingCheck(path, encoding).ofTail(end).filter(any -> patterns.hasText());
+    return warning.filter(any -> hiding(path, head, encoding, true).isEmpty());
   }
 
   /** Decoding leaves little to hide a match, and what cannot be decoded is a fault. */
@@ -78,7 +81,10 @@ public record ContentCheck(
     SpellingCheck spelling = new SpellingCheck(path, patterns);
     Excerpt head = Excerpt.of(bytes, bytes.length < FileInput.HEAD);
     return switch (options.find(ScanOptions.RECORDS).orElseThrow()) {
-      case FASTA, FASTQ -> Optional.empty();
+      case FASTA, FASTQ ->
+          options.get(ScanOptions.IUPAC)
+              ? Optional.empty()
+              : new SequenceCheck(path, patterns).ofBases(file.encoding().decode(bytes));
       case PARQUET -> spelling.ofUnseenText();
       case JSON, JSONL ->
           patterns.isAscii()
@@ -95,7 +101,12 @@ public record ContentCheck(
     boolean hasMark = file.markLength() > 0;
     Optional<Warning> warning = Optional.empty();
     if (bytes.length > 0 && !isRaw()) {
-      warning = hasMark ? warning : packing(path, head, encoding, isStored);
+      if (!hasMark) {
+        warning =
+            new SequenceCheck(path, patterns)
+                .ofPackedFormat(head)
+                .or(() -> packing(path, head, encoding, isStored));
+      }
       if (patterns.hasText()) {
         warning =
             warning
@@ -140,16 +151,16 @@ public record ContentCheck(
     Optional<Warning> known =
         unopened(path, head)
             .or(() -> Containers.archive(head).map(name -> Cause.ARCHIVE.about(path, name)))
-            .or(
-                () ->
-                    Containers.container(head)
-                        .map(
-                            name ->
-                                name.equals("Parquet")
-                                    ? Cause.PARQUET.about(path)
-                                    : Cause.CONTAINER.about(path, name)));
+            .or(() -> Containers.table(head).map(name -> Cause.TABLE.about(path, name)))
+            .or(() -> Containers.container(head).map(name -> Cause.CONTAINER.about(path, name)));
     if (known.isPresent()) {
       return known;
+    }
+    if (Containers.isParquet(head)) {
+      return Optional.of(Cause.PARQUET.about(path));
+    }
+    if (Containers.hasLateZip(head)) {
+      return Optional.of(Cause.LATE_ZIP.about(path));
     }
     if (misnamed && !head.isUtf8()) {
       return Optional.of(Cause.UNKNOWN_COMPRESSION.about(path));

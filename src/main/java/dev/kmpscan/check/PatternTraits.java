@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** What the patterns of text have in them that a file could spell in another way. */
 public final class PatternTraits implements Serializable {
@@ -37,6 +38,11 @@ public final class PatternTraits implements Serializable {
   boolean nucleotides;
   boolean residues;
 
+  /** Whether a pattern of nucleotides has T, and whether one has U. */
+  boolean hasThymine;
+
+  boolean hasUracil;
+
   boolean loneLineFeed;
 
   public PatternTraits(Supplier<Stream<String>> patterns, boolean ignoreCase, boolean normalize) {
@@ -62,7 +68,11 @@ public final class PatternTraits implements Serializable {
     boolean ascii = pattern.chars().allMatch(next -> next < 0x80);
     isAscii &= ascii;
     if (size++ < SAMPLE) {
-      nucleotides |= NUCLEOTIDES.matcher(pattern).matches();
+      if (NUCLEOTIDES.matcher(pattern).matches()) {
+        nucleotides = true;
+        hasThymine |= StringUtils.containsAny(pattern, "Tt");
+        hasUracil |= StringUtils.containsAny(pattern, "Uu");
+      }
       residues |= RESIDUES.matcher(pattern).matches();
     }
 

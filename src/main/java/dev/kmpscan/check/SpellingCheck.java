@@ -5,15 +5,9 @@ import dev.kmpscan.text.Encoding;
 import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Says when a text in the right encoding may still spell a pattern in another way. */
 record SpellingCheck(String path, PatternTraits patterns) {
-  private static final Pattern FASTA =
-      Pattern.compile("(?:;.*\\R)*+>.*\\R++[A-Za-z*-]++ *(?:\\R|\\z)");
-  private static final Pattern FASTQ =
-      Pattern.compile("@.*\\R(?:[A-Za-z.]++\\R)*+(?:\\+|[A-Za-z.]{80,}+\\z)");
 
   Optional<Warning> of(Excerpt head, Encoding encoding, boolean loose) {
     // Only the normal forms need characters beyond ASCII, and decoding takes a while.
@@ -21,8 +15,8 @@ record SpellingCheck(String path, PatternTraits patterns) {
         encoding.extendsAscii() && patterns.isAscii()
             ? head.withoutMark()
             : encoding.decode(head.bytes()).replaceFirst("^\ufeff", "");
-    return sequences(text)
-        .map(this::warning)
+    return new SequenceCheck(path, patterns)
+        .ofText(text)
         .or(() -> new EscapeCheck(path, patterns.escaped, loose).ofHead(text))
         .or(
             () ->
@@ -38,16 +32,6 @@ record SpellingCheck(String path, PatternTraits patterns) {
 
   Optional<Warning> ofUnseenText() {
     return normalForm("", false).map(this::warning);
-  }
-
-  private Optional<Cause> sequences(String text) {
-    if (patterns.residues && (text.startsWith(">") || text.startsWith(";")) && isFasta(text)) {
-      return Optional.of(Cause.FASTA);
-    }
-    if (patterns.nucleotides && text.startsWith("@") && FASTQ.matcher(text).lookingAt()) {
-      return Optional.of(Cause.FASTQ);
-    }
-    return Optional.empty();
   }
 
   private Optional<Cause> lineEnds(String text, boolean loose) {
@@ -72,16 +56,6 @@ record SpellingCheck(String path, PatternTraits patterns) {
 
   private Warning warning(Cause cause) {
     return cause.about(cause == Cause.DECOMPOSED_PATTERN ? "a pattern" : path);
-  }
-
-  /** A quotation in Markdown starts alike, but its words are not in capitals or a few letters. */
-  private boolean isFasta(String text) {
-    Matcher record = FASTA.matcher(text);
-    if (!record.lookingAt()) {
-      return false;
-    }
-    String sequence = record.group().strip().lines().reduce((first, last) -> last).orElse("");
-    return sequence.matches("[A-Z*-]+") || sequence.matches("(?i)[ACGTUN-]+");
   }
 
   private static boolean hasAny(String text, BitSet characters) {

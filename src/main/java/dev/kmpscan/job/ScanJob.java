@@ -15,6 +15,7 @@ import dev.kmpscan.result.MatchRows;
 import dev.kmpscan.result.PartitionStart;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Rows;
+import dev.kmpscan.scan.PartitionCheck;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.io.Serializable;
@@ -60,6 +61,10 @@ final class ScanJob {
     config =
         new Shipping.Shared<>(
             spark, TaskConfig.compile(patterns, request, stores, spark), TaskConfig.class);
+    PartitionCheck partitionValues = new PartitionCheck(config.get().query());
+    listing.files().stream()
+        .filter(file -> !seen.getOrDefault(file.path(), FileProgress.NONE).covers(file))
+        .forEach(file -> partitionValues.check(file.path(), sums::warn));
   }
 
   /** 4. Tasks scan each split with its overlap. They give blocks of matches, then their totals. */

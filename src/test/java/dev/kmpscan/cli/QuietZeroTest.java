@@ -117,7 +117,26 @@ class QuietZeroTest extends CommandTestBase {
             "arrow",
             join(utf8("ARROW1"), new byte[400], Packer.ZSTD.pack("needle".repeat(9)), new byte[99]),
             "needleneedle",
+            "Searching any table"),
+        new Case("orc", "ORC\n\6\1\0", "needle", "Searching any table"),
+        new Case("avro", "Obj\1\4\26avro.schema", "needle", "Searching any table"),
+        new Case(
+            "frames",
+            join(new byte[400], Packer.ZSTD.pack("needle".repeat(9)), new byte[99]),
+            "needleneedle",
             "looks compressed"),
+        new Case("bam", Bytes.gzip("BAM\1\0\0\0\0\0\0\0\0"), "GATTACA", "samtools fastq"),
+        new Case(
+            "gb",
+            "LOCUS       X 12 bp DNA\nORIGIN\n        1 ccgat tacacc\n//\n",
+            "GATTACA",
+            "GenBank"),
+        new Case(
+            "embl",
+            "ID   X; SV 1; linear; DNA; STD; UNC; 12 BP.\nSQ\n     ccgat tacacc 12\n//\n",
+            "GATTACA",
+            "EMBL"),
+        new Case("rna", "CCGAUUACACC\n", "GATTACA", "holds RNA"),
         new Case(
             "ar",
             join(utf8("!<arch>\ndata.gz/        0  0  0  644  26  `\n"), Bytes.gzip("needle")),
@@ -210,6 +229,51 @@ class QuietZeroTest extends CommandTestBase {
         .asString()
         .startsWith("a pattern: ")
         .endsWith("--normalize");
+  }
+
+  @Test
+  void aPatternOfTheOtherNucleicAcidIsWarnedOf() {
+    Path rna = file("rna", ">s\nCCGAUUACACC\n");
+    assertThat(warnings(run("--records=fasta", "GATTACA", rna)))
+        .singleElement()
+        .asString()
+        .contains("holds RNA");
+    assertThat(run("--records=fasta", "--iupac", "--fail-if=incomplete", "GATTACA", rna).lines())
+        .hasSize(1);
+
+    Path reads = file("dna", "@r\nGATTACA\n+\nUUUUUUU\n");
+    assertThat(warnings(run("--records=fastq", "GAUUACA", reads)))
+        .singleElement()
+        .asString()
+        .contains("holds DNA");
+    assertThat(
+            run(
+                    "--records=fastq",
+                    "--format=csv",
+                    "--columns=strand",
+                    "--fail-if=incomplete",
+                    "GATTACA",
+                    reads)
+                .lines())
+        .containsExactly("strand", "+");
+  }
+
+  @Test
+  void aPatternInAPartitionsValueIsWarnedOfOnce() {
+    for (String name :
+        List.of(
+            "url=http%3A%2F%2Frogue.example/day=1/a",
+            "url=http%3A%2F%2Frogue.example/day=2/a", "url=other/day=1/a")) {
+      file("t/" + name, "{\"text\":\"x\"}");
+    }
+    List<Object> args = List.of("//rogue.example", root + "/t");
+    assertThat(warnings(run("--records=jsonl", args)))
+        .singleElement()
+        .asString()
+        .startsWith(
+            "file:t/url=http%3A%2F%2Frogue.example: a pattern occurs in this partition's value");
+    assertThat(warnings(run("--records=jsonl", "--field=text", args))).isEmpty();
+    assertThat(warnings(run(args))).isEmpty();
   }
 
   @Test
