@@ -1,13 +1,13 @@
 package dev.kmpscan.scan;
 
 import dev.kmpscan.match.Hits;
+import dev.kmpscan.match.KeyChain;
 import dev.kmpscan.match.Matcher;
 import dev.kmpscan.match.Searcher;
 import dev.kmpscan.pattern.KeySet;
 import dev.kmpscan.scan.buffer.Rewriter;
 import dev.kmpscan.scan.buffer.SlidingBuffer;
 import dev.kmpscan.text.TextView;
-import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +23,15 @@ final class HitCursor extends KeyCursor {
   private Hits hits = new Hits();
   private int nextHit;
 
-  /** The keys still to report at the current hit, the next one last. */
-  private int[] pending = new int[8];
+  /** The keys that are still to be given at the current hit. */
+  private KeyChain pending;
 
-  private int pendingCount;
+  /** Whether only matches that stand alone as words are wanted. */
+  private boolean wantsWords;
+
+  /** For each key that has matched, the result of {@link #shorterWord} plus 2; else 0. */
+  private int[] shorterWords = {};
+
   private int hitStart;
 
   /** By key, once it has matched: counting for each match would not be linear. */
@@ -46,6 +51,17 @@ final class HitCursor extends KeyCursor {
     this.overText = overText;
     this.checksAlignment = overText && rewriter == null && view.encoding().unit() > 1;
     this.rewriter = rewriter;
+    this.pending = new KeyChain(matcher::shorter);
+  }
+
+  @Override
+  void passOverPartsOfWords() {
+    wantsWords = true;
+    // Only then does a key always stand for the same characters, which the shortcut relies on.
+    if (overText && (rewriter == null || rewriter.keepsCharacters())) {
+      shorterWords = new int[matcher.size()];
+      pending = new KeyChain(this::shorterWord);
+    }
   }
 
   @Override
@@ -58,13 +74,13 @@ final class HitCursor extends KeyCursor {
       hits = searcher.find(rewriter.bytes(), 0, rewriter.lengthBefore(to), rewriter.length());
     }
     nextHit = 0;
-    pendingCount = 0;
+    pending.start(Matcher.NONE);
     advance();
   }
 
   @Override
   void advance() {
-    while (pendingCount == 0) {
+    while (!pending.hasNext()) {
       if (nextHit == hits.size()) {
         clear();
         return;
@@ -73,14 +89,11 @@ final class HitCursor extends KeyCursor {
       int longest = hits.key(nextHit++);
       if (!checksAlignment || view.isAligned(hitStart)) {
         start = rewriter == null ? hitStart : rewriter.start(hitStart);
-        pushChain(longest);
+        pending.start(wantsWords && view.isInWord(start - 1) ? Matcher.NONE : longest);
       }
     }
-    key = pending[--pendingCount];
-    end =
-        rewriter == null
-            ? hitStart + matcher.length(key)
-            : rewriter.end(hitStart + matcher.length(key));
+    key = pending.next();
+    end = endOf(key);
     pattern = keys.patternOf(key);
   }
 
@@ -118,12 +131,25 @@ final class HitCursor extends KeyCursor {
     searcher.drainUsage(bytesByFilter);
   }
 
-  private void pushChain(int longest) {
-    for (int next = longest; next != Matcher.NONE; next = matcher.shorter(next)) {
-      if (pendingCount == pending.length) {
-        pending = Arrays.copyOf(pending, 2 * pendingCount);
+  private int endOf(int matching) {
+    int hitEnd = hitStart + matcher.length(matching);
+    return rewriter == null ? hitEnd : rewriter.end(hitEnd);
+  }
+
+  /**
+   * The next key in the chain that no word character follows. The character after a prefix lies
+   * inside the longer key, so the answer is the same at every hit and is worked out only once.
+   */
+  private int shorterWord(int longer) {
+    if (shorterWords[longer] == 0) {
+      int next = matcher.shorter(longer);
+      while (next != Matcher.NONE
+          && matcher.length(next) < matcher.length(longer)
+          && view.isInWord(endOf(next))) {
+        next = matcher.shorter(next);
       }
-      pending[pendingCount++] = next;
+      shorterWords[longer] = next + 2;
     }
+    return shorterWords[longer] - 2;
   }
 }

@@ -26,6 +26,12 @@ abstract class KeyCursor {
   /** Moves to the next match, or {@link #clear}s. */
   abstract void advance();
 
+  /**
+   * Lets the cursor leave out matches that have a word character on either side. Without this, a
+   * list of many prefixes of one word would cost its length at every position.
+   */
+  void passOverPartsOfWords() {}
+
   /** Counts the current match and the rest, and passes them. */
   long drain() {
     long count = 0;

@@ -21,6 +21,9 @@ final class KeyCursors {
     view = new TextView(encoding);
     cursors = plans.stream().flatMap(plan -> plan.open(view).stream()).toArray(KeyCursor[]::new);
     overlap = overlapOf(plans, query, detail);
+    if (query.options().get(ScanOptions.WORD)) {
+      Stream.of(cursors).forEach(KeyCursor::passOverPartsOfWords);
+    }
   }
 
   /** Starts on a text. */

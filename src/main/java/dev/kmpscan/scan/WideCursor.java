@@ -85,6 +85,11 @@ final class WideCursor extends KeyCursor {
   }
 
   @Override
+  void passOverPartsOfWords() {
+    wide.passOverPartsOfWords();
+  }
+
+  @Override
   void advance() {
     wide.advance();
     follow();

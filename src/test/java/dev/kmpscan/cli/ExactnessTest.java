@@ -14,9 +14,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -107,5 +109,20 @@ class ExactnessTest extends CommandTestBase {
     }
     run("-c", "x", "shaky:" + root).lines();
     assertThat(ShakyFileSystem.OPENED.subList(0, 2)).contains("7.gz");
+  }
+
+  /** Each start has up to 1,000 patterns, and following them all took minutes. */
+  @Test
+  @Timeout(60)
+  void wordEdgesAreTestedBeforeAChainOfPrefixes() {
+    String prefixes =
+        IntStream.range(0, 1000)
+            .mapToObj(n -> "a".repeat(n + 1) + "\n" + "ab ".repeat(n) + "a\n")
+            .collect(Collectors.joining());
+    Path text = file("f", "a".repeat(5 << 20) + " " + "ab ".repeat(2 << 20) + "a");
+    for (String folding : List.of("-F", "-i")) {
+      assertThat(run("-wc", folding, "-f", file("list", prefixes), text).lines())
+          .containsExactly("f:1000");
+    }
   }
 }

@@ -1,0 +1,38 @@
+package dev.kmpscan.match;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+
+/** The keys that match at one start, which are a hit's key and its prefixes among the keys. */
+public final class KeyChain {
+  private final IntUnaryOperator shorter;
+  private int[] keys = new int[8];
+  private int size;
+
+  /**
+   * {@code shorter} is {@link Matcher#shorter}, or a function that passes over some of its keys.
+   */
+  public KeyChain(IntUnaryOperator shorter) {
+    this.shorter = shorter;
+  }
+
+  /** Starts on the chain of a hit's key. The chain of {@link Matcher#NONE} is empty. */
+  public void start(int longest) {
+    size = 0;
+    for (int key = longest; key != Matcher.NONE; key = shorter.applyAsInt(key)) {
+      if (size == keys.length) {
+        keys = Arrays.copyOf(keys, 2 * size);
+      }
+      keys[size++] = key;
+    }
+  }
+
+  public boolean hasNext() {
+    return size > 0;
+  }
+
+  /** The shortest key that has not been given yet. */
+  public int next() {
+    return keys[--size];
+  }
+}
