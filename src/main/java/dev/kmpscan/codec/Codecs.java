@@ -1,5 +1,7 @@
 package dev.kmpscan.codec;
 
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -16,20 +18,41 @@ public final class Codecs {
 
   private static final Set<String> ZIP_ENDINGS = Set.of("zip", "jar");
 
+  /** The starts of formats that compress their insides themselves, and may be named after that. */
+  private static final List<String> OTHER_MAGIC =
+      List.of(
+          "PAR1",
+          "PARE",
+          "ORC",
+          "Obj\1",
+          "ARROW1",
+          "SEQ",
+          "PK\3\4",
+          "PK\5\6",
+          "PK\7\10",
+          "%PDF-",
+          "7z\274\257",
+          "Rar!");
+
+  private static final String TAR_MAGIC = "\0ustar";
+  private static final int TAR_MAGIC_AT = 256;
+
   private Codecs() {}
 
-  /** How the file is compressed, if it is. */
+  /** How the file is compressed, if it is. Any magic number outranks the name. */
   public static Optional<Codec> codec(String path, byte[] head) {
     Optional<Codec> byContent = Codec.byMagic(head);
     if (byContent.isPresent() || head.length == 0) {
       return byContent;
     }
-    return switch (ending(path)) {
-      case "deflate" -> Optional.of(Codec.ZLIB);
-      case "lz4" -> Optional.of(Codec.HADOOP_LZ4);
-      case "snappy" -> Optional.of(Codec.HADOOP_SNAPPY);
-      default -> Optional.empty();
-    };
+    Codec byName =
+        switch (ending(path)) {
+          case "deflate" -> Codec.ZLIB;
+          case "lz4" -> Codec.HADOOP_LZ4;
+          case "snappy" -> Codec.HADOOP_SNAPPY;
+          default -> null;
+        };
+    return byName == null || hasOtherMagic(head) ? Optional.empty() : Optional.of(byName);
   }
 
   public static boolean isNamedAsCompressed(String path) {
@@ -52,6 +75,16 @@ public final class Codecs {
 
       default -> isNamedAsCompressed(path) || isNamedAsZip(path) ? 32 : 1;
     };
+  }
+
+  /**
+   * Neither zlib nor Hadoop's formats can start with one of these. Hadoop's start with a zero,
+   * which tells them from a tar even if they store a tar's magic number at its usual offset.
+   */
+  private static boolean hasOtherMagic(byte[] head) {
+    String start = new String(head, StandardCharsets.ISO_8859_1);
+    return OTHER_MAGIC.stream().anyMatch(start::startsWith)
+        || (head[0] != 0 && start.startsWith(TAR_MAGIC, TAR_MAGIC_AT));
   }
 
   private static String ending(String path) {

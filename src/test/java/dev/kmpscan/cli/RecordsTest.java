@@ -196,6 +196,24 @@ class RecordsTest extends CommandTestBase {
     assertThat(summaryOf(root.resolve("out")).get("matches").asInt()).isEqualTo(41);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"x.parquet.snappy", "x.parquet.lz4", "x.parquet.gzip"})
+  void plainParquetIsReadWhateverCodecItIsNamedAfter(String name) throws IOException {
+    Path file = file(name, parquet());
+    Outcome outcome =
+        run(
+            "--records",
+            "parquet",
+            "--split-size",
+            200,
+            "--fail-if",
+            "incomplete",
+            "-c",
+            "needle",
+            file);
+    assertThat(outcome.lines()).containsExactly(name + ":2");
+  }
+
   @Test
   void aDocumentTakenForLinesGetsAdvice() {
     assertThat(run("--records", "jsonl", "x", file("a", "[\n\"x\"\n]\n")).complaint(1))
@@ -288,6 +306,11 @@ class RecordsTest extends CommandTestBase {
     assertThat(since(2, "json", "x").err()).contains("file:log: has changed", "reported again");
     assertThat(runRows(1)).isEmpty();
     assertThat(runRows(2)).containsExactly("1,,1", "2,,2");
+  }
+
+  /** Two rows, each with the word "needle". */
+  private static byte[] parquet() throws IOException {
+    return Files.readAllBytes(Path.of("src/test/resources/parquet/fastparquet-lz4.parquet"));
   }
 
   private Outcome since(int run, String format, Object... search) {

@@ -130,6 +130,16 @@ class CodecTest {
     assertThat(warnings).hasSize(expected).noneMatch(Warning::hidesMatches);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"x.snappy", "x.lz4", "x.deflate"})
+  void theMagicNumberOfAnotherFormatOutranksTheName(String name) {
+    String tar = "name" + "\0".repeat(253) + "ustar";
+    for (String head : List.of("PAR1\25", "ORC\n", "Obj\1", "PK\3\4", tar)) {
+      assertThat(Codecs.codec(name, utf8(head))).isEmpty();
+    }
+    assertThat(Codecs.codec(name, utf8("\0" + tar.substring(1)))).isPresent();
+  }
+
   @Test
   void zerosMayPadAFile() throws IOException {
     assertThat(read("f", join(Bytes.gzip("text"), new byte[5000]))).isEqualTo(utf8("text"));
