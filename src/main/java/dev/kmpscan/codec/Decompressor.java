@@ -2,6 +2,7 @@ package dev.kmpscan.codec;
 
 import dev.kmpscan.bytes.BulkInputStream;
 import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.diagnostic.Heap;
 import dev.kmpscan.diagnostic.Warning;
 import java.io.EOFException;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.tukaani.xz.MemoryLimitException;
 import org.xerial.snappy.SnappyError;
 
 /**
@@ -96,6 +98,10 @@ public final class Decompressor extends BulkInputStream {
     } catch (FileFault e) {
       fault = e;
       throw e;
+    } catch (MemoryLimitException e) {
+      String needs = "its xz dictionary needs " + (e.getMemoryNeeded() >> 10) + " MiB";
+      fault = new FileFault(path, needs + ", more than a quarter of the heap: " + Heap.ADVICE);
+      throw fault;
     } catch (IOException | RuntimeException | SnappyError e) {
       // Decoders report bad data with all sorts of exceptions.
       String detail = e instanceof EOFException ? "it is cut short" : FileFault.describe(e);

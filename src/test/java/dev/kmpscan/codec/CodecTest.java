@@ -141,6 +141,20 @@ class CodecTest {
   }
 
   @Test
+  void anXzDictionaryOverTheLimitIsNotCalledBadData() throws IOException {
+    byte[] stored = Packer.XZ.pack(utf8("text"));
+    // The block's header follows the stream's 12 bytes. Its fifth byte sizes the dictionary.
+    stored[16] = 37;
+    CRC32 crc = new CRC32();
+    crc.update(stored, 12, 8);
+    ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN).putInt(20, (int) crc.getValue());
+    assertThat(Runtime.getRuntime().maxMemory()).isLessThan(6L << 30);
+    assertThatThrownBy(() -> read("f", stored))
+        .hasMessageStartingWith("f: its xz dictionary needs 1536 MiB")
+        .hasMessageContaining("--executor-memory");
+  }
+
+  @Test
   void zerosMayPadAFile() throws IOException {
     assertThat(read("f", join(Bytes.gzip("text"), new byte[5000]))).isEqualTo(utf8("text"));
   }
