@@ -2,13 +2,20 @@ package dev.kmpscan.listing;
 
 import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.options.Options;
+import dev.kmpscan.options.RecordFormat;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 
-/** The corpus as the options name it. */
-public record Inputs(List<String> paths, NameFilter filter, Selection selection) {
+/**
+ * The corpus as the options name it.
+ *
+ * @param findsTables whether to look out for Delta, Iceberg and Hudi tables
+ */
+public record Inputs(
+    List<String> paths, NameFilter filter, boolean findsTables, Selection selection) {
   /** Refuses what can be found wrong without asking a store. */
   public static Inputs of(Options options) {
     List<String> paths = options.all(ScanOptions.PATH);
@@ -23,16 +30,17 @@ public record Inputs(List<String> paths, NameFilter filter, Selection selection)
             options.all(ScanOptions.INCLUDE),
             options.all(ScanOptions.EXCLUDE),
             options.has(ScanOptions.RECORDS)),
+        options.find(ScanOptions.RECORDS).equals(Optional.of(RecordFormat.PARQUET)),
         Selection.ALL);
   }
 
   public Inputs selecting(Selection some) {
-    return new Inputs(paths, filter, some);
+    return new Inputs(paths, filter, findsTables, some);
   }
 
   /** Lists the corpus, without the directories {@code leaveOut}. */
   public Listing list(Stores stores, List<String> leaveOut) throws IOException {
-    Listing listing = Lister.list(stores, paths, filter, leaveOut, selection);
+    Listing listing = Lister.list(stores, this, leaveOut);
     if (!listing.inLeftOut().isEmpty()) {
       throw new UsageException(
           listing.inLeftOut().get(0)

@@ -49,6 +49,11 @@ public final class Lister {
 
   private final Stores stores;
   private final NameFilter filter;
+  private final @Nullable Tables tables;
+
+  /** What the PATHs name or match. It is kept only for {@link #tables}. */
+  private final Set<String> named = new HashSet<>();
+
   private final CompletionService<Found> workers;
   private final Set<Object> leftOut = new HashSet<>();
   private final List<String> leftOutPaths = new ArrayList<>();
@@ -59,9 +64,10 @@ public final class Lister {
   private final Map<String, Warning> warnings = new TreeMap<>(PathNames::compare);
   private int pending;
 
-  private Lister(Stores stores, NameFilter filter, ExecutorService pool) {
+  private Lister(Stores stores, Inputs inputs, ExecutorService pool) {
     this.stores = stores;
-    this.filter = filter;
+    this.filter = inputs.filter();
+    this.tables = inputs.findsTables() ? new Tables(stores) : null;
     this.workers = new ExecutorCompletionService<>(pool);
   }
 
@@ -73,18 +79,12 @@ public final class Lister {
   public static Listing list(
       Stores stores, List<String> paths, NameFilter filter, List<String> leaveOut)
       throws IOException {
-    return list(stores, paths, filter, leaveOut, Selection.ALL);
+    return list(stores, new Inputs(paths, filter, false, Selection.ALL), leaveOut);
   }
 
-  static Listing list(
-      Stores stores,
-      List<String> paths,
-      NameFilter filter,
-      List<String> leaveOut,
-      Selection selection)
-      throws IOException {
+  static Listing list(Stores stores, Inputs inputs, List<String> leaveOut) throws IOException {
     Map<String, String> typedByQualified = new TreeMap<>();
-    for (String path : paths) {
+    for (String path : inputs.paths()) {
       typedByQualified.putIfAbsent(stores.qualify(path), path);
     }
     boolean local = typedByQualified.keySet().stream().allMatch(PathNames::isLocal);
@@ -92,12 +92,12 @@ public final class Lister {
         Executors.newFixedThreadPool(
             local ? Runtime.getRuntime().availableProcessors() : REMOTE_THREADS);
     try {
-      Lister lister = new Lister(stores, filter, pool);
+      Lister lister = new Lister(stores, inputs, pool);
       for (String path : leaveOut) {
         lister.leaveOut(path);
       }
       typedByQualified.forEach((path, typed) -> lister.submit(() -> lister.resolve(path, typed)));
-      return lister.collect(selection);
+      return lister.collect(inputs.selection());
     } finally {
       pool.shutdownNow();
     }
@@ -141,14 +141,30 @@ public final class Lister {
         distinct.add(file);
       }
     }
-    List<CorpusFile> selected = selection.among(distinct);
+    List<CorpusFile> data = tables == null ? distinct : dataOfTables(tables, distinct);
+    List<CorpusFile> selected = selection.among(data);
     return new Listing(
         examineLive(selected),
         blocks,
         List.copyOf(faults.values()),
         List.copyOf(warnings.values()),
         List.copyOf(inLeftOut),
-        selected.size() == distinct.size());
+        selected.size() == data.size());
+  }
+
+  /** The walk has found the tables at and below the PATHs. This adds those above them. */
+  private List<CorpusFile> dataOfTables(Tables found, List<CorpusFile> listed) throws IOException {
+    for (String directory : Tables.directoriesAbove(named)) {
+      submit(
+          () -> {
+            found.probe(directory);
+            return new Found(List.of(), null);
+          });
+    }
+    for (; pending > 0; pending--) {
+      next();
+    }
+    return found.dataAmong(listed, named, warning -> warnings.put(warning.subject(), warning));
   }
 
   private List<CorpusFile> examineLive(List<CorpusFile> listed) throws IOException {
@@ -194,6 +210,9 @@ public final class Lister {
     if (entry.isLink() && !leftOut.contains(entry.identity()) && isLeftOut(entry.path())) {
       inLeftOut.add(entry.path());
     }
+    if (tables != null && ancestors == null) {
+      named.add(entry.path());
+    }
     switch (entry.kind()) {
       case FILE -> {
         files.add(entry.file());
@@ -217,7 +236,9 @@ public final class Lister {
 
   private List<Entry> children(String directory) {
     try {
-      return stores.storeOf(directory).list(directory).stream().filter(filter::takes).toList();
+      List<Entry> all = stores.storeOf(directory).list(directory);
+      return (tables == null ? all : tables.withoutLogs(directory, all))
+          .stream().filter(filter::takes).toList();
     } catch (IOException | RuntimeException e) {
       return List.of(Entry.unreadable(FileFault.of(directory, e)));
     }
@@ -227,16 +248,16 @@ public final class Lister {
   private Found resolve(String path, String typed) throws FileFault {
     try {
       Store store = stores.storeOf(path);
-      Optional<Entry> named = store.find(path);
-      if (named.isPresent()) {
-        return switch (named.get().kind()) {
+      Optional<Entry> entry = store.find(path);
+      if (entry.isPresent()) {
+        return switch (entry.get().kind()) {
           case DEAD_LINK -> throw new FileFault(typed, "it is a link to nothing");
           case SPECIAL -> throw new FileFault(typed, "it is not a regular file or a directory");
           default -> {
-            if (named.get().kind() != Entry.Kind.UNREADABLE && isLeftOut(path)) {
+            if (entry.get().kind() != Entry.Kind.UNREADABLE && isLeftOut(path)) {
               inLeftOut.add(typed);
             }
-            yield new Found(List.of(named.get()), null);
+            yield new Found(List.of(entry.get()), null);
           }
         };
       }

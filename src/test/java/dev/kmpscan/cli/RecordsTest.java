@@ -215,6 +215,18 @@ class RecordsTest extends CommandTestBase {
   }
 
   @Test
+  void theFilesOfATableTripTheGateAndItsLogIsNotSearched() throws IOException {
+    file("t/p.parquet", parquet());
+    file("t/_SUCCESS", "{}");
+    file("t/_delta_log/0.json", "{}");
+    file("t/_delta_log/0.checkpoint.parquet", parquet());
+    Outcome outcome = run("--records", "parquet", "--fail-if", "incomplete", "-c", "needle", root);
+    assertThat(outcome.exit()).isEqualTo(3);
+    assertThat(outcome.out().lines()).containsExactly("t/p.parquet:2");
+    assertThat(outcome.err()).contains("file:t: is a Delta table");
+  }
+
+  @Test
   void aDocumentTakenForLinesGetsAdvice() {
     assertThat(run("--records", "jsonl", "x", file("a", "[\n\"x\"\n]\n")).complaint(1))
         .endsWith("use --records json");

@@ -17,11 +17,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ListerTest {
@@ -115,6 +117,47 @@ class ListerTest {
     assertThat(names(new NameFilter(List.of("_SUCC*", "*_1"), List.of(), true), "d"))
         .containsExactly("d/_SUCCESS");
     assertThat(names(ALL, "d")).hasSize(14);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "a Delta, k=1, _delta_log/0.json _delta_log/1.checkpoint.parquet _change_data/c.parquet ab/deletion_vector_1.bin",
+    "an Iceberg, data/k=1, metadata/v1.metadata.json metadata/snap-1.avro data/k=1/0-deletes.parquet",
+    "a Hudi, 2024/01, .hoodie/hoodie.properties 2024/01/.hoodie_partition_metadata 2024/01/.f_1.log.1_0-1-2"
+  })
+  void aTableIsWarnedOfHoweverItsDataIsNamed(String format, String partition, String metadata)
+      throws IOException {
+    String data = "w/t/" + partition + "/p.parquet";
+    create(data, "w/other/metadata/q.parquet");
+    Stream.of(metadata.split(" ")).forEach(name -> create("w/t/" + name));
+    for (String path :
+        List.of("w", "w/t", "w/t/*", "w/t/" + partition, data, "w/t/" + partition + "/*")) {
+      Listing listing = Inputs.of(options("parquet", path, "w/other")).list(STORES, List.of());
+      assertThat(listing.files())
+          .extracting(CorpusFile::path)
+          .containsExactly(
+              "file:" + root + "/w/other/metadata/q.parquet", "file:" + root + "/" + data);
+      assertThat(listing.warnings())
+          .singleElement()
+          .matches(warning -> warning.hidesMatches() && warning.subject().endsWith("/w/t"))
+          .extracting(Warning::cause)
+          .asString()
+          .contains("is " + format + " table", "\"Searching any table\" in docs/spark-api.md");
+    }
+    String log = "w/t/" + metadata.split(" ")[0];
+    for (Options notData : List.of(options("parquet", log), options("jsonl", data))) {
+      Listing listing = Inputs.of(notData).list(STORES, List.of());
+      assertThat(listing.files()).hasSize(1);
+      assertThat(listing.warnings()).isEmpty();
+    }
+  }
+
+  @Test
+  void aRemoteStoreIsAskedAboutFewOfTheDirectoriesAboveThePaths() {
+    assertThat(Tables.directoriesAbove(List.of("s3a://b/t/k=1/p", "s3a://b/t/k=2/p")))
+        .containsExactly("s3a://b/", "s3a://b/t/");
+    List<String> paths = IntStream.range(0, 1000).mapToObj(i -> "s3a://b/t/" + i + "/p").toList();
+    assertThat(Tables.directoriesAbove(paths)).hasSize(64).startsWith("s3a://b/", "s3a://b/t/");
   }
 
   @Test
