@@ -49,6 +49,7 @@ public final class Lister {
 
   private final Stores stores;
   private final NameFilter filter;
+  private final Globs globs;
   private final @Nullable Tables tables;
 
   /** What the PATHs name or match. It is kept only for {@link #tables}. */
@@ -67,6 +68,7 @@ public final class Lister {
   private Lister(Stores stores, Inputs inputs, ExecutorService pool) {
     this.stores = stores;
     this.filter = inputs.filter();
+    this.globs = new Globs(filter);
     this.tables = inputs.findsTables() ? new Tables(stores) : null;
     this.workers = new ExecutorCompletionService<>(pool);
   }
@@ -262,7 +264,7 @@ public final class Lister {
         };
       }
       boolean glob = Globs.literalPrefix(typed) < typed.length();
-      List<Entry> matches = glob ? Globs.expand(store, path, filter) : List.of();
+      List<Entry> matches = glob ? globs.expand(store, path) : List.of();
       if (matches.isEmpty()) {
         throw new FileFault(
             typed, glob ? "nothing matches this glob" : "no such file or directory");

@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -173,6 +174,14 @@ class ListerTest {
     assertThat(names(ALL, "x[1]/*")).containsExactly("x[1]/t16:00.log");
     assertThat(names(ALL, "{x1,y/z}")).containsExactly("x1/b.log", "y/z/d.log");
     assertThat(names(ALL, "y/c.{log,txt}")).containsExactly("y/c.log", "y/c.txt");
+  }
+
+  @Test
+  @Timeout(30)
+  void thousandsOfGlobsInOneDirectoryDoNotEachListIt() throws IOException {
+    create(IntStream.range(0, 5000).mapToObj(i -> "f" + i + ".log").toArray(String[]::new));
+    String[] globs = IntStream.range(1, 5000).mapToObj(i -> "f" + i + ".*").toArray(String[]::new);
+    assertThat(names(ALL, globs)).hasSize(4999).doesNotContain("f0.log");
   }
 
   @Test
