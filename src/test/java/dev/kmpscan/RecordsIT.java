@@ -6,8 +6,10 @@ import dev.kmpscan.testing.Outcome;
 import dev.kmpscan.testing.Programs;
 import dev.kmpscan.testing.SparkRelease;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
@@ -60,5 +62,31 @@ class RecordsIT {
                 root));
     assertThat(outcome.lines()).isEqualTo(expected);
     assertThat(outcome.err()).hasLineCount(outcome.err().contains("NativeCodeLoader") ? 2 : 1);
+  }
+
+  @Test
+  void pagesTooLargeForTheHeapAreRefusedWithTheFileAndTheSetting() throws IOException {
+    for (String name : List.of("a", "b")) {
+      Files.copy(Path.of("src/test/resources/parquet/page-of-600-mb.parquet"), root.resolve(name));
+    }
+    Outcome outcome =
+        Programs.run(
+            SparkRelease.SPARK_4_3.submit(
+                List.of("--master=local[2]"), "--records=parquet", "--split-size=50k", "x", root));
+    assertThat(outcome.complaint(1)).startsWith("file:" + root).contains("MiB", "--driver-memory");
+  }
+
+  @Test
+  void aVariantIsSearchedWhereTheLibraryKnowsItsType() {
+    Outcome outcome =
+        Programs.run(
+            SparkRelease.SPARK_4_3.submit(
+                List.of("--master=local[1]"),
+                "--records=parquet",
+                "--field=v",
+                "--columns=record,field",
+                "four",
+                "src/test/resources/parquet/variant-*"));
+    assertThat(outcome.lines()).containsExactlyElementsOf(Collections.nCopies(3, "2:v.b.c[0].d"));
   }
 }

@@ -40,7 +40,7 @@ final class Command {
       return Exit.WRONG_USAGE;
     } catch (Exception | OutOfMemoryError e) {
       // Exception, because Spark throws checked ones that it does not declare.
-      console.say(describe(e));
+      OutOfMemory.reportUnlessExiting(console, describe(e));
       if (verbose) {
         e.printStackTrace(console.err());
       }
@@ -69,7 +69,7 @@ final class Command {
   private static String describe(Throwable failure) {
     Throwable cause = FileFault.behind(failure);
     return cause instanceof OutOfMemoryError
-        ? "out of memory: raise --driver-memory (KMPSCAN_MEMORY for bin/kmpscan) or --executor-memory"
+        ? OutOfMemory.MESSAGE
         : cause instanceof FileFault
             ? String.valueOf(cause.getMessage())
             : FileFault.describe(cause);

@@ -49,6 +49,12 @@ final class SparkStarter implements AutoCloseable {
       // Without spark-submit, nothing else would bring the classes to the executors.
       conf.setIfMissing("spark.jars", ownJar());
     }
+    if (local) {
+      // The executor is this JVM, which Spark would end with its own exit codes, 50 or 52, when a
+      // task meets a fatal error. At depth 0 the task only fails, and the command reports that.
+      conf.setIfMissing("spark.executor.killOnFatalError.depth", "0");
+      OutOfMemory.watchAllThreads();
+    }
     Properties defaults = new Properties();
     try (Reader text =
         new InputStreamReader(find("spark-defaults.conf").openStream(), StandardCharsets.UTF_8)) {
