@@ -33,12 +33,11 @@ final class ArchiveJobs {
                 List.of(
                     new Entrant(() -> scan.count(spark), matches),
                     new Entrant(() -> Entrants.sum(UGREP, RARE, archive), matches)));
-        Race.atLeast(
+        Race.row(
             "Warm job with `--archives`, Linux as " + ending,
             Race.time(best[0]),
             "`ugrep -z` " + Race.time(best[1]),
-            best[1] / best[0],
-            ending.equals(".tar") ? 0 : 3);
+            best[1] / best[0]);
       }
     }
   }

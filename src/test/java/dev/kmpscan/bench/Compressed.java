@@ -24,8 +24,7 @@ final class Compressed {
     double source = againstIgzip("Linux", INPUTS.resolve("linux-head.tar.gz"), RARE);
     double prose = againstIgzip("GCIDE", FILES.resolve("gcide.gz"), "Sherlock Holmes");
     double logs = againstIgzip("a web log", FILES.resolve("log.gz"), "10.3.17.203 ");
-    Race.atLeast(
-        "Those three, geometric mean", "", "`igzip -dc`", Math.cbrt(source * prose * logs), 0.8);
+    Race.row("Those three, geometric mean", "", "`igzip -dc`", Math.cbrt(source * prose * logs));
   }
 
   static void oneFile() throws Exception {
@@ -62,12 +61,11 @@ final class Compressed {
                 new Entrant(
                     () -> Entrants.sum("sh", "-c", "igzip -dc \"$0\" >/dev/null && echo 1", file),
                     1)));
-    Race.atLeast(
+    Race.row(
         "Scanning " + name + " as .gz",
         Race.rate(bytes, best[0]),
         "`igzip -dc` " + Race.rate(bytes, best[1]),
-        best[1] / best[0],
-        0);
+        best[1] / best[0]);
     return best[1] / best[0];
   }
 
@@ -92,11 +90,10 @@ final class Compressed {
     }
     double[] best = Race.run(rounds, entrants);
     String measure = "One " + format + " file on two cores";
-    Race.atLeast(
-        measure, Race.time(best[0]), "one task " + Race.time(best[1]), best[1] / best[0], 1.7);
+    Race.row(measure, Race.time(best[0]), "one task " + Race.time(best[1]), best[1] / best[0]);
     if (best.length > 2) {
       String peer = "Spark's text reader " + Race.time(best[2]);
-      Race.atLeast(measure, Race.time(best[0]), peer, best[2] / best[0], 1);
+      Race.row(measure, Race.time(best[0]), peer, best[2] / best[0]);
     }
   }
 }

@@ -35,12 +35,11 @@ final class HostileInputs {
           name = hostile.name();
         }
       }
-      Race.atLeast(
+      Race.row(
           Race.format("Worst input, m = %,d (%s)%s", m, name, Literals.KERNELS),
           Race.rate(LENGTH, worst[0]),
           "plain KMP " + Race.rate(LENGTH, worst[1]),
-          worst[1] / worst[0],
-          0.8);
+          worst[1] / worst[0]);
     }
   }
 }

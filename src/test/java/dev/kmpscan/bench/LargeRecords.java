@@ -46,7 +46,7 @@ final class LargeRecords {
       }
       System.out.println(
           Race.format(
-              "| One %s of 1 GB, 10,000,000 rows written, whole process | %s in a 512 MB heap | | | runs |",
+              "| One %s of 1 GB, 10,000,000 rows written, whole process | %s in a 512 MB heap | | |",
               format == LargeRecord.FASTA ? "chromosome" : "JSON record", Race.time(seconds)));
     }
   }

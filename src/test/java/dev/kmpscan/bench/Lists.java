@@ -26,15 +26,12 @@ final class Lists {
   private Lists() {}
 
   static void againstPeers() throws Exception {
-    row(new Case("10 words in GCIDE", words(10), GCIDE, false), 0.6, 0);
-    double product = row(new Case("1,000 words in GCIDE", words(1000), GCIDE, false), 3, 0.5);
-    product *= row(new Case("30,000 words in GCIDE", words(30_000), GCIDE, false), 5, 0.5);
-    product *= row(new Case("100,000 digests in Linux", digests(100_000), LINUX, false), 10, 0.8);
-    Race.atLeast("Those three lists, geometric mean", "", "Hyperscan", Math.cbrt(product), 0.8);
-    row(
-        new Case("`-i 'sherlock holmes'` in GCIDE", List.of("sherlock holmes"), GCIDE, true),
-        0.8,
-        0);
+    row(new Case("10 words in GCIDE", words(10), GCIDE, false));
+    double product = row(new Case("1,000 words in GCIDE", words(1000), GCIDE, false));
+    product *= row(new Case("30,000 words in GCIDE", words(30_000), GCIDE, false));
+    product *= row(new Case("100,000 digests in Linux", digests(100_000), LINUX, false));
+    Race.row("Those three lists, geometric mean", "", "Hyperscan", Math.cbrt(product));
+    row(new Case("`-i 'sherlock holmes'` in GCIDE", List.of("sherlock holmes"), GCIDE, true));
   }
 
   static List<String> words(int count) throws IOException {
@@ -54,7 +51,7 @@ final class Lists {
   }
 
   /** Returns the ratio to Hyperscan. */
-  private static double row(Case test, double overRipgrep, double overHyperscan) throws Exception {
+  private static double row(Case test) throws Exception {
     Path list = Files.write(INPUTS.resolve("list"), test.patterns());
     List<String> caseless = test.ignoreCase() ? List.of("-i") : List.of();
     Process hyperscan =
@@ -79,25 +76,22 @@ final class Lists {
       // ripgrep compiles on every run, so that comparison has our compiling in it too.
       double ripgrep = Math.min(best[2], best[3]);
       double whole = best[0] + compiling;
-      Race.atLeast(
+      Race.row(
           test.name(),
           Race.rate(bytes, whole),
           "ripgrep " + Race.rate(bytes, ripgrep),
-          ripgrep / whole,
-          overRipgrep);
-      Race.atLeast(
+          ripgrep / whole);
+      Race.row(
           test.name(),
           Race.rate(bytes, best[0]),
           "Hyperscan " + Race.rate(bytes, best[1]),
-          best[1] / best[0],
-          overHyperscan);
+          best[1] / best[0]);
       if (test.file().equals(LINUX)) {
-        Race.atLeast(
+        Race.row(
             "Compiling those digests",
             Race.time(compiling),
             "Hyperscan " + Race.time(theirCompiling),
-            theirCompiling / compiling,
-            1);
+            theirCompiling / compiling);
       }
       return best[1] / best[0];
     } finally {

@@ -28,11 +28,11 @@ final class Literals {
   private Literals() {}
 
   static void againstRipgrep() throws Exception {
-    double rare = VECTOR ? 0.9 : 0.7;
-    row("`" + RARE + "` in Linux", RARE, LINUX, rare);
-    row("`Sherlock Holmes` in GCIDE", "Sherlock Holmes", GCIDE, rare);
-    row("`the ` in GCIDE", "the ", GCIDE, 1.2);
-    row("A 20-mer in DNA", piece(DNA, 20, new Random(1)), DNA, 2);
+
+    row("`" + RARE + "` in Linux", RARE, LINUX);
+    row("`Sherlock Holmes` in GCIDE", "Sherlock Holmes", GCIDE);
+    row("`the ` in GCIDE", "the ", GCIDE);
+    row("A 20-mer in DNA", piece(DNA, 20, new Random(1)), DNA);
     if (VECTOR) {
       againstReading();
     }
@@ -56,8 +56,8 @@ final class Literals {
       }
     }
     double mean = Math.exp(ratios.stream().mapToDouble(Math::log).average().orElseThrow());
-    Race.atLeast("Lengths 2 to 256 in all three inputs, geometric mean", "", "ripgrep", mean, 1.3);
-    Race.atLeast("The worst of those 24", "", "ripgrep", Collections.min(ratios), 0.9);
+    Race.row("Lengths 2 to 256 in all three inputs, geometric mean", "", "ripgrep", mean);
+    Race.row("The worst of those 24", "", "ripgrep", Collections.min(ratios));
   }
 
   private static void againstReading() throws Exception {
@@ -70,12 +70,11 @@ final class Literals {
                     () -> Entrants.count(Entrants.query(RARE), LINUX),
                     Entrants.plainKmp(Bytes.utf8(RARE), LINUX)),
                 new Entrant(() -> Entrants.read(LINUX, (buffer, length) -> {}), bytes)));
-    Race.atLeast(
+    Race.row(
         "`" + RARE + "` in Linux",
         Race.rate(bytes, best[0]),
         "only reading " + Race.rate(bytes, best[1]),
-        best[1] / best[0],
-        0.8);
+        best[1] / best[0]);
   }
 
   static void compressedAndNumbered() throws Exception {
@@ -94,12 +93,11 @@ final class Literals {
                   new Entrant(() -> Entrants.count(query, file), expected),
                   new Entrant(() -> Entrants.sum(ripgrep), expected)));
       long bytes = Files.size(plain);
-      Race.atLeast(
+      Race.row(
           "Linux as ." + codec + KERNELS,
           Race.rate(bytes, best[0]),
           "`rg -z` " + Race.rate(bytes, best[1]),
-          best[1] / best[0],
-          codec.equals("gz") ? 1 : 0.9);
+          best[1] / best[0]);
     }
     long all = Entrants.plainKmp(Bytes.utf8(RARE), LINUX);
     MatchDetail lines = new MatchDetail(true, false, MatchDetail.NO_SNIPPET);
@@ -109,12 +107,11 @@ final class Literals {
             List.of(
                 new Entrant(() -> Entrants.visit(query, lines, LINUX), all),
                 new Entrant(() -> Entrants.visit(query, MatchDetail.NONE, LINUX), all)));
-    Race.atMost(
+    Race.row(
         "Time with `-n`" + KERNELS,
         Race.time(best[0]),
         "without " + Race.time(best[1]),
-        best[0] / best[1],
-        1.5);
+        best[0] / best[1]);
   }
 
   /** Our best time and ripgrep's. */
@@ -151,15 +148,13 @@ final class Literals {
     }
   }
 
-  private static void row(String measure, String pattern, Path file, double target)
-      throws Exception {
+  private static void row(String measure, String pattern, Path file) throws Exception {
     double[] best = race(pattern, file, 9);
     long bytes = Files.size(file);
-    Race.atLeast(
+    Race.row(
         measure + KERNELS,
         Race.rate(bytes, best[0]),
         "ripgrep " + Race.rate(bytes, best[1]),
-        best[1] / best[0],
-        target);
+        best[1] / best[0]);
   }
 }

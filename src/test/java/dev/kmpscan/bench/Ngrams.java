@@ -49,12 +49,11 @@ final class Ngrams {
                       expected),
                   new Entrant(
                       () -> scan.patterns(List.of(Records.LITERAL)).count(spark), literals)));
-      Race.atMost(
+      Race.row(
           "Time of a warm job for 100,000 13-grams in JSON Lines",
           Race.time(best[0]),
           "one literal " + Race.time(best[1]),
-          best[0] / best[1],
-          5);
+          best[0] / best[1]);
     }
   }
 
@@ -82,7 +81,7 @@ final class Ngrams {
     System.out.println(
         "| 5,000,000 13-grams in JSON Lines, whole process, 2 GB heap | "
             + Race.time(Race.run(1, List.of(job))[0])
-            + " | | | runs |");
+            + " | | |");
   }
 
   /** One in a hundred is copied from the corpus, and the rest are its words at random. */

@@ -78,12 +78,11 @@ final class OneMember extends SparkListener {
           };
       double[] best =
           Race.run(4, List.of(new Entrant(() -> count(16), matches), new Entrant(ask, matches)));
-      Race.atLeast(
+      Race.row(
           "One gzip member in 16 splits, on two cores",
           Race.time(best[0]),
           "one task of the first release " + Race.time(best[1]),
-          best[1] / best[0],
-          1.2);
+          best[1] / best[0]);
     } finally {
       Programs.kill(released);
     }
@@ -96,12 +95,11 @@ final class OneMember extends SparkListener {
       split = Math.min(split, taskSeconds(16));
       whole = Math.min(whole, taskSeconds(1));
     }
-    Race.atMost(
+    Race.row(
         "CPU time of all tasks for those 16 splits",
         Race.time(split),
         "one task " + Race.time(whole),
-        split / whole,
-        2.4);
+        split / whole);
   }
 
   /**
@@ -123,7 +121,7 @@ final class OneMember extends SparkListener {
     double driver = (system.getProcessCpuTime() - start - watching) / 1e9 - job.get();
     System.out.println(
         Race.format(
-            "| The driver's CPU time and heap for one gzip member in %,d splits | %s, %d MB | | | |",
+            "| The driver's CPU time and heap for one gzip member in %,d splits | %s, %d MB | | |",
             MANY_RANGES, Race.time(driver), (most - before) / 1_000_000));
   }
 

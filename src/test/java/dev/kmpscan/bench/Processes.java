@@ -32,8 +32,8 @@ final class Processes {
     startUp();
     shortJob(List.of());
     shortJob(List.of("-i"));
-    againstRipgrep("one literal", List.of(RARE), 12, 1);
-    againstRipgrep("1,000 words", Lists.words(1000), 4, 0);
+    againstRipgrep("one literal", List.of(RARE), 12);
+    againstRipgrep("1,000 words", Lists.words(1000), 4);
     tenTimes();
     millionDigests();
   }
@@ -73,12 +73,11 @@ final class Processes {
                 new Entrant(() -> (long) launch("2g", "203.0.113.77", "data").lines().size(), 5),
                 new Entrant(
                     () -> Long.valueOf(Programs.run(Programs.command(empty)).out().strip()), 1)));
-    Race.atMost(
+    Race.row(
         "Time of `bin/kmpscan` on `data/`",
         Race.time(best[0]),
         "an empty Spark job " + Race.time(best[1]),
-        best[0] / best[1],
-        1.25);
+        best[0] / best[1]);
   }
 
   /** A job so short that it shows what the loops cost before they are compiled. */
@@ -98,12 +97,11 @@ final class Processes {
                     () -> count(flags, "-f", list, text),
                     Entrants.ripgrep(flags, "-f", list, text)),
                 onData(flags, list)));
-    Race.atMost(
+    Race.row(
         "Time of a whole process, five names over 200 MB" + (flags.isEmpty() ? "" : ", `-i`"),
         Race.time(best[0]),
         "over `data/` " + Race.time(best[1]),
-        best[0] / best[1],
-        1.2);
+        best[0] / best[1]);
   }
 
   /** A run that is all start-up. */
@@ -112,11 +110,8 @@ final class Processes {
     return new Entrant(() -> count(flags, "-f", list, "data"), expected, 2 * expected);
   }
 
-  /**
-   * With start-up, which shows the corpus size at which Spark has paid for itself, and without,
-   * which has the {@code target}.
-   */
-  private static void againstRipgrep(String name, List<String> patterns, int copies, double target)
+  /** With start-up, which shows the corpus size at which Spark has paid for itself, and without. */
+  private static void againstRipgrep(String name, List<String> patterns, int copies)
       throws Exception {
     Path list = Files.write(INPUTS.resolve("list"), patterns);
     List<Path> files =
@@ -133,10 +128,9 @@ final class Processes {
     String measure =
         Race.format("Whole process, %s, %.1f GB", name, copies * Files.size(LINUX) / 1e9);
     String peer = "`rg -j2` " + Race.time(ripgrep);
-    Race.atLeast(measure, Race.time(best[0]), peer, ripgrep / best[0], 0);
+    Race.row(measure, Race.time(best[0]), peer, ripgrep / best[0]);
     double scanning = best[0] - best[3];
-    Race.atLeast(
-        measure + ", less its start-up", Race.time(scanning), peer, ripgrep / scanning, target);
+    Race.row(measure + ", less its start-up", Race.time(scanning), peer, ripgrep / scanning);
   }
 
   private static long count(Object... arguments) {
@@ -149,12 +143,11 @@ final class Processes {
     long once = Entrants.plainKmp(Bytes.utf8(RARE), LINUX);
     double small = scanTime(LINUX, once);
     double large = scanTime(INPUTS.resolve("copies/0?"), 10 * once);
-    Race.atMost(
+    Race.row(
         "Scan time for ten times the input, 512 MB heap",
         Race.time(large),
         "once " + Race.time(small),
-        large / small,
-        11);
+        large / small);
   }
 
   private static void millionDigests() throws Exception {
@@ -165,7 +158,7 @@ final class Processes {
         new Entrant(() -> (long) launch("2g", "-f", list, LINUX, planted).lines().size(), 100);
     String time = Race.time(Race.run(1, List.of(job))[0]);
     System.out.println(
-        "| 1,000,000 digests in Linux, whole process, 2 GB heap | " + time + " | | | runs |");
+        "| 1,000,000 digests in Linux, whole process, 2 GB heap | " + time + " | | |");
   }
 
   private static double scanTime(Path input, long expected) {

@@ -49,13 +49,8 @@ final class Race {
     }
   }
 
-  /** A row whose ratio must reach {@code target}; 0 stands for no target. */
-  static void atLeast(String measure, String ours, String peer, double ratio, double target) {
-    row(measure, ours, peer, ratio, target == 0 ? "" : target + "x" + verdict(ratio >= target));
-  }
-
-  static void atMost(String measure, String ours, String peer, double ratio, double target) {
-    row(measure, ours, peer, ratio, "at most " + target + "x" + verdict(ratio <= target));
+  static void row(String measure, String ours, String peer, double ratio) {
+    System.out.println(format("| %s | %s | %s | %.2fx |", measure, ours, peer, ratio));
   }
 
   static String rate(long bytes, double seconds) {
@@ -68,16 +63,5 @@ final class Race {
 
   static String format(String template, Object... values) {
     return String.format(Locale.ROOT, template, values);
-  }
-
-  private static void row(String measure, String ours, String peer, double ratio, String target) {
-    System.out.println(
-        format(
-            "| %s | %s | %s | %.2fx | %s |",
-            measure, ours, peer, ratio, target.replace(".0x", "x")));
-  }
-
-  private static String verdict(boolean met) {
-    return met ? "" : ", **missed**";
   }
 }

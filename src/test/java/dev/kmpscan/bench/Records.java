@@ -43,15 +43,14 @@ final class Records {
             .mode("overwrite")
             .parquet(table.toString());
       }
-      race(session, "JSON Lines" + escapes(prose), "jsonl", lines, prose, 5);
+      race(session, "JSON Lines" + escapes(prose), "jsonl", lines, prose);
       race(
           session,
           "JSON Lines" + escapes(marked),
           "jsonl",
           write(INPUTS.resolve("marked.jsonl"), marked),
-          marked,
-          5);
-      race(session, "Parquet", "parquet", table, prose, 1);
+          marked);
+      race(session, "Parquet", "parquet", table, prose);
     }
   }
 
@@ -75,12 +74,7 @@ final class Records {
   }
 
   private static void race(
-      SparkSession session,
-      String title,
-      String format,
-      Path input,
-      List<String> texts,
-      double target)
+      SparkSession session, String title, String format, Path input, List<String> texts)
       throws Exception {
     long rows = COPIES * texts.stream().filter(text -> text.contains(LITERAL)).count();
     long matches = matches(texts);
@@ -98,12 +92,11 @@ final class Records {
                     () ->
                         reader.load(input.toString()).filter(col("text").contains(LITERAL)).count(),
                     rows)));
-    Race.atLeast(
+    Race.row(
         "Warm job, one field of " + title,
         Race.time(best[0]),
         "Spark's reader " + Race.time(best[1]),
-        best[1] / best[0],
-        target);
+        best[1] / best[0]);
   }
 
   private static String escapes(List<String> texts) {

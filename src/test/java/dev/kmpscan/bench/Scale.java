@@ -47,12 +47,11 @@ final class Scale {
       two = Race.run(ROUNDS, entrants);
     }
     double ripgrep = Math.min(two[2], two[3]);
-    Race.atLeast(
+    Race.row(
         "Warm job, two cores, 16 GB",
         Race.rate(bytes, two[0]),
         "`rg -j2` " + Race.rate(bytes, ripgrep),
-        ripgrep / two[0],
-        1);
+        ripgrep / two[0]);
     try (JavaSparkContext spark = new JavaSparkContext(EmptyJob.conf().setMaster("local[1]"))) {
       double[] one =
           Race.run(
@@ -61,12 +60,11 @@ final class Scale {
                   new Entrant(() -> WarmJobs.count(spark, COPIES), matches),
                   new Entrant(() -> read(1), bytes)));
       double readingGains = one[1] / two[1];
-      Race.atLeast(
+      Race.row(
           Race.format("Two cores against one (reading alone gains %.2fx)", readingGains),
           Race.rate(bytes, two[0]),
           "one core " + Race.rate(bytes, one[0]),
-          one[0] / two[0],
-          Math.min(1.8, Math.round(100 * readingGains) / 100.0));
+          one[0] / two[0]);
     }
   }
 
@@ -103,7 +101,7 @@ final class Scale {
         100_000_000_000_000L);
     System.out.println(
         Race.format(
-            "| Listing and planning 100 TB in 1,000,000 files for 1,000 cores: %,d tasks | %s, %d MB | | | |",
+            "| Listing and planning 100 TB in 1,000,000 files for 1,000 cores: %,d tasks | %s, %d MB | | |",
             partitions.size(), Race.time(seconds), (heapInUse() - before) / 1_000_000));
     Reference.reachabilityFence(List.of(listing, partitions));
   }

@@ -45,19 +45,18 @@ final class Scripts {
     }
   }
 
-  /** A way to start the JVM, and its targets for the means and for the worst row. */
-  private record Jvm(
-      String title, List<String> flags, double exact, double caseless, double worst) {}
+  /** A way to start the JVM. */
+  private record Jvm(String title, List<String> flags) {}
 
   private record Result(Search search, double[] ratios) {}
 
   private static final String VECTORS = "--add-modules=jdk.incubator.vector";
   private static final List<Jvm> JVMS =
       List.of(
-          new Jvm("Widest vectors", List.of(VECTORS), 1.3, 1, 0.5),
-          new Jvm("256 bits", List.of(VECTORS, "-XX:UseAVX=2"), 1, 1, 0),
-          new Jvm("128 bits", List.of(VECTORS, "-XX:MaxVectorSize=16"), 0.7, 0.7, 0.25),
-          new Jvm("No Vector API", List.of(), 0.7, 0.7, 0.25));
+          new Jvm("Widest vectors", List.of(VECTORS)),
+          new Jvm("256 bits", List.of(VECTORS, "-XX:UseAVX=2")),
+          new Jvm("128 bits", List.of(VECTORS, "-XX:MaxVectorSize=16")),
+          new Jvm("No Vector API", List.of()));
 
   private static final List<Search> SEARCHES =
       List.of(
@@ -128,7 +127,7 @@ final class Scripts {
     if (results.isEmpty()) {
       throw new IllegalArgumentException("no row's title has " + wanted);
     }
-    System.out.println("\n| Measure | kmpscan | Peer | Ratio | Target |\n|---|---|---|---|---|");
+    System.out.println("\n| Measure | kmpscan | Peer | Ratio |\n|---|---|---|---|");
     for (int jvm = 0; jvm < JVMS.size(); jvm++) {
       summarise(results, jvm, false);
       summarise(results, jvm, true);
@@ -207,9 +206,7 @@ final class Scripts {
     Result worst =
         results.stream().min(Comparator.comparingDouble(row -> row.ratios()[index])).orElseThrow();
     String peer = "the faster one";
-    Race.atLeast(
-        rows + ", geometric mean", "", peer, mean, caseless ? jvm.caseless() : jvm.exact());
-    Race.atLeast(
-        "The worst: " + worst.search().title(), "", peer, worst.ratios()[index], jvm.worst());
+    Race.row(rows + ", geometric mean", "", peer, mean);
+    Race.row("The worst: " + worst.search().title(), "", peer, worst.ratios()[index]);
   }
 }

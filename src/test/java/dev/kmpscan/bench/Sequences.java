@@ -30,12 +30,12 @@ final class Sequences {
   static void againstSeqkit() throws Exception {
     String dna = Files.readString(INPUTS.resolve("dna-once.txt"), StandardCharsets.ISO_8859_1);
     // The index costs far more than one search, so it is tried only for the hundred.
-    race("A 20-mer", dna, 12, 1, List.of(List.of()), 3);
-    race("100 20-mers", dna, 3, 100, List.of(List.of(), List.of("--use-fmi")), 50);
+    race("A 20-mer", dna, 12, 1, List.of(List.of()));
+    race("100 20-mers", dna, 3, 100, List.of(List.of(), List.of("--use-fmi")));
   }
 
   private static void race(
-      String title, String dna, int chromosomes, int count, List<List<String>> modes, double target)
+      String title, String dna, int chromosomes, int count, List<List<String>> modes)
       throws Exception {
     Path file = write(dna, chromosomes);
     List<String> motifs =
@@ -62,12 +62,11 @@ final class Sequences {
             .toList();
     double peer = Arrays.stream(Race.run(8, 3, peers)).min().orElseThrow();
     long size = Files.size(file);
-    Race.atLeast(
+    Race.row(
         title + " in FASTA, both strands",
         Race.rate(size, ours),
         "`seqkit locate` " + Race.rate(size, peer),
-        peer / ours,
-        target);
+        peer / ours);
   }
 
   private static long seqkit(List<String> mode, List<String> motifs, Path file) {

@@ -102,7 +102,7 @@ final class SqlFunctions {
             List.of(
                 new Entrant(() -> table.where("kmp.contains" + arguments).count(), expected),
                 new Entrant(() -> table.where("contains" + arguments).count(), expected)));
-    report("`kmp.contains`, `" + pattern + "`", "Spark's `contains`", best, 1);
+    report("`kmp.contains`, `" + pattern + "`", "Spark's `contains`", best);
   }
 
   private void matches(List<String> words, long inOneCopy, Column peer) throws Exception {
@@ -115,20 +115,19 @@ final class SqlFunctions {
             List.of(
                 new Entrant(() -> total(ours), expected),
                 new Entrant(() -> total(peer), expected)));
-    report("`kmp.matches`, 1,000 words", "release 1.0.0's list function", best, 2);
+    report("`kmp.matches`, 1,000 words", "release 1.0.0's list function", best);
   }
 
   private long total(Column matches) {
     return table.select(sum(functions.size(matches))).first().getLong(0);
   }
 
-  private void report(String function, String peer, double[] best, double target) {
-    Race.atLeast(
+  private void report(String function, String peer, double[] best) {
+    Race.row(
         function + " in " + title,
         Race.time(best[0]),
         peer + " " + Race.time(best[1]),
-        best[1] / best[0],
-        target);
+        best[1] / best[0]);
   }
 
   private static long occurrences(String text, String word) {

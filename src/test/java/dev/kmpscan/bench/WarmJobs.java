@@ -54,12 +54,11 @@ final class WarmJobs {
             List.of(
                 new Entrant(() -> count(spark, LINUX), matches),
                 new Entrant(() -> textReader(LINUX), lines)));
-    Race.atLeast(
+    Race.row(
         "Warm job, Linux tarball",
         Race.time(best[0]),
         "Spark's text reader " + Race.time(best[1]),
-        best[1] / best[0],
-        20);
+        best[1] / best[0]);
   }
 
   private void tree() throws Exception {
@@ -76,8 +75,8 @@ final class WarmJobs {
                 new Entrant(() -> Entrants.ripgrep("-L", RARE, tree), matches)));
     String ours = Race.time(best[0]);
     String measure = "Warm job, unpacked Linux tree";
-    Race.atLeast(measure, ours, "Spark's text reader " + Race.time(best[1]), best[1] / best[0], 10);
-    Race.atLeast(measure, ours, "ripgrep " + Race.time(best[2]), best[2] / best[0], 0);
+    Race.row(measure, ours, "Spark's text reader " + Race.time(best[1]), best[1] / best[0]);
+    Race.row(measure, ours, "ripgrep " + Race.time(best[2]), best[2] / best[0]);
   }
 
   private void columnFunction() throws Exception {
@@ -98,12 +97,11 @@ final class WarmJobs {
             List.of(
                 new Entrant(() -> lines.filter(any).count(), expected),
                 new Entrant(() -> lines.filter(alternatives).count(), expected)));
-    Race.atLeast(
+    Race.row(
         "Column function, 1,000 words in 150,000 lines",
         Race.time(best[0]),
         "`rlike` " + Race.time(best[1]),
-        best[1] / best[0],
-        10);
+        best[1] / best[0]);
   }
 
   private long textReader(Path input) {

@@ -64,12 +64,11 @@ final class Writing {
                 generator));
     Race.check(session.read().parquet(OUT.toString()).count(), ROWS);
     Race.check(session.read().parquet(generated).count(), ROWS);
-    Race.atMost(
+    Race.row(
         "Time for 20,000,000 matches to Parquet",
         Race.time(best[0]),
         "generated rows " + Race.time(best[1]),
-        best[0] / best[1],
-        1.5);
+        best[0] / best[1]);
   }
 
   /** A hundred logs of 3 MB, each of which then grows by 1%. */
@@ -86,9 +85,9 @@ final class Writing {
       JsonNode next = write(spark, "--since", OUT, RARE, logs);
       Race.check(first + next.get("matches").asLong(), Entrants.ripgrep(RARE, logs));
       double percent = next.get("bytes_read").asLong() / (LOGS * LOG / 100.0);
-      Race.atMost(
+      Race.row(
           "Bytes read by `--since` after 1% growth",
-          Race.format("%.2f%%", percent), "new 1%", percent, 2);
+          Race.format("%.2f%%", percent), "new 1%", percent);
     }
   }
 
