@@ -4,14 +4,10 @@ import static dev.kmpscan.bench.Benchmark.RARE;
 
 import com.sun.management.OperatingSystemMXBean;
 import dev.kmpscan.bench.Race.Entrant;
-import dev.kmpscan.testing.Programs;
-import java.io.BufferedReader;
-import java.io.Writer;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.LongAdder;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -40,7 +36,7 @@ final class OneMember extends SparkListener {
     long matches = Entrants.ripgrep("-z", RARE, FILE);
     try (JavaSparkContext spark = new JavaSparkContext(EmptyJob.conf())) {
       OneMember job = new OneMember(spark, matches);
-      job.againstReleased();
+      job.timeOfJob();
       job.workOfTasks();
     }
   }
@@ -59,33 +55,9 @@ final class OneMember extends SparkListener {
     taskNanos.add(metrics.executorCpuTime() + metrics.executorDeserializeCpuTime());
   }
 
-  private void againstReleased() throws Exception {
-    Process released =
-        Programs.command(
-                Programs.JAVA,
-                List.of("@conf/jvm.options", "--add-modules=jdk.incubator.vector", "-cp"),
-                Compressed.FILES.resolve("released.jar")
-                    + ":target/test-classes:target/spark/jars/*",
-                List.of(CountOnRequest.class.getName(), RARE, FILE))
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    try (Writer requests = released.outputWriter();
-        BufferedReader answers = released.inputReader()) {
-      Callable<Long> ask =
-          () -> {
-            requests.append('\n').flush();
-            return Long.parseLong(answers.readLine());
-          };
-      double[] best =
-          Race.run(4, List.of(new Entrant(() -> count(16), matches), new Entrant(ask, matches)));
-      Race.row(
-          "One gzip member in 16 splits, on two cores",
-          Race.time(best[0]),
-          "one task of the first release " + Race.time(best[1]),
-          best[1] / best[0]);
-    } finally {
-      Programs.kill(released);
-    }
+  private void timeOfJob() throws Exception {
+    double[] best = Race.run(4, List.of(new Entrant(() -> count(16), matches)));
+    Race.row("One gzip member in 16 splits, on two cores", Race.time(best[0]));
   }
 
   private void workOfTasks() throws Exception {

@@ -53,6 +53,11 @@ final class Race {
     System.out.println(format("| %s | %s | %s | %.2fx |", measure, ours, peer, ratio));
   }
 
+  /** A figure that has no peer. */
+  static void row(String measure, String ours) {
+    System.out.println(format("| %s | %s | | |", measure, ours));
+  }
+
   static String rate(long bytes, double seconds) {
     return format(bytes / seconds < 1e8 ? "%.3f GB/s" : "%.2f GB/s", bytes / seconds / 1e9);
   }
