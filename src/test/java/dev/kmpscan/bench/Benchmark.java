@@ -35,6 +35,7 @@ public final class Benchmark {
         case "sql" -> SqlFunctions.all();
         case "lengths" -> Literals.overLengths();
         case "scale" -> Scale.all();
+        case "growth" -> Growth.all();
         case "writing" -> Writing.all();
         case "process" -> Processes.all();
         default -> throw new IllegalArgumentException("no section " + section);
