@@ -5,11 +5,12 @@ import java.util.HashSet;
 import java.util.Set;
 
 /**
- * What some records have shown, from which the driver tells whether the options fit them.
+ * What the readers have seen in some records. The driver uses it to tell whether the options fit
+ * the data.
  *
- * @param hasFields whether there was a record in which paths were looked for
- * @param fieldsFound the paths asked for, the id's too, that some record has
- * @param fieldsWithText those of them, but the id's, that are or hold a string
+ * @param hasFields whether any record was read in a format that has paths
+ * @param fieldsFound the paths of {@code --field} and {@code --id-field} that some record has
+ * @param fieldsWithText the paths of {@code --field} at or below which some record has a string
  * @param lowerCase whether a sequence has a lower-case base
  */
 public record Observations(

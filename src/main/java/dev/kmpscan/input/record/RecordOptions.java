@@ -8,7 +8,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What to read of each record. Sequences have one value and their own id, and ignore the paths.
+ * What to read of each record. FASTA and FASTQ ignore the paths, since a sequence has one value and
+ * its header gives the id.
  *
  * @param fields the paths to search, or none for every string
  * @param idField the path of the id, or null if none is wanted
@@ -19,7 +20,10 @@ public record RecordOptions(RecordFormat format, List<String> fields, @Nullable 
     fields = List.copyOf(fields);
   }
 
-  /** For options that have {@code --records}. An id is read if it is wanted, or was named. */
+  /**
+   * The options must include {@code --records}. Ids are read if the output shows them, or if {@code
+   * --id-field} is given.
+   */
   public static RecordOptions of(Options options, boolean wantsIds) {
     return new RecordOptions(
         options.find(ScanOptions.RECORDS).orElseThrow(),

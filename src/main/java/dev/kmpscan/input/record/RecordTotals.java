@@ -5,15 +5,17 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a split, or a run of splits, leaves for those after it and for the driver.
+ * The totals of one split, or of consecutive splits. From them the driver works out record numbers
+ * and positions in later splits, and where a later run can resume.
  *
- * @param reached every match that ends by its offset has been reported. A split that lies inside
- *     one line knows no such offset, and gives 0
- * @param records those that start in it, malformed ones too. Like the counts in {@code reached},
- *     those of a first split include what an earlier run had counted
- * @param lastId the id of the last of them, if a later split may continue that record
- * @param lastPositions the bases of the last record that lie in it
- * @param boundary the last place in it where a later run can start
+ * @param reached the point up to which all matches have been reported. Its offset is 0 for a split
+ *     that lies wholly inside one line
+ * @param records the number of records that start in the split, including malformed ones. For a
+ *     file's first split, this and the counts in {@code reached} include what an earlier run
+ *     counted
+ * @param lastId the id of the last of those records, if a later split may continue that record
+ * @param lastPositions the number of the last record's bases that lie in the split
+ * @param boundary the last place in the split where a later run can start
  */
 public record RecordTotals(
     ResumePoint reached,
@@ -26,7 +28,10 @@ public record RecordTotals(
   public static final RecordTotals NONE =
       new RecordTotals(ResumePoint.START, 0, null, 0, null, Observations.NONE);
 
-  /** For decompressed content that starts at {@code offset}. No run can be resumed inside it. */
+  /**
+   * These totals for decompressed content that starts at {@code offset}. They have no boundary,
+   * because a run cannot resume in the middle of compressed data.
+   */
   public RecordTotals decompressedAt(long offset) {
     long end = reached.offset() == 0 ? 0 : offset + reached.offset();
     return new RecordTotals(
@@ -38,7 +43,10 @@ public record RecordTotals(
         observations);
   }
 
-  /** For an archive's member, whose places are its own. */
+  /**
+   * These totals for a member of an archive, whose offsets and record numbers mean nothing in the
+   * archive itself.
+   */
   public RecordTotals withoutPlaces() {
     return new RecordTotals(ResumePoint.START, 0, null, 0, null, observations);
   }

@@ -43,7 +43,7 @@ final class ColumnNode implements Node {
     PrimitiveTypeName stored = type.getPrimitiveTypeName();
     isText = meaning != null && TEXT_TYPES.contains(meaning);
     isUuid = LogicalTypeAnnotation.uuidType().equals(meaning);
-    // That includes BSON, GEOMETRY and whatever else a later library may know to be in the bytes.
+    // Binary includes BSON, GEOMETRY and any other logical type that a later library knows.
     isBinary =
         stored == PrimitiveTypeName.BINARY
             ? !isText && !(meaning instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation)
@@ -74,13 +74,13 @@ final class ColumnNode implements Node {
 
   /** Moves to the first entry of a row group. */
   void open(PageReadStore rowGroup) {
-    // Without the writer's version, the library allows for the faults of all writers.
+    // Given no writer version, the library works around the known bugs of all writers.
     reader =
         new ColumnReaderImpl(
             descriptor, rowGroup.getPageReader(descriptor), new PrimitiveConverter() {}, null);
   }
 
-  /** Lets go of the row group's bytes. */
+  /** Drops the references to the row group's pages. */
   void close() {
     reader = null;
   }
@@ -118,7 +118,7 @@ final class ColumnNode implements Node {
     reader().consume();
   }
 
-  /** That of the current entry, or 0 after the last. */
+  /** The repetition level of the current entry, or 0 after the last entry. */
   int repetitionLevel() {
     return reader().getCurrentRepetitionLevel();
   }
@@ -127,7 +127,7 @@ final class ColumnNode implements Node {
     return reader().getBinary().toByteBuffer();
   }
 
-  /** The current value, which stays valid, for {@link #spell}. */
+  /** The current value, to give to {@link #spell}. It stays valid after the column has moved on. */
   @Nullable Object value() {
     if (!hasValue()) {
       return null;
@@ -142,7 +142,7 @@ final class ColumnNode implements Node {
     };
   }
 
-  /** A value as its type is written: a decimal with its point, a date as a date. */
+  /** Formats a value by its logical type, such as a decimal with its point or a date as a date. */
   String spell(Object value) {
     PrimitiveStringifier stringifier = type.stringifier();
     if (value instanceof Binary binary) {

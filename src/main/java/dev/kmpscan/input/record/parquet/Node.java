@@ -16,7 +16,10 @@ interface Node {
   /** The next value to search, or null once all the columns have moved past this occurrence. */
   @Nullable ByteBuffer next();
 
-  /** Any column below, since all agree on where a list goes on. */
+  /**
+   * Any one column below this node. Their repetition levels all agree on where an enclosing list
+   * continues.
+   */
   ColumnNode anyColumn();
 
   /** Appends the path from here down to the current value. */

@@ -12,12 +12,18 @@ import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Bytes that can be read at any offset, as the file that the Parquet library asks for. */
+/** Presents a file or decoded content to the Parquet library, which reads at any offset. */
 abstract class ParquetInput implements InputFile, Closeable {
-  /** The library reads the footer's length a byte at a time, which must not be a request each. */
+  /**
+   * The library reads the footer's length a byte at a time, and each of those must not become a
+   * request to the store.
+   */
   private static final int SMALLEST_READ = 8;
 
-  /** The first fault of the store, which the library may wrap or take for damage. */
+  /**
+   * A fault of the store. It is kept because the library may wrap it or mistake it for a damaged
+   * file.
+   */
   private @Nullable IOException fault;
 
   private byte[] appended = {};
@@ -40,7 +46,10 @@ abstract class ParquetInput implements InputFile, Closeable {
     };
   }
 
-  /** Content that is decoded, and so is read once for its length and again after each step back. */
+  /**
+   * For content that can only be decoded forward. It is decoded once to learn its length, and again
+   * whenever the library seeks backward.
+   */
   static ParquetInput of(Content whole) {
     return new Reopening(whole);
   }

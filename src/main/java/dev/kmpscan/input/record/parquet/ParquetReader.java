@@ -28,8 +28,8 @@ import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of the row groups that start in a split. It holds the stored bytes of one row group's
- * wanted columns, and one decompressed page of each.
+ * Reads the rows of the row groups that start in a split. It holds the stored bytes of one row
+ * group's wanted columns, and up to two decompressed pages of each.
  */
 public final class ParquetReader implements RecordReader {
   private static final String UNSEARCHED =
@@ -51,15 +51,16 @@ public final class ParquetReader implements RecordReader {
   private @Nullable Projection projection;
   private long length;
 
-  /** The index of the next row group, and the furthest that any before it starts. */
+  /** The index of the next row group to consider. */
   private int nextGroup;
 
+  /** The highest start of any row group before that one. */
   private long groupStart;
 
   /** The rows of this split's row groups, up to the end of the current one. */
   private long rows;
 
-  /** Those of the current row group that have not been begun. */
+  /** The rows of the current row group that have not been begun. */
   private long rowsLeft;
 
   private boolean inRow;
@@ -126,7 +127,10 @@ public final class ParquetReader implements RecordReader {
     }
   }
 
-  /** False for what lies beside a table's parts: an empty file, or a summary of their footers. */
+  /**
+   * False for the files beside a table's parts that have no rows of their own: an empty file, and
+   * the summary {@code _metadata}.
+   */
   private boolean readFooter() throws IOException {
     length = input.getLength();
     if (length == 0 || context.path().endsWith("/_metadata")) {
@@ -202,12 +206,13 @@ public final class ParquetReader implements RecordReader {
     }
   }
 
-  /** Moves to the next row group of the split, or else says that there is none. */
+  /** Moves to the next row group of the split. False if there is none. */
   private boolean openRowGroup(ParquetFileReader open, Projection wanted) throws IOException {
     closeRowGroup();
     while (nextGroup < open.getRowGroups().size()) {
       BlockMetaData group = open.getRowGroups().get(nextGroup++);
-      // Whatever the footer says, starts ascend and lie in the file, so each group has one owner.
+      // Even if the footer is wrong, the starts are made to ascend and to lie in the file, so that
+      // exactly one split owns each group.
       groupStart = Math.max(groupStart, Math.min(group.getStartingPos(), length - 1));
       if (start <= groupStart && groupStart < end) {
         rows += Math.max(0, group.getRowCount());

@@ -10,7 +10,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The current value of a row, as the scanner reads it. It has a position and no place in the file.
+ * The current value of a row, as the scanner reads it. A match in it has a position, but no offset
+ * in the file.
  */
 final class ParquetText extends InputStream implements Text {
   private static final Encoding UTF_8 = Encoding.utf8();

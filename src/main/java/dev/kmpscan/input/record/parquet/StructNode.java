@@ -6,13 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A row or a struct, with those of its members that are read. There is at least one. */
+/** A row or a struct, with only the members that are read. There is at least one such member. */
 final class StructNode implements Node {
   private final boolean isRow;
   private final String[] names;
   private final Node[] members;
 
-  /** The members' selectors, which change only below a map. */
+  /** The members' selectors. They are cached, since they differ between rows only below a map. */
   private final FieldSelector[] selectors;
 
   private @Nullable FieldSelector own;

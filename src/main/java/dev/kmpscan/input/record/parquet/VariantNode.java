@@ -18,7 +18,7 @@ final class VariantNode implements Node {
 
   private @Nullable FieldSelector own;
 
-  /** Those of the encoded column, until they have all been given. */
+  /** The strings of the encoded column, until they have all been given. */
   private @Nullable VariantStrings strings;
 
   private boolean inTyped;

@@ -11,25 +11,30 @@ import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Steps through content by characters, in any encoding, and knows its offset, line feeds and
- * characters. Where bytes below 0x80 are ASCII, parsers take whole runs straight from the buffer.
+ * Steps through content one character at a time, in any encoding, and keeps count of the offset,
+ * the line feeds and the characters. In encodings where bytes below 0x80 are ASCII, parsers may
+ * also copy whole runs straight from the buffer.
  */
 final class ContentCursor {
   static final int END = -1;
   static final int BYTE_ORDER_MARK = 0xfeff;
 
-  /** Holds the longest look ahead, an escaped surrogate pair in UTF-32, and a cut character. */
+  /**
+   * Enough for the longest look-ahead, which is an escaped surrogate pair in UTF-32, plus a partial
+   * character.
+   */
   private static final int SMALLEST_BUFFER = 64;
 
   /**
-   * The unread bytes are {@code bytes[at, limit)}. A zero follows, and room to read it as a word.
+   * The unread bytes are {@code bytes[at, limit)}. They are followed by a zero, which stops the
+   * loops that read eight bytes at a time, and by enough room for such a read.
    */
   final byte[] bytes;
 
   int at;
   private int limit;
 
-  /** The limit if bytes below 0x80 are ASCII, or else 0. */
+  /** Equal to {@link #limit} if bytes below 0x80 are ASCII in this encoding, and otherwise 0. */
   private int asciiLimit;
 
   /** The offset of {@code bytes[0]}. */
@@ -70,13 +75,14 @@ final class ContentCursor {
     return extendsAscii;
   }
 
-  /** The bytes of an ASCII character. */
+  /** The number of bytes that an ASCII character takes. */
   int unit() {
     return unit;
   }
 
   /**
-   * The next code point, {@link Encoding#INVALID} or {@link #END}. A read fault is thrown there.
+   * The next code point, {@link Encoding#INVALID} or {@link #END}. If reading failed, the fault is
+   * thrown in place of {@link #END}.
    */
   int peek() throws IOException {
     int index = at;
@@ -89,17 +95,17 @@ final class ContentCursor {
     return index < asciiLimit && bytes[index] >= 0 ? bytes[index] : decode(distance);
   }
 
-  /** The bytes of the character that {@link #peek()} gave. */
+  /** The number of bytes in the character that {@link #peek()} gave. */
   int width() {
     return Encoding.lengthOf(encoding.decode(bytes, at, limit));
   }
 
-  /** Passes the character that {@link #peek()} gave, which is no line feed. */
+  /** Passes the character that {@link #peek()} gave. It must not be a line feed. */
   void advance() {
     at += width();
   }
 
-  /** Passes as many characters as were peeked at and found to be ASCII, but no line feed. */
+  /** Passes {@code count} characters, which the caller has seen to be ASCII and not line feeds. */
   void advanceAscii(int count) {
     at += count * unit;
   }
@@ -110,7 +116,10 @@ final class ContentCursor {
     lineFeeds += blank == '\n' ? 1 : 0;
   }
 
-  /** How many of the next bytes, {@code most} at most, are surely ASCII from {@code lowest} up. */
+  /**
+   * Counts the next bytes that are ASCII and at least {@code lowest}, up to {@code most}. It stops
+   * at the end of the buffer, so the run may be longer.
+   */
   int asciiRun(char lowest, long most) {
     if (!extendsAscii) {
       return 0;
@@ -139,7 +148,10 @@ final class ContentCursor {
     return character == '\n' || character == '\r';
   }
 
-  /** Moves on to {@code offset} without looking, or to the end if that is nearer. */
+  /**
+   * Moves on to {@code offset} or to the end of the content, without counting line feeds or
+   * characters.
+   */
   void skipTo(long offset) throws IOException {
     while (offset() < offset && peek() != END) {
       at = (int) Math.min(limit, offset - origin);
@@ -156,12 +168,15 @@ final class ContentCursor {
     return origin + limit;
   }
 
-  /** Whether the reader has come as far as a read fault. */
+  /** Whether {@link #peek} has thrown a read fault. */
   boolean hasFailed() {
     return failed;
   }
 
-  /** The reader has caught the fault, and may be done before it comes there again. */
+  /**
+   * Clears {@link #hasFailed}, for a reader that has caught the fault and may finish without
+   * meeting it again.
+   */
   void deferFault() {
     failed = false;
   }
@@ -182,7 +197,7 @@ final class ContentCursor {
     return new ResumePoint(offset(), lineFeeds, characters());
   }
 
-  /** Says how many line feeds and characters lie before this place. */
+  /** Sets how many line feeds and characters lie before this place. */
   void setCounts(long lineFeedsBefore, long charactersBefore) {
     lineFeeds = lineFeedsBefore;
     characters = charactersBefore;
@@ -193,7 +208,7 @@ final class ContentCursor {
     return new MalformedRecord(lineFeeds, reason);
   }
 
-  /** The fault of finding the next character in {@code format}, in place of what is expected. */
+  /** The fault to throw when the next character is not what {@code format} expects. */
   MalformedRecord unexpected(String format, String expected) throws IOException {
     int found = peek();
     String name =
@@ -220,14 +235,15 @@ final class ContentCursor {
       failed = true;
       throw fault;
     }
-    // Half a unit of UTF-16 is left unread, for the run that sees the rest.
+    // A trailing half of a UTF-16 unit is left unread, for a later run that sees the whole unit.
     return END;
   }
 
   private void refill(int wanted) {
     int keep = at;
     if (countsCharacters) {
-      // A run may have ended inside a character, whose other bytes are still to come.
+      // A copied run of bytes may have ended inside a character whose other bytes have not been
+      // read yet.
       countCharacters(Math.min(at, limit - Encoding.LONGEST_CHARACTER));
       keep = Math.min(at, counted);
       counted -= keep;

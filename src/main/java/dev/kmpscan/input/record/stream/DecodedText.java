@@ -7,14 +7,17 @@ import dev.kmpscan.text.Encoding;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** A value as the scanner reads it: out of a buffer, which a subclass may refill. It is reused. */
+/**
+ * A decoded value, which the scanner reads from a buffer that a subclass may refill. One instance
+ * serves all values in turn.
+ */
 abstract class DecodedText extends InputStream implements Text {
   private static final Encoding UTF_8 = Encoding.utf8();
 
   final TextBuffer buffer;
   final OffsetMap map = new OffsetMap();
 
-  /** The bytes of a base in the file, or 0 if this is no sequence. */
+  /** The number of bytes that a base takes in the file, or 0 if the format has no sequences. */
   private final int baseWidth;
 
   /** The value's first byte, as an offset in the buffer's text. */
@@ -33,7 +36,10 @@ abstract class DecodedText extends InputStream implements Text {
   /** Moves to the next value. False if there is none. */
   abstract boolean advance() throws IOException;
 
-  /** Replaces what the buffer holds with more of the value, or nothing yet. False at its end. */
+  /**
+   * Replaces the buffer's content with the next part of the value, which may be empty. False at the
+   * end of the value.
+   */
   abstract boolean decodeMore() throws IOException;
 
   /** Fills in the record, id and field. */
@@ -88,7 +94,8 @@ abstract class DecodedText extends InputStream implements Text {
   public final void locate(Location match) throws IOException {
     long first = start + match.offset;
     long end = first + match.length;
-    // What follows a base in the text may be lines further on in the file.
+    // In a sequence, the next base may be lines further on in the file, so the end is taken from
+    // the last base.
     long fileEnd = baseWidth > 0 ? map.fileOffset(end - 1) + baseWidth : map.fileOffset(end);
     match.position = baseWidth > 0 ? match.offset : match.characters;
     map.locate(first, match);

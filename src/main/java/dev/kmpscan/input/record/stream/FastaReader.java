@@ -18,13 +18,15 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * FASTA, split anywhere. A split cannot know whether it starts in a header, so it takes over after
- * its first line end. If none comes within the longest header, the line is a sequence's, and it
- * takes over there. The split before finds the same place by the same rule.
+ * Reads FASTA, which may be split at any byte. A split cannot know whether it starts in a header or
+ * a comment, so it takes over after its first line end. If none comes within the length limit of
+ * such lines, it must be in a line of bases, and takes over at that distance. The previous split
+ * finds the same place, the <em>handover</em>, by the same rule.
  *
- * <p>There the overlap rule applies, in bases: the earlier split keeps the starts in the next
- * {@code history} bases, and reads {@code reach} more. The later one has them as its record 0,
- * whose id and earlier bases the driver knows.
+ * <p>At the handover the overlap rule applies, counted in bases. The earlier split owns the matches
+ * that start in the next {@code history} bases, and reads {@code reach} more. The later split calls
+ * the continued sequence its record 0, and the driver supplies that record's id and the number of
+ * bases before the handover.
  */
 final class FastaReader extends DecodedText implements RecordReader {
   private static final long UNKNOWN = Long.MAX_VALUE;
@@ -45,7 +47,10 @@ final class FastaReader extends DecodedText implements RecordReader {
   private long records;
   private @Nullable RecordBoundary lastHeader;
 
-  /** Those of the current sequence. What is not known yet is {@link #UNKNOWN}. */
+  /**
+   * The starts in the current sequence that this split owns. A bound that is not known yet is
+   * {@link #UNKNOWN}.
+   */
   private Range range = Range.WHOLE;
 
   /** Where the next split takes over, once that has been passed. */
@@ -121,7 +126,7 @@ final class FastaReader extends DecodedText implements RecordReader {
     try {
       inSequence = !sequence.decode(buffer, map, bound, oneLine);
     } catch (IOException e) {
-      // The cursor throws it again once the bases before it have been searched.
+      // The cursor throws the fault again once the bases before it have been searched.
       if (buffer.size == 0) {
         throw e;
       }
@@ -208,9 +213,12 @@ final class FastaReader extends DecodedText implements RecordReader {
     }
   }
 
-  /** Before this offset, nothing but a line end past the split's end can be the handover. */
+  /**
+   * The next offset at which decoding must pause to check for the handover. Past the split's end,
+   * it also pauses at each line end.
+   */
   private long nextPossibleHandover() {
-    // An end that is not known yet lies beyond what has been read.
+    // In a compressed range, an end that is not known yet lies beyond what has been read.
     return in.offset() < content.end()
         ? Math.min(content.end(), in.bytesRead())
         : content.end() + headerReach;

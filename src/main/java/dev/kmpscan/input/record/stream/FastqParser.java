@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Checks one read, whose only value is its sequence. A line of qualities may start with {@code @}
- * or {@code +}, so they end only when they are as many as the bases.
+ * or {@code +}, so the only way to find their end is to count as many as there are bases.
  */
 final class FastqParser implements RecordParser {
   private final ContentCursor in;
@@ -85,7 +85,9 @@ final class FastqParser implements RecordParser {
     return Observations.ofBases(sequence.sawLowerCase());
   }
 
-  /** From the end of the {@code +} line to the end of the line that completes the qualities. */
+  /**
+   * Moves from the end of the {@code +} line to the end of the line that completes the qualities.
+   */
   private void passQualities() throws IOException {
     long lineFeeds = in.lineFeeds();
     long qualities = 0;

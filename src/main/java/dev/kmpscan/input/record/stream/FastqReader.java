@@ -2,7 +2,10 @@ package dev.kmpscan.input.record.stream;
 
 import java.io.IOException;
 
-/** FASTQ. Only reading from the start shows where a read begins, so a file is one split. */
+/**
+ * Reads FASTQ. A file is never split, because only reading from its start shows where a read
+ * begins.
+ */
 final class FastqReader extends WholeRecordReader<FastqParser> {
   FastqReader(RecordSplit split) {
     super(split, in -> new FastqParser(split, in));

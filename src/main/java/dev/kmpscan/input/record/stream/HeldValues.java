@@ -10,7 +10,10 @@ final class HeldValues extends DecodedText {
   private final RecordParser parser;
   private final int capacity;
 
-  /** A byte that is in no value follows each, so that no two values' anchors share an offset. */
+  /**
+   * Where each value ends in the buffer. A separator byte follows each, so that no two values'
+   * anchors share an offset.
+   */
   private int[] ends = new int[16];
 
   private int[] fields = new int[16];

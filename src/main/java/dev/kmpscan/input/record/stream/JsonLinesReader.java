@@ -15,7 +15,8 @@ final class JsonLinesReader extends WholeRecordReader<JsonParser> {
     if (split.content().isFirst()) {
       return true;
     }
-    // It looks no further than its end, or each split of a long line would read the rest of it.
+    // The search stops at the split's end. Otherwise every split inside a long line would read the
+    // rest of that line.
     for (; in.peek() != END && isInSplit(); passText()) {
       if (in.peek() == '\n') {
         in.advanceBlank('\n');

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class JsonParser implements RecordParser {
   static final int DEEPEST = 1000;
 
-  /** For all the keys on the way to one value together. */
+  /** The limit on the total bytes of the keys that lead to one value. */
   static final int LONGEST_PATH = 64 << 10;
 
   /** An open object or array. */
@@ -21,7 +21,7 @@ final class JsonParser implements RecordParser {
     long members;
     int path;
 
-    /** The object's own, or that of the array's elements. */
+    /** For an object, its own selector. For an array, that of its elements. */
     FieldSelector selector;
 
     Container(FieldSelector selector) {
@@ -49,7 +49,7 @@ final class JsonParser implements RecordParser {
 
   private boolean atStart;
 
-  /** Those of the current value. */
+  /** The selector of the current value. The next three fields describe that value too. */
   private FieldSelector selector;
 
   private int path;
@@ -155,7 +155,7 @@ final class JsonParser implements RecordParser {
     return root.observations(records);
   }
 
-  /** Passes white space, in which JSON Lines has no line feed, and gives the next character. */
+  /** Passes white space and gives the next character. In JSON Lines, it stops at a line feed. */
   int skipBlanks() throws IOException {
     int next = in.peek();
     while (next <= ' '
@@ -166,7 +166,10 @@ final class JsonParser implements RecordParser {
     return next;
   }
 
-  /** The same between records, where files that were joined have their byte order marks. */
+  /**
+   * Like {@link #skipBlanks}, but also passes the byte order marks that concatenated files have
+   * between records.
+   */
   int skipBlanksAndMarks() throws IOException {
     while (skipBlanks() == ContentCursor.BYTE_ORDER_MARK) {
       in.advance();
@@ -174,7 +177,10 @@ final class JsonParser implements RecordParser {
     return in.peek();
   }
 
-  /** Passes white space and then {@code character}, which is called {@code expected} if missing. */
+  /**
+   * Passes white space and then {@code character}. If that is missing, the fault calls it {@code
+   * expected}.
+   */
   void expect(char character, String expected) throws IOException {
     if (skipBlanks() != character) {
       throw in.unexpected("JSON", expected);
@@ -231,7 +237,10 @@ final class JsonParser implements RecordParser {
     in.advanceAscii(1);
   }
 
-  /** Closes what has ended, and moves to the value of the next member. False if all has ended. */
+  /**
+   * Closes the containers that end here, and moves to the value of the next member. False at the
+   * end of the record.
+   */
   private boolean nextMember() throws IOException {
     for (; depth > 0; depth--) {
       Container container = containers.get(depth - 1);

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.Deque;
 
 /**
- * The paths of a record's values as a tree of keys and indices, which becomes a string only for a
- * hit. A path is the number of its last node. Nodes are reused like a stack's, unless they are
- * held.
+ * The paths of a record's values as a tree of keys and indices, so that a string is built only for
+ * a match. A path is identified by the number of its last node. A node is reused once the parser
+ * has left it, unless {@link #hold} has kept it.
  */
 final class JsonPaths {
   static final int ROOT = 0;
@@ -22,7 +22,7 @@ final class JsonPaths {
   private int[] parents = new int[16];
   private long[] indices = new long[16];
 
-  /** The bytes of all the keys from the root to the node. */
+  /** The total bytes of the keys from the root to the node. */
   private int[] keyBytes = new int[16];
 
   private int size = 1;
@@ -37,7 +37,7 @@ final class JsonPaths {
     held = 1;
   }
 
-  /** Keeps every path so far until {@link #clear}, and gives their memory. */
+  /** Keeps every path so far until {@link #clear}, and gives the bytes of memory that they take. */
   int hold() {
     held = size;
     return keyEnds[size - 1] + size * NODE_BYTES;
@@ -63,7 +63,7 @@ final class JsonPaths {
     return keys;
   }
 
-  /** The bytes of the keys down to the one that is being appended. */
+  /** The total bytes of the keys from the root down to the one that is being appended. */
   int keyBytes(int parent) {
     return keyBytes[parent] + keys.size - keyEnds[size - 1];
   }

@@ -10,13 +10,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes JSON strings, by copying the runs between escapes a word at a time. Invalid bytes and
- * lone surrogates are invalid characters, not faults.
+ * Decodes JSON strings, by copying the runs between escapes eight bytes at a time. Invalid bytes
+ * and lone surrogates become invalid characters, and do not make the record malformed.
  */
 final class JsonString {
   private static final int UNICODE_ESCAPE = 6;
 
-  /** What a backslash and a letter stand for. A table, since a switch is often mispredicted. */
+  /**
+   * What a backslash and a letter stand for. This is a table because a switch is often
+   * mispredicted.
+   */
   private static final byte[] SHORT_ESCAPES = new byte[0x80];
 
   static {
@@ -28,7 +31,10 @@ final class JsonString {
   private final ContentCursor in;
   private final boolean isUtf8;
 
-  /** Ends a run at bytes above 0x7f too, unless they are UTF-8 already. */
+  /**
+   * A mask that also ends a run at bytes above 0x7f. It is zero for UTF-8, whose bytes need no
+   * conversion.
+   */
   private final long foreignBits;
 
   /** See {@link OffsetMap#anchor}. */
@@ -46,7 +52,7 @@ final class JsonString {
     map.anchor(text.offset(), in, characterShift);
   }
 
-  /** Appends a step of the string, and says whether its closing quote has been passed. */
+  /** Appends the next part of the string, and says whether its closing quote has been passed. */
   boolean decode(TextBuffer text, @Nullable OffsetMap map) throws IOException {
     int full = text.beginStep();
     while (true) {
@@ -101,8 +107,9 @@ final class JsonString {
   }
 
   /**
-   * Sets the top bit of the first quote, backslash or control character, as the zero after the
-   * buffer is one. A borrow may set wrong bits above it.
+   * Sets the top bit in the first byte that is a quote, a backslash or a control character. The
+   * zero after the buffer is a control character, so it ends a run too. Only the lowest set bit
+   * counts, since a borrow may set wrong ones above it.
    */
   private static long stops(long word) {
     // Flipping bit 1 swaps the quote with the space, which puts it next to the controls.
@@ -121,7 +128,10 @@ final class JsonString {
     return unescapeUnicode();
   }
 
-  /** The same for a {@code u} and four digits, or the two such escapes of a surrogate pair. */
+  /**
+   * Passes an escape of a {@code u} and four hex digits, or the two such escapes of a surrogate
+   * pair, and gives the code point.
+   */
   private int unescapeUnicode() throws IOException {
     int length = UNICODE_ESCAPE;
     int codePoint = unicodeEscapeAt(0);

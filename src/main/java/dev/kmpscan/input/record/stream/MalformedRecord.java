@@ -2,7 +2,10 @@ package dev.kmpscan.input.record.stream;
 
 import java.io.IOException;
 
-/** Content that is not what its format says, or is past a limit, as opposed to a read fault. */
+/**
+ * A record that breaks its format's rules or one of our limits. A failure to read the file is never
+ * one of these.
+ */
 final class MalformedRecord extends IOException {
   private static final long serialVersionUID = 1;
 
@@ -23,7 +26,10 @@ final class MalformedRecord extends IOException {
     return reason;
   }
 
-  /** A file may have millions of these, and the place in the parser tells nothing. */
+  /**
+   * There is no stack trace, because a file may have millions of these and the trace would not
+   * help.
+   */
   @Override
   public synchronized Throwable fillInStackTrace() {
     return this;

@@ -4,8 +4,9 @@ import dev.kmpscan.input.Location;
 import java.util.Arrays;
 
 /**
- * The way from offsets in decoded text back to the file. From one anchor to the next, text and file
- * move byte for byte. A decoder drops an anchor wherever they part, and only hits look one up.
+ * Maps offsets in decoded text back to the file. A decoder adds an <em>anchor</em> wherever the
+ * text stops following the file byte for byte, such as after an escape or a line break. Anchors are
+ * looked up only for matches.
  */
 final class OffsetMap {
   private static final int TEXT = 0;
@@ -18,9 +19,10 @@ final class OffsetMap {
   private int size;
 
   /**
-   * Says where the text at {@code offset} comes from. Offsets ascend.
+   * Records that the text at {@code offset} comes from the cursor's place. Offsets must ascend.
    *
-   * @param characterShift the characters before it in the file, less those before it in its value
+   * @param characterShift the number of characters before this place in the file, minus the number
+   *     before it in its value
    */
   void anchor(long offset, ContentCursor from, long characterShift) {
     if (size == rows.length) {
@@ -38,7 +40,8 @@ final class OffsetMap {
   }
 
   /**
-   * Gives a match, whose position is known and whose text is at {@code offset}, its file's counts.
+   * Fills in the file offset, line feeds and characters of a match whose text is at {@code offset}.
+   * Its position must be set already.
    */
   void locate(long offset, Location match) {
     int row = rowOf(offset);
@@ -47,7 +50,10 @@ final class OffsetMap {
     match.characters = rows[row + CHARACTER_SHIFT] + match.position;
   }
 
-  /** Forgets the way back from before {@code offset}, once that pays for moving the rest. */
+  /**
+   * Drops the anchors before {@code offset}, but only once they are over half of all, so that
+   * moving the rest stays cheap.
+   */
   void release(long offset) {
     int row = rowOf(offset);
     if (row > size / 2) {

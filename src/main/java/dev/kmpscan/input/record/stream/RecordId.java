@@ -2,7 +2,10 @@ package dev.kmpscan.input.record.stream;
 
 import org.jspecify.annotations.Nullable;
 
-/** The id of the current record. It becomes a string only for a record with a hit. */
+/**
+ * The id of the current record. It is kept as bytes, and becomes a string only when it is asked
+ * for.
+ */
 final class RecordId {
   static final int LONGEST = 64 << 10;
 
@@ -15,7 +18,7 @@ final class RecordId {
     this.in = in;
   }
 
-  /** Makes the id empty, to be appended to, or absent. */
+  /** Starts a new id, which is either empty and ready to be appended to, or null. */
   void reset(boolean isPresent) {
     present = isPresent;
     string = null;

@@ -9,16 +9,25 @@ interface RecordParser {
   /** Starts on the record at the cursor. */
   void begin() throws IOException;
 
-  /** Passes what is left of a value, and moves to the next. False after a well-formed record. */
+  /**
+   * Passes what is left of a value, and moves to the next. False once the record has ended and is
+   * well-formed.
+   */
   boolean nextValue() throws IOException;
 
-  /** Appends a step of the value and its anchors, and says whether that was the last. */
+  /**
+   * Appends the next part of the value to {@code text} and its anchors to {@code map}. True if that
+   * was the last part.
+   */
   boolean decode(TextBuffer text, OffsetMap map) throws IOException;
 
   /** A handle on the value's path, valid until the next value. */
   int field();
 
-  /** Keeps the handles given so far valid for the whole record, and gives their memory. */
+  /**
+   * Keeps the handles given so far valid for the whole record, and gives the bytes of memory that
+   * this takes.
+   */
   int holdFields();
 
   String fieldName(int field);
@@ -47,6 +56,6 @@ interface RecordParser {
     return null;
   }
 
-  /** Those of all the records so far, which are this many. */
+  /** What has been seen in the records so far, whose number the caller gives. */
   Observations observations(long records);
 }

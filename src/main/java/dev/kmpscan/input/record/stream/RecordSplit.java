@@ -12,17 +12,19 @@ import java.io.InputStream;
 /**
  * A split whose records are to be read, with all that a reader needs for that.
  *
- * @param seen by an earlier run. The first split starts at its resume point, or else at 0
+ * @param seen what an earlier run has searched of the file. The first split starts at its resume
+ *     point, if it has one
  */
 public record RecordSplit(
     RecordOptions options, Content content, ReadContext context, FileProgress seen, Sizes sizes) {
   /**
-   * How much a reader takes at a time, in bytes. Tests make these tiny.
+   * The sizes of a reader's buffers and limits, in bytes. Tests make these tiny.
    *
-   * @param read of the file
-   * @param step of a value. It is still in L1 when it is copied on
-   * @param held of one record, decoded, before it is read twice instead
-   * @param header the longest FASTA header line
+   * @param read how much of the file is read at once
+   * @param step how much of a value is decoded at once. It is small, so that the bytes are still in
+   *     the L1 cache when the scanner copies them
+   * @param held the most memory for one decoded record. A larger record is read twice instead
+   * @param header the longest FASTA header or comment line
    */
   public record Sizes(int read, int step, int held, int header) {
     public static final Sizes DEFAULT = new Sizes(128 << 10, 8 << 10, 8 << 20, 1 << 20);
@@ -33,7 +35,10 @@ public record RecordSplit(
     this(options, content, context, seen, Sizes.DEFAULT);
   }
 
-  /** Reads nothing yet. The reader closes only what it has reopened. */
+  /**
+   * Creates the reader, which reads nothing yet. It closes only the streams that it has reopened
+   * itself.
+   */
   public RecordReader open() {
     return switch (options.format()) {
       case JSONL -> new JsonLinesReader(this);
@@ -44,12 +49,18 @@ public record RecordSplit(
     };
   }
 
-  /** The matches up to this offset have been reported. Half a unit of UTF-16 was not searched. */
+  /**
+   * The offset up to which an earlier run has reported the matches. It is rounded down to a whole
+   * code unit, since that run could not search half of one.
+   */
   long reported() {
     return seen.reported() & -content.encoding().unit();
   }
 
-  /** Starts the counts where the split takes over, and gives the records to count on from. */
+  /**
+   * Sets the cursor's counts at the place where the split takes over, and gives the number of
+   * records that an earlier run has counted before it.
+   */
   long startCounting(ContentCursor in) {
     boolean resumes = content.isFirst() && content.start() > 0;
     ResumePoint counts = resumes ? seen.resumePoint() : ResumePoint.START;
@@ -69,14 +80,18 @@ public record RecordSplit(
     return Math.max(content.fileEncoding().markLength(), (content.start() + unit - 1) & -unit);
   }
 
-  /** The content that the split stands for, once {@code in} has read through it. */
+  /** The bytes of content that this split accounts for, once {@code in} has read through it. */
   long contentBytes(ContentCursor in) {
-    // Nothing after a fault counts, so all before it is this split's.
+    // The splits after a fault are discarded, so this one accounts for everything that it read
+    // before the fault.
     long end = in.hasFailed() ? in.bytesRead() : Math.min(in.bytesRead(), content.end());
     return end - (content.isFirst() ? 0 : content.start());
   }
 
-  /** Reports a malformed record after which no other can be found, and gives the file's fault. */
+  /**
+   * Reports a malformed record after which no other can be found, and gives the exception that ends
+   * the file.
+   */
   IOException giveUp(MalformedRecord fault) throws IOException {
     return context.skipToEnd(fault.lineFeeds(), fault.reason());
   }

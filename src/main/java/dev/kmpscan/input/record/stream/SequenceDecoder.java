@@ -10,8 +10,9 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the headers of FASTA and FASTQ, and joins the lines of their sequences. A base is one byte
- * of text, so its offset is its position: one that is not ASCII becomes an invalid character.
+ * Reads the headers of FASTA and FASTQ, and joins the lines of their sequences. Every base becomes
+ * exactly one byte, so that its offset in the text is its position in the sequence. A character
+ * that is not ASCII therefore becomes one invalid byte.
  */
 final class SequenceDecoder {
   /** The top two bits of a byte are 01 in every letter, and in no blank, digit or {@code >}. */
@@ -27,7 +28,7 @@ final class SequenceDecoder {
 
   private boolean atLineStart = true;
 
-  /** The bitwise or of all letters. */
+  /** The bitwise OR of all letters so far, which shows whether any was in lower case. */
   private long letters;
 
   private boolean headerInLine;
@@ -70,7 +71,7 @@ final class SequenceDecoder {
   }
 
   /**
-   * Appends a step of bases, and says whether the sequence has ended. A comment that is too long
+   * Appends the next bases, and says whether the sequence has ended. A comment that is too long
    * ends it too, and is then given by {@link #longComment}.
    *
    * @param bound stops at the first character at or after this offset, but never inside a comment
@@ -127,7 +128,7 @@ final class SequenceDecoder {
     }
   }
 
-  /** That of the last header. */
+  /** The id in the last header that was read. */
   @Nullable String id() {
     return id.get();
   }
@@ -141,7 +142,10 @@ final class SequenceDecoder {
     return headerInLine;
   }
 
-  /** With the no-break space that a sequence copied from a web page has. */
+  /**
+   * White space, a byte order mark, or the no-break space that a sequence copied from a web page
+   * may have.
+   */
   static boolean isBlank(int character) {
     return character <= ' '
         ? character == ' ' || (character >= '\t' && character <= '\r')
@@ -190,7 +194,10 @@ final class SequenceDecoder {
     in.advance();
   }
 
-  /** Copies up to {@code most} letters. The zero after the buffer is none. */
+  /**
+   * Copies up to {@code most} letters. The zero after the cursor's buffer is no letter, so it ends
+   * the copy.
+   */
   private void copyLetters(TextBuffer text, int most) {
     byte[] from = in.bytes;
     byte[] to = text.bytes;

@@ -4,12 +4,14 @@ import dev.kmpscan.text.Encoding;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
-/** Decoded text in UTF-8, which decoders append to a step at a time. */
+/** Decoded text in UTF-8. Decoders append to it in steps of a fixed size. */
 final class TextBuffer {
-  /** One invalid character wherever it stands. No pattern has this byte. */
+  /**
+   * A byte that is never valid in UTF-8. It counts as one character, and no pattern contains it.
+   */
   static final byte INVALID = (byte) 0xff;
 
-  /** A step may end with a whole word or character. */
+  /** A decoder may overrun its step by one eight-byte write or one character. */
   private static final int SLACK = 2 * Long.BYTES;
 
   private final int step;
@@ -19,14 +21,14 @@ final class TextBuffer {
 
   int size;
 
-  /** The text that came before {@code bytes[0]}, and was dropped. */
+  /** The number of bytes before {@code bytes[0]} that have been dropped. */
   private long dropped;
 
   TextBuffer(int step) {
     this.step = step;
   }
 
-  /** Makes room for a step, and gives the size at which that is done. */
+  /** Makes room for a step, and gives the size at which the step is complete. */
   int beginStep() {
     reserve(step);
     return size + step;
@@ -37,7 +39,7 @@ final class TextBuffer {
     return dropped + size;
   }
 
-  /** Drops the bytes and keeps their count. */
+  /** Empties the buffer, but lets {@link #offset} count on. */
   TextBuffer drop() {
     dropped += size;
     size = 0;

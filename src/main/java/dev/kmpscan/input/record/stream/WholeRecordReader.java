@@ -24,7 +24,7 @@ abstract class WholeRecordReader<P extends RecordParser> implements RecordReader
   private final HeldValues held;
   private @Nullable RereadValues reread;
 
-  /** Whichever of those two has the values of the current record. */
+  /** Whichever of {@link #held} and {@link #reread} has the values of the current record. */
   private @Nullable DecodedText values;
 
   private boolean started;
@@ -54,7 +54,7 @@ abstract class WholeRecordReader<P extends RecordParser> implements RecordReader
   /** Checks what must follow a record. */
   void endRecord() throws IOException {}
 
-  /** What to add to the fault that was found at the cursor. */
+  /** Advice to append to the message of a fault that was found at the cursor. */
   String advice() throws IOException {
     return "";
   }

@@ -1,6 +1,6 @@
 /**
  * Records that are read forward: JSON, JSON Lines, FASTA and FASTQ. Their values are decoded to
- * UTF-8, with the way back to the file. {@code RecordSplit} is the way in.
+ * UTF-8, with a map from each match back to the file. {@code RecordSplit} creates the readers.
  *
  * <p>Internal: public types here serve the other packages and may change in any release.
  */
