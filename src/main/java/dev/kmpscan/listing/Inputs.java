@@ -16,7 +16,7 @@ import java.util.Optional;
  */
 public record Inputs(
     List<String> paths, NameFilter filter, boolean findsTables, Selection selection) {
-  /** Refuses what can be found wrong without asking a store. */
+  /** Checks the options as far as that is possible without asking a file system. */
   public static Inputs of(Options options) {
     List<String> paths = options.all(ScanOptions.PATH);
     if (paths.isEmpty() || paths.contains("")) {

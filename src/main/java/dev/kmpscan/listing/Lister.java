@@ -29,9 +29,14 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 
-/** Walks the input paths. Worker threads ask the stores; the calling thread keeps the results. */
+/**
+ * Walks the input paths. Worker threads make the requests to the stores, and only the calling
+ * thread collects the results.
+ */
 public final class Lister {
-  /** Remote listings wait on the network, not on a core. */
+  /**
+   * This is more than the cores, because a remote listing spends its time waiting for the network.
+   */
   private static final int REMOTE_THREADS = 32;
 
   private static final String DEAD_LINK = "a link to nothing, left out";
@@ -134,7 +139,8 @@ public final class Lister {
         take(entry, found.ancestors());
       }
     }
-    // Strings compare much faster by themselves, which leaves the exact order little to do.
+    // Sorting by the natural order is much faster, and leaves the list almost in the exact order of
+    // UTF-8 bytes, which the second sort then reaches cheaply.
     files.sort(Comparator.comparing(CorpusFile::path));
     files.sort(Comparator.comparing(CorpusFile::path, PathNames::compare));
     List<CorpusFile> distinct = new ArrayList<>(files.size());
@@ -275,7 +281,11 @@ public final class Lister {
     }
   }
 
-  /** A glob that starts in a left-out directory means it; one that only reaches it does not. */
+  /**
+   * Filters the matches of a glob. A glob that starts inside a left-out directory is recorded as an
+   * input there, which is an error. Matches that a wider glob finds in such a directory are just
+   * dropped.
+   */
   private List<Entry> takenOf(List<Entry> matches, String glob, String typed) throws IOException {
     String base = glob.substring(0, Globs.literalPrefix(glob));
     if (isLeftOut(base)) {

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What the input paths turned out to be.
+ * The result of listing the input paths.
  *
- * @param files each once, in the order of results
- * @param blocks by path, for the files whose hosts are known
- * @param faults the directories and files that could not be looked at
+ * @param files each file once, in the order in which results are given
+ * @param blocks the blocks of the files whose hosts are known, by path
+ * @param faults the directories and files that could not be listed
  * @param warnings about what was left out
  * @param inLeftOut inputs that lie in a directory which was to be left out
  * @param isWhole false if a {@link Selection} has left files out

@@ -3,7 +3,7 @@ package dev.kmpscan.listing;
 import dev.kmpscan.store.CorpusFile;
 import java.util.List;
 
-/** Which of the listed files a query needs. No other is opened. */
+/** Chooses the listed files that a query needs. The others are never opened. */
 public interface Selection {
   Selection ALL = files -> files;
 

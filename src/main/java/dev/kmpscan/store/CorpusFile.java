@@ -14,7 +14,10 @@ import java.io.Serializable;
  */
 public record CorpusFile(String path, long length, long modified, String identity, long fingerprint)
     implements Serializable {
-  /** The time of a file that is open for writing on HDFS, which dates it only when it is closed. */
+  /**
+   * The modification time given to a file that is open for writing on HDFS, which updates the time
+   * only when the file is closed.
+   */
   public static final long UNDATED = -1;
 
   public CorpusFile(String path, long length, long modified) {

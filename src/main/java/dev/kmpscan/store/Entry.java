@@ -18,12 +18,14 @@ public record Entry(
     List<BlockHosts> blocks,
     boolean isLink,
     @Nullable FileFault fault) {
-  /** What it turned out to be. */
+  /** The kinds of entry that a listing tells apart. */
   public enum Kind {
     FILE,
     DIRECTORY,
     DEAD_LINK,
-    /** Stands for the keys of an object store that go on with a second slash. */
+    /**
+     * Stands for all the keys of an object store in which a second slash follows the directory's.
+     */
     EMPTY_NAME,
     SPECIAL,
     UNREADABLE
@@ -42,7 +44,7 @@ public record Entry(
     return new Entry(new CorpusFile(path, 0, 0), Kind.UNREADABLE, path, List.of(), false, fault);
   }
 
-  /** Whether it stands for something that cannot be looked into, and so may hide any name. */
+  /** Whether its content cannot be listed, so that any name might lie below it. */
   public boolean isOpaque() {
     return kind == Kind.UNREADABLE || kind == Kind.EMPTY_NAME;
   }

@@ -15,13 +15,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The stored bytes of a file, up to the length it had when listed. Every fault is a {@link
- * FileFault}: an early end too, and a file that is no longer the one that was listed.
+ * FileFault}, including an early end and a file that is no longer the one that was listed.
  */
 public final class FileInput extends BulkInputStream {
-  /** Enough to tell a format and to judge an encoding, and little beside a split. */
+  /** Enough to recognise a format and judge an encoding, and small compared with a split. */
   public static final int HEAD = 4096;
 
-  /** A read that fails is tried again on a fresh connection, so a hiccup skips no file. */
+  /**
+   * A read that fails is tried again on a fresh connection, so that a brief failure does not lose
+   * the file.
+   */
   private static final int ATTEMPTS = 3;
 
   /** A file is checked when it is opened, and again at the end of a range at least this long. */
@@ -48,7 +51,7 @@ public final class FileInput extends BulkInputStream {
   /**
    * Reads the first {@link #HEAD} bytes, which are then never read again.
    *
-   * @param horizon how far the caller will go on to read without a gap
+   * @param horizon the offset up to which the caller will go on reading without a gap
    */
   public byte[] readHead(long horizon) throws FileFault {
     head = fetchAll(0, (int) Math.min(HEAD, file.length()), horizon);
@@ -76,7 +79,7 @@ public final class FileInput extends BulkInputStream {
     end = to;
   }
 
-  /** This stream, made to deliver all from {@code offset} on. */
+  /** Makes this stream deliver everything from {@code offset} on, and returns it. */
   public InputStream from(long offset) {
     select(offset, file.length());
     return this;
@@ -87,7 +90,6 @@ public final class FileInput extends BulkInputStream {
     return new FileInput(store, file, onRead);
   }
 
-  /** Whether the last read did. */
   public boolean hasFailed() {
     return failed;
   }
@@ -116,7 +118,7 @@ public final class FileInput extends BulkInputStream {
         reader.close();
       }
     } catch (IOException ignored) {
-      // What was read was read, and nothing was written.
+      // Nothing was written, so a failure to close loses nothing.
     } finally {
       reader = null;
     }

@@ -17,14 +17,16 @@ import org.apache.hadoop.security.UserGroupInformation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Hadoop file systems of the scans that have the same settings of their own. Hadoop's cache
- * ignores settings, so there the first scan of a bucket would choose the keys for all later ones.
- * These are closed once no scan refers to them.
+ * The Hadoop file systems shared by the scans that override the same settings. Hadoop's own cache
+ * ignores settings, so with it the first scan of a bucket would choose the credentials for all
+ * later ones. The file systems are closed once no scan refers to them.
  */
 final class FileSystems {
   private static final Cleaner CLEANER = Cleaner.create();
 
-  /** A key lasts as long as its instance, which holds it. */
+  /**
+   * Each instance holds its own key strongly, so an entry lasts exactly as long as its instance.
+   */
   private static final Map<Map<String, String>, WeakReference<FileSystems>> IN_USE =
       new WeakHashMap<>();
 

@@ -4,9 +4,10 @@ import java.io.IOException;
 import java.util.zip.CRC32C;
 
 /**
- * Recognises a file that has only grown: CRC-32C of its first {@link #SPAN} bytes, above that of
- * its last. The last bytes are caught as they pass, so that they need no read of their own. Run
- * records hold these values, so the definition cannot change.
+ * Recognises a file that has only grown. The value is the CRC-32C of the file's first {@link #SPAN}
+ * bytes in the high half, and that of its last {@link #SPAN} bytes in the low half. The last bytes
+ * are copied as the scan reads them, so they need no read of their own. Run records hold these
+ * values, so the definition cannot change.
  */
 public final class Fingerprint {
   static final int SPAN = 1024;
@@ -22,7 +23,7 @@ public final class Fingerprint {
     tailStart = length - tail.length;
   }
 
-  /** The value for a file's listed length, by reads of its own. */
+  /** Reads both ends of the file, at its listed length, and gives the value. */
   static long read(Store.Reader reader, CorpusFile file) throws IOException {
     Fingerprint fingerprint = new Fingerprint(file.length());
     byte[] head = new byte[fingerprint.tail.length];

@@ -35,7 +35,7 @@ final class HadoopFile implements Store.Reader {
     if (status instanceof HdfsFileStatus hdfs && hdfs.getFileId() > 0) {
       return Long.toString(hdfs.getFileId());
     }
-    // Some stores quote an ETag in one kind of answer only.
+    // Some stores quote an ETag in some responses and not in others.
     return status instanceof EtagSource tagged && tagged.getEtag() != null
         ? tagged.getEtag().replace("\"", "")
         : "";
@@ -57,7 +57,10 @@ final class HadoopFile implements Store.Reader {
     }
   }
 
-  /** An HDFS stream finds further blocks by path, so it can stray into another file. */
+  /**
+   * An HDFS stream looks up further blocks by path, so after a rename it may read those of another
+   * file.
+   */
   @Override
   public void recheck() throws IOException {
     if (!onS3 || !S3.pinsVersions(fs)) {
@@ -73,7 +76,7 @@ final class HadoopFile implements Store.Reader {
   private FSDataInputStream openFile() throws IOException {
     FSDataInputStream opened = fs.open(path);
     try {
-      // After opening, so that a rename cannot come between the two.
+      // The check follows the opening, so that a file which is replaced between the two is noticed.
       check(fs.getFileStatus(path));
       return opened;
     } catch (IOException | RuntimeException e) {
@@ -104,7 +107,8 @@ final class HadoopFile implements Store.Reader {
         || (identified && !identity.equals(listed.identity()) && !(tagged && mayHaveGrown(now)))) {
       throw listed.replaced();
     }
-    // An ETag vouches for the content, and the status of an undated file lags behind it.
+    // An equal ETag proves that the content is the same. For a file that is open for writing, the
+    // status lags behind the content and proves nothing.
     if (tagged || listed.modified() == CorpusFile.UNDATED) {
       return;
     }

@@ -32,7 +32,7 @@ final class HadoopStore implements Store {
   private final Configuration conf;
   private final FileSystems fileSystems;
 
-  /** A million files share a few thousand sets of hosts. */
+  /** Interns the lists of hosts, since a million files share a few thousand of them. */
   private final Map<List<String>, List<String>> hostSets = new ConcurrentHashMap<>();
 
   HadoopStore(Configuration conf, FileSystems fileSystems) {
@@ -112,7 +112,10 @@ final class HadoopStore implements Store {
     return new HadoopFile(file, at.fs, at.path);
   }
 
-  /** Goes behind a mount table, whose statuses hide file ids and ETags. */
+  /**
+   * Resolves a path through ViewFS to the real file system, because ViewFS hides file ids and
+   * ETags.
+   */
   private Location locate(String path) throws IOException {
     Path parsed = PathNames.toHadoop(path);
     FileSystem fs = fileSystems.get(parsed, conf);

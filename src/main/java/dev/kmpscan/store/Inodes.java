@@ -24,15 +24,16 @@ final class Inodes {
 
   /** Empty on a system without inodes. */
   static String of(BasicFileAttributes attributes) {
-    // The key shows its number only as text: "(dev=803,ino=12)".
+    // The JDK exposes the inode only in the file key's text: "(dev=803,ino=12)".
     String key = String.valueOf(attributes.fileKey());
     int at = key.indexOf(NUMBER);
     return at < 0 ? "" : key.substring(at + NUMBER.length(), key.length() - 1) + HERE;
   }
 
   /**
-   * Whether the listed file, if it is still at {@code path}, has its listed number here. On another
-   * host's own disk it does not: that is a copy, with a time of its own too.
+   * Whether the inode from the listing can be compared with the one that this host sees at {@code
+   * path}. It cannot if the file was listed on another host's own disk, since the file here is then
+   * a copy with its own inode and time.
    */
   static boolean areComparable(String listed, Path path) {
     String type = typeOfFileSystem(path);
@@ -45,14 +46,14 @@ final class Inodes {
 
   private static String typeOfFileSystem(Path path) {
     try {
-      // As in "fuse.s3fs".
+      // A type may have a subtype after a dot, as in "fuse.s3fs".
       return Files.getFileStore(path).type().split("\\.", 2)[0];
     } catch (IOException e) {
       return "";
     }
   }
 
-  /** From the kernel, because the JDK's way may wait for a name server. */
+  /** Asks the kernel, because {@code InetAddress} may wait for a name server. */
   private static String hostName() {
     try {
       return Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();

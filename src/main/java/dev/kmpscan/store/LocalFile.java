@@ -19,7 +19,10 @@ final class LocalFile implements Store.Reader {
       ThreadLocal.withInitial(
           () -> ByteBuffer.allocateDirect(TRANSFER + 2 * PAGE).alignedSlice(PAGE));
 
-  /** An append sets the time first and the length after, so for a moment it looks like an edit. */
+  /**
+   * How long to wait for an append to finish. It sets the time before the length, so for a moment
+   * it looks like a rewrite.
+   */
   private static final Duration APPEND = Duration.ofMillis(200);
 
   private final CorpusFile listed;
@@ -35,7 +38,7 @@ final class LocalFile implements Store.Reader {
   static LocalFile open(CorpusFile listed) throws IOException {
     LocalFile file = new LocalFile(listed);
     try {
-      // After opening, so that a rename cannot come between the two.
+      // The check follows the opening, so that a file which is replaced between the two is noticed.
       if (!listed.identity().isEmpty() && !file.checkAtPath()) {
         throw listed.replaced();
       }
@@ -49,8 +52,9 @@ final class LocalFile implements Store.Reader {
   @Override
   public int read(long position, byte[] into, int offset, int length, long horizon)
       throws IOException {
-    // Bytes land at the page offset they have in the file. At some other distances, among them
-    // that of the JDK's own buffer, AMD Zen 3 copies out of the page cache four times slower.
+    // The bytes are read to the same offset within a page as they have in the file. At some other
+    // alignments, including that of the JDK's own buffer, AMD Zen 3 copies out of the page cache
+    // four times slower.
     int skew = (int) (position % PAGE);
     ByteBuffer buffer = BUFFER.get().clear();
     buffer.position(skew).limit(skew + Math.min(length, TRANSFER));
@@ -77,7 +81,10 @@ final class LocalFile implements Store.Reader {
     channel.close();
   }
 
-  /** Says whether the path still leads to the file, and fails if that has done more than grow. */
+  /**
+   * Says whether the path still leads to the listed file. It throws if that file has been shortened
+   * or rewritten.
+   */
   private boolean checkAtPath() throws IOException {
     BasicFileAttributes now = Files.readAttributes(path, BasicFileAttributes.class);
     String inode = Inodes.of(now);

@@ -64,8 +64,9 @@ final class LocalStore implements Store {
   }
 
   /**
-   * Takes the fingerprint. Nothing else tells growth from a truncation that has been outgrown, or
-   * from a longer file that was given the inode of a deleted one.
+   * Takes the file's fingerprint. Nothing else can tell a file that has grown from one that was
+   * truncated and then grew past its old length, or from a new, longer file that reuses a deleted
+   * file's inode.
    */
   @Override
   public CorpusFile examine(CorpusFile file) {

@@ -13,9 +13,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Paths as strings: qualified, and never percent-encoded. Local names are bytes, which the JVM
- * would read by the locale; here they are always UTF-8, and a byte that is not becomes the lone
- * surrogate U+DC00 plus its value, so every name can be opened again.
+ * Works on paths as strings that are qualified and never percent-encoded. Local names are bytes,
+ * which the JVM would decode by the locale. Here they are always decoded as UTF-8, and an invalid
+ * byte becomes the lone surrogate U+DC00 plus its value, so that every name can be opened again.
  */
 public final class PathNames {
   static final String LOCAL = "file:";

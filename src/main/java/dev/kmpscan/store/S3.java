@@ -7,7 +7,10 @@ import java.util.Set;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
-/** What is peculiar to S3A. Its classes go by name, since most installations do not have them. */
+/**
+ * The behaviour that is specific to S3A. Its classes are recognised by name, since most
+ * installations do not have them.
+ */
 final class S3 {
   private static final String PACKAGE = "org.apache.hadoop.fs.s3a.";
 
@@ -28,13 +31,14 @@ final class S3 {
   }
 
   /**
-   * Whether any key goes on from this directory with a second slash. S3A takes such keys for the
-   * directory itself and drops them from its listing, so this costs a request of its own.
+   * Whether any key has a second slash right after this directory, as in {@code dir//name}. S3A
+   * takes such keys for the directory itself and drops them from its listing, so this costs a
+   * request of its own.
    */
   static boolean hasEmptyName(FileSystem fs, Path directory) {
     Path doubled = fs.makeQualified(new DoubledSlash(directory));
     try {
-      // Without its slashes the path is the directory, which exists.
+      // If the second slash were lost, the path would be the directory itself, which always exists.
       return doubled.toUri().getPath().endsWith("//") && fs.exists(doubled);
     } catch (IOException e) {
       // Stores that cannot hold such keys may refuse the question.
@@ -42,7 +46,10 @@ final class S3 {
     }
   }
 
-  /** Hadoop keeps a second slash only if it is escaped, and S3A only if the path has a name. */
+  /**
+   * A path that ends in two slashes. Hadoop keeps the second only if it is escaped, and S3A only if
+   * the path's name is not empty.
+   */
   private static final class DoubledSlash extends Path {
     private static final long serialVersionUID = 1;
 

@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 
-/** The little that a scan asks of a file system. Paths are qualified. Safe for many threads. */
+/**
+ * The few operations that a scan needs of a file system. Paths are qualified. Safe for many
+ * threads.
+ */
 public interface Store {
   /** Empty if nothing has this path. */
   Optional<Entry> find(String path) throws IOException;
@@ -16,7 +19,10 @@ public interface Store {
   /** Where an existing path leads, with every link in it followed. */
   String resolve(String path) throws IOException;
 
-  /** What only opening it can tell of a file that may still be written to. */
+  /**
+   * Opens a file that may still be written to, and adds what a listing cannot tell: its
+   * fingerprint, or its true length on HDFS.
+   */
   CorpusFile examine(CorpusFile file) throws IOException;
 
   /** Fails with a {@link FileFault} if the file has done anything but grow since it was listed. */
@@ -31,7 +37,10 @@ public interface Store {
      */
     int read(long position, byte[] into, int offset, int length, long horizon) throws IOException;
 
-    /** Fails if what has been read may not be of the file as it was listed. */
+    /**
+     * Fails if the file has changed, so that the bytes read so far may not be those of the listed
+     * file.
+     */
     void recheck() throws IOException;
   }
 }

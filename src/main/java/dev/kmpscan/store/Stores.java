@@ -12,7 +12,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.jspecify.annotations.Nullable;
 
-/** The way to every file system. It travels to executors as plain settings. */
+/** Gives the {@link Store} of any path. It is serialised to executors as plain Hadoop settings. */
 public final class Stores implements Serializable {
   /** A Hadoop setting: if true, a path without a scheme is local whatever the default store is. */
   public static final String LOCAL_PATHS = "kmpscan.paths.local";
@@ -22,7 +22,10 @@ public final class Stores implements Serializable {
 
   private final HashMap<String, String> settings = new HashMap<>();
 
-  /** Those about file systems that are not the whole application's. */
+  /**
+   * The file system settings that this scan overrides, as opposed to those of the whole
+   * application.
+   */
   private final HashMap<String, String> ownSettings = new HashMap<>();
 
   private transient @Nullable Configuration conf;
@@ -35,7 +38,7 @@ public final class Stores implements Serializable {
     }
   }
 
-  /** With some settings changed for one scan. */
+  /** Uses the application's settings, with some of them changed for one scan. */
   public Stores(Configuration shared, Map<String, String> changes) {
     this(changed(shared, changes));
     ownSettings.putAll(changes);
@@ -68,7 +71,7 @@ public final class Stores implements Serializable {
     }
   }
 
-  /** Opens a file lazily. {@code onRead} hears the size of every read. */
+  /** Opens a file lazily. {@code onRead} is told the size of every read. */
   public FileInput open(CorpusFile file, LongConsumer onRead) {
     return new FileInput(storeOf(file.path()), file, onRead);
   }
