@@ -12,6 +12,7 @@ import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Bytes;
+import dev.kmpscan.testing.Outcome;
 import dev.kmpscan.testing.Packer;
 import dev.kmpscan.testing.S3Server;
 import java.io.IOException;
@@ -94,6 +95,19 @@ class S3Test extends CommandTestBase {
     run("--limit=0", "x", "s3a://bucket/many").lines();
     // Two find the path, and each of the three directories takes two.
     assertThat(server.requests).hasSizeLessThanOrEqualTo(8);
+  }
+
+  @Test
+  void aTableAboveAGlobIsFoundWithoutARequestPerFile() throws Exception {
+    server.put("bucket/lake/t/_delta_log/0.json", "{}");
+    for (int i = 0; i < 40; i++) {
+      server.put("bucket/lake/t/k=1/" + i + ".parquet", "");
+    }
+    server.requests.clear();
+    Outcome outcome = run("--records=parquet", "--limit=0", "x", "s3a://bucket/lake/t/k=1/*");
+    assertThat(outcome.err()).contains("s3a://bucket/lake/t: is a Delta table");
+    // Each of three directories is asked for three names, and S3A takes two requests for a name.
+    assertThat(server.requests).hasSizeLessThan(30);
   }
 
   @Test
