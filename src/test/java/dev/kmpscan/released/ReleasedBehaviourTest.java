@@ -6,6 +6,7 @@ import dev.kmpscan.testing.HostedCommand;
 import dev.kmpscan.testing.SparkTest;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -15,11 +16,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Released flags, columns, exit codes, data source options and functions do what they did. */
 class ReleasedBehaviourTest extends SparkTest {
   @ParameterizedTest
-  @ValueSource(strings = {"command.txt", "sql.txt"})
+  @ValueSource(strings = {"command.txt", "sql.txt", "f14c1f3/command.txt", "f14c1f3/sql.txt"})
   void everyRecordedRequestGetsItsAnswer(String name) throws IOException {
-    List<Step> steps = Step.parse(Files.readAllLines(StepRunner.RECORDS.resolve(name)));
+    Path record = StepRunner.RECORDS.resolve(name);
+    List<Step> steps = Step.parse(Files.readAllLines(record));
     assertThat(steps).isNotEmpty();
-    assertThat(broken(steps)).as("released, and now different").isEmpty();
+    assertThat(broken(steps, record.getParent())).as("released, and now different").isEmpty();
   }
 
   @Test
@@ -36,11 +38,11 @@ class ReleasedBehaviourTest extends SparkTest {
         struct<n:bigint>
         ...
         """;
-    assertThat(broken(Step.parse(record.lines().toList()))).hasSize(3);
+    assertThat(broken(Step.parse(record.lines().toList()), StepRunner.RECORDS)).hasSize(3);
   }
 
-  private List<String> broken(List<Step> steps) throws IOException {
-    StepRunner runner = new StepRunner(HostedCommand::run, session(), root);
+  private List<String> broken(List<Step> steps, Path here) throws IOException {
+    StepRunner runner = new StepRunner(HostedCommand::run, session(), here, root);
     List<String> broken = new ArrayList<>();
     for (Step step : steps) {
       List<String> answer = runner.answer(step.request());

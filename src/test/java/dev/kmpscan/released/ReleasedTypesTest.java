@@ -4,18 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Programs that were compiled against a release still compile and link. */
 class ReleasedTypesTest {
-  private static final Path RECORD = Path.of("src/test/resources/released/types.txt");
-
-  @Test
-  void everyReleasedTypeAndMemberIsStillThere() throws IOException {
-    List<String> record = Files.readAllLines(RECORD);
+  @ParameterizedTest
+  @ValueSource(strings = {"types.txt", "f14c1f3/types.txt"})
+  void everyReleasedTypeAndMemberIsStillThere(String name) throws IOException {
+    List<String> record = Files.readAllLines(StepRunner.RECORDS.resolve(name));
     assertThat(record).contains("dev.kmpscan.api.KmpScan", "dev.kmpscan.job.Parcel");
     assertThat(lost(record)).as("released, and now lost").isEmpty();
   }

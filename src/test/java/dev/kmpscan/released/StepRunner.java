@@ -21,9 +21,12 @@ final class StepRunner {
 
   private final Function<List<String>, Outcome> command;
   private final SparkSession spark;
+  private final Path here;
   private final Path scratch;
 
-  StepRunner(Function<List<String>, Outcome> command, SparkSession spark, Path scratch) {
+  /** {@code here} is the directory of the record, which holds its inputs. */
+  StepRunner(Function<List<String>, Outcome> command, SparkSession spark, Path here, Path scratch) {
+    this.here = here;
     this.command = command;
     this.spark = spark;
     this.scratch = scratch;
@@ -41,11 +44,11 @@ final class StepRunner {
           case "sql" -> table(spark.sql(String.join(" ", rest)));
           default -> throw new IllegalArgumentException(request);
         };
-    return answer.stream().map(line -> line.replace(RECORDS.toString(), "$HERE")).toList();
+    return answer.stream().map(line -> line.replace(here.toString(), "$HERE")).toList();
   }
 
   private String expand(String word) {
-    return word.replace("$HERE", RECORDS.toString()).replace("$TMP", scratch.toString());
+    return word.replace("$HERE", here.toString()).replace("$TMP", scratch.toString());
   }
 
   private List<String> kmpscan(List<String> arguments) {
