@@ -2,12 +2,15 @@ package dev.kmpscan.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kmpscan.testing.Archives;
 import dev.kmpscan.testing.Bytes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -15,16 +18,11 @@ import org.junit.jupiter.api.Test;
  * version must open them: add a directory for a new format, and never rewrite one.
  */
 class StoredRunsTest extends CommandTestBase {
-  private static final Path VERSION_1 = Path.of("src/test/resources/runs/v1");
+  private static final Path RUNS = Path.of("src/test/resources/runs");
 
   @Test
   void aVersion1RunIsReadFollowedAndReplaced() throws IOException {
-    try (Stream<Path> files = Files.walk(VERSION_1)) {
-      for (Path stored : files.filter(Files::isRegularFile).toList()) {
-        Path copy = file(VERSION_1.relativize(stored).toString(), Files.readAllBytes(stored));
-        Files.setLastModifiedTime(copy, FileTime.fromMillis(1_700_000_000_000L));
-      }
-    }
+    restore("v1");
     Path out = root.resolve("out");
     assertThat(session().read().parquet(out.toString()).collectAsList())
         .hasToString(
@@ -33,9 +31,7 @@ class StoredRunsTest extends CommandTestBase {
     append("logs/grown.log", Bytes.utf8("dle"));
     append("logs/packed.gz", Bytes.gzip("needle"));
     file("logs/cut.gz", Bytes.gzip("needle"));
-    jsc()
-        .hadoopConfiguration()
-        .set("fs.viewfs.mounttable.stored.link./logs", root.toUri() + "logs");
+
     run(
             "--since",
             out,
@@ -54,5 +50,60 @@ class StoredRunsTest extends CommandTestBase {
             "viewfs://stored/logs/grown.log:3612:302:3611",
             "viewfs://stored/logs/packed.gz:7:2:7");
     assertThat(summaryOf(out).get("files_unchanged").asInt()).isOne();
+  }
+
+  /** The stored chain ends in the middle of a line, which its second run skipped. */
+  @Test
+  void aChainOverRecordsAndArchivesGoesOn() throws IOException {
+    restore("f14c1f3/jsonl");
+    append("logs/grown.jsonl", Bytes.utf8("dle\"}\n"));
+    append("logs/packed.jsonl.gz", Bytes.gzip("{\"id\":\"q\",\"text\":\"a needle\"}\n"));
+    file(
+        "logs/changed.tar",
+        Archives.tar(
+            Archives.item("m.jsonl", "{\"id\":\"m\",\"text\":\"needle\"}\n"),
+            Archives.item("n.jsonl", "{\"id\":\"n\",\"text\":\"needle\"}\n")));
+    assertThat(third("--records=jsonl", "--archives", "--on-error=skip", "needle"))
+        .containsExactly(
+            "viewfs://stored/logs/changed.tar!/m.jsonl:1:m:text:0:6:needle:1",
+            "viewfs://stored/logs/changed.tar!/n.jsonl:1:n:text:0:6:needle:1",
+            "viewfs://stored/logs/grown.jsonl:4:d:text:0:6:needle:4",
+            "viewfs://stored/logs/grown.jsonl:4:d:text:7:13:needle:4",
+            "viewfs://stored/logs/packed.jsonl.gz:2:q:text:2:8:needle:2");
+    assertThat(summaryOf(root.resolve("third")).get("files_unchanged").asInt()).isOne();
+  }
+
+  /** The stored chain ends in the middle of a match on the other strand. */
+  @Test
+  void aChainOverASequenceGoesOn() throws IOException {
+    restore("f14c1f3/fasta");
+    append("logs/grown.fa", Bytes.utf8("ATC\n>c\nGATTACA\n"));
+    assertThat(third("--records=fasta", "--both-strands", "GATTACA"))
+        .containsExactly(
+            "viewfs://stored/logs/grown.fa:2:b:-:33:40:GATTACA:7",
+            "viewfs://stored/logs/grown.fa:3:c:+:0:7:GATTACA:9");
+  }
+
+  /** The rows of a run that follows the stored run {@code second}. */
+  private List<String> third(String... options) throws IOException {
+    Path out = root.resolve("third");
+    List<Object> chain = List.of("--since", root.resolve("second"), "--output", out);
+    run(chain, "--format=text", "-n", List.of(options), "viewfs://stored/logs").lines();
+    return partLines(out);
+  }
+
+  /** Copies a stored directory, and gives its logs the paths and the time that its runs saw. */
+  private void restore(String name) throws IOException {
+    Path directory = RUNS.resolve(name);
+    try (Stream<Path> files = Files.walk(directory)) {
+      for (Path stored : files.filter(Files::isRegularFile).toList()) {
+        Path copy = file(directory.relativize(stored).toString(), Files.readAllBytes(stored));
+        Files.setLastModifiedTime(copy, FileTime.fromMillis(1_700_000_000_000L));
+      }
+    }
+    Configuration hadoop = jsc().hadoopConfiguration();
+    hadoop.set("fs.viewfs.mounttable.stored.link./logs", root.toUri() + "logs");
+    // Hadoop would otherwise keep the mount table of the first test.
+    hadoop.setBoolean("fs.viewfs.impl.disable.cache", true);
   }
 }
