@@ -40,11 +40,10 @@ final class NaiveScan {
     indexAt = new int[bytes.length + 1];
     lineAt = new int[bytes.length + 1];
     for (int at = 0, index = 0, line = 1; at <= bytes.length; at++) {
-      if (index < letters.size() && letters.get(index).end() == at) {
-        line += letters.get(index++).codePoint() == '\n' ? 1 : 0;
-      }
+      index += index < letters.size() && letters.get(index).end() == at ? 1 : 0;
       indexAt[at] = index;
       lineAt[at] = line;
+      line += startsCharacter(at) && letters.get(index).codePoint() == '\n' ? 1 : 0;
     }
   }
 
@@ -78,7 +77,8 @@ final class NaiveScan {
     }
     List<Value> values = new ArrayList<>(List.of(new Value(letters, Map.of())));
     for (int from = 0; search.wide && from < 2; from++) {
-      values.add(new Value(Letter.decode(bytes, from, StandardCharsets.UTF_16LE), Map.of()));
+      values.add(
+          new Value(Letter.decode(bytes, from, StandardCharsets.UTF_16LE), Map.of(), "\n\0"));
     }
     return values;
   }
@@ -93,7 +93,7 @@ final class NaiveScan {
     cells.put("before", Letter.text(text.subList(Math.max(0, from - SNIPPET), from)));
     cells.put("match", Letter.text(text.subList(from, to)));
     cells.put("after", Letter.text(text.subList(to, Math.min(text.size(), to + SNIPPET))));
-    cells.put("line_text", lineText(text, from, to));
+    cells.put("line_text", lineText(value, from, to));
     add(span.pattern(), span.strand(), text.get(from).start(), text.get(to - 1).end(), cells);
   }
 
@@ -107,13 +107,14 @@ final class NaiveScan {
     matches.putIfAbsent(List.of(pattern, strand, start, end), new Match(start, end, cells));
   }
 
-  private static String lineText(List<Letter> text, int from, int to) {
+  private static String lineText(Value value, int from, int to) {
+    List<Letter> text = value.letters();
     int start = from;
-    while (start > Math.max(0, from - LINE_CONTEXT) && text.get(start - 1).codePoint() != '\n') {
+    while (start > Math.max(0, from - LINE_CONTEXT) && !value.endsLine(start - 1)) {
       start--;
     }
     int end = from;
-    while (end < text.size() && text.get(end).codePoint() != '\n') {
+    while (end < text.size() && !value.endsLine(end)) {
       end++;
     }
     boolean endsInCr = end > start && end < text.size() && text.get(end - 1).codePoint() == '\r';

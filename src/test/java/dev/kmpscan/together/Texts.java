@@ -85,7 +85,9 @@ final class Texts {
     for (int left = dice.below(search.comparesWords() ? 4 : 2); left > 0; left--) {
       phrase.append(dice.any(gaps)).append(letters(0, 2));
     }
-    return phrase.toString();
+    boolean lacksWord =
+        search.comparesWords() && phrase.codePoints().noneMatch(Character::isLetter);
+    return lacksWord ? phrase + "a" : phrase.toString();
   }
 
   private String motif() {

@@ -7,8 +7,17 @@ import java.util.Map;
  * Characters within which the model looks for matches: a whole file, or a value of a record.
  *
  * @param cells the columns that all its matches share
+ * @param lineEnds the characters that end a line for {@code line_text}
  */
-record Value(List<Letter> letters, Map<String, Object> cells) {
+record Value(List<Letter> letters, Map<String, Object> cells, String lineEnds) {
   /** How a cell that is null is spelled. No drawn text is spelled so. */
   static final String NULL = "null";
+
+  Value(List<Letter> letters, Map<String, Object> cells) {
+    this(letters, cells, "\n");
+  }
+
+  boolean endsLine(int index) {
+    return lineEnds.indexOf(letters.get(index).codePoint()) >= 0;
+  }
 }
