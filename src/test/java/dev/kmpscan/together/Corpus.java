@@ -15,10 +15,17 @@ import java.util.function.UnaryOperator;
 /** Draws files: their encodings, compression and archives, and how they change between runs. */
 final class Corpus {
   /** What becomes of a file between two runs. */
-  private enum Change {
+  enum Change {
     NONE,
     GROWTH,
     REPLACEMENT
+  }
+
+  /** After what a file of records ends while it is being written. */
+  enum End {
+    ANYWHERE,
+    LINE,
+    HEADER
   }
 
   private record Compression(String suffix, UnaryOperator<byte[]> pack) {}
@@ -100,13 +107,23 @@ final class Corpus {
       return dice.between(least, whole.length);
     }
     List<Letter> letters = Letter.decode(whole, search.encoding);
-    boolean mayEndAnywhere = search.records == Records.FASTA || dice.oneIn(2);
-    List<Integer> cuts = new ArrayList<>(List.of(whole.length));
-    letters.stream()
-        .dropWhile(letter -> search.records == Records.JSONL && letter.codePoint() != '\n')
-        .filter(letter -> letter.end() >= least && (mayEndAnywhere || letter.codePoint() == '\n'))
-        .forEach(letter -> cuts.add(letter.end()));
-    return dice.any(cuts);
+    End end = dice.pick("end of what is written", End.ANYWHERE, End.ANYWHERE, End.LINE, End.HEADER);
+    List<Integer> cuts = new ArrayList<>();
+    int line = 0;
+    for (int i = 0; i < letters.size(); i++) {
+      boolean endsLine = letters.get(i).codePoint() == '\n';
+      boolean fits =
+          switch (end) {
+            case ANYWHERE -> endsLine || line > 0 || search.records != Records.JSONL;
+            case LINE -> endsLine;
+            case HEADER -> endsLine && ">@".indexOf(letters.get(line).codePoint()) >= 0;
+          };
+      if (fits && letters.get(i).end() >= least) {
+        cuts.add(letters.get(i).end());
+      }
+      line = endsLine ? i + 1 : line;
+    }
+    return cuts.isEmpty() ? whole.length : dice.any(cuts);
   }
 
   private byte[] content() {

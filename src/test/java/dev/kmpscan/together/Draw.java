@@ -25,7 +25,23 @@ final class Draw {
    */
   private static final List<Map<String, Object>> CORNERS =
       List.of(
-          Map.of("--records", Records.FASTA, "--archives", false, "--since", true, "-w", false),
+          Map.of(
+              "--records",
+              Records.FASTA,
+              "--archives",
+              false,
+              "-w",
+              false,
+              "--since",
+              true,
+              "change",
+              Corpus.Change.GROWTH,
+              "end of what is written",
+              Corpus.End.HEADER,
+              "stored",
+              Goal.BY_FILE,
+              "summary with --since",
+              Goal.BY_FILE),
           Map.of(
               "--records", Records.NONE,
               "--archives", false,
