@@ -3,6 +3,7 @@ package dev.kmpscan.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kmpscan.testing.Bytes;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.unsafe.Platform;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** The column functions' insides, on Spark's types but without a Spark. */
 class RowSearcherTest {
@@ -53,6 +55,49 @@ class RowSearcherTest {
     assertThat(words).isNotSameAs(list);
     assertThat(cache.get(list("a", "b"), EXACT)).isSameAs(list);
     assertThat(cache.get(list("a", "b"), WORD)).isSameAs(words);
+  }
+
+  @Test
+  void aSourceMayRefillTheSameStringsAndArrays() {
+    PatternCache cache = new PatternCache(false);
+    byte[] letter = new byte[1];
+    UTF8String refilled = UTF8String.fromBytes(letter);
+    Object[] many = Collections.nCopies(100, refilled).toArray();
+    // The anonymous class stands for the array class of a table format.
+    List<Object> arguments =
+        List.of(
+            refilled, new GenericArrayData(new Object[] {refilled}), new GenericArrayData(many) {});
+
+    for (Object patterns : arguments) {
+      for (String row : List.of("a", "a", "b", "a")) {
+        letter[0] = (byte) row.charAt(0);
+        assertThat(cache.get(patterns, EXACT).byKey()).containsExactly(string(row));
+      }
+    }
+  }
+
+  @Test
+  void aSourceMayRefillTheOptions() {
+    RowSearcher count = new RowSearcher(new Signature(Answer.COUNT, false, false));
+    byte[] names = Bytes.utf8("word");
+    UTF8String options = UTF8String.fromBytes(names);
+    UTF8String pattern = string("a");
+
+    assertThat(count.answer(string("aa"), pattern, options)).isEqualTo(0);
+    Arrays.fill(names, (byte) ' ');
+    assertThat(count.answer(string("aa"), pattern, options)).isEqualTo(2);
+  }
+
+  @Test
+  @Timeout(10)
+  void aLongConstantListIsNotComparedForEveryRow() {
+    PatternCache cache = new PatternCache(false);
+    ArrayData constant =
+        list(IntStream.range(0, 20_000).mapToObj(Integer::toString).toArray(String[]::new));
+    CompiledPatterns compiled = cache.get(constant, EXACT);
+
+    assertThat(IntStream.range(0, 200_000).allMatch(row -> cache.get(constant, EXACT) == compiled))
+        .isTrue();
   }
 
   @Test
