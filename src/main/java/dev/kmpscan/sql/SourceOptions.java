@@ -1,7 +1,5 @@
 package dev.kmpscan.sql;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.listing.Inputs;
 import dev.kmpscan.options.Option;
@@ -16,19 +14,15 @@ import dev.kmpscan.result.Request;
 import dev.kmpscan.store.Stores;
 import java.io.FileInputStream;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.regex.Pattern;
 
 /** The data source's options: those of {@link ScanOptions} in camel case, and Hadoop's settings. */
 record SourceOptions(Request request, Map<String, String> hadoopSettings) {
-  /** A list of strings, as Python or JSON spells it. */
-  private static final Pattern LIST = Pattern.compile("(?s)[\\[({]\\s*['\"].*['\"][\\s,]*[\\])}]");
-
   private static final Map<String, BiFunction<Options, String, Options>> BY_NAME =
       new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
@@ -36,9 +30,11 @@ record SourceOptions(Request request, Map<String, String> hadoopSettings) {
     for (Option<?> option : ScanOptions.all()) {
       String plural = option.plural();
       if (plural != null && !plural.equals(option.name())) {
-        BY_NAME.put(plural, (options, json) -> options.parse(option, strings(json)));
+        BY_NAME.put(plural, (options, json) -> options.parse(option, OptionText.list(json)));
       }
-      BY_NAME.put(option.sourceName(), (options, text) -> options.parse(option, List.of(text)));
+      BY_NAME.put(
+          option.sourceName(),
+          (options, text) -> options.parse(option, OptionText.values(option, text)));
     }
   }
 
@@ -47,6 +43,8 @@ record SourceOptions(Request request, Map<String, String> hadoopSettings) {
     // By name, so that the order of patterns is fixed and "snippet" adds to "columns".
     Map<String, String> sorted = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     sorted.putAll(given);
+    // PySpark passes None as null.
+    sorted.values().removeIf(Objects::isNull);
     Options options = Options.NONE;
     Map<String, String> hadoop = new HashMap<>();
     for (Map.Entry<String, String> entry : sorted.entrySet()) {
@@ -69,7 +67,7 @@ record SourceOptions(Request request, Map<String, String> hadoopSettings) {
   List<String> warnings() {
     return request.options().all(ScanOptions.PATTERN).stream()
         .map(PatternSource::value)
-        .filter(pattern -> LIST.matcher(pattern).matches())
+        .filter(OptionText::looksLikeList)
         .limit(1)
         .map(
             pattern ->
@@ -99,18 +97,5 @@ record SourceOptions(Request request, Map<String, String> hadoopSettings) {
     } catch (FileFault e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  private static List<String> strings(String json) {
-    String[] strings;
-    try {
-      strings = new ObjectMapper().readValue(json, String[].class);
-    } catch (JsonProcessingException e) {
-      throw new IllegalArgumentException("it takes a JSON array of strings", e);
-    }
-    if (strings == null || Arrays.asList(strings).contains(null)) {
-      throw new IllegalArgumentException("it takes a JSON array of strings, and null is none");
-    }
-    return List.of(strings);
   }
 }
