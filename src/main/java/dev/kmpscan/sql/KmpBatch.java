@@ -1,10 +1,13 @@
 package dev.kmpscan.sql;
 
 import dev.kmpscan.job.LoggedScan;
+import dev.kmpscan.listing.Selection;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Rows;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import org.apache.spark.api.java.JavaRDD;
@@ -26,13 +29,11 @@ import org.jspecify.annotations.Nullable;
 final class KmpBatch implements Scan, Batch {
   private static final int PATHS_SHOWN = 10;
 
-  private record Scanned(LoggedScan.Stored stored, LongAccumulator partitionsRead) {}
-
   private final SparkSession session;
   private final SourceOptions source;
   private final PushedQuery query;
   private final LoggedScan scan;
-  private @Nullable Scanned scanned;
+  private @Nullable QueryScans shared;
 
   KmpBatch(SparkSession session, SourceOptions source, PushedQuery query) {
     this.session = session;
@@ -86,15 +87,36 @@ final class KmpBatch implements Scan, Batch {
     return StoredRows.of(passing(scanned().stored().rows()), scanned().partitionsRead());
   }
 
+  /** Spark reuses the shuffle or broadcast of an equal scan. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof KmpBatch that
+        && source.given().equals(that.source.given())
+        && query.columns().equals(that.query.columns())
+        && Set.copyOf(query.filters()).equals(Set.copyOf(that.query.filters()))
+        && query.limit() == that.query.limit();
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(source.given(), query.columns(), query.limit());
+  }
+
   /** Adaptive execution plans a query several times, and the corpus must be read only once. */
-  private synchronized Scanned scanned() {
-    if (scanned == null) {
-      source.warnings().forEach(LoggedScan::warn);
-      LoggedScan.Stored stored = scan.store(query.selection(), limitAfterFilters());
-      scanned = new Scanned(stored, session.sparkContext().longAccumulator());
-      QueryEnd.release(session.sparkContext(), stored.release(), scanned.partitionsRead());
+  private synchronized QueryScans.Scanned scanned() {
+    if (shared == null) {
+      shared = QueryScans.of(session.sparkContext(), source.given());
     }
-    return scanned;
+    Selection selection = shared.inFirstListing(query.selection());
+    return shared.scanOnce(this, () -> run(selection));
+  }
+
+  private QueryScans.Scanned run(Selection selection) {
+    source.warnings().forEach(LoggedScan::warn);
+    LoggedScan.Stored stored = scan.store(selection, limitAfterFilters());
+    LongAccumulator partitionsRead = session.sparkContext().longAccumulator();
+    QueryEnd.release(session.sparkContext(), stored.release(), partitionsRead);
+    return new QueryScans.Scanned(stored, partitionsRead);
   }
 
   /** The scan's tasks cannot tell which rows pass, so a job counts those of each wave. */

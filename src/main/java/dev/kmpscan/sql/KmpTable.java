@@ -13,6 +13,7 @@ import org.apache.spark.sql.connector.catalog.TableCatalog;
 import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+import org.jspecify.annotations.Nullable;
 
 /** The matches as a table. */
 public final class KmpTable implements SupportsRead {
@@ -72,6 +73,25 @@ public final class KmpTable implements SupportsRead {
     all.putAll(given);
     all.putAll(options.asCaseSensitiveMap());
     return new KmpScanBuilder(SparkSession.active(), SourceOptions.parse(all));
+  }
+
+  /**
+   * A catalog makes a new instance for each query, so {@code CACHE TABLE} needs equality to find
+   * its rows again. A DataFrame has no properties and equals only itself, so that a new one sees
+   * the files as they are now even if an older one is cached.
+   */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof KmpTable that
+            && !properties.isEmpty()
+            && properties.equals(that.properties)
+            && given.equals(that.given));
+  }
+
+  @Override
+  public int hashCode() {
+    return properties.hashCode();
   }
 
   private static StructType schema(Map<String, String> options) {

@@ -22,7 +22,8 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 
 /** The data source's options: those of {@link ScanOptions} in camel case, and Hadoop's settings. */
-record SourceOptions(Request request, Map<String, String> hadoopSettings) {
+record SourceOptions(
+    Map<String, String> given, Request request, Map<String, String> hadoopSettings) {
   private static final Map<String, BiFunction<Options, String, Options>> BY_NAME =
       new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
@@ -60,7 +61,9 @@ record SourceOptions(Request request, Map<String, String> hadoopSettings) {
     }
 
     return new SourceOptions(
-        Request.ofMatches(options, new Columns(options).forTable(), List.of()), hadoop);
+        Map.copyOf(sorted),
+        Request.ofMatches(options, new Columns(options).forTable(), List.of()),
+        hadoop);
   }
 
   /** About what is valid, but hardly meant. */

@@ -6,18 +6,24 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kmpscan.api.KmpScan;
 import dev.kmpscan.api.KmpSessionCatalog;
+import dev.kmpscan.result.Column;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.ShakyFileSystem;
 import dev.kmpscan.testing.Warned;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.connector.read.Batch;
+import org.apache.spark.sql.execution.SQLExecution;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -134,6 +140,76 @@ class SourceQueriesTest extends SqlTestBase {
       Thread.sleep(10);
     }
     assertThat(show(rows)).containsExactly("0", "3");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"MERGE", "BROADCAST"})
+  void aViewThatIsJoinedToItselfIsScannedOnce(String join) {
+    write(root.resolve("a"), "ab ab" + "x".repeat(1 << 20));
+    reader().load("shaky:" + root).createOrReplaceTempView("log");
+    String query =
+        "WITH h AS (SELECT offset FROM log) SELECT /*+ %s(a) */ offset FROM h a JOIN h b USING (offset)";
+
+    assertThat(show(session().sql(query.formatted(join)))).containsExactlyInAnyOrder("0", "3");
+    assertThat(ShakyFileSystem.BYTES_READ.get()).isLessThan(3 << 19);
+  }
+
+  @Test
+  void readsOfOtherColumnsSeeAGrowingLogAtTheSameLength() {
+    Path log = write(root.resolve("a"), "ab ab");
+    KmpTable table = KmpTable.of(Map.of("path", root.toString(), "pattern", "ab"));
+    session().range(1).count();
+    List<Long> counts = new ArrayList<>();
+    List<Batch> reads = new ArrayList<>();
+    // The property is how Spark tells a source which query it is part of.
+    jsc().setLocalProperty(SQLExecution.EXECUTION_ID_KEY(), "1000000");
+    try {
+      for (Column column : List.of(Column.OFFSET, Column.LINE)) {
+        KmpScanBuilder builder =
+            (KmpScanBuilder) table.newScanBuilder(CaseInsensitiveStringMap.empty());
+        builder.pruneColumns(SqlRows.schema(List.of(column)));
+        Batch read = builder.build().toBatch();
+        reads.add(read);
+        counts.add(((StoredRows) read.createReaderFactory()).rows().count());
+        write(log, "ab ab ab");
+      }
+    } finally {
+      jsc().setLocalProperty(SQLExecution.EXECUTION_ID_KEY(), null);
+    }
+
+    assertThat(reads).doesNotHaveDuplicates();
+    assertThat(counts).containsExactly(2L, 2L);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"TABLE", "TEMPORARY VIEW"})
+  void whatIsCachedIsNotScannedAgain(String kind) {
+    Path log = write(root.resolve("a"), "ab ab");
+    SparkSession own = session().newSession();
+    own.conf().set("spark.sql.catalog.spark_catalog", KmpSessionCatalog.class.getName());
+    own.sql("CREATE %s kept USING kmp OPTIONS (path '%s', pattern 'ab')".formatted(kind, root));
+    String join = "WITH h AS (SELECT offset FROM kept) SELECT * FROM h a JOIN h b USING (offset)";
+    try {
+      own.sql("CACHE TABLE kept");
+      write(log, "ab ab ab");
+
+      assertThat(own.sql(join).count()).isEqualTo(2);
+      own.sql("UNCACHE TABLE kept");
+      assertThat(own.sql(join).count()).isEqualTo(3);
+    } finally {
+      own.sql("DROP " + kind.replace("TEMPORARY ", "") + " kept");
+    }
+  }
+
+  @Test
+  void aNewDataFrameDoesNotGetTheRowsOfACachedOne() {
+    Path log = write(root.resolve("a"), "ab");
+    Dataset<Row> cached = reader().load(root.toString()).cache();
+    assertThat(cached.count()).isEqualTo(1);
+    write(log, "ab ab");
+
+    assertThat(reader().load(root.toString()).count()).isEqualTo(2);
+    cached.unpersist();
   }
 
   @Test
