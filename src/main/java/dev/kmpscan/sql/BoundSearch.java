@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.catalog.functions.ScalarFunction;
+import org.apache.spark.sql.types.BinaryType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.unsafe.types.UTF8String;
@@ -50,7 +51,9 @@ public sealed class BoundSearch implements ScalarFunction<Object> permits Inline
       return null;
     }
     return answer(
-        row.getUTF8String(0),
+        inputTypes[0] instanceof BinaryType
+            ? UTF8String.fromBytes(row.getBinary(0))
+            : row.getUTF8String(0),
         signature.answer() == Answer.MATCHES ? row.getArray(1) : row.getUTF8String(1),
         inputTypes.length == 2 ? UTF8String.EMPTY_UTF8 : row.getUTF8String(2));
   }

@@ -3,9 +3,11 @@ package dev.kmpscan.sql;
 import dev.kmpscan.cluster.OwnJar;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.spark.sql.connector.catalog.functions.BoundFunction;
 import org.apache.spark.sql.connector.catalog.functions.UnboundFunction;
+import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.BinaryType;
 import org.apache.spark.sql.types.DataType;
@@ -48,6 +50,11 @@ public record CatalogFunction(Answer answer) implements UnboundFunction {
     if (answer == Answer.MATCHES) {
       types.set(1, DataTypes.createArrayType(asString(pattern)));
     }
+    if (answer == Answer.CONTAINS
+        && given[0].dataType() instanceof StringType
+        && mayTripSparksPushDown()) {
+      types.set(0, DataTypes.BinaryType);
+    }
     return canInline(given)
         ? new InlinedSearch(signature, types)
         : new BoundSearch(signature, types);
@@ -69,5 +76,25 @@ public record CatalogFunction(Answer answer) implements UnboundFunction {
    */
   private static boolean canInline(StructField[] arguments) {
     return Stream.of(arguments).noneMatch(StructField::nullable) && OwnJar.wasGivenAtStart();
+  }
+
+  /**
+   * Whether the session may have a table over which a boolean function fails an assertion in Spark
+   * (SPARK-49113). Spark 3.5 fails so when it tries to push the call down to a catalog such as
+   * Iceberg's or JDBC's. It does not try if the text has to be cast to a binary first. That cast
+   * copies each text, so sessions without another catalog are spared it.
+   */
+  private static boolean mayTripSparksPushDown() {
+    if (!org.apache.spark.package$.MODULE$.SPARK_VERSION().startsWith("3.")) {
+      return false;
+    }
+    Map<String, String> settings = SQLConf.get().settings();
+    synchronized (settings) {
+      return settings.entrySet().stream()
+          .anyMatch(
+              setting ->
+                  setting.getKey().startsWith("spark.sql.catalog.")
+                      && !setting.getValue().startsWith("dev.kmpscan."));
+    }
   }
 }

@@ -23,6 +23,15 @@ public final class InlinedSearch extends BoundSearch {
     return answer(text, pattern, options);
   }
 
+  public @Nullable Object invoke(byte @Nullable [] text, @Nullable UTF8String pattern) {
+    return answer(UTF8String.fromBytes(text), pattern, UTF8String.EMPTY_UTF8);
+  }
+
+  public @Nullable Object invoke(
+      byte @Nullable [] text, @Nullable UTF8String pattern, @Nullable UTF8String options) {
+    return answer(UTF8String.fromBytes(text), pattern, options);
+  }
+
   public @Nullable Object invoke(@Nullable UTF8String text, @Nullable ArrayData patterns) {
     return answer(text, patterns, UTF8String.EMPTY_UTF8);
   }
