@@ -9,9 +9,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.NoSuchFileException;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.spark.JobArtifactSet;
+import org.apache.spark.JobArtifactState;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.SparkFiles;
@@ -40,9 +43,11 @@ public final class PatternFiles {
   }
 
   private static InputStream openShippedOrStored(String path, Stores stores) throws IOException {
-    File copy = new File(SparkFiles.getRootDirectory(), path);
-    if (copy.isFile()) {
-      return new FileInputStream(copy);
+    for (File directory : shippingDirectories()) {
+      File copy = new File(directory, path);
+      if (copy.isFile()) {
+        return new FileInputStream(copy);
+      }
     }
     Optional<URI> original = shippedAs(path);
     if (original.isPresent()) {
@@ -56,6 +61,31 @@ public final class PatternFiles {
         throw new FileFault(path, "no such file here, but --files has shipped one as " + name);
       }
       throw e;
+    }
+  }
+
+  /**
+   * Where the driver has its copies: first those of the current session, then the application's.
+   */
+  private static List<File> shippingDirectories() {
+    File root = new File(SparkFiles.getRootDirectory());
+    return isolatedSessionId().map(id -> List.of(new File(root, id), root)).orElse(List.of(root));
+  }
+
+  /**
+   * Spark Connect keeps each session's files in a directory named by this id, and so does Spark 4
+   * for every session. The id is read by reflection because Spark returns it in a Scala type.
+   */
+  private static Optional<String> isolatedSessionId() {
+    try {
+      Object option = JobArtifactSet.class.getMethod("getCurrentJobArtifactState").invoke(null);
+      if (option.getClass().getMethod("isEmpty").invoke(option).equals(true)) {
+        return Optional.empty();
+      }
+      Object state = option.getClass().getMethod("get").invoke(option);
+      return Optional.of(((JobArtifactState) state).uuid());
+    } catch (ReflectiveOperationException e) {
+      return Optional.empty();
     }
   }
 
