@@ -1,6 +1,11 @@
 package dev.kmpscan.cli;
 
 import dev.kmpscan.diagnostic.UsageException;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -8,6 +13,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The entry point, for {@code spark-submit} and the launcher alike. */
 public final class Main {
+  /**
+   * Put first by {@code bin/kmpscan} when it has percent-encoded the other arguments, because
+   * {@code spark-submit} or a cluster manager would change some of their characters.
+   */
+  private static final String ENCODED = "--percent-encoded-arguments";
+
   private Main() {}
 
   /**
@@ -16,10 +27,23 @@ public final class Main {
    */
   public static void main(String[] args) {
     if (SparkEnv.get() == null) {
-      runInOwnJvm(args);
+      runInOwnJvm(decoded(args));
     } else {
-      runInHostJvm(args);
+      runInHostJvm(decoded(args));
     }
+  }
+
+  private static String[] decoded(String[] args) {
+    if (args.length == 0 || !args[0].equals(ENCODED)) {
+      return args;
+    }
+    Pattern escape = Pattern.compile("%([0-7][0-9A-F])");
+    Function<MatchResult, String> character =
+        code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16)));
+    return Stream.of(args)
+        .skip(1)
+        .map(argument -> escape.matcher(argument).replaceAll(character))
+        .toArray(String[]::new);
   }
 
   private static void runInOwnJvm(String[] args) {
