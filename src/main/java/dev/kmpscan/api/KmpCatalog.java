@@ -11,14 +11,14 @@ import org.apache.spark.sql.connector.catalog.functions.UnboundFunction;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /**
- * Gives SQL the functions {@code kmp.positions}, {@code kmp.count}, {@code kmp.contains} and {@code
- * kmp.matches}, by the setting {@code spark.sql.catalog.kmp=dev.kmpscan.api.KmpCatalog}. Only Spark
- * calls this class.
+ * Provides the SQL functions {@code kmp.positions}, {@code kmp.count}, {@code kmp.contains} and
+ * {@code kmp.matches}. To use it, set {@code spark.sql.catalog.kmp=dev.kmpscan.api.KmpCatalog}.
+ * Only Spark calls this class.
  */
 public final class KmpCatalog implements FunctionCatalog {
   private String name = "kmp";
 
-  /** For Spark, which makes catalogs by their class name. */
+  /** Spark calls this constructor by reflection. */
   public KmpCatalog() {}
 
   @Override

@@ -19,9 +19,10 @@ import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Functions of string and binary columns, for Java. {@link KmpCatalog} gives them to SQL by a
- * setting alone. Positions are 0-based code points, or bytes in a binary, and overlapping matches
- * count. NULL gives NULL, and an empty pattern matches nothing.
+ * Functions that search string and binary columns, for use from Java. SQL gets the same functions
+ * from {@link KmpCatalog}, without any code. Positions count code points from 0, or bytes in a
+ * binary, and overlapping matches count. A NULL argument gives NULL, and an empty pattern matches
+ * nothing.
  */
 public final class KmpFunctions {
 
@@ -32,18 +33,18 @@ public final class KmpFunctions {
     return PatternFunction.udf(Answer.POSITIONS).apply(text, pattern);
   }
 
-  /** The number of those positions. */
+  /** The number of times that the pattern occurs in the text. */
   public static Column count(Column text, Column pattern) {
     return PatternFunction.udf(Answer.COUNT).apply(text, pattern);
   }
 
-  /** Whether there is any. */
+  /** Whether the pattern occurs in the text. */
   public static Column contains(Column text, Column pattern) {
     return PatternFunction.udf(Answer.CONTAINS).apply(text, pattern);
   }
 
   /**
-   * Gives SQL those three, as {@code kmp_positions}, {@code kmp_count} and {@code kmp_contains}.
+   * Registers the SQL functions {@code kmp_positions}, {@code kmp_count} and {@code kmp_contains}.
    */
   public static void register(SparkSession spark) {
     for (Answer answer : List.of(Answer.POSITIONS, Answer.COUNT, Answer.CONTAINS)) {
@@ -52,9 +53,9 @@ public final class KmpFunctions {
   }
 
   /**
-   * A function from a text to all the matches of a list in it, as an array of {@code (position,
-   * pattern)}. The list is compiled and broadcast once. For SQL, pass the function to {@code
-   * spark.udf().register}.
+   * Returns a function that finds all matches of the patterns in a text, as an array of {@code
+   * (position, pattern)}. The patterns are compiled and broadcast once. To call the function from
+   * SQL, pass it to {@code spark.udf().register}.
    */
   public static UserDefinedFunction matches(
       SparkSession spark, Collection<String> patterns, KmpMatcher.Option... options) {

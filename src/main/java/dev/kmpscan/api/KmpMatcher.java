@@ -21,19 +21,21 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * The matcher that the Spark job runs, for use without Spark. It finds every occurrence,
- * overlapping ones too, by start and then by length. Immutable, serialisable and safe for many
- * threads.
+ * The matcher that the Spark job runs, for use without Spark. It finds every occurrence, including
+ * overlapping ones, ordered by start and then by length. It is immutable, serialisable and
+ * thread-safe.
  */
 @DefaultSerializer(JavaSerializer.class)
 public final class KmpMatcher implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Ways to match besides exactly. */
+  /** Options that change what counts as a match. Without any, matching is exact. */
   public enum Option {
-    /** By Unicode simple case folding. */
+    /** Ignores case, by Unicode simple case folding. */
     IGNORE_CASE,
-    /** Only where no letter, mark, digit, connector or joiner is directly before or after. */
+    /**
+     * Matches only where no letter, mark, digit, connector or joiner is directly before or after.
+     */
     WORD,
     /** A pattern's NFC and NFD spellings both match. */
     NORMALIZE
@@ -71,7 +73,7 @@ public final class KmpMatcher implements Serializable {
     return new KmpMatcher(new Patterns.Builder().addBytes(pattern).build());
   }
 
-  /** The occurrences in bytes that are taken for UTF-8, at byte offsets. */
+  /** The occurrences in UTF-8 bytes. Positions are byte offsets. */
   public List<Occurrence> findAll(byte[] text) {
     List<Occurrence> found = new ArrayList<>();
     search.search(text, false, match -> found.add(occurrence(match, 1)));
@@ -79,7 +81,8 @@ public final class KmpMatcher implements Serializable {
   }
 
   /**
-   * The occurrences in a string, at indices such as {@link String#substring} takes.
+   * The occurrences in a string. Positions are {@code char} indices, as {@link String#substring}
+   * takes them.
    *
    * @throws IllegalStateException if the pattern is raw bytes
    */
@@ -101,10 +104,11 @@ public final class KmpMatcher implements Serializable {
   }
 
   /**
-   * Reads a stream of any length to its end, in constant memory, and leaves it open. Its bytes are
-   * taken for UTF-8, and positions are byte offsets.
+   * Reads a stream of any length to its end, in constant memory, and leaves it open. The bytes are
+   * read as UTF-8, and positions are byte offsets.
    *
-   * @throws IOException from the stream, after the occurrences before the fault
+   * @throws IOException if the stream fails. The occurrences before the failure have been reported
+   *     by then.
    */
   public void forEach(InputStream text, Consumer<Occurrence> action) throws IOException {
     search.search(

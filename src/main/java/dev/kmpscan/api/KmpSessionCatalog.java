@@ -7,12 +7,12 @@ import org.apache.spark.sql.connector.catalog.Identifier;
 import org.apache.spark.sql.connector.catalog.Table;
 
 /**
- * Lets Spark 3.5 read the tables of {@code CREATE TABLE ... USING kmp}, by the setting {@code
+ * Lets Spark 3.5 read tables made by {@code CREATE TABLE ... USING kmp}. To use it, set {@code
  * spark.sql.catalog.spark_catalog=dev.kmpscan.api.KmpSessionCatalog}. It leaves all other tables to
  * Spark, and Spark 4 does not need it. Only Spark calls this class.
  */
 public final class KmpSessionCatalog extends DelegatingCatalogExtension {
-  /** For Spark, which makes catalogs by their class name. */
+  /** Spark calls this constructor by reflection. */
   public KmpSessionCatalog() {}
 
   @Override

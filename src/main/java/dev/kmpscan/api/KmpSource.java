@@ -13,7 +13,7 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 public final class KmpSource implements TableProvider, DataSourceRegister {
   static final String NAME = "kmp";
 
-  /** For Spark's service loader. */
+  /** Spark's service loader calls this constructor. */
   public KmpSource() {}
 
   @Override

@@ -16,10 +16,16 @@ import org.jspecify.annotations.Nullable;
 public final class Match implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Stands for a null, since null stands for a column that was not asked for. */
+  /**
+   * Stored for a record without an id, because null in {@link #values} means that the column was
+   * not requested.
+   */
   private static final Boolean NO_ID = false;
 
-  /** By the column's index. Not a record, because Spark's Kryo cannot read those. */
+  /**
+   * The values, by column index. This class is not a record, because Spark's Kryo cannot read
+   * records.
+   */
   private final @Nullable Serializable[] values = new Serializable[Column.OF_MATCHES.size()];
 
   Match(Rows row, List<Column> columns) {
@@ -33,7 +39,7 @@ public final class Match implements Serializable {
     return (String) get(Column.PATH);
   }
 
-  /** The bytes before the match in the file's decompressed content. */
+  /** The number of bytes before the match in the file's decompressed content. */
   public long offset() {
     return (Long) get(Column.OFFSET);
   }
@@ -48,17 +54,17 @@ public final class Match implements Serializable {
     return (String) get(Column.PATTERN);
   }
 
-  /** The bytes matched. */
+  /** The length of the match in bytes. */
   public int length() {
     return (Integer) get(Column.LENGTH);
   }
 
-  /** One plus the line feeds before the match. */
+  /** The line number, which is one more than the number of line feeds before the match. */
   public long line() {
     return (Long) get(Column.LINE);
   }
 
-  /** The code points before the match in its file. */
+  /** The number of code points before the match in its file. */
   public long charOffset() {
     return (Long) get(Column.CHAR_OFFSET);
   }
@@ -78,27 +84,27 @@ public final class Match implements Serializable {
     return (String) get(Column.AFTER);
   }
 
-  /** The line that it starts in, cut to 200 characters on each side of it. */
+  /** The line in which the match starts, cut to 200 characters on each side of the match. */
   public String lineText() {
     return (String) get(Column.LINE_TEXT);
   }
 
-  /** The label of its pattern. */
+  /** The label of the pattern that matched. */
   public String label() {
     return (String) get(Column.LABEL);
   }
 
-  /** In a sequence, {@code +} or {@code -}. */
+  /** The strand of a match in a sequence: {@code +} or {@code -}. */
   public String strand() {
     return (String) get(Column.STRAND);
   }
 
-  /** The member of an archive that it is in, or empty. */
+  /** The name of the archive member that holds the match, or an empty string. */
   public String member() {
     return (String) get(Column.MEMBER);
   }
 
-  /** The number of its record in the file, from 1. */
+  /** The number of the record in its file, counted from 1. */
   public long record() {
     return (Long) get(Column.RECORD);
   }
@@ -108,17 +114,17 @@ public final class Match implements Serializable {
     return get(Column.ID) instanceof String id ? id : null;
   }
 
-  /** The path of the value that it is in, such as {@code messages[2].content}. */
+  /** The path of the value that holds the match, such as {@code messages[2].content}. */
   public String field() {
     return (String) get(Column.FIELD);
   }
 
-  /** The code points or bases before the match in that value. */
+  /** The number of code points, or bases in a sequence, before the match in its value. */
   public long position() {
     return (Long) get(Column.POSITION);
   }
 
-  /** Those up to its end. */
+  /** The position just past the end of the match, counted like {@link #position}. */
   public long endPosition() {
     return (Long) get(Column.END_POSITION);
   }

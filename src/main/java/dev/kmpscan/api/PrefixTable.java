@@ -4,8 +4,8 @@ import dev.kmpscan.match.PrefixFunction;
 import java.util.Arrays;
 
 /**
- * The prefix function of a pattern, and what follows from it. A character is a Unicode code point.
- * Immutable.
+ * A pattern's prefix function, which is the table that KMP searches with, and the properties of the
+ * pattern that can be read from it. A character is a Unicode code point. Instances are immutable.
  */
 public final class PrefixTable {
   private final int[] pattern;
@@ -54,8 +54,9 @@ public final class PrefixTable {
 
   /** The fewest characters to put in front to make a palindrome: 3 for {@code abcd}. */
   public int palindromePadding() {
-    // A prefix that also ends the reversed pattern is a palindrome. Searching the reversal, rather
-    // than tabulating the two joined, needs no separator that the pattern might contain.
+    // A prefix that is also a suffix of the reversed pattern is a palindrome, so this runs KMP over
+    // the reversed pattern. The usual method builds the table of pattern + separator + reversal,
+    // but the pattern might contain any separator.
     int matched = 0;
     for (int i = pattern.length - 1; i >= 0; i--) {
       while (matched > 0 && pattern[i] != pattern[matched]) {
@@ -66,7 +67,10 @@ public final class PrefixTable {
     return pattern.length - matched;
   }
 
-  /** The pattern with those characters in front: {@code dcbabcd} for {@code abcd}. */
+  /**
+   * The shortest palindrome made by putting characters in front of the pattern: {@code dcbabcd} for
+   * {@code abcd}.
+   */
   public String shortestPalindrome() {
     StringBuilder palindrome = new StringBuilder();
     for (int i = 1, padding = palindromePadding(); i <= padding; i++) {

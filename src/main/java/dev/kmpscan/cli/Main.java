@@ -22,8 +22,9 @@ public final class Main {
   private Main() {}
 
   /**
-   * Runs the command. Where a Spark is running already, the JVM is another program's: that Spark is
-   * used and left running, and an exit code other than 0 becomes an {@link IllegalStateException}.
+   * Runs the command. If a SparkContext is already running, the JVM belongs to another program. The
+   * command then uses that context and leaves it running, and throws an {@link
+   * IllegalStateException} instead of exiting with a code other than 0.
    */
   public static void main(String[] args) {
     if (SparkEnv.get() == null) {

@@ -21,8 +21,8 @@ import org.apache.spark.SparkFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds pattern files. A path without a scheme is a local file, else one shipped by Spark, else on
- * the default store.
+ * Opens pattern files. A path without a scheme is looked for on the local disk, then among the
+ * files that Spark has shipped, and then on Hadoop's default file system.
  */
 public final class PatternFiles {
   private PatternFiles() {}
@@ -90,8 +90,9 @@ public final class PatternFiles {
   }
 
   /**
-   * The entry of {@code --files} that has this name or alias. The driver gets no copy by that name
-   * in YARN client mode, of a {@code local:} file, or outside YARN of one that has an alias.
+   * The entry of {@code --files} that has this name or alias. The original must be read when the
+   * driver has no copy under that name. That happens in YARN client mode, for a {@code local:}
+   * file, and outside YARN for a file with an alias.
    */
   private static Optional<URI> shippedAs(String name) {
     SparkConf conf = SparkEnv.get().conf();

@@ -5,7 +5,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
-/** What a column function says of the matches in a text. */
+/** The kinds of result that the column functions give, one for each function. */
 public enum Answer {
   POSITIONS,
   COUNT,
@@ -16,7 +16,7 @@ public enum Answer {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** The type of the answer, for patterns of this type. */
+  /** The SQL type of the result, given the type of the patterns. */
   public DataType type(DataType pattern) {
     return switch (this) {
       case POSITIONS -> DataTypes.createArrayType(DataTypes.IntegerType, false);

@@ -10,7 +10,10 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
-/** One call of a column function. All its texts and patterns come as strings. */
+/**
+ * One call of a column function, with the types of its arguments known. Spark casts texts and
+ * patterns to strings first, except where {@link CatalogFunction} asks for the text as a binary.
+ */
 public sealed class BoundSearch implements ScalarFunction<Object> permits InlinedSearch {
   private static final long serialVersionUID = 1;
 
@@ -58,7 +61,9 @@ public sealed class BoundSearch implements ScalarFunction<Object> permits Inline
         inputTypes.length == 2 ? UTF8String.EMPTY_UTF8 : row.getUTF8String(2));
   }
 
-  /** By this Spark knows a call in {@code SELECT} for the one in {@code GROUP BY}. */
+  /**
+   * Spark needs equality to match a call in {@code SELECT} with the same call in {@code GROUP BY}.
+   */
   @Override
   public final boolean equals(@Nullable Object other) {
     return other instanceof BoundSearch that
@@ -71,7 +76,7 @@ public sealed class BoundSearch implements ScalarFunction<Object> permits Inline
     return name().hashCode();
   }
 
-  /** As plans and the names of columns show it. */
+  /** Spark shows this in query plans, and in some default column names. */
   @Override
   public String toString() {
     return "kmp." + name();
@@ -87,7 +92,10 @@ public sealed class BoundSearch implements ScalarFunction<Object> permits Inline
         .answer(text, patterns, options);
   }
 
-  /** Apart, so that what runs for each row stays small enough for the JIT to inline. */
+  /**
+   * This is a separate method so that the code run for each row stays small enough for the JIT to
+   * inline.
+   */
   private RowSearcher newSearcher() {
     RowSearcher searcher = new RowSearcher(signature);
     kept = searcher;

@@ -61,18 +61,22 @@ public record CatalogFunction(Answer answer) implements UnboundFunction {
   }
 
   /**
-   * Spark casts a binary to a string without copying or checking it. It refuses to cast a collation
-   * away, so a string keeps its type.
+   * The type to ask Spark for. Casting a binary to a string is free, because Spark neither copies
+   * nor validates it. A string keeps its own type, because Spark refuses to cast a collation away.
    */
   private static DataType asString(DataType type) {
     return type instanceof StringType ? type : DataTypes.StringType;
   }
 
   /**
-   * Whether generated code may call the function directly, which is faster. Such a call does not
-   * say that an argument is NULL, and a CASE that takes no branch passes its value of an earlier
-   * row. And Spark 3.5 caches code by its text alone, so with a jar that was added late, it may be
-   * linked to another class loader's copy of the function.
+   * Whether Spark's generated code may call the function directly, which is faster. That is unsafe
+   * in two cases.
+   *
+   * <p>If an argument can be NULL: a direct call ignores Spark's null flag, so a CASE that takes no
+   * branch would pass its value from an earlier row.
+   *
+   * <p>If the jar was added after Spark started: Spark 3.5 caches generated code by its text alone,
+   * so the code may be linked to another class loader's copy of the function.
    */
   private static boolean canInline(StructField[] arguments) {
     return Stream.of(arguments).noneMatch(StructField::nullable) && OwnJar.wasGivenAtStart();

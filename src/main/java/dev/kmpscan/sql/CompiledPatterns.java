@@ -19,7 +19,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.unsafe.types.UTF8String;
 
-/** The patterns of a column function's call, ready to search on one thread. */
+/**
+ * The compiled patterns of a function call. An instance may be used by one thread only.
+ *
+ * @param byKey the patterns, indexed by the key that {@code search} reports
+ */
 record CompiledPatterns(ValueSearch search, List<UTF8String> byKey) {
   private static final List<Option<Boolean>> OPTIONS =
       List.of(

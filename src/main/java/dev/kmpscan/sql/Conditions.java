@@ -30,14 +30,15 @@ import org.apache.spark.sql.sources.StringStartsWith;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out Spark's filters. In SQL's logic a comparison with NULL is neither true nor false, so
- * each filter is compiled for the outcome that is asked about, and NOT asks about the other.
+ * Evaluates the filters that Spark pushes down. In SQL a comparison with NULL is neither true nor
+ * false, so NOT cannot simply negate a result. Instead each filter is compiled into a test for one
+ * outcome, true or false, and NOT compiles its operand for the opposite outcome.
  */
 final class Conditions {
   /** Stands for a value that is not known yet, and so may give either outcome. */
   private static final Object ANY = new Object();
 
-  /** Whether a filter has a certain outcome for a row, given by its values. */
+  /** Tests whether a filter has the outcome that it was compiled for, given a row's values. */
   interface Condition extends Serializable {
     boolean test(Function<Column, @Nullable Object> row);
 
@@ -59,7 +60,7 @@ final class Conditions {
     return compile(filter, true) != null;
   }
 
-  /** That all of the filters are true. They must be {@linkplain #covers covered}. */
+  /** The condition that all the filters are true. Each must be {@linkplain #covers covered}. */
   static Condition all(List<Filter> filters) {
     Condition all = row -> true;
     for (Filter filter : filters) {
@@ -99,7 +100,10 @@ final class Conditions {
         : row -> left.test(row) || right.test(row);
   }
 
-  /** What a filter of one column asks of a value that is not NULL. */
+  /**
+   * The test that a filter on one column applies to non-NULL values, or null if the filter is not
+   * supported.
+   */
   private static @Nullable ValueTest testOf(Filter filter) {
     if (filter instanceof IsNull || filter instanceof IsNotNull) {
       boolean outcome = filter instanceof IsNotNull;
@@ -129,14 +133,18 @@ final class Conditions {
   }
 
   /**
-   * Spark has cast the constants to the column's type. It keeps a filter with a NULL among them.
+   * Spark has already cast the constants to the column's type. If one of them is NULL, this returns
+   * null, which leaves the filter to Spark.
    */
   private static @Nullable ValueTest among(@Nullable Object... constants) {
     Set<@Nullable Object> set = new HashSet<>(Arrays.asList(constants));
     return set.contains(null) ? null : set::contains;
   }
 
-  /** That the sign of a value's difference from {@code bound} lies in a range. */
+  /**
+   * Tests that comparing a value with {@code bound} gives a sign from {@code lowest} to {@code
+   * highest}.
+   */
   private static @Nullable ValueTest ordered(@Nullable Object bound, int lowest, int highest) {
     if (bound == null) {
       return null;

@@ -6,7 +6,10 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
-/** A call that Spark's generated code makes directly. Spark finds these methods by their name. */
+/**
+ * A function call that Spark's generated code makes directly. Spark finds the {@code invoke}
+ * methods by reflection.
+ */
 public final class InlinedSearch extends BoundSearch {
   private static final long serialVersionUID = 1;
 

@@ -22,9 +22,10 @@ import org.apache.spark.util.LongAccumulator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One query's scan. A position depends on all that lies before it, so the files are scanned when
- * Spark asks for the partitions, which it does only to execute. Its tasks then read what that scan
- * has stored.
+ * One read of the source in a query. A match's position depends on everything before it, so the
+ * query's own tasks cannot search the files independently. Instead the whole scan runs as a job of
+ * its own when Spark asks for the partitions, which Spark does only to execute the query. The
+ * query's tasks then read the rows that the scan stored.
  */
 final class KmpBatch implements Scan, Batch {
   private static final int PATHS_SHOWN = 10;
@@ -65,7 +66,7 @@ final class KmpBatch implements Scan, Batch {
     return this;
   }
 
-  /** Otherwise Spark would ask each partition, while it plans. */
+  /** Without this, Spark would ask for the partitions while it plans, and so start the scan. */
   @Override
   public ColumnarSupportMode columnarSupportMode() {
     return ColumnarSupportMode.UNSUPPORTED;
@@ -119,7 +120,10 @@ final class KmpBatch implements Scan, Batch {
     return new QueryScans.Scanned(stored, partitionsRead);
   }
 
-  /** The scan's tasks cannot tell which rows pass, so a job counts those of each wave. */
+  /**
+   * Tells the scan when enough rows have passed the filters. The scan's tasks do not apply the
+   * filters, so an extra job counts the passing rows of each wave of partitions.
+   */
   private @Nullable Predicate<JavaRDD<Rows>> limitAfterFilters() {
     if (query.limit() == Request.NO_LIMIT || query.rowFilters().isEmpty()) {
       return null;

@@ -13,8 +13,9 @@ import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * Takes a query's columns, filters and limit, so that the scan does no more than it must. Spark
- * offers the limit only to a source that has taken every filter, so it takes all that it can.
+ * Receives the columns, filters and limit that Spark pushes down, so that the scan does no more
+ * than the query needs. Spark pushes a limit only to a source that has accepted every filter, so
+ * this accepts all the filters that it can evaluate.
  */
 final class KmpScanBuilder
     implements SupportsPushDownRequiredColumns, SupportsPushDownFilters, SupportsPushDownLimit {

@@ -15,7 +15,7 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
 
-/** The matches as a table. */
+/** The table of the data source, with a row for each match. */
 public final class KmpTable implements SupportsRead {
   private final Map<String, String> given;
   private final Map<String, String> properties;
@@ -27,7 +27,7 @@ public final class KmpTable implements SupportsRead {
     this.schema = schema;
   }
 
-  /** From the options of a read or a view, or from the properties of a table in a catalog. */
+  /** Takes either the options of a read or a view, or the properties of a table in a catalog. */
   public static KmpTable of(Map<String, String> options) {
     if (!options.containsKey(TableCatalog.PROP_PROVIDER)) {
       return new KmpTable(options, Map.of(), schema(options));
@@ -37,7 +37,8 @@ public final class KmpTable implements SupportsRead {
     try {
       return new KmpTable(given, properties, schema(given));
     } catch (IllegalArgumentException e) {
-      // Spark stores any options, and loads a table even to drop it. So only a query may fail.
+      // Spark stores a table without checking its options, and loads it even to drop it. Wrong
+      // options must therefore fail a query, not the loading.
       Columns usual = new Columns(Options.NONE);
       return new KmpTable(given, properties, SqlRows.schema(usual.forTable()));
     }
@@ -98,7 +99,10 @@ public final class KmpTable implements SupportsRead {
     return SqlRows.schema(SourceOptions.parse(options).request().columns());
   }
 
-  /** For {@code DESCRIBE}, which on Spark 4 would call a table with a location managed. */
+  /**
+   * The properties that {@code DESCRIBE} shows. A table with a location is marked as external,
+   * because Spark 4 would otherwise call it managed.
+   */
   private static Map<String, String> described(Map<String, String> stored) {
     Map<String, String> properties = new HashMap<>(stored);
     if (properties.remove("path") != null && stored.containsKey(TableCatalog.PROP_LOCATION)) {
@@ -107,7 +111,10 @@ public final class KmpTable implements SupportsRead {
     return properties;
   }
 
-  /** A catalog marks a table's options among its properties, and makes its path the location. */
+  /**
+   * Recovers a stored table's options. A catalog keeps them as properties with a prefix, and keeps
+   * the path as the table's location.
+   */
   private static Map<String, String> optionsAmong(Map<String, String> properties) {
     Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     properties.forEach(

@@ -13,7 +13,10 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
-/** A function of a text and one pattern, as a UDF. Spark casts none of a Java UDF's arguments. */
+/**
+ * A function of a text and one pattern, as a Java UDF. Spark does not cast the arguments of such a
+ * UDF, so this class converts them.
+ */
 public final class PatternFunction
     implements UDF2<@Nullable Object, @Nullable Object, @Nullable Object> {
   private static final long serialVersionUID = 1;
@@ -37,7 +40,7 @@ public final class PatternFunction
     return "kmp_" + answer.sqlName();
   }
 
-  /** A UDF's argument as a cast to a string would give it. */
+  /** The bytes that casting the argument to a string would give. */
   public static byte[] bytes(Object value) {
     if (value instanceof byte[] bytes) {
       return bytes;

@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.sources.Filter;
 
 /**
- * What a query wants of a table, and what that asks of the scan.
+ * What Spark has pushed down to the source, and the scan that follows from it.
  *
- * @param table all its rows and columns
- * @param limit of the rows that pass the filters
+ * @param table the request for all the table's rows and columns
+ * @param limit the most rows wanted, counted after the filters
  */
 record PushedQuery(Request table, List<Column> columns, List<Filter> filters, long limit) {
   Request request() {
@@ -35,7 +35,10 @@ record PushedQuery(Request table, List<Column> columns, List<Filter> filters, lo
     };
   }
 
-  /** The filters that the choice of files does not settle. */
+  /**
+   * The filters that must be tested on each row, because choosing the files does not already apply
+   * them.
+   */
   List<Filter> rowFilters() {
     return filters.stream()
         .filter(

@@ -9,15 +9,19 @@ import org.apache.spark.sql.execution.ui.SparkListenerSQLExecutionEnd;
 import org.apache.spark.util.LongAccumulator;
 
 /**
- * Frees a scan's rows when its query ends, not when the driver next collects garbage. A query that
- * ends before it has read any, as for {@code toLocalIterator}, leaves them to Spark's cleaner.
+ * Frees a scan's stored rows when its query ends, without waiting for the driver to collect
+ * garbage. If the query ends before it has read any rows, as with {@code toLocalIterator}, they are
+ * still needed, and are left to Spark's cleaner.
  */
 final class QueryEnd extends SparkListener {
   private final SparkContext spark;
   private final long execution;
   private final LongAccumulator partitionsRead;
 
-  /** Weak, since Spark drops events under load, and this would then keep the rows for ever. */
+  /**
+   * The reference is weak because Spark drops events under load. A listener that missed its event
+   * would otherwise keep the rows for ever.
+   */
   private final WeakReference<Runnable> release;
 
   private QueryEnd(
@@ -28,7 +32,10 @@ final class QueryEnd extends SparkListener {
     this.partitionsRead = partitionsRead;
   }
 
-  /** Waits for the query that this thread runs, if it runs one. */
+  /**
+   * Arranges for {@code release} to run when the query of this thread ends. Outside a query, it
+   * does nothing.
+   */
   static void release(SparkContext spark, Runnable release, LongAccumulator partitionsRead) {
     String execution = spark.getLocalProperty(SQLExecution.EXECUTION_ID_KEY());
     if (execution != null) {

@@ -11,7 +11,10 @@ import org.apache.spark.sql.catalyst.util.GenericArrayData;
 import org.apache.spark.unsafe.Platform;
 import org.apache.spark.unsafe.types.UTF8String;
 
-/** Answers one call of a column function for row after row, in Spark's own types. */
+/**
+ * Evaluates one function call for each row in turn, on Spark's internal types. It reuses its
+ * buffers, so it is for one thread.
+ */
 final class RowSearcher implements ValueSearch.Visitor {
   private static final ArrayData NO_MATCHES = new GenericArrayData(new Object[0]);
 
@@ -20,7 +23,10 @@ final class RowSearcher implements ValueSearch.Visitor {
   private final PatternCache cache;
   private final TextView view = new TextView(Encoding.utf8());
 
-  /** For texts that are not in an array of bytes: those off the heap, or in a sorter's pages. */
+  /**
+   * Holds a copy of a text that is not backed by a byte array, because it is off the heap or in a
+   * sorter's page.
+   */
   private byte[] copy = {};
 
   private int[] starts = new int[16];
@@ -33,8 +39,8 @@ final class RowSearcher implements ValueSearch.Visitor {
   }
 
   /**
-   * Whether this thread made it, and so may use it. Each task has its own copy of a function, but
-   * the driver's threads share one when they fold constants.
+   * Whether the current thread created this searcher, and so may use it. Each task has its own copy
+   * of a function, but the driver's threads share one when they fold constants.
    */
   @SuppressWarnings("ReferenceEquality")
   boolean isOfThisThread() {

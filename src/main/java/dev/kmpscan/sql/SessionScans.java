@@ -8,11 +8,11 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 
-/** Scans that heed the Hadoop settings of a session, as Spark's own sources do. */
+/** Creates scans that use the Hadoop settings of a session, as Spark's own sources do. */
 public final class SessionScans {
   private SessionScans() {}
 
-  /** The {@code ownSettings} go before the session's, and those before the context's. */
+  /** {@code ownSettings} override the session's settings, which override the context's. */
   public static LoggedScan of(
       SparkSession session, Request request, Map<String, String> ownSettings) {
     JavaSparkContext spark = new JavaSparkContext(session.sparkContext());

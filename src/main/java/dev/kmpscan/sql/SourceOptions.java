@@ -21,7 +21,11 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 
-/** The data source's options: those of {@link ScanOptions} in camel case, and Hadoop's settings. */
+/**
+ * The data source's options: those of {@link ScanOptions} in camel case, and Hadoop's settings.
+ *
+ * @param given the options as Spark passed them. Reads with equal options have equal rows.
+ */
 record SourceOptions(
     Map<String, String> given, Request request, Map<String, String> hadoopSettings) {
   private static final Map<String, BiFunction<Options, String, Options>> BY_NAME =
@@ -39,9 +43,10 @@ record SourceOptions(
     }
   }
 
-  /** Finds now what can be found wrong without reading a file. */
+  /** Parses the options, and reports every error that can be found without reading a file. */
   static SourceOptions parse(Map<String, String> given) {
-    // By name, so that the order of patterns is fixed and "snippet" adds to "columns".
+    // Sorting by name fixes the order of the patterns, and applies "snippet" after "columns", so
+    // that it adds to those columns.
     Map<String, String> sorted = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     sorted.putAll(given);
     // PySpark passes None as null.
@@ -66,7 +71,7 @@ record SourceOptions(
         hadoop);
   }
 
-  /** About what is valid, but hardly meant. */
+  /** Warnings about values that are valid but probably not what the user meant. */
   List<String> warnings() {
     return request.options().all(ScanOptions.PATTERN).stream()
         .map(PatternSource::value)
@@ -93,7 +98,7 @@ record SourceOptions(
     }
   }
 
-  /** The patterns of options that name no pattern file. */
+  /** Loads the patterns of options that name no pattern file. */
   static Patterns inlinePatterns(Options options) {
     try {
       return PatternLoader.load(options, false, FileInputStream::new);

@@ -16,7 +16,7 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
-/** A scan's rows in Spark SQL's terms. */
+/** Converts a scan's columns and rows to Spark SQL's types. */
 public final class SqlRows {
   private SqlRows() {}
 
@@ -33,7 +33,7 @@ public final class SqlRows {
     return scanned.flatMap(rows -> rows.each(row -> RowFactory.create(values(row, chosen))));
   }
 
-  /** The rows for which a condition holds, as Spark's operators take them. */
+  /** The rows that satisfy the condition, in Spark's internal format. */
   static JavaRDD<InternalRow> internalRows(
       JavaRDD<Rows> scanned, List<Column> columns, Conditions.Condition condition) {
     Column[] chosen = columns.toArray(new Column[0]);

@@ -14,13 +14,15 @@ import org.apache.spark.util.LongAccumulator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads an RDD in the tasks of a query. Spark finds its stored blocks, or makes lost ones again.
+ * Lets the tasks of a query read the RDD of a finished scan. Spark finds the RDD's stored blocks,
+ * or recomputes those that were lost.
  */
 record StoredRows(JavaRDD<InternalRow> rows, LongAccumulator partitionsRead)
     implements PartitionReaderFactory {
   static StoredRows of(JavaRDD<InternalRow> rows, LongAccumulator partitionsRead) {
-    // An RDD travels with its parents only once they have been asked for. The scheduler does not
-    // see this one, and this is the call of the Java API that walks a whole lineage.
+    // An RDD is serialised with its parents only after its dependencies have been computed. The
+    // scheduler normally does that, but it never sees this RDD. toDebugString is the one method
+    // of the Java API that walks the whole lineage.
     rows.toDebugString();
     return new StoredRows(rows, partitionsRead);
   }

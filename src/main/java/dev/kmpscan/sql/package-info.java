@@ -1,4 +1,4 @@
-/** The insides of the data source and the column functions. */
+/** The implementation of the data source and the column functions. */
 @NullMarked
 package dev.kmpscan.sql;
 
