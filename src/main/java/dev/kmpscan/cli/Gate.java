@@ -1,7 +1,7 @@
 package dev.kmpscan.cli;
 
 import dev.kmpscan.format.Amounts;
-import dev.kmpscan.result.RunTotals;
+import dev.kmpscan.result.RunSummary;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -13,7 +13,7 @@ enum Gate {
   INCOMPLETE;
 
   /** Why this gate trips, if it does. */
-  Optional<String> judge(RunTotals run) {
+  Optional<String> judge(RunSummary run) {
     String reason =
         switch (this) {
           case FOUND -> run.matches() > 0 ? "there are matches" : "";
@@ -25,7 +25,7 @@ enum Gate {
         : Optional.of("--fail-if " + name().toLowerCase(Locale.ROOT) + ": " + reason);
   }
 
-  private static String gaps(RunTotals run) {
+  private static String gaps(RunSummary run) {
     StringJoiner gaps = new StringJoiner(", and ");
     if (run.filesFailed() > 0) {
       gaps.add(Amounts.count(run.filesFailed(), "file was", "files were") + " not read whole");

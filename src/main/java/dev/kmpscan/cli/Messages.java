@@ -5,8 +5,8 @@ import static dev.kmpscan.format.Amounts.count;
 
 import dev.kmpscan.format.Amounts;
 import dev.kmpscan.result.Request;
-import dev.kmpscan.result.RunTotals;
-import dev.kmpscan.result.Summary;
+import dev.kmpscan.result.RunResult;
+import dev.kmpscan.result.RunSummary;
 import java.time.Duration;
 import java.util.List;
 import java.util.StringJoiner;
@@ -17,22 +17,22 @@ record Messages(Console console) {
     warnings.forEach(warning -> console.say("warning: " + warning));
   }
 
-  void skipped(Summary summary) {
-    summary.skipped().forEach(line -> console.say("skipped: " + line));
+  void skipped(RunResult result) {
+    result.skipped().forEach(line -> console.say("skipped: " + line));
   }
 
-  void filters(Summary summary) {
-    summary
+  void filters(RunResult result) {
+    result
         .tasksByKernels()
         .forEach(
             (kernels, tasks) -> console.say(count(tasks, "task", "tasks") + " ran " + kernels));
-    summary.bytesByFilter().forEach((filter, bytes) -> console.say(filter + ": " + bytes(bytes)));
-    if (summary.bytesByFilter().size() > 1) {
+    result.bytesByFilter().forEach((filter, bytes) -> console.say(filter + ": " + bytes(bytes)));
+    if (result.bytesByFilter().size() > 1) {
       console.say("a filter gives way to the next where it lets too many positions through");
     }
   }
 
-  void summary(RunTotals run, Request.Goal goal, Duration took) {
+  void summary(RunSummary run, Request.Goal goal, Duration took) {
     StringJoiner line = new StringJoiner("; ");
     line.add(
         goal == Request.Goal.FILES
@@ -51,7 +51,7 @@ record Messages(Console console) {
     console.say(line.toString());
   }
 
-  private static String unreadable(RunTotals run) {
+  private static String unreadable(RunSummary run) {
     StringJoiner parts = new StringJoiner("; ");
     if (run.filesFailed() > 0) {
       String kept =

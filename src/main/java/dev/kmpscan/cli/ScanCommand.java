@@ -21,7 +21,7 @@ import dev.kmpscan.pattern.PatternLoader;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Rows;
-import dev.kmpscan.result.RunTotals;
+import dev.kmpscan.result.RunSummary;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.time.Duration;
@@ -88,25 +88,25 @@ final class ScanCommand {
         output.directory == null
             ? Optional.empty()
             : FinishedAttempt.find(stores, stores.qualify(output.directory), run);
-    RunTotals totals = earlier.isPresent() ? repeat(earlier.get()) : scan();
+    RunSummary summary = earlier.isPresent() ? repeat(earlier.get()) : scan();
     List<String> reasons =
-        output.gates().stream().flatMap(gate -> gate.judge(totals).stream()).toList();
+        output.gates().stream().flatMap(gate -> gate.judge(summary).stream()).toList();
     reasons.forEach(console::say);
     return reasons.isEmpty() ? Exit.FINISHED : Exit.GATE_TRIPPED;
   }
 
-  private RunTotals repeat(FinishedAttempt attempt) {
+  private RunSummary repeat(FinishedAttempt attempt) {
     console.say(
         output.directory
             + " already holds the run "
             + run.id()
             + ", so nothing is scanned or written");
-    messages.warnings(attempt.totals().warnings());
-    messages.summary(attempt.totals(), run.request().goal(), attempt.took());
-    return attempt.totals();
+    messages.warnings(attempt.summary().warnings());
+    messages.summary(attempt.summary(), run.request().goal(), attempt.took());
+    return attempt.summary();
   }
 
-  private RunTotals scan() throws IOException {
+  private RunSummary scan() throws IOException {
     OutputDirectory directory = output.directory == null ? null : claim(output.directory);
     Report report = output.report == null ? null : new Report(stores, output.report);
     if (report != null && directory != null && directory.wouldHold(report.path())) {
@@ -128,21 +128,21 @@ final class ScanCommand {
           directory.write(rows, style(Style.Device.FILE), record);
         }
       }
-      RunTotals totals = record.summary().totals();
-      messages.warnings(totals.warnings());
-      messages.skipped(record.summary());
+      RunSummary summary = record.result().summary();
+      messages.warnings(summary.warnings());
+      messages.skipped(record.result());
       if (report != null && heard) {
         report.write(record, scan.statistics(), typedPaths());
       } else if (report != null) {
         console.say("warning: no report, because standard output was closed before the end");
       }
       if (verbose) {
-        messages.filters(record.summary());
+        messages.filters(record.result());
       }
       if (heard) {
-        messages.summary(totals, run.request().goal(), Duration.between(started, Instant.now()));
+        messages.summary(summary, run.request().goal(), Duration.between(started, Instant.now()));
       }
-      return totals;
+      return summary;
     }
   }
 
@@ -192,11 +192,11 @@ final class ScanCommand {
   }
 
   private RunRecord record(ScanRun scan, PreviousRun.Files previous) {
-    scan.summary().files().stream()
+    scan.result().files().stream()
         .filter(file -> file.matches() > 0)
         .map(file -> file.file().path())
         .filter(previous::hasFailed)
         .forEach(path -> scan.warn(Warning.harmless(path, REPEATED)));
-    return new RunRecord(run, scan.summary(), started, Instant.now());
+    return new RunRecord(run, scan.result(), started, Instant.now());
   }
 }

@@ -1,7 +1,7 @@
 package dev.kmpscan.job;
 
 import dev.kmpscan.cluster.Jobs;
-import dev.kmpscan.result.MatchBlock;
+import dev.kmpscan.result.RowBlock;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,20 +23,20 @@ import org.apache.spark.api.java.JavaSparkContext;
 final class BlockPages {
   private static final int PAGE = 8 << 20;
 
-  private final List<Wave.TaskResult> results;
+  private final List<Wave.FinishedTask> results;
 
   /** Partition {@code i} has the pages {@code [firstPage[i], firstPage[i + 1])}. */
   private final int[] firstPage;
 
   private final JavaRDD<Parcel<Paged>> pages;
 
-  private record Paged(int page, MatchBlock block) implements Serializable {}
+  private record Paged(int page, RowBlock block) implements Serializable {}
 
-  BlockPages(Wave wave, List<Wave.TaskResult> results) {
+  BlockPages(Wave wave, List<Wave.FinishedTask> results) {
     int[] first = new int[results.size() + 1];
     int[] checksums = new int[results.size()];
     for (int i = 0; i < results.size(); i++) {
-      TaskTotals totals = results.get(i).totals();
+      TaskResult totals = results.get(i).totals();
       first[i + 1] =
           first[i] + (results.get(i).isWhole() ? 0 : (int) (totals.blockBytes() / PAGE) + 1);
       checksums[i] = totals.checksum();
@@ -49,16 +49,16 @@ final class BlockPages {
                 (i, all) ->
                     first[i] == first[i + 1]
                         ? Collections.emptyIterator()
-                        : paged(new StoredOutput<>(all, MatchBlock.class, checksums[i]), first[i]),
+                        : paged(new StoredOutput<>(all, RowBlock.class, checksums[i]), first[i]),
                 false)
             .keyBy(paged -> paged.open().page())
             .partitionBy(new HashPartitioner(Math.max(1, first[results.size()])))
             .values();
   }
 
-  Iterator<MatchBlock> blocksOf(int partition) {
+  Iterator<RowBlock> blocksOf(int partition) {
     return new Iterator<>() {
-      private Iterator<MatchBlock> blocks = results.get(partition).blocks().iterator();
+      private Iterator<RowBlock> blocks = results.get(partition).blocks().iterator();
       private int nextPage = firstPage[partition];
 
       @Override
@@ -70,7 +70,7 @@ final class BlockPages {
       }
 
       @Override
-      public MatchBlock next() {
+      public RowBlock next() {
         if (!hasNext()) {
           throw new NoSuchElementException();
         }
@@ -79,7 +79,7 @@ final class BlockPages {
     };
   }
 
-  private Iterator<MatchBlock> fetch(int page) {
+  private Iterator<RowBlock> fetch(int page) {
     JavaSparkContext spark = new JavaSparkContext(pages.context());
     return Jobs.named(spark, "fetch rows", () -> pages.collectPartitions(new int[] {page})[0])
         .stream()
@@ -88,7 +88,7 @@ final class BlockPages {
         .iterator();
   }
 
-  private static Iterator<Parcel<Paged>> paged(Iterator<MatchBlock> blocks, int firstPage) {
+  private static Iterator<Parcel<Paged>> paged(Iterator<RowBlock> blocks, int firstPage) {
     return StreamSupport.stream(
             Spliterators.spliteratorUnknownSize(blocks, Spliterator.ORDERED), false)
         .map(block -> new Parcel<>(new Paged(firstPage + (int) (block.position / PAGE), block)))

@@ -50,7 +50,7 @@ final class CompressedSplits {
 
   /** The splits of each file that is to be read in ranges. None that an earlier run has seen is. */
   Map<CorpusFile, List<Split>> plan(
-      Listing listing, Map<String, FileProgress> seen, SplitRule rule, Options options) {
+      Listing listing, Map<String, FileProgress> seen, RangePolicy rule, Options options) {
     List<CorpusFile> large =
         listing.files().stream()
             .filter(f -> !seen.containsKey(f.path()) && rule.holdsUpTheJob(f))
@@ -88,7 +88,7 @@ final class CompressedSplits {
   }
 
   private Map<CorpusFile, List<Split>> findWindows(
-      Map<CorpusFile, CompressedLayout> layouts, SplitRule rule) {
+      Map<CorpusFile, CompressedLayout> layouts, RangePolicy rule) {
     long length = layouts.keySet().stream().mapToLong(CorpusFile::length).sum();
     Queue<Work<CompressedRange>> ranges = new ArrayDeque<>();
     layouts.forEach(

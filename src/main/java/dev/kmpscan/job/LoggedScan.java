@@ -7,7 +7,7 @@ import dev.kmpscan.pattern.PatternLoader;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Rows;
-import dev.kmpscan.result.Summary;
+import dev.kmpscan.result.RunResult;
 import dev.kmpscan.store.Stores;
 import dev.kmpscan.text.Escapes;
 import java.io.IOException;
@@ -108,11 +108,11 @@ public final class LoggedScan {
             patterns,
             request,
             new ScanJob(spark, stores, patterns, request, Since.NOTHING, selection))) {
-      T result = use.apply(scan);
-      Summary summary = scan.summary();
-      summary.warnings().forEach(LoggedScan::warn);
-      summary.skipped().forEach(line -> warn("skipped: " + line));
-      return result;
+      T answer = use.apply(scan);
+      RunResult result = scan.result();
+      result.warnings().forEach(LoggedScan::warn);
+      result.skipped().forEach(line -> warn("skipped: " + line));
+      return answer;
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }

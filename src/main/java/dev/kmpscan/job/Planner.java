@@ -52,21 +52,21 @@ public final class Planner {
     return plan(listing, seenByPath, rule(listing, seenByPath, splitSize, cores), Map.of());
   }
 
-  static SplitRule rule(
+  static RangePolicy rule(
       Listing listing, Map<String, FileProgress> seenByPath, Optional<Long> splitSize, int cores) {
     long work = 0;
     for (CorpusFile file : listing.files()) {
       FileProgress seen = seenByPath.getOrDefault(file.path(), FileProgress.NONE);
       work += weigh(file, file.length() - seen.firstByte(file));
     }
-    return new SplitRule(work, cores, splitSize);
+    return new RangePolicy(work, cores, splitSize);
   }
 
   /** The files in {@code ranges} are already cut. */
   static List<ScanPartition> plan(
       Listing listing,
       Map<String, FileProgress> seenByPath,
-      SplitRule rule,
+      RangePolicy rule,
       Map<CorpusFile, List<Split>> ranges) {
     long total = rule.work();
     Optional<Long> splitSize = rule.splitSize();

@@ -16,8 +16,8 @@ import dev.kmpscan.result.PartitionStart;
 import dev.kmpscan.result.PartitionStart.InFile;
 import dev.kmpscan.result.RecordSums;
 import dev.kmpscan.result.Request;
-import dev.kmpscan.result.Summary;
-import dev.kmpscan.scan.SplitTotals;
+import dev.kmpscan.result.RunResult;
+import dev.kmpscan.scan.SplitResult;
 import dev.kmpscan.store.CorpusFile;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -81,14 +81,14 @@ final class PrefixSums {
   }
 
   /** Adds the next partition, as far as the limit lets it count. */
-  PartitionStart add(ScanPartition partition, TaskTotals totals) throws FileFault {
+  PartitionStart add(ScanPartition partition, TaskResult totals) throws FileFault {
     tasksByKernels.merge(totals.kernels(), 1L, Long::sum);
     totals.bytesByFilter().forEach((name, bytes) -> bytesByFilter.merge(name, bytes, Long::sum));
     long rowsLeft = request.limit() - Math.min(rows, request.limit());
     PartitionStart start = null;
     for (int i = 0; i < totals.splits().size() && (i == 0 || !isFull()); i++) {
       Split split = partition.splits().get(i);
-      SplitTotals sums = totals.splits().get(i);
+      SplitResult sums = totals.splits().get(i);
       FileResult soFar =
           split.isFirst() ? FileResult.unread(split.file(), split.seen()) : continued(sums);
       InFile inFile = soFar == null ? InFile.START : inFile(soFar, split);
@@ -148,7 +148,7 @@ final class PrefixSums {
     return Collections.unmodifiableList(files);
   }
 
-  Summary summary(long bytesRead) {
+  RunResult summary(long bytesRead) {
     List<FileResult> all = new ArrayList<>(files);
     if (open != null) {
       all.add(open);
@@ -159,7 +159,7 @@ final class PrefixSums {
           case FILES -> request.groupsMatches() ? Math.min(rows, request.limit()) : matches;
           default -> matches;
         };
-    return new Summary(
+    return new RunResult(
         reported,
         all,
         bytesRead,
@@ -170,7 +170,7 @@ final class PrefixSums {
   }
 
   /** The file that a later split continues, or null if that file is already settled. */
-  private @Nullable FileResult continued(SplitTotals sums) {
+  private @Nullable FileResult continued(SplitResult sums) {
     boolean replaced = sums.fault() == null && sums.headChecksum() != headChecksum;
     return open != null && open.fault() == null && replaced
         ? open.failed("it was replaced while it was being read")
@@ -186,7 +186,7 @@ final class PrefixSums {
         : new InFile(offset, counts.lineFeeds(), counts.characters(), 0, null, 0);
   }
 
-  private void addSplit(Split split, FileResult soFar, SplitTotals sums, InFile inFile)
+  private void addSplit(Split split, FileResult soFar, SplitResult sums, InFile inFile)
       throws FileFault {
     FileResult file = soFar.plus(sums, inFile.lineFeeds());
     if (records != null && soFar.fault() == null) {

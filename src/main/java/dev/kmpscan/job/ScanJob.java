@@ -10,10 +10,10 @@ import dev.kmpscan.listing.Inputs;
 import dev.kmpscan.listing.Listing;
 import dev.kmpscan.listing.Selection;
 import dev.kmpscan.pattern.Patterns;
-import dev.kmpscan.result.MatchBlock;
-import dev.kmpscan.result.MatchRows;
+import dev.kmpscan.result.BlockRows;
 import dev.kmpscan.result.PartitionStart;
 import dev.kmpscan.result.Request;
+import dev.kmpscan.result.RowBlock;
 import dev.kmpscan.result.Rows;
 import dev.kmpscan.scan.PartitionCheck;
 import dev.kmpscan.store.Stores;
@@ -32,7 +32,7 @@ final class ScanJob {
   final Shipping.Shared<TaskConfig> config;
   final PrefixSums sums;
   final ReadCounter reads;
-  private final Seams seams = new Seams();
+  private final RangeVerifier seams = new RangeVerifier();
   private final JavaSparkContext spark;
 
   ScanJob(
@@ -52,7 +52,7 @@ final class ScanJob {
     // 2. Cut what no earlier run has seen into splits, and pack those into a partition a task.
     Map<String, FileProgress> seen =
         since.progress(listing, request, spark, stores, reads, sums::warn);
-    SplitRule rule =
+    RangePolicy rule =
         Planner.rule(listing, seen, request.options().find(SPLIT_SIZE), Cores.expected(spark));
     CompressedSplits compressed = new CompressedSplits(spark, stores, reads);
     partitions =
@@ -91,13 +91,13 @@ final class ScanJob {
     return starts;
   }
 
-  /** 6. The blocks become rows. {@link MatchRows} adds the start, which makes offsets global. */
+  /** 6. The blocks become rows. {@link BlockRows} adds the start, which makes offsets global. */
   JavaRDD<Rows> rows(JavaRDD<Serializable> scanned, List<PartitionStart> starts) {
     Shipping.Shared<TaskConfig> shared = config;
     return StoredOutput.map(
         scanned,
         starts,
-        MatchBlock.class,
+        RowBlock.class,
         (blocks, start) -> List.of(shared.get().rows(blocks, start)).iterator());
   }
 }

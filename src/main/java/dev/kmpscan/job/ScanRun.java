@@ -9,8 +9,8 @@ import dev.kmpscan.result.FileResult;
 import dev.kmpscan.result.PartitionStart;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Rows;
+import dev.kmpscan.result.RunResult;
 import dev.kmpscan.result.RunStatistics;
-import dev.kmpscan.result.Summary;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -127,7 +127,7 @@ public final class ScanRun implements AutoCloseable {
     job.config.broadcast.unpersist(false);
   }
 
-  public Summary summary() {
+  public RunResult result() {
     return job.sums.summary(job.reads.bytesRead());
   }
 

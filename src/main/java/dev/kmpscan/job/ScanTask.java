@@ -3,13 +3,13 @@ package dev.kmpscan.job;
 import dev.kmpscan.cluster.ReadCounter;
 import dev.kmpscan.input.Split;
 import dev.kmpscan.match.filter.Kernels;
-import dev.kmpscan.result.MatchBlock;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Request.Goal;
+import dev.kmpscan.result.RowBlock;
 import dev.kmpscan.result.TaskStatistics;
 import dev.kmpscan.scan.MatchCursor;
+import dev.kmpscan.scan.SplitResult;
 import dev.kmpscan.scan.SplitScan;
-import dev.kmpscan.scan.SplitTotals;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -37,9 +37,9 @@ final class ScanTask implements Iterator<Serializable>, AutoCloseable {
   private final LongConsumer onRead;
   private final MatchCursor cursor;
   private final CRC32C checksum = new CRC32C();
-  private final MatchBlock.Writer blocks;
+  private final RowBlock.Writer blocks;
   private final long[] countByPattern;
-  private final List<SplitTotals> totals = new ArrayList<>();
+  private final List<SplitResult> totals = new ArrayList<>();
   private final List<TaskStatistics> allStatistics = new ArrayList<>();
   private final List<SplitGroups.Ends> groupEnds = new ArrayList<>();
   private final Queue<Serializable> ready = new ArrayDeque<>();
@@ -67,7 +67,7 @@ final class ScanTask implements Iterator<Serializable>, AutoCloseable {
     this.request = config.request();
     this.onRead = onRead;
     this.cursor = new MatchCursor(config.query(), request.detailWithStatistics());
-    this.blocks = new MatchBlock.Writer(request, checksum);
+    this.blocks = new RowBlock.Writer(request, checksum);
     this.countByPattern = new long[request.countsPatterns() ? config.query().patterns().size() : 0];
     this.rowsLeft = rowsWanted();
   }
@@ -124,7 +124,7 @@ final class ScanTask implements Iterator<Serializable>, AutoCloseable {
   /** Says whether it stopped because a block is full. */
   private boolean visitMatches(SplitScan open, Split split) {
     long shift = contentBefore - split.contentBefore();
-    MatchBlock.Place place = new MatchBlock.Place(split.file().path(), shift, !split.isFirst());
+    RowBlock.Place place = new RowBlock.Place(split.file().path(), shift, !split.isFirst());
     boolean makesRows = request.goal() == Goal.MATCHES;
     while (!blocks.isFull() && rowsLeft > 0 && open.next()) {
       if (makesRows) {
@@ -157,7 +157,7 @@ final class ScanTask implements Iterator<Serializable>, AutoCloseable {
   private void finishSplit(SplitScan open, Split split) {
     // A read that failed because the task was killed says nothing about the file.
     onRead.accept(0);
-    SplitTotals sums = open.totals();
+    SplitResult sums = open.totals();
     // Only the driver knows the number of a line in a later split.
     boolean needsLine = sums.skipped().count() > 0 && split.start() > 0;
     // Only it knows, too, whether a range met bad data because its start was a wrong guess.
@@ -186,7 +186,7 @@ final class ScanTask implements Iterator<Serializable>, AutoCloseable {
   private void finishPartition() {
     flushTallies(false);
     ready.add(
-        new TaskTotals(
+        new TaskResult(
             List.copyOf(totals),
             List.copyOf(groupEnds),
             blocks.weightSoFar(),

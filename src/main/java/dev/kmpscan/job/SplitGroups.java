@@ -3,8 +3,8 @@ package dev.kmpscan.job;
 import dev.kmpscan.input.Location;
 import dev.kmpscan.input.Split;
 import dev.kmpscan.result.Group;
-import dev.kmpscan.result.MatchBlock;
 import dev.kmpscan.result.PartitionStart;
+import dev.kmpscan.result.RowBlock;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +22,7 @@ final class SplitGroups {
     static final Ends NONE = new Ends(null, 0, null);
   }
 
-  private final MatchBlock.Writer blocks;
+  private final RowBlock.Writer blocks;
   private final boolean byRecord;
   private boolean holdsLeading;
   private @Nullable Group leading;
@@ -30,7 +30,7 @@ final class SplitGroups {
   private long count;
   private long rows;
 
-  SplitGroups(Split split, MatchBlock.Writer blocks, boolean byRecord) {
+  SplitGroups(Split split, RowBlock.Writer blocks, boolean byRecord) {
     this.blocks = blocks;
     this.byRecord = byRecord;
     this.holdsLeading = !split.isFirst();

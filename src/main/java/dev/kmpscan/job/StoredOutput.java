@@ -52,7 +52,7 @@ final class StoredOutput<T extends Serializable> implements Iterator<T> {
       Serializable found = Shipping.open(outputs.next(), Serializable.class);
       if (kind.isInstance(found)) {
         next = kind.cast(found);
-      } else if (found instanceof TaskTotals totals && totals.checksum() != checksum) {
+      } else if (found instanceof TaskResult totals && totals.checksum() != checksum) {
         throw new IllegalStateException(
             "a lost part of the scan was repeated, and its files had changed meanwhile");
       }

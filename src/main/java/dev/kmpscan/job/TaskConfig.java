@@ -2,10 +2,10 @@ package dev.kmpscan.job;
 
 import dev.kmpscan.pattern.HeapLimit;
 import dev.kmpscan.pattern.Patterns;
-import dev.kmpscan.result.MatchBlock;
-import dev.kmpscan.result.MatchRows;
+import dev.kmpscan.result.BlockRows;
 import dev.kmpscan.result.PartitionStart;
 import dev.kmpscan.result.Request;
+import dev.kmpscan.result.RowBlock;
 import dev.kmpscan.result.Rows;
 import dev.kmpscan.result.RunStatistics;
 import dev.kmpscan.scan.Query;
@@ -38,8 +38,8 @@ record TaskConfig(
     return request.skipsUnreadable() || request.mayStopEarly();
   }
 
-  Rows rows(Iterator<MatchBlock> blocks, PartitionStart start) {
-    return new MatchRows(blocks, start, query.patterns(), request);
+  Rows rows(Iterator<RowBlock> blocks, PartitionStart start) {
+    return new BlockRows(blocks, start, query.patterns(), request);
   }
 
   private static HeapLimit smallestHeap(JavaSparkContext spark) {

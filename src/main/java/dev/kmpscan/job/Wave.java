@@ -1,7 +1,7 @@
 package dev.kmpscan.job;
 
-import dev.kmpscan.result.MatchBlock;
 import dev.kmpscan.result.Request;
+import dev.kmpscan.result.RowBlock;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +30,7 @@ final class Wave implements AutoCloseable {
    *
    * @param executor that holds the blocks, as Spark spells a preferred location
    */
-  record TaskResult(TaskTotals totals, List<MatchBlock> blocks, String executor)
+  record FinishedTask(TaskResult totals, List<RowBlock> blocks, String executor)
       implements Serializable {
     boolean isWhole() {
       return totals.blockBytes() == 0 || !blocks.isEmpty();
@@ -62,7 +62,7 @@ final class Wave implements AutoCloseable {
   /**
    * Runs the scan, the heaviest partitions first, bringing along up to {@code budget} of blocks.
    */
-  List<TaskResult> run(long budget) {
+  List<FinishedTask> run(long budget) {
     long[] weights = partitions.stream().mapToLong(ScanPartition::mostWork).toArray();
     int[] order =
         IntStream.range(0, weights.length)
@@ -72,9 +72,9 @@ final class Wave implements AutoCloseable {
             .toArray();
     long each = budget / order.length;
     List<Serializable>[] collected = results(outputs, each).collectPartitions(order);
-    TaskResult[] results = new TaskResult[order.length];
+    FinishedTask[] results = new FinishedTask[order.length];
     for (int i = 0; i < order.length; i++) {
-      results[order[i]] = Shipping.open(collected[i].get(0), TaskResult.class);
+      results[order[i]] = Shipping.open(collected[i].get(0), FinishedTask.class);
     }
     return Arrays.asList(results);
   }
@@ -83,10 +83,10 @@ final class Wave implements AutoCloseable {
    * Scans another partition in the place of one whose start was guessed wrongly. That is rare, so
    * its blocks are not stored: whoever wants them has it scanned once more.
    */
-  TaskResult replace(int index, ScanPartition partition) {
+  FinishedTask replace(int index, ScanPartition partition) {
     replaced.put(index, partition);
     return Shipping.open(
-        results(job.scan(List.of(partition)), 0).collect().get(0), TaskResult.class);
+        results(job.scan(List.of(partition)), 0).collect().get(0), FinishedTask.class);
   }
 
   /** The stored outputs, a partition for each partition. */
@@ -120,15 +120,16 @@ final class Wave implements AutoCloseable {
     return scanned.mapPartitions(all -> List.of(shipping.wrap(result(all, budget))).iterator());
   }
 
-  private static TaskResult result(Iterator<Serializable> all, long budget) {
-    List<MatchBlock> blocks = new ArrayList<>();
+  private static FinishedTask result(Iterator<Serializable> all, long budget) {
+    List<RowBlock> blocks = new ArrayList<>();
     while (true) {
       Serializable next = Shipping.open(all.next(), Serializable.class);
-      if (next instanceof TaskTotals totals) {
+      if (next instanceof TaskResult totals) {
         BlockManagerId here = SparkEnv.get().blockManager().blockManagerId();
-        return new TaskResult(totals, blocks, "executor_" + here.host() + "_" + here.executorId());
+        return new FinishedTask(
+            totals, blocks, "executor_" + here.host() + "_" + here.executorId());
       }
-      if (next instanceof MatchBlock block) {
+      if (next instanceof RowBlock block) {
         if (block.position + block.weight() <= budget) {
           blocks.add(block);
         } else {

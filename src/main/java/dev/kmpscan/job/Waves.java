@@ -38,13 +38,13 @@ final class Waves implements AutoCloseable {
     QUERY
   }
 
-  record Done(Wave wave, List<Wave.TaskResult> results) {
-    TaskTotals totals(int partition) {
+  record Done(Wave wave, List<Wave.FinishedTask> results) {
+    TaskResult totals(int partition) {
       return results.get(partition).totals();
     }
   }
 
-  private record Running(Wave wave, Future<List<Wave.TaskResult>> results) {}
+  private record Running(Wave wave, Future<List<Wave.FinishedTask>> results) {}
 
   private final JavaSparkContext spark;
   private final List<ScanPartition> partitions;
@@ -118,7 +118,7 @@ final class Waves implements AutoCloseable {
   private void start(Wave wave) {
     String description = "scan " + wave.partitions().size() + " of " + partitions.size() + " tasks";
     long budget = reader == Reader.PRINTER ? INLINE_BUDGET : 0;
-    FutureTask<List<Wave.TaskResult>> results =
+    FutureTask<List<Wave.FinishedTask>> results =
         new FutureTask<>(() -> Jobs.named(spark, description, () -> wave.run(budget)));
     running.add(new Running(wave, results));
     if (reader == Reader.QUERY) {

@@ -18,9 +18,9 @@ import dev.kmpscan.result.FilePart;
 import dev.kmpscan.result.FileResult;
 import dev.kmpscan.result.NamedCounts;
 import dev.kmpscan.result.Request;
+import dev.kmpscan.result.RunResult;
 import dev.kmpscan.result.RunStatistics;
 import dev.kmpscan.result.Sample;
-import dev.kmpscan.result.Summary;
 import dev.kmpscan.text.Ellipsis;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,7 +41,7 @@ final class Findings {
   private final Request request;
   private final Options options;
   private final Labels labels;
-  private final Summary summary;
+  private final RunResult result;
   private final RunStatistics statistics;
   private final SharedPrefix prefix;
 
@@ -49,7 +49,7 @@ final class Findings {
     this.request = run.description().request();
     this.options = request.options();
     this.labels = run.description().patterns().labels();
-    this.summary = run.summary();
+    this.result = run.result();
     this.statistics = statistics;
     this.prefix = prefix;
   }
@@ -58,7 +58,7 @@ final class Findings {
     List<String> samples = statistics.samples().stream().map(this::sample).toList();
     return chart()
         + tag("div class=columns", "\n" + names() + files() + parts())
-        + section("Sample matches", "ul", samples, summary.matches())
+        + section("Sample matches", "ul", samples, result.matches())
         + (options.has(ScanOptions.NGRAM) ? top("Top n-grams", statistics.byPattern()) : "");
   }
 
@@ -113,8 +113,7 @@ final class Findings {
   }
 
   private String files() {
-    List<FileResult> matching =
-        summary.files().stream().filter(file -> file.matches() > 0).toList();
+    List<FileResult> matching = result.files().stream().filter(file -> file.matches() > 0).toList();
     return ranking(
         "Top files",
         matching.stream()

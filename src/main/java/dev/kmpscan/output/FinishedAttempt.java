@@ -3,7 +3,7 @@ package dev.kmpscan.output;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kmpscan.diagnostic.FileFault;
-import dev.kmpscan.result.RunTotals;
+import dev.kmpscan.result.RunSummary;
 import dev.kmpscan.store.PathNames;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** An earlier attempt at the same run, which got as far as {@code _SUCCESS}. */
-public record FinishedAttempt(RunTotals totals, Duration took) {
+public record FinishedAttempt(RunSummary summary, Duration took) {
   /** The attempt in {@code directory}, if it has this run's id and options. */
   public static Optional<FinishedAttempt> find(Stores stores, String directory, RunDescription run)
       throws IOException {
@@ -46,10 +46,10 @@ public record FinishedAttempt(RunTotals totals, Duration took) {
             totals(summary, directory), Duration.ofMillis((long) (1000 * seconds))));
   }
 
-  private static RunTotals totals(JsonNode summary, String directory) throws FileFault {
+  private static RunSummary totals(JsonNode summary, String directory) throws FileFault {
     List<String> warnings = new ArrayList<>();
     summary.path("warnings").forEach(warning -> warnings.add(warning.asText()));
-    return new RunTotals(
+    return new RunSummary(
         number(summary, "matches", directory),
         number(summary, "matches_unverified", directory),
         number(summary, "files_scanned", directory),

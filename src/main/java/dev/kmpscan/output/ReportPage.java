@@ -15,9 +15,9 @@ import dev.kmpscan.options.Option;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.result.NamedCounts;
+import dev.kmpscan.result.RunResult;
 import dev.kmpscan.result.RunStatistics;
-import dev.kmpscan.result.RunTotals;
-import dev.kmpscan.result.Summary;
+import dev.kmpscan.result.RunSummary;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -51,13 +51,13 @@ final class ReportPage {
       """;
 
   private final RunDescription run;
-  private final RunTotals totals;
+  private final RunSummary summary;
   private final Instant started;
   private final StringBuilder page = new StringBuilder(SIGNATURE + HEAD);
 
-  private ReportPage(RunDescription run, RunTotals totals, Instant started) throws IOException {
+  private ReportPage(RunDescription run, RunSummary summary, Instant started) throws IOException {
     this.run = run;
-    this.totals = totals;
+    this.summary = summary;
     this.started = started;
     try (InputStream style = ReportPage.class.getResourceAsStream("report.css")) {
       byte[] css = Objects.requireNonNull(style).readAllBytes();
@@ -68,26 +68,26 @@ final class ReportPage {
 
   static String of(RunRecord record, RunStatistics statistics, TypedPaths typed)
       throws IOException {
-    Summary summary = record.summary();
+    RunResult result = record.result();
     SharedPrefix prefix =
         SharedPrefix.of(
-            summary.files().stream()
+            result.files().stream()
                 .filter(file -> file.matches() > 0 || !file.problems().isEmpty())
                 .map(file -> file.file().path()));
-    ReportPage page = new ReportPage(record.description(), summary.totals(), record.started());
-    if (summary.files().size() > 1) {
+    ReportPage page = new ReportPage(record.description(), result.summary(), record.started());
+    if (result.files().size() > 1) {
       page.directory(prefix, typed);
     }
     page.figures(page.coverage(statistics), Duration.between(record.started(), record.scanned()));
-    page.problems("What could not be read", summary.skipped(), prefix);
-    page.problems("Warnings", summary.warnings(), prefix);
+    page.problems("What could not be read", result.skipped(), prefix);
+    page.problems("Warnings", result.warnings(), prefix);
     return page.endWith(new Findings(record, statistics, prefix).html());
   }
 
   private void headline() {
     Options options = run.request().options();
     page.append(note("kmpscan · " + TIME.format(started)));
-    page.append(tag("h1", count(totals.matches(), "match", "matches")) + "\n");
+    page.append(tag("h1", count(summary.matches(), "match", "matches")) + "\n");
     String flags = matchingFlags(options);
     String since = run.since();
     page.append(
@@ -134,15 +134,15 @@ final class ReportPage {
   }
 
   private void figures(String coverage, Duration took) {
-    if (totals.isPartial()) {
+    if (summary.isPartial()) {
       page.append("<p class=partial><b>Partial run.</b> Something could not be read,");
       page.append(" so there may be more matches.</p>\n");
     }
-    page.append("<dl>\n" + coverage + figure("Files scanned", number(totals.filesScanned())));
+    page.append("<dl>\n" + coverage + figure("Files scanned", number(summary.filesScanned())));
     if (run.since() != null) {
-      page.append(figure("Files unchanged", number(totals.filesUnchanged())));
+      page.append(figure("Files unchanged", number(summary.filesUnchanged())));
     }
-    page.append(figure("Text scanned", bytes(totals.bytesScanned())));
+    page.append(figure("Text scanned", bytes(summary.bytesScanned())));
     page.append(figure("Time", Amounts.seconds(took)) + "</dl>\n");
   }
 

@@ -7,8 +7,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.result.FileResult;
-import dev.kmpscan.result.RunTotals;
-import dev.kmpscan.result.Summary;
+import dev.kmpscan.result.RunResult;
+import dev.kmpscan.result.RunSummary;
 import dev.kmpscan.text.Escapes;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -29,7 +29,7 @@ import org.apache.hadoop.fs.Path;
  * @param scanned when the scan ended and the writing began
  */
 public record RunRecord(
-    RunDescription description, Summary summary, Instant started, Instant scanned) {
+    RunDescription description, RunResult result, Instant started, Instant scanned) {
   static final int FORMAT_VERSION = 1;
   static final String DIRECTORY = "_kmpscan";
   static final String SUMMARY = "summary.json";
@@ -48,7 +48,7 @@ public record RunRecord(
     try (OutputStream out =
             new CheckedOutputStream(fs.create(new Path(directory, FILE_LIST)), crc);
         JsonGenerator json = JSON.getFactory().createGenerator(out).setRootValueSeparator(null)) {
-      for (FileResult file : summary.files()) {
+      for (FileResult file : result.files()) {
         writeFile(json, file);
         json.writeRaw('\n');
       }
@@ -62,21 +62,21 @@ public record RunRecord(
 
   private ObjectNode summaryJson(long filesCrc) {
     Instant finished = Instant.now();
-    RunTotals totals = summary.totals();
+    RunSummary summary = result.summary();
     ObjectNode json =
         JSON.createObjectNode()
             .put("format_version", FORMAT_VERSION)
             .put("kmpscan_version", version())
             .put("run_id", description.id())
-            .put("status", totals.isPartial() ? "partial" : "complete")
-            .put("matches", totals.matches())
-            .put("matches_unverified", totals.unverifiedMatches())
-            .put("files_scanned", totals.filesScanned())
-            .put("files_unchanged", totals.filesUnchanged())
-            .put("files_failed", totals.filesFailed())
-            .put("parts_skipped", totals.partsSkipped())
-            .put("bytes_scanned", totals.bytesScanned())
-            .put("bytes_read", summary.bytesRead())
+            .put("status", summary.isPartial() ? "partial" : "complete")
+            .put("matches", summary.matches())
+            .put("matches_unverified", summary.unverifiedMatches())
+            .put("files_scanned", summary.filesScanned())
+            .put("files_unchanged", summary.filesUnchanged())
+            .put("files_failed", summary.filesFailed())
+            .put("parts_skipped", summary.partsSkipped())
+            .put("bytes_scanned", summary.bytesScanned())
+            .put("bytes_read", result.bytesRead())
             .put("read_to_end", !description.request().mayStopEarly())
             .put("files_crc32c", filesCrc);
     json.set("options", RecordedOptions.of(description));
@@ -85,8 +85,8 @@ public record RunRecord(
         .put("finished", finished.toString())
         .put("scan_seconds", Duration.between(started, scanned).toMillis() / 1e3)
         .put("write_seconds", Duration.between(scanned, finished).toMillis() / 1e3);
-    json.put("hidden_match_warnings", totals.hidingWarnings());
-    json.set("warnings", strings(summary.warnings()));
+    json.put("hidden_match_warnings", summary.hidingWarnings());
+    json.set("warnings", strings(result.warnings()));
     return json;
   }
 

@@ -5,8 +5,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bytes of a {@link MatchBlock}: variable-length integers and texts. A value in a {@code slot}
- * is stored as its difference from the one before it there, which is mostly a byte.
+ * The bytes of a {@link RowBlock}: variable-length integers and texts. A value in a {@code slot} is
+ * stored as its difference from the one before it there, which is mostly a byte.
  */
 final class BlockData {
   private static final int SAME = 0;

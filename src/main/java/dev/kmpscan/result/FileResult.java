@@ -3,7 +3,7 @@ package dev.kmpscan.result;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.record.RecordTotals;
 import dev.kmpscan.scan.Skipped;
-import dev.kmpscan.scan.SplitTotals;
+import dev.kmpscan.scan.SplitResult;
 import dev.kmpscan.store.CorpusFile;
 import java.util.List;
 import java.util.stream.Stream;
@@ -50,7 +50,7 @@ public record FileResult(
   /**
    * Adds the next split, which starts after {@code lineFeeds}, unless an earlier one has failed.
    */
-  public FileResult plus(SplitTotals split, long lineFeeds) {
+  public FileResult plus(SplitResult split, long lineFeeds) {
     if (fault != null) {
       return this;
     }

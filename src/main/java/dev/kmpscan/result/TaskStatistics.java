@@ -37,7 +37,7 @@ public final class TaskStatistics implements Serializable {
   }
 
   /** {@code ordinal} counts the matches of the split from 1. */
-  public void add(MatchCursor match, MatchBlock.Place place, long ordinal) {
+  public void add(MatchCursor match, RowBlock.Place place, long ordinal) {
     Location at = match.location();
     density.add(Math.max(0, place.shift() + at.earlierMembers + at.offset), 1);
     String id = at.id == null ? null : Ellipsis.head(at.id, LONGEST_NAME);

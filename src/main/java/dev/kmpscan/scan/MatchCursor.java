@@ -34,12 +34,12 @@ public final class MatchCursor {
   private final boolean word;
   private final PositionCounter counter;
   private final SlidingBuffer buffer = new SlidingBuffer();
-  private final Map<Encoding, KeyCursors> byEncoding = new HashMap<>();
+  private final Map<Encoding, MergedCursors> byEncoding = new HashMap<>();
   private final Location location = new Location();
 
   private Text text = NO_TEXT;
   private Range range = text.range();
-  private KeyCursors keys;
+  private MergedCursors keys;
 
   /** The starts before this offset have been searched. */
   private long searched;
@@ -215,8 +215,8 @@ public final class MatchCursor {
     return Math.max(Math.max(BLOCK, 2 * shared), Math.min(32 * shared, LARGE_BLOCK));
   }
 
-  private KeyCursors keysFor(Encoding of) {
-    return byEncoding.computeIfAbsent(of, unused -> new KeyCursors(query, of, detail));
+  private MergedCursors keysFor(Encoding of) {
+    return byEncoding.computeIfAbsent(of, unused -> new MergedCursors(query, of, detail));
   }
 
   private boolean searchNextBlock() throws IOException {

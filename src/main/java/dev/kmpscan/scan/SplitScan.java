@@ -80,8 +80,8 @@ public final class SplitScan implements ReadContext, AutoCloseable {
     return matches;
   }
 
-  public SplitTotals totals() {
-    return new SplitTotals(
+  public SplitResult totals() {
+    return new SplitResult(
         matches,
         input.contentBytes(),
         input.reached(),

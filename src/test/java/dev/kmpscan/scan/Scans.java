@@ -16,7 +16,7 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 
 /** Scans one file without Spark, at any split and buffer size. */
-record Scans(List<Sample.Match> matches, SplitTotals totals) {
+record Scans(List<Sample.Match> matches, SplitResult totals) {
   private static final Stores STORES = new Stores(new Configuration(false));
 
   static Scans of(Path file, Query query, MatchDetail detail, long splitSize, int block) {

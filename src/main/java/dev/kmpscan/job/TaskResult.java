@@ -1,7 +1,7 @@
 package dev.kmpscan.job;
 
 import dev.kmpscan.result.TaskStatistics;
-import dev.kmpscan.scan.SplitTotals;
+import dev.kmpscan.scan.SplitResult;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +16,8 @@ import java.util.Map;
  * @param kernels which inner loops its JVM runs
  * @param bytesByFilter how much text each filter covered
  */
-record TaskTotals(
-    List<SplitTotals> splits,
+record TaskResult(
+    List<SplitResult> splits,
     List<SplitGroups.Ends> groups,
     long blockBytes,
     int checksum,

@@ -11,7 +11,7 @@ import java.util.Optional;
  *
  * @param work of the whole corpus
  */
-record SplitRule(long work, int cores, Optional<Long> splitSize) {
+record RangePolicy(long work, int cores, Optional<Long> splitSize) {
   /** A file that takes little more than a core's share of the corpus does not hold the job up. */
   private static final double TOLERATED = 1.25;
 

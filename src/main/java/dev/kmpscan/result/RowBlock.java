@@ -6,8 +6,8 @@ import dev.kmpscan.scan.MatchCursor;
 import java.io.Serializable;
 import java.util.zip.Checksum;
 
-/** Consecutive rows of one split, a few bytes each. {@link MatchRows} reads them back. */
-public final class MatchBlock implements Serializable {
+/** Consecutive rows of one split, a few bytes each. {@link BlockRows} reads them back. */
+public final class RowBlock implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** Small, because Java serialisation holds on to up to a hundred objects at a time. */
@@ -29,7 +29,7 @@ public final class MatchBlock implements Serializable {
   final int rows;
   private final byte[] data;
 
-  private MatchBlock(Place place, long position, int rows, byte[] data) {
+  private RowBlock(Place place, long position, int rows, byte[] data) {
     this.place = place;
     this.position = position;
     this.rows = rows;
@@ -116,8 +116,8 @@ public final class MatchBlock implements Serializable {
       return position;
     }
 
-    public MatchBlock finish(Place place) {
-      MatchBlock block = new MatchBlock(place, position, rows, data.toArray());
+    public RowBlock finish(Place place) {
+      RowBlock block = new RowBlock(place, position, rows, data.toArray());
       checksum.update(block.data);
       position += block.weight();
       data = new BlockData(new byte[0]);

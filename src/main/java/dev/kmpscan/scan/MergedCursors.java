@@ -11,12 +11,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All the cursors for texts of one encoding, merged into the order of results. */
-final class KeyCursors {
+final class MergedCursors {
   final TextView view;
   final Overlap overlap;
   private final KeyCursor[] cursors;
 
-  KeyCursors(Query query, Encoding encoding, MatchDetail detail) {
+  MergedCursors(Query query, Encoding encoding, MatchDetail detail) {
     List<KeyPlan> plans = query.forEncoding(encoding).plans();
     view = new TextView(encoding);
     cursors = plans.stream().flatMap(plan -> plan.open(view).stream()).toArray(KeyCursor[]::new);

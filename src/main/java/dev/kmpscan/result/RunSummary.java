@@ -9,7 +9,7 @@ import java.util.List;
  * @param partsSkipped records and members that could not be read
  * @param hidingWarnings how many warnings say that matches may be hidden
  */
-public record RunTotals(
+public record RunSummary(
     long matches,
     long unverifiedMatches,
     long filesScanned,

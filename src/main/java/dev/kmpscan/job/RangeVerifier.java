@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Proves the ranges of compressed files as they come in. Each has a partition of its own. */
-final class Seams {
+final class RangeVerifier {
   private SeamProof proof = new SeamProof("");
 
   /** Has the wave's next partition scanned again, if it started from a wrong guess. */
@@ -21,7 +21,7 @@ final class Seams {
     }
   }
 
-  private Optional<ScanPartition> accept(ScanPartition partition, TaskTotals totals)
+  private Optional<ScanPartition> accept(ScanPartition partition, TaskResult totals)
       throws FileFault {
     Split split = partition.splits().get(0);
     Split.Compressed share = split.compressed();

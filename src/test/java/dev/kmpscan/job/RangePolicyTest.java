@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SplitRuleTest {
+class RangePolicyTest {
   private static final long MIB = 1 << 20;
   private static final long TERABYTE = 1_000_000_000_000L;
 
@@ -33,7 +33,7 @@ class SplitRuleTest {
       String name, long mebibytes, int count, int cores, boolean inOnePass, boolean inTwo) {
     CorpusFile file = file(name, mebibytes * MIB);
     List<CorpusFile> files = Collections.nCopies(count, file);
-    SplitRule rule = rule(files, cores, Optional.empty());
+    RangePolicy rule = rule(files, cores, Optional.empty());
     assertThat(rule.holdsUpTheJob(file)).isEqualTo(inOnePass);
     assertThat(inOnePass && !rule.worthTwoPasses(files).isEmpty()).isEqualTo(inTwo);
   }
@@ -41,7 +41,7 @@ class SplitRuleTest {
   @Test
   void aSplitSizeAppliesButAddsNoWorkToACorpusOfManyFiles() {
     CorpusFile file = file("f.gz", 1000 * MIB);
-    SplitRule alone = rule(List.of(file), 2, Optional.of(64 * MIB));
+    RangePolicy alone = rule(List.of(file), 2, Optional.of(64 * MIB));
     assertThat(alone.worthTwoPasses(List.of(file))).containsExactly(file);
     assertThat(alone.rangeSize(file, file.length())).isEqualTo(64 * MIB);
     assertThat(rule(List.of(file, file), 2, Optional.of(64 * MIB)).holdsUpTheJob(file)).isFalse();
@@ -50,14 +50,14 @@ class SplitRuleTest {
   @Test
   void theDriverIsNeverGivenMoreRangesOrWindowsThanItCanHold() {
     CorpusFile file = file("f.gz", 10 * TERABYTE);
-    SplitRule rule = rule(List.of(file), 10_000, Optional.of(1L));
+    RangePolicy rule = rule(List.of(file), 10_000, Optional.of(1L));
     assertThat(file.length() / rule.rangeSize(file, 0)).isBetween(99_000L, 100_000L);
     assertThat(file.length() / rule.rangeSize(file, file.length())).isBetween(4000L, 4096L);
   }
 
-  private static SplitRule rule(List<CorpusFile> files, int cores, Optional<Long> splitSize) {
+  private static RangePolicy rule(List<CorpusFile> files, int cores, Optional<Long> splitSize) {
     long work = files.stream().mapToLong(file -> Planner.weigh(file, file.length())).sum();
-    return new SplitRule(work, cores, splitSize);
+    return new RangePolicy(work, cores, splitSize);
   }
 
   private static CorpusFile file(String name, long length) {

@@ -13,7 +13,7 @@ import java.util.Map;
  * @param tasksByKernels how many tasks ran which inner loops
  * @param bytesByFilter how much text each filter covered
  */
-public record Summary(
+public record RunResult(
     long matches,
     List<FileResult> files,
     long bytesRead,
@@ -21,9 +21,9 @@ public record Summary(
     long hidingWarnings,
     Map<String, Long> tasksByKernels,
     Map<String, Long> bytesByFilter) {
-  public RunTotals totals() {
+  public RunSummary summary() {
     long unverified = failed().stream().mapToLong(FileResult::matches).sum();
-    return new RunTotals(
+    return new RunSummary(
         matches,
         Math.min(matches, unverified),
         filesScanned(),

@@ -8,8 +8,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one partition: its blocks unpacked, with the partition's start added. */
-public final class MatchRows implements Rows {
-  private final Iterator<MatchBlock> blocks;
+public final class BlockRows implements Rows {
+  private final Iterator<RowBlock> blocks;
   private final PartitionStart start;
   private final Iterator<Group> groups;
   private final Patterns patterns;
@@ -31,8 +31,8 @@ public final class MatchRows implements Rows {
   private int matchFrom;
   private int matchTo;
 
-  public MatchRows(
-      Iterator<MatchBlock> blocks, PartitionStart start, Patterns patterns, Request request) {
+  public BlockRows(
+      Iterator<RowBlock> blocks, PartitionStart start, Patterns patterns, Request request) {
     this.blocks = blocks;
     this.start = start;
     this.groups = start.groups().iterator();
@@ -130,7 +130,7 @@ public final class MatchRows implements Rows {
     numbers[Column.COUNT.index()] = group.count();
   }
 
-  private void open(MatchBlock block) {
+  private void open(RowBlock block) {
     boolean continues = block.place.continues();
     leftInBlock = continues && start.broken() ? 0 : (int) Math.min(block.rows, rowsLeft);
     rowsLeft -= leftInBlock;

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param range for a range of a compressed file, what the driver must prove before the rest counts
  * @param fault why reading stopped
  */
-public record SplitTotals(
+public record SplitResult(
     long matches,
     long contentBytes,
     ResumePoint resumePoint,
