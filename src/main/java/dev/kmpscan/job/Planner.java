@@ -113,6 +113,9 @@ public final class Planner {
       weight += splitWeight;
       mostWork += start == 0 && !split.isLast() ? weigh(file, file.length()) : splitWeight;
       noteHosts(listing.blocksOf(file), start, end);
+      if (!split.isFirst()) {
+        flush();
+      }
       start = end;
     } while (start < file.length());
   }
