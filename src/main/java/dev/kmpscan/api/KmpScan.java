@@ -6,8 +6,8 @@ import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.result.Column;
 import dev.kmpscan.result.Request;
-import dev.kmpscan.result.Request.Goal;
 import dev.kmpscan.result.Rows;
+import dev.kmpscan.result.collector.ResultKind;
 import dev.kmpscan.sql.SessionScans;
 import dev.kmpscan.sql.SqlRows;
 import java.util.ArrayList;
@@ -241,17 +241,17 @@ public final class KmpScan {
 
   /** The number of matches in each file that has any, in order of path. */
   public Map<String, Long> countByFile(JavaSparkContext spark) {
-    return counts(spark, Goal.COUNT_BY_FILE, Column.PATH);
+    return counts(spark, ResultKind.COUNT_BY_FILE, Column.PATH);
   }
 
   /** The number of matches of each pattern, zeros included, in the order given. */
   public Map<String, Long> countByPattern(JavaSparkContext spark) {
-    return counts(spark, Goal.COUNT_BY_PATTERN, Column.PATTERN);
+    return counts(spark, ResultKind.COUNT_BY_PATTERN, Column.PATTERN);
   }
 
   /** The number of matches under each label, zeros included, in the order given. */
   public Map<String, Long> countByLabel(JavaSparkContext spark) {
-    return counts(spark, Goal.COUNT_BY_LABEL, Column.LABEL);
+    return counts(spark, ResultKind.COUNT_BY_LABEL, Column.LABEL);
   }
 
   /** The global offsets of the first {@code limit} matches. Reading stops once they are known. */
@@ -262,15 +262,15 @@ public final class KmpScan {
     return Collections.unmodifiableList(offsets);
   }
 
-  private Map<String, Long> counts(JavaSparkContext spark, Goal goal, Column name) {
+  private Map<String, Long> counts(JavaSparkContext spark, ResultKind kind, Column name) {
     Map<String, Long> counts = new LinkedHashMap<>();
-    scan(spark, Request.of(options.with(ScanOptions.LIMIT, Request.NO_LIMIT), goal))
+    scan(spark, Request.of(options.with(ScanOptions.LIMIT, Request.NO_LIMIT), kind))
         .forEach(row -> counts.merge(row.text(name), row.number(Column.COUNT), Long::sum));
     return Collections.unmodifiableMap(counts);
   }
 
   private Request matches() {
-    return Request.of(options, Goal.MATCHES);
+    return Request.of(options, ResultKind.MATCHES);
   }
 
   /** The value goes through the option's parser, so that it is refused as the command would. */

@@ -5,6 +5,7 @@ import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.PatternSource;
 import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.result.collector.ResultKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -124,6 +125,10 @@ final class Arguments {
     return options.parse(ScanOptions.PATH, paths);
   }
 
+  ResultKind resultKind() {
+    return ResultFlags.chosenAmong(given);
+  }
+
   /** A warning for each option that does not repeat, but was given different values. */
   List<Warning> overriddenOptions() {
     List<Warning> warnings = new ArrayList<>();
@@ -165,6 +170,7 @@ final class Arguments {
   private CommandLine parser() {
     CommandLine parser = new CommandLine(this);
     scan.addTo(parser.getCommandSpec());
+    ResultFlags.flags().forEach(parser.getCommandSpec()::addOption);
     return parser
         .setExpandAtFiles(false)
         .setInterpolateVariables(false)

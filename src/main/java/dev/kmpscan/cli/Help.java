@@ -62,7 +62,11 @@ final class Help {
               "include exclude archives include-member exclude-member encoding raw on-error"),
           new Topic("Search documents and sequences", "records field id-field both-strands iupac"),
           new Topic("Show the matches", "line-number show-line snippet columns limit format"),
-          new Topic("Sum them up", "count count-by files-with-matches report"),
+          new Topic(
+              "Sum them up",
+              ResultFlags.flags().stream()
+                  .map(flag -> flag.longestName().substring(2))
+                  .collect(Collectors.joining(" ", "", " report"))),
           new Topic("Keep results, and run every night", "output overwrite since fail-if run-id"),
           new Topic("Steer Spark, and look inside", "master split-size verbose explain"),
           new Topic("About kmpscan", "help version completion"));

@@ -4,9 +4,9 @@ import static dev.kmpscan.format.Amounts.bytes;
 import static dev.kmpscan.format.Amounts.count;
 
 import dev.kmpscan.format.Amounts;
-import dev.kmpscan.result.Request;
 import dev.kmpscan.result.RunResult;
 import dev.kmpscan.result.RunSummary;
+import dev.kmpscan.result.collector.ResultKind;
 import java.time.Duration;
 import java.util.List;
 import java.util.StringJoiner;
@@ -32,10 +32,10 @@ record Messages(Console console) {
     }
   }
 
-  void summary(RunSummary run, Request.Goal goal, Duration took) {
+  void summary(RunSummary run, ResultKind kind, Duration took) {
     StringJoiner line = new StringJoiner("; ");
     line.add(
-        goal == Request.Goal.FILES
+        kind == ResultKind.FILES
             ? count(run.matches(), "matching file", "matching files")
             : count(run.matches(), "match", "matches"));
     line.add(

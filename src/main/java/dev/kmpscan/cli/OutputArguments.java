@@ -7,6 +7,7 @@ import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.result.Column;
 import dev.kmpscan.result.Columns;
 import dev.kmpscan.result.Request;
+import dev.kmpscan.result.collector.ResultKind;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -15,27 +16,6 @@ import picocli.CommandLine.Option;
 
 /** The flags that say what to report, and where. */
 final class OutputArguments {
-  enum CountBy {
-    PATTERN,
-    LABEL,
-    RECORD
-  }
-
-  @Option(
-      names = {"-c", "--count"},
-      description = "Give the number of matches in each file that has any.")
-  private boolean count;
-
-  @Option(
-      names = "--count-by",
-      paramLabel = "pattern|label|record",
-      description = "Count matches by pattern or label, zeros included, or by record.")
-  private @Nullable CountBy countBy;
-
-  @Option(
-      names = {"-l", "--files-with-matches"},
-      description = "Give only the files that have a match.")
-  private boolean filesOnly;
 
   @Option(
       names = {"-n", "--line-number"},
@@ -90,26 +70,23 @@ final class OutputArguments {
     return format != null ? format : directory != null ? Format.PARQUET : Format.TEXT;
   }
 
-  Request request(Options options) {
+  Request request(Options options, ResultKind kind) {
     if (format == Format.BED
-        && (!options.holdsSequences() || goal() != Request.Goal.MATCHES || picksColumns(options))) {
+        && (!options.holdsSequences() || kind != ResultKind.MATCHES || picksColumns(options))) {
       throw new UsageException(
           "--format bed needs --records fasta or fastq, and has its own columns");
     }
     List<Column> line = lineNumbers ? List.of(Column.LINE) : List.of();
-    Request request =
-        goal() == Request.Goal.MATCHES
-            ? Request.ofMatches(options, usualColumns(options), line)
-            : Request.of(options, goal());
-    check(request.limit());
-    if (picksColumns(options) && request.goal() != Request.Goal.MATCHES) {
+    Request request = Request.of(options, kind, usualColumns(options), line);
+    check(request);
+    if (picksColumns(options) && !request.hasMatchesAsRows()) {
       throw new UsageException(
           "--columns, -n, --snippet and --show-line do not go with counts or -l");
     }
     if (request.columns().isEmpty()) {
       throw new UsageException("--columns names no column");
     }
-    return report == null ? request : request.withStatistics();
+    return report == null ? request : request.withReport();
   }
 
   List<Gate> gates() {
@@ -126,7 +103,8 @@ final class OutputArguments {
     }
   }
 
-  private void check(long limit) {
+  private void check(Request request) {
+    long limit = request.limit();
     for (String path : new String[] {directory, since, report}) {
       if (path != null && path.isEmpty()) {
         throw new UsageException("--output, --since and --report cannot be empty");
@@ -136,7 +114,7 @@ final class OutputArguments {
     if (overwrite && directory == null) {
       throw new UsageException("--overwrite needs --output DIR");
     }
-    if (report != null && (filesOnly || limit != Request.NO_LIMIT)) {
+    if (report != null && (request.mayStopEarly() || limit != Request.NO_LIMIT)) {
       throw new UsageException(
           "--report sums up a whole scan, so it does not go with -l or --limit");
     }
@@ -146,18 +124,6 @@ final class OutputArguments {
     if (!gates().isEmpty() && limit == 0) {
       throw new UsageException("--fail-if cannot judge a scan with --limit 0");
     }
-  }
-
-  private Request.Goal goal() {
-    if (Stream.of(count, filesOnly, countBy != null).filter(given -> given).count() > 1) {
-      throw new UsageException("choose one of -c, -l and --count-by");
-    }
-    if (countBy != null) {
-      return Request.Goal.valueOf("COUNT_BY_" + countBy);
-    }
-    return count
-        ? Request.Goal.COUNT_BY_FILE
-        : filesOnly ? Request.Goal.FILES : Request.Goal.MATCHES;
   }
 
   private boolean picksColumns(Options options) {

@@ -21,7 +21,9 @@ import dev.kmpscan.pattern.PatternLoader;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Rows;
+import dev.kmpscan.result.RunStatistics;
 import dev.kmpscan.result.RunSummary;
+import dev.kmpscan.result.collector.PatternCounter;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.time.Duration;
@@ -59,7 +61,7 @@ final class ScanCommand {
     aboutArguments = arguments.overriddenOptions();
     Options options = arguments.options();
     inputs = Inputs.of(options);
-    Request request = output.request(options);
+    Request request = output.request(options, arguments.resultKind());
     Format format = output.format();
     boolean needsSpark =
         options.all(ScanOptions.PATTERN_FILE).stream()
@@ -102,7 +104,7 @@ final class ScanCommand {
             + run.id()
             + ", so nothing is scanned or written");
     messages.warnings(attempt.summary().warnings());
-    messages.summary(attempt.summary(), run.request().goal(), attempt.took());
+    messages.summary(attempt.summary(), run.request().kind(), attempt.took());
     return attempt.summary();
   }
 
@@ -132,7 +134,11 @@ final class ScanCommand {
       messages.warnings(summary.warnings());
       messages.skipped(record.result());
       if (report != null && heard) {
-        report.write(record, scan.statistics(), typedPaths());
+        report.write(
+            record,
+            scan.merged(RunStatistics.class),
+            scan.merged(PatternCounter.Totals.class),
+            typedPaths());
       } else if (report != null) {
         console.say("warning: no report, because standard output was closed before the end");
       }
@@ -140,7 +146,7 @@ final class ScanCommand {
         messages.filters(record.result());
       }
       if (heard) {
-        messages.summary(summary, run.request().goal(), Duration.between(started, Instant.now()));
+        messages.summary(summary, run.request().kind(), Duration.between(started, Instant.now()));
       }
       return summary;
     }

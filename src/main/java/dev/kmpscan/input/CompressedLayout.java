@@ -17,7 +17,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * What the ranges of a compressed file must know, and cannot learn from its stored head.
@@ -26,14 +25,12 @@ import java.util.Set;
  */
 @SuppressWarnings("ArrayRecordComponent") // Layouts are never compared.
 public record CompressedLayout(Splitting splitting, byte[] head) implements Serializable {
-  private static final Set<RecordFormat> FORWARD_ONLY =
-      Set.of(RecordFormat.JSONL, RecordFormat.FASTA);
 
   /** Whether the readers that these options choose can work on a range. */
   public static boolean allows(Options options) {
     return !options.get(ScanOptions.RAW)
         && !options.get(ScanOptions.ARCHIVES)
-        && options.find(ScanOptions.RECORDS).map(FORWARD_ONLY::contains).orElse(true);
+        && options.find(ScanOptions.RECORDS).map(RecordFormat::splitsForward).orElse(true);
   }
 
   /**

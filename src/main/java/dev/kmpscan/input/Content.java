@@ -30,6 +30,11 @@ public interface Content {
 
   FileEncoding fileEncoding();
 
+  /** Whether a later run can start reading at any offset, which only a plain file allows. */
+  default boolean isSeekable() {
+    return false;
+  }
+
   default Encoding encoding() {
     return fileEncoding().encoding();
   }

@@ -18,7 +18,7 @@ public final class ContentReaders {
    */
   public static TextReader open(Content content, ReadContext context, FileProgress seen) {
     if (!context.options().has(ScanOptions.RECORDS)) {
-      return new DecompressedReader(content, seen.contentBytes(), context);
+      return new DecompressedReader(content, seen.reported(), context);
     }
     RecordOptions options = RecordOptions.of(context.options(), context.wantsIds());
     return options.format() == RecordFormat.PARQUET

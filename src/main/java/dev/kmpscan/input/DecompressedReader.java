@@ -1,6 +1,7 @@
 package dev.kmpscan.input;
 
 import dev.kmpscan.bytes.BulkInputStream;
+import dev.kmpscan.input.record.Observations;
 import dev.kmpscan.text.Encoding;
 import java.io.IOException;
 import java.io.InputStream;
@@ -47,12 +48,9 @@ final class DecompressedReader extends BulkInputStream implements TextReader, Te
   }
 
   @Override
-  public ResumePoint reached() {
-    return reached;
+  public ContentCounts counts() {
+    return ContentCounts.of(reached.at(contentBytes()), reached, Observations.NONE);
   }
-
-  @Override
-  public void close() {}
 
   @Override
   public InputStream bytes() {
@@ -80,7 +78,7 @@ final class DecompressedReader extends BulkInputStream implements TextReader, Te
   /** The offset stays 0, since a later run can only decompress the file from its start again. */
   @Override
   public void searched(ResumePoint edge) {
-    reached = new ResumePoint(0, edge.lineFeeds(), edge.characters());
+    reached = edge.at(0);
   }
 
   @Override

@@ -1,58 +1,40 @@
 package dev.kmpscan.input;
 
-import dev.kmpscan.input.record.RecordBoundary;
-import dev.kmpscan.input.record.RecordTotals;
 import dev.kmpscan.store.CorpusFile;
-import dev.kmpscan.store.FileInput;
 import java.io.Serializable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How much of a file an earlier run has seen. Matches that end within that are not reported again.
+ * How much of a file a run has seen.
  *
- * @param length the stored bytes that it had
+ * @param length the stored bytes that the file had
  * @param contentBytes what those decompressed to
- * @param fingerprint see {@link FileInput#fingerprint}
- * @param resumePoint where to take up the search; the start if the file must be read whole
- * @param records with {@code --records}, those before the resume point
- * @param reported with {@code --records}, the offset up to which matches were reported. A record
- *     that was still being written lies after it
+ * @param fingerprint see {@link FileInput#fingerprint}. An opened archive has none and so is never
+ *     resumed, because its members may move when it grows
+ * @param resumePoint where a later run takes up the search. It is the start if all must be read
+ *     again
+ * @param reported every match that ends by this offset has been reported. It is the end of the
+ *     content, unless the last record was still being written
  */
 public record FileProgress(
     long length,
     long contentBytes,
-    long fingerprint,
+    @Nullable Long fingerprint,
     ResumePoint resumePoint,
-    long records,
     long reported)
     implements Serializable {
-  public static final FileProgress NONE = new FileProgress(0, 0, 0, ResumePoint.START);
+  public static final FileProgress NONE = new FileProgress(0, 0, null, ResumePoint.START, 0);
 
-  public FileProgress(long length, long contentBytes, long fingerprint, ResumePoint resumePoint) {
-    this(length, contentBytes, fingerprint, resumePoint, 0, 0);
-  }
-
-  /** The same, to be taken up where a file's records allow. */
-  public FileProgress with(RecordTotals totals) {
-    RecordBoundary boundary =
-        Objects.requireNonNullElse(totals.boundary(), new RecordBoundary(ResumePoint.START, 0));
-    return new FileProgress(
-        length,
-        contentBytes,
-        fingerprint,
-        boundary.point(),
-        boundary.records(),
-        totals.reached().offset());
+  public static FileProgress of(
+      long length, long contentBytes, @Nullable Long fingerprint, ContentCounts counts) {
+    ResumePoint resume = Objects.requireNonNullElse(counts.resume(), ResumePoint.START);
+    return new FileProgress(length, contentBytes, fingerprint, resume, counts.reached().offset());
   }
 
   /** The same, for a file that must be read from its start again. */
   public FileProgress fromStart() {
-    return new FileProgress(length, contentBytes, fingerprint, ResumePoint.START, 0, reported);
-  }
-
-  /** An archive gets no fingerprint, since its members may move when it grows. */
-  public boolean isOfArchive() {
-    return length > 0 && fingerprint == 0;
+    return new FileProgress(length, contentBytes, fingerprint, ResumePoint.START, reported);
   }
 
   /** Whether there is nothing in the file that has not been seen. */

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * all the matches of a task.
  */
 public final class Location {
+  public String path = "";
   public long offset;
   public int length;
   public long lineFeeds;
@@ -19,7 +20,10 @@ public final class Location {
   /** The member of an archive that it is in, or empty. */
   public String member = "";
 
-  /** The content of this split's earlier members, which only {@code global_offset} counts. */
+  /** The content of the task's earlier splits, less the offset at which this split starts. */
+  public long earlierSplits;
+
+  /** The content of this split's earlier members. */
   public long earlierMembers;
 
   /** The records begun in this split up to the match: 0 is one that an earlier split began. */
@@ -30,4 +34,9 @@ public final class Location {
 
   /** In the record's value; in record 0, from where this split takes it up. */
   public long position;
+
+  /** The content bytes from the start of the task to the match. */
+  public long offsetInTask() {
+    return earlierSplits + earlierMembers + offset;
+  }
 }

@@ -36,6 +36,11 @@ record PlainContent(Split split, FileInput input, FileEncoding fileEncoding) imp
     return split.end();
   }
 
+  @Override
+  public boolean isSeekable() {
+    return true;
+  }
+
   /** Asks the store for the split, and then for ever more, since it fetches all that is asked. */
   private final class Ranges extends BulkInputStream {
     private final FileInput stored;

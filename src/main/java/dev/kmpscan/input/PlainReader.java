@@ -1,5 +1,6 @@
 package dev.kmpscan.input;
 
+import dev.kmpscan.input.record.Observations;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.FileEncoding;
@@ -53,7 +54,7 @@ final class PlainReader implements TextReader, Text {
             from,
             Math.max(resumed, overlap.edge(end)),
             end == split.file().length(),
-            split.seen().contentBytes());
+            split.seen().reported());
     input.select(origin, end);
     start = end;
     return this;
@@ -65,8 +66,8 @@ final class PlainReader implements TextReader, Text {
   }
 
   @Override
-  public ResumePoint reached() {
-    return reached;
+  public ContentCounts counts() {
+    return ContentCounts.of(reached.at(split.end()), reached, Observations.NONE);
   }
 
   @Override

@@ -6,8 +6,6 @@ import dev.kmpscan.codec.Codecs;
 import dev.kmpscan.codec.split.RangeOutcome;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.input.archive.ArchiveReader;
-import dev.kmpscan.input.record.RecordReader;
-import dev.kmpscan.input.record.RecordTotals;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.store.Fingerprint;
@@ -33,8 +31,9 @@ public final class SplitInput implements TextReader {
   private @Nullable EscapeWatch watch;
   private boolean opened;
   private byte[] head = {};
+  private boolean isPlain;
   private boolean readsTheEnd;
-  private long fingerprint;
+  private @Nullable Long fingerprint;
 
   public SplitInput(Split split, FileInput input, ReadContext context) {
     this.split = split;
@@ -43,12 +42,8 @@ public final class SplitInput implements TextReader {
     this.context = context;
     FileProgress seen = split.seen();
     opened = seen.covers(split.file());
-    fingerprint = opened ? seen.fingerprint() : 0;
     // A file that cannot even be opened counts its listed length.
-    reader =
-        opened
-            ? new EmptyReader(seen.contentBytes(), seen.resumePoint())
-            : new EmptyReader(split.plainContentBytes(), ResumePoint.START);
+    reader = new EmptyReader(opened ? seen.contentBytes() : split.plainContentBytes());
     if (split.file().length() == 0) {
       context.check().ofEmptyFile(path).ifPresent(context::warn);
     }
@@ -59,7 +54,8 @@ public final class SplitInput implements TextReader {
     if (!opened) {
       opened = true;
       head = input.readHead(split.start() == 0 ? split.end() : 0);
-      if (!Fingerprint.startsAs(split.seen().fingerprint(), split.seen().length(), head)) {
+      Long old = split.seen().fingerprint();
+      if (old != null && !Fingerprint.startsAs(old, split.seen().length(), head)) {
         throw new FileFault(path, "it was replaced while it was being read");
       }
       reader = choose();
@@ -90,13 +86,14 @@ public final class SplitInput implements TextReader {
       if (split.isFirst()) {
         context.check().ofHead(path, head, encoding, true).forEach(context::warn);
       }
+      isPlain = true;
       readsTheEnd = split.isLast();
       watch = context.check().watch(path, head, encoding, context::warn).orElse(null);
       return ContentReaders.open(split, input, encoding, context);
     }
     boolean whole = split.compressed() == null;
     if (whole && !split.isFirst()) {
-      return new EmptyReader(0, ResumePoint.START);
+      return new EmptyReader(0);
     }
     DecompressedContent content = new DecompressedContent(codec.get(), split, input, context);
     if (opensArchives && ArchiveReader.holdsMore(path, content.head())) {
@@ -121,23 +118,21 @@ public final class SplitInput implements TextReader {
 
   @Override
   public long contentBytes() {
-    return decompressed == null && reader instanceof RecordReader
-        ? split.plainContentBytes()
-        : reader.contentBytes();
+    return isPlain ? split.plainContentBytes() : reader.contentBytes();
   }
 
   @Override
-  public ResumePoint reached() {
-    return reader.reached();
+  public ContentCounts counts() {
+    return reader.counts();
   }
 
   @Override
-  public RecordTotals recordTotals() {
-    return decompressed == null ? reader.recordTotals() : reader.recordTotals().decompressedAt(0);
+  public boolean skipMember() throws IOException {
+    return reader.skipMember();
   }
 
-  /** The file's {@link Fingerprint}, from the split that has read its end; else 0. */
-  public long fingerprint() {
+  /** The file's {@link Fingerprint}, if this split has read the file's end. */
+  public @Nullable Long fingerprint() {
     return fingerprint;
   }
 

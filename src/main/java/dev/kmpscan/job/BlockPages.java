@@ -6,65 +6,53 @@ import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
-import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.Spliterator;
-import java.util.Spliterators;
-import java.util.stream.StreamSupport;
+import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Brings a wave's match blocks to the driver in bounded memory. Spark hands over only whole
- * partitions, so the blocks that were too heavy to come with the totals are shuffled into pages of
- * a fixed weight, and those are fetched one at a time.
+ * Brings a wave's rows to the driver in bounded memory. Spark hands over only whole partitions, so
+ * the blocks that were too heavy to come with their task's result are shuffled into pages of a
+ * fixed weight, and those are fetched one at a time.
  */
 final class BlockPages {
   private static final int PAGE = 8 << 20;
 
-  private final List<Wave.FinishedTask> results;
+  private final Waves.Done done;
 
-  /** Partition {@code i} has the pages {@code [firstPage[i], firstPage[i + 1])}. */
+  /** Task {@code i} has the pages {@code [firstPage[i], firstPage[i + 1])}. */
   private final int[] firstPage;
 
-  private final JavaRDD<Parcel<Paged>> pages;
+  /**
+   * Made when it is first needed. Most waves have no pages, and an RDD takes milliseconds to make.
+   */
+  private @Nullable JavaRDD<Serializable> pages;
 
-  private record Paged(int page, RowBlock block) implements Serializable {}
+  private record Paged(int page, RowBlock block) {}
 
-  BlockPages(Wave wave, List<Wave.FinishedTask> results) {
-    int[] first = new int[results.size() + 1];
-    int[] checksums = new int[results.size()];
-    for (int i = 0; i < results.size(); i++) {
-      TaskResult totals = results.get(i).totals();
-      first[i + 1] =
-          first[i] + (results.get(i).isWhole() ? 0 : (int) (totals.blockBytes() / PAGE) + 1);
-      checksums[i] = totals.checksum();
+  BlockPages(Waves.Done done) {
+    this.done = done;
+    firstPage = new int[done.results().size() + 1];
+    for (int i = 0; i < done.results().size(); i++) {
+      boolean isWhole = done.results().get(i).isWhole();
+      firstPage[i + 1] =
+          firstPage[i] + (isWhole ? 0 : (int) (done.result(i).blockBytes() / PAGE) + 1);
     }
-    this.results = results;
-    this.firstPage = first;
-    this.pages =
-        wave.outputs()
-            .mapPartitionsWithIndex(
-                (i, all) ->
-                    first[i] == first[i + 1]
-                        ? Collections.emptyIterator()
-                        : paged(new StoredOutput<>(all, RowBlock.class, checksums[i]), first[i]),
-                false)
-            .keyBy(paged -> paged.open().page())
-            .partitionBy(new HashPartitioner(Math.max(1, first[results.size()])))
-            .values();
   }
 
-  Iterator<RowBlock> blocksOf(int partition) {
+  Iterator<RowBlock> blocksOf(int task) {
+    Iterator<Iterator<RowBlock>> fetched =
+        IntStream.range(firstPage[task], firstPage[task + 1]).mapToObj(this::fetch).iterator();
     return new Iterator<>() {
-      private Iterator<RowBlock> blocks = results.get(partition).blocks().iterator();
-      private int nextPage = firstPage[partition];
+      private Iterator<RowBlock> blocks = done.results().get(task).blocks().iterator();
 
       @Override
       public boolean hasNext() {
-        while (!blocks.hasNext() && nextPage < firstPage[partition + 1]) {
-          blocks = fetch(nextPage++);
+        while (!blocks.hasNext() && fetched.hasNext()) {
+          blocks = fetched.next();
         }
         return blocks.hasNext();
       }
@@ -80,18 +68,33 @@ final class BlockPages {
   }
 
   private Iterator<RowBlock> fetch(int page) {
-    JavaSparkContext spark = new JavaSparkContext(pages.context());
-    return Jobs.named(spark, "fetch rows", () -> pages.collectPartitions(new int[] {page})[0])
+    JavaRDD<Serializable> all = pages != null ? pages : shuffleIntoPages();
+    pages = all;
+    JavaSparkContext spark = new JavaSparkContext(all.context());
+    return Jobs.named(spark, "fetch rows", () -> all.collectPartitions(new int[] {page})[0])
         .stream()
-        .map(paged -> paged.open().block())
+        .<RowBlock>map(Shipping::open)
         .sorted(Comparator.comparingLong(block -> block.position))
         .iterator();
   }
 
-  private static Iterator<Parcel<Paged>> paged(Iterator<RowBlock> blocks, int firstPage) {
-    return StreamSupport.stream(
-            Spliterators.spliteratorUnknownSize(blocks, Spliterator.ORDERED), false)
-        .map(block -> new Parcel<>(new Paged(firstPage + (int) (block.position / PAGE), block)))
-        .iterator();
+  private JavaRDD<Serializable> shuffleIntoPages() {
+    int[] first = firstPage;
+    int[] checksums = done.results().stream().mapToInt(task -> task.result().checksum()).toArray();
+    Shipping shipping = Shipping.needed();
+    return done.wave()
+        .outputs()
+        .mapPartitionsWithIndex(
+            (i, all) ->
+                first[i] == first[i + 1]
+                    ? Collections.emptyIterator()
+                    : StoredOutput.items(all, RowBlock.class, checksums[i])
+                        .map(block -> new Paged(first[i] + (int) (block.position / PAGE), block))
+                        .iterator(),
+            false)
+        .keyBy(Paged::page)
+        .mapValues(paged -> shipping.wrap(paged.block()))
+        .partitionBy(new HashPartitioner(first[checksums.length]))
+        .values();
   }
 }

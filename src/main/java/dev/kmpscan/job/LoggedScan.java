@@ -78,7 +78,7 @@ public final class LoggedScan {
     return run(
         selection,
         scan -> {
-          JavaRDD<Rows> rows = scan.distribute(completes);
+          JavaRDD<Rows> rows = scan.distribute(Waves.Reader.QUERY, completes);
           scan.disown();
           return new Stored(rows, scan.executors(), scan::release);
         });
@@ -104,10 +104,7 @@ public final class LoggedScan {
   private <T> T run(Selection selection, Use<T> use) {
     try (ScanRun scan =
         new ScanRun(
-            spark,
-            patterns,
-            request,
-            new ScanJob(spark, stores, patterns, request, Since.NOTHING, selection))) {
+            spark, new ScanJob(spark, stores, patterns, request, Since.NOTHING, selection))) {
       T answer = use.apply(scan);
       RunResult result = scan.result();
       result.warnings().forEach(LoggedScan::warn);

@@ -49,10 +49,10 @@ public final class Planner {
   /** With every compressed file in one task. */
   public static List<ScanPartition> plan(
       Listing listing, Map<String, FileProgress> seenByPath, Optional<Long> splitSize, int cores) {
-    return plan(listing, seenByPath, rule(listing, seenByPath, splitSize, cores), Map.of());
+    return plan(listing, seenByPath, policy(listing, seenByPath, splitSize, cores), Map.of());
   }
 
-  static RangePolicy rule(
+  static RangePolicy policy(
       Listing listing, Map<String, FileProgress> seenByPath, Optional<Long> splitSize, int cores) {
     long work = 0;
     for (CorpusFile file : listing.files()) {
@@ -66,11 +66,11 @@ public final class Planner {
   static List<ScanPartition> plan(
       Listing listing,
       Map<String, FileProgress> seenByPath,
-      RangePolicy rule,
+      RangePolicy policy,
       Map<CorpusFile, List<Split>> ranges) {
-    long total = rule.work();
-    Optional<Long> splitSize = rule.splitSize();
-    long tasks = (long) TASKS_PER_CORE * rule.cores();
+    long total = policy.work();
+    Optional<Long> splitSize = policy.splitSize();
+    long tasks = (long) TASKS_PER_CORE * policy.cores();
     long floor = total / MOST_TASKS;
     long usual = Math.max(SMALLEST_TASK, Math.min(total / tasks, LARGEST_TASK));
     long chosen = Math.max(splitSize.orElse(0L), Math.min(total / tasks, SMALLEST_TASK));

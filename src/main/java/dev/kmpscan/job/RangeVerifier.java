@@ -13,19 +13,19 @@ final class RangeVerifier {
   private SeamProof proof = new SeamProof("");
 
   /** Has the wave's next partition scanned again, if it started from a wrong guess. */
-  void prove(Waves.Done done, int index) throws FileFault {
-    Optional<ScanPartition> again = accept(done.wave().partitions().get(index), done.totals(index));
+  void verify(Waves.Done done, int index) throws FileFault {
+    Optional<ScanPartition> again = accept(done.wave().partitions().get(index), done.result(index));
     while (again.isPresent()) {
       done.results().set(index, done.wave().replace(index, again.get()));
-      again = accept(again.get(), done.totals(index));
+      again = accept(again.get(), done.result(index));
     }
   }
 
-  private Optional<ScanPartition> accept(ScanPartition partition, TaskResult totals)
+  private Optional<ScanPartition> accept(ScanPartition partition, TaskResult task)
       throws FileFault {
     Split split = partition.splits().get(0);
     Split.Compressed share = split.compressed();
-    RangeOutcome outcome = totals.splits().isEmpty() ? null : totals.splits().get(0).range();
+    RangeOutcome outcome = task.splits().get(0).scanned().range();
     // A range without an outcome could not be opened: it has a fault, and no rows.
     if (share == null || outcome == null) {
       return Optional.empty();

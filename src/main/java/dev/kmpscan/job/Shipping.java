@@ -14,19 +14,22 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
-/** How the values of a scan pass through Spark's serialisers. */
-enum Shipping {
+/**
+ * The one way in which our values pass through Spark: as elements of an RDD, as results of tasks,
+ * or in a broadcast. They are wrapped so that they go by Java serialisation under any setting.
+ */
+public enum Shipping {
+  /** In a {@link Parcel}. */
   PARCELS,
-
-  /** Costs a copy, but Spark need not see our classes, and any copy of them can read it. */
+  /** As serialised bytes. That costs a copy, but Spark's own threads need not see our classes. */
   BYTES;
 
-  /** For the driver to say, since executors cannot tell how the jar came to them. */
-  static Shipping needed() {
+  /** Only the driver can say, because executors cannot tell how the jar came to them. */
+  public static Shipping needed() {
     return OwnJar.wasGivenAtStart() ? PARCELS : BYTES;
   }
 
-  Serializable wrap(Serializable value) {
+  public Serializable wrap(Serializable value) {
     try {
       return this == PARCELS ? new Parcel<>(value) : JavaBytes.of(value);
     } catch (IOException e) {
@@ -34,13 +37,26 @@ enum Shipping {
     }
   }
 
-  /** What a task throws. Spark loses the message of an exception whose class it cannot load. */
+  /** The value that was wrapped, whose type the caller knows. */
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+  public static <T extends Serializable> T open(Serializable wrapped) {
+    try {
+      return (T)
+          (wrapped instanceof Parcel<?> parcel
+              ? parcel.open()
+              : JavaBytes.read((byte[]) wrapped, Serializable.class));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** What a task throws for a fault. Spark loses the message of a class that it cannot load. */
   UncheckedIOException wrapFault(FileFault fault) {
     return new UncheckedIOException(
         this == PARCELS ? fault : new FileSystemException(fault.path(), null, fault.reason()));
   }
 
-  /** The fault that a job failed with, if it was one. */
+  /** The fault that a job failed with, if it failed with one. */
   static Optional<FileFault> openFault(Throwable failure) {
     Throwable cause = FileFault.behind(failure);
     if (needed() == BYTES && cause instanceof FileSystemException wrapped) {
@@ -49,45 +65,31 @@ enum Shipping {
     return cause instanceof FileFault fault ? Optional.of(fault) : Optional.empty();
   }
 
-  static <T> T open(Serializable wrapped, Class<T> type) {
-    try {
-      return wrapped instanceof Parcel<?> parcel
-          ? type.cast(parcel.open())
-          : JavaBytes.read((byte[]) wrapped, type);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
   /** A broadcast value. An executor opens it once for all its tasks. */
-  static final class Shared<T extends Serializable> implements Serializable {
+  public static final class Shared<T extends Serializable> implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** By the identity of the bytes, for as long as Spark keeps those. */
-    private static final Map<byte[], Object> OPENED = new WeakHashMap<>();
+    /** Each value in a parcel, by the identity of its bytes, for as long as Spark keeps those. */
+    private static final Map<byte[], Serializable> OPENED = new WeakHashMap<>();
 
     final Broadcast<Serializable> broadcast;
-    private final Class<T> type;
     private transient @Nullable T value;
 
-    Shared(JavaSparkContext spark, T value, Class<T> type) {
+    public Shared(JavaSparkContext spark, T value) {
       this.broadcast = spark.broadcast(needed().wrap(value));
-      this.type = type;
       this.value = value;
     }
 
-    T get() {
+    public T get() {
       if (value == null) {
         Serializable wrapped = broadcast.value();
-        value = wrapped instanceof byte[] bytes ? openOnce(bytes) : open(wrapped, type);
+        value = open(wrapped instanceof byte[] bytes ? readOnce(bytes) : wrapped);
       }
       return value;
     }
 
-    private T openOnce(byte[] bytes) {
-      synchronized (OPENED) {
-        return type.cast(OPENED.computeIfAbsent(bytes, same -> open(same, type)));
-      }
+    private static synchronized Serializable readOnce(byte[] bytes) {
+      return OPENED.computeIfAbsent(bytes, same -> PARCELS.wrap(open(same)));
     }
   }
 }

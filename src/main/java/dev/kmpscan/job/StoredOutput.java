@@ -5,34 +5,23 @@ import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaRDD;
-import org.jspecify.annotations.Nullable;
 
-/**
- * The blocks of one kind in a partition's stored output. Spark scans a partition again if it has
- * lost the output, and the driver's sums would be wrong if that reading differed, so the end is
- * checked.
- */
-final class StoredOutput<T extends Serializable> implements Iterator<T> {
-  private final Iterator<Serializable> outputs;
-  private final Class<T> kind;
-  private final int checksum;
-  private @Nullable T next;
+/** Reads what the tasks of a wave have left on their executors. */
+final class StoredOutput {
+  private StoredOutput() {}
 
-  StoredOutput(Iterator<Serializable> outputs, Class<T> kind, int checksum) {
-    this.outputs = outputs;
-    this.kind = kind;
-    this.checksum = checksum;
-  }
-
-  /** What is made of a partition's blocks. */
+  /** Makes something of one task's items. */
   interface Reader<T, R> extends Serializable {
-    Iterator<R> read(Iterator<T> blocks, PartitionStart start);
+    Stream<R> read(Stream<T> items, PartitionStart start);
   }
 
-  /** The second pass. Partitions past the limit have no start, and give nothing. */
-  static <T extends Serializable, R> JavaRDD<R> map(
+  /** The second pass over a wave. Tasks past the limit have no start, and give nothing. */
+  static <T, R> JavaRDD<R> map(
       JavaRDD<Serializable> scanned,
       List<PartitionStart> starts,
       Class<T> kind,
@@ -42,31 +31,27 @@ final class StoredOutput<T extends Serializable> implements Iterator<T> {
         (i, outputs) ->
             i >= known.length
                 ? Collections.emptyIterator()
-                : reader.read(new StoredOutput<>(outputs, kind, known[i].checksum()), known[i]),
+                : reader.read(items(outputs, kind, known[i].checksum()), known[i]).iterator(),
         false);
   }
 
-  @Override
-  public boolean hasNext() {
-    while (next == null && outputs.hasNext()) {
-      Serializable found = Shipping.open(outputs.next(), Serializable.class);
-      if (kind.isInstance(found)) {
-        next = kind.cast(found);
-      } else if (found instanceof TaskResult totals && totals.checksum() != checksum) {
-        throw new IllegalStateException(
-            "a lost part of the scan was repeated, and its files had changed meanwhile");
-      }
-    }
-    return next != null;
+  /**
+   * The items of one kind in a task's output. Spark runs the task again if it has lost that output,
+   * and the driver's sums would be wrong if the files had changed, so the checksum is compared.
+   */
+  static <T> Stream<T> items(Iterator<Serializable> outputs, Class<T> kind, int checksum) {
+    return StreamSupport.stream(
+            Spliterators.spliteratorUnknownSize(outputs, Spliterator.ORDERED), false)
+        .map(wrapped -> verified(Shipping.open(wrapped), checksum))
+        .filter(kind::isInstance)
+        .map(kind::cast);
   }
 
-  @Override
-  public T next() {
-    if (!hasNext() || next == null) {
-      throw new NoSuchElementException();
+  private static Serializable verified(Serializable item, int checksum) {
+    if (item instanceof TaskResult result && result.checksum() != checksum) {
+      throw new IllegalStateException(
+          "a lost part of the scan was repeated, and its files had changed meanwhile");
     }
-    T block = next;
-    next = null;
-    return block;
+    return item;
   }
 }

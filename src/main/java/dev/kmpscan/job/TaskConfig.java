@@ -7,27 +7,38 @@ import dev.kmpscan.result.PartitionStart;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.RowBlock;
 import dev.kmpscan.result.Rows;
-import dev.kmpscan.result.RunStatistics;
+import dev.kmpscan.result.collector.Collector;
 import dev.kmpscan.scan.Query;
 import dev.kmpscan.store.Stores;
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
  * All that tasks share. It is broadcast once, with the matchers' tables inside the query.
  *
- * @param samplesPerTask for the report
+ * @param parallelism about how many tasks run at once
  */
-record TaskConfig(
-    Query query, Stores stores, Request request, int samplesPerTask, Shipping shipping)
+record TaskConfig(Query query, Stores stores, Request request, int parallelism, Shipping shipping)
     implements Serializable {
   static TaskConfig compile(
       Patterns patterns, Request request, Stores stores, JavaSparkContext spark) {
     Query query = new Query(patterns, request.options(), smallestHeap(spark));
-    int samples = Math.max(1, RunStatistics.MOST_SAMPLES / spark.defaultParallelism());
+
     return new TaskConfig(
-        query, stores, request.withOptions(query.options()), samples, Shipping.needed());
+        query,
+        stores,
+        request.withOptions(query.options()),
+        spark.defaultParallelism(),
+        Shipping.needed());
+  }
+
+  /** For the collectors of one task, or for those of the driver. */
+  Collector.Context newContext() {
+    return new Collector.Context(
+        request, query.patterns(), new RowBlock.Writer(request), parallelism);
   }
 
   /**
@@ -40,6 +51,10 @@ record TaskConfig(
 
   Rows rows(Iterator<RowBlock> blocks, PartitionStart start) {
     return new BlockRows(blocks, start, query.patterns(), request);
+  }
+
+  Rows rows(List<RowBlock> ofDriver) {
+    return rows(Collections.emptyIterator(), PartitionStart.ofDriverRows(ofDriver));
   }
 
   private static HeapLimit smallestHeap(JavaSparkContext spark) {

@@ -1,6 +1,5 @@
 package dev.kmpscan.job;
 
-import dev.kmpscan.result.TaskStatistics;
 import dev.kmpscan.scan.SplitResult;
 import java.io.Serializable;
 import java.util.List;
@@ -9,19 +8,21 @@ import java.util.Map;
 /**
  * What the driver learns from a task.
  *
- * @param splits in order; fewer than the partition has if the task stopped at the limit
- * @param groups for each of those, if the request groups matches
- * @param blockBytes the weight of its match blocks
- * @param checksum of all that results depend on, to tell if a second reading gave the same
+ * @param splits in order. There are fewer than the partition has if the task stopped at the limit
+ * @param kept what the collectors kept for their mergers, by each one's index in the request
+ * @param blockBytes the weight of the task's blocks of rows
+ * @param checksum of all that results depend on, to tell whether a second attempt gave the same
  * @param kernels which inner loops its JVM runs
  * @param bytesByFilter how much text each filter covered
  */
 record TaskResult(
-    List<SplitResult> splits,
-    List<SplitGroups.Ends> groups,
+    List<OfSplit> splits,
+    Map<Integer, Serializable> kept,
     long blockBytes,
     int checksum,
-    List<TaskStatistics> allStatistics,
     String kernels,
     Map<String, Long> bytesByFilter)
-    implements Serializable {}
+    implements Serializable {
+  /** What the scan of a split found, and how many rows the task wrote meanwhile. */
+  record OfSplit(SplitResult scanned, long rows) implements Serializable {}
+}

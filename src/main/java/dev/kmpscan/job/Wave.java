@@ -2,6 +2,7 @@ package dev.kmpscan.job;
 
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.RowBlock;
+import dev.kmpscan.result.collector.Collector;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,10 +11,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.stream.IntStream;
-import java.util.stream.StreamSupport;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
@@ -30,10 +28,10 @@ final class Wave implements AutoCloseable {
    *
    * @param executor that holds the blocks, as Spark spells a preferred location
    */
-  record FinishedTask(TaskResult totals, List<RowBlock> blocks, String executor)
+  record FinishedTask(TaskResult result, List<RowBlock> blocks, String executor)
       implements Serializable {
     boolean isWhole() {
-      return totals.blockBytes() == 0 || !blocks.isEmpty();
+      return result.blockBytes() == 0 || !blocks.isEmpty();
     }
   }
 
@@ -48,7 +46,9 @@ final class Wave implements AutoCloseable {
     this.partitions = partitions;
     this.outputs = job.scan(partitions).setName("kmpscan matches");
     Request request = job.config.get().request();
-    this.stored = request.hasBlocks() || request.countsPatterns();
+    this.stored =
+        request.collector().writesRowsInTasks()
+            || request.collectors().stream().anyMatch(Collector.Summing.class::isInstance);
     if (stored) {
       // Serialised, because then Spark knows the size instead of guessing it from samples.
       outputs.persist(StorageLevel.MEMORY_AND_DISK_SER());
@@ -74,7 +74,7 @@ final class Wave implements AutoCloseable {
     List<Serializable>[] collected = results(outputs, each).collectPartitions(order);
     FinishedTask[] results = new FinishedTask[order.length];
     for (int i = 0; i < order.length; i++) {
-      results[order[i]] = Shipping.open(collected[i].get(0), FinishedTask.class);
+      results[order[i]] = Shipping.open(collected[i].get(0));
     }
     return Arrays.asList(results);
   }
@@ -85,8 +85,7 @@ final class Wave implements AutoCloseable {
    */
   FinishedTask replace(int index, ScanPartition partition) {
     replaced.put(index, partition);
-    return Shipping.open(
-        results(job.scan(List.of(partition)), 0).collect().get(0), FinishedTask.class);
+    return Shipping.open(results(job.scan(List.of(partition)), 0).collect().get(0));
   }
 
   /** The stored outputs, a partition for each partition. */
@@ -97,8 +96,7 @@ final class Wave implements AutoCloseable {
     Map<Integer, ScanPartition> instead = Map.copyOf(replaced);
     FlatMapFunction<ScanPartition, Serializable> task = job.task();
     return outputs.mapPartitionsWithIndex(
-        (i, scanned) -> instead.containsKey(i) ? parcels(task.call(instead.get(i))) : scanned,
-        false);
+        (i, scanned) -> instead.containsKey(i) ? task.call(instead.get(i)) : scanned, false);
   }
 
   @Override
@@ -106,13 +104,6 @@ final class Wave implements AutoCloseable {
     if (stored) {
       outputs.unpersist(false);
     }
-  }
-
-  private static Iterator<Serializable> parcels(Iterator<Serializable> all) {
-    return StreamSupport.stream(
-            Spliterators.spliteratorUnknownSize(all, Spliterator.ORDERED), false)
-        .<Serializable>map(Parcel::new)
-        .iterator();
   }
 
   private static JavaRDD<Serializable> results(JavaRDD<Serializable> scanned, long budget) {
@@ -123,11 +114,11 @@ final class Wave implements AutoCloseable {
   private static FinishedTask result(Iterator<Serializable> all, long budget) {
     List<RowBlock> blocks = new ArrayList<>();
     while (true) {
-      Serializable next = Shipping.open(all.next(), Serializable.class);
-      if (next instanceof TaskResult totals) {
+      Serializable next = Shipping.open(all.next());
+      if (next instanceof TaskResult result) {
         BlockManagerId here = SparkEnv.get().blockManager().blockManagerId();
         return new FinishedTask(
-            totals, blocks, "executor_" + here.host() + "_" + here.executorId());
+            result, blocks, "executor_" + here.host() + "_" + here.executorId());
       }
       if (next instanceof RowBlock block) {
         if (block.position + block.weight() <= budget) {

@@ -2,7 +2,6 @@ package dev.kmpscan.job;
 
 import dev.kmpscan.cluster.Cores;
 import dev.kmpscan.cluster.Jobs;
-import dev.kmpscan.input.Split;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
@@ -14,7 +13,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Predicate;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
@@ -39,8 +37,8 @@ final class Waves implements AutoCloseable {
   }
 
   record Done(Wave wave, List<Wave.FinishedTask> results) {
-    TaskResult totals(int partition) {
-      return results.get(partition).totals();
+    TaskResult result(int partition) {
+      return results.get(partition).result();
     }
   }
 
@@ -67,15 +65,17 @@ final class Waves implements AutoCloseable {
     this.atOnce = mayStopEarly ? 1 : 2;
   }
 
-  /** Starts what is due, without the splits that are {@code settled}. Says if any wave is left. */
-  boolean hasNext(Predicate<Split> settled) {
+  /** Starts the waves that are due, and says whether the result of any is still needed. */
+  boolean hasNext() {
+    if (job.aggregator.hasEnoughRows()) {
+      return false;
+    }
     while (running.size() < atOnce && started < partitions.size()) {
       List<ScanPartition> due = new ArrayList<>();
       for (; due.size() < size && started < partitions.size(); started++) {
         ScanPartition partition = partitions.get(started);
-        List<Split> splits = partition.splits().stream().filter(settled.negate()).toList();
-        if (!splits.isEmpty()) {
-          due.add(new ScanPartition(splits, partition.hosts(), partition.mostWork()));
+        if (!job.aggregator.files.isSkipped(partition.splits().get(0))) {
+          due.add(partition);
         }
       }
       if (!due.isEmpty()) {

@@ -1,24 +1,39 @@
 package dev.kmpscan.options;
 
-/** The formats whose values can be searched. */
+import java.util.Set;
+
+/** The formats whose values can be searched. Each states what its reader is able to do. */
 public enum RecordFormat {
-  JSONL,
+  JSONL(Trait.SPLITS_FORWARD, Trait.RESUMES),
   JSON,
   PARQUET,
-  FASTA,
-  FASTQ;
+  FASTA(Trait.SEQUENCES, Trait.SPLITS_FORWARD, Trait.RESUMES),
+  FASTQ(Trait.SEQUENCES, Trait.RESUMES);
+
+  private enum Trait {
+    SEQUENCES,
+    SPLITS_FORWARD,
+    RESUMES
+  }
+
+  @SuppressWarnings("ImmutableEnumChecker") // The set is immutable.
+  private final Set<Trait> traits;
+
+  RecordFormat(Trait... traits) {
+    this.traits = Set.of(traits);
+  }
 
   public boolean holdsSequences() {
-    return this == FASTA || this == FASTQ;
+    return traits.contains(Trait.SEQUENCES);
   }
 
-  /** Whether a reader can start in the middle of a file. If not, one must be given all of it. */
-  public boolean splits() {
-    return this != JSON && this != FASTQ;
+  /** Whether its reader can start anywhere and never looks back, as a compressed range requires. */
+  public boolean splitsForward() {
+    return traits.contains(Trait.SPLITS_FORWARD);
   }
 
-  /** Whether a file that has grown can be taken up at a {@link RecordBoundary}. */
+  /** Whether a file that has grown can be taken up between two records. */
   public boolean resumes() {
-    return this != JSON && this != PARQUET;
+    return traits.contains(Trait.RESUMES);
   }
 }

@@ -21,6 +21,7 @@ import dev.kmpscan.result.Request;
 import dev.kmpscan.result.RunResult;
 import dev.kmpscan.result.RunStatistics;
 import dev.kmpscan.result.Sample;
+import dev.kmpscan.result.collector.PatternCounter;
 import dev.kmpscan.text.Ellipsis;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,14 +44,17 @@ final class Findings {
   private final Labels labels;
   private final RunResult result;
   private final RunStatistics statistics;
+  private final PatternCounter.Totals counts;
   private final SharedPrefix prefix;
 
-  Findings(RunRecord run, RunStatistics statistics, SharedPrefix prefix) {
+  Findings(
+      RunRecord run, RunStatistics statistics, PatternCounter.Totals counts, SharedPrefix prefix) {
     this.request = run.description().request();
     this.options = request.options();
     this.labels = run.description().patterns().labels();
     this.result = run.result();
     this.statistics = statistics;
+    this.counts = counts;
     this.prefix = prefix;
   }
 
@@ -59,7 +63,7 @@ final class Findings {
     return chart()
         + tag("div class=columns", "\n" + names() + files() + parts())
         + section("Sample matches", "ul", samples, result.matches())
-        + (options.has(ScanOptions.NGRAM) ? top("Top n-grams", statistics.byPattern()) : "");
+        + (options.has(ScanOptions.NGRAM) ? top("Top n-grams", counts.byPattern()) : "");
   }
 
   private String chart() {
@@ -88,9 +92,9 @@ final class Findings {
   }
 
   private String names() {
-    String html = request.wantsLabels() ? names("labels", statistics.byLabel()) : "";
+    String html = request.wantsLabels() ? names("labels", counts.byLabel()) : "";
     // With n-grams, it is the labels that stand for what the user gave.
-    return options.has(ScanOptions.NGRAM) ? html : html + names("patterns", statistics.byPattern());
+    return options.has(ScanOptions.NGRAM) ? html : html + names("patterns", counts.byPattern());
   }
 
   private static String names(String kind, NamedCounts counts) {

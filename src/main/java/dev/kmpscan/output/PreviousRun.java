@@ -30,8 +30,10 @@ import java.util.zip.CheckedInputStream;
 public final class PreviousRun {
   private final Stores stores;
   private final String directory;
+  private final boolean hasRecords;
 
-  private PreviousRun(Stores stores, String directory) {
+  private PreviousRun(Stores stores, String directory, boolean hasRecords) {
+    this.hasRecords = hasRecords;
     this.stores = stores;
     this.directory = directory;
   }
@@ -58,7 +60,8 @@ public final class PreviousRun {
 
   /** The run's files, if {@code next} may follow it. */
   public static Files read(Stores stores, String directory, RunDescription next) throws FileFault {
-    PreviousRun run = new PreviousRun(stores, directory);
+    PreviousRun run =
+        new PreviousRun(stores, directory, next.request().options().has(ScanOptions.RECORDS));
     try {
       run.open(OutputDirectory.SUCCESS).close();
       JsonNode summary = run.readSummary();
@@ -141,25 +144,28 @@ public final class PreviousRun {
       throw damaged("a fingerprint is malformed");
     }
     long contentBytes = number(file, "content_bytes", 0);
+    boolean hasReported = file.has("reported_offset");
     ResumePoint resumePoint =
         new ResumePoint(
             number(file, "resume_offset", 0),
             number(file, "resume_line_feeds", ResumePoint.UNCOUNTED),
-            number(file, "resume_characters", ResumePoint.UNCOUNTED));
+            number(file, "resume_characters", ResumePoint.UNCOUNTED),
+            hasReported ? number(file, "resume_records", 0) : 0);
     if (resumePoint.offset() > contentBytes) {
       throw damaged("resume_offset is past the end of its file");
     }
-    boolean hasRecords = file.has("reported_offset");
-    long reported = hasRecords ? number(file, "reported_offset", 0) : 0;
+    // Without --records, all the content was reported. With it, an offset of 0 is not written.
+    long reported =
+        hasReported ? number(file, "reported_offset", 0) : hasRecords ? 0 : contentBytes;
     if (reported > contentBytes) {
       throw damaged("reported_offset is past the end of its file");
     }
+    long checksums = HexFormat.fromHexDigitsToLong(fingerprint);
     return new FileProgress(
         number(file, "length", 0),
         contentBytes,
-        HexFormat.fromHexDigitsToLong(fingerprint),
+        checksums == RunRecord.NO_FINGERPRINT ? null : checksums,
         resumePoint,
-        hasRecords ? number(file, "resume_records", 0) : 0,
         reported);
   }
 

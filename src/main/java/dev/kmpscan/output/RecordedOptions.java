@@ -33,7 +33,7 @@ final class RecordedOptions {
     json.set(
         "columns",
         RunRecord.JSON.valueToTree(run.request().columns().stream().map(Column::label).toList()));
-    return json.put("rows", RunRecord.label(run.request().goal()))
+    return json.put("rows", RunRecord.label(run.request().kind()))
         .put("format", RunRecord.label(run.format()))
         .put("since", run.since());
   }

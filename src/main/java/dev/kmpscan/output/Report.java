@@ -4,6 +4,7 @@ import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.listing.TypedPaths;
 import dev.kmpscan.result.RunStatistics;
+import dev.kmpscan.result.collector.PatternCounter;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,8 +30,10 @@ public final class Report {
     return destination.qualified();
   }
 
-  public void write(RunRecord run, RunStatistics statistics, TypedPaths paths) throws IOException {
-    byte[] page = ReportPage.of(run, statistics, paths).getBytes(StandardCharsets.UTF_8);
+  public void write(
+      RunRecord run, RunStatistics statistics, PatternCounter.Totals counts, TypedPaths paths)
+      throws IOException {
+    byte[] page = ReportPage.of(run, statistics, counts, paths).getBytes(StandardCharsets.UTF_8);
     try (OutputStream out = destination.fs().create(destination.path())) {
       out.write(page);
     } catch (IOException e) {

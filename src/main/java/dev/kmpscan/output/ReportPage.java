@@ -18,6 +18,7 @@ import dev.kmpscan.result.NamedCounts;
 import dev.kmpscan.result.RunResult;
 import dev.kmpscan.result.RunStatistics;
 import dev.kmpscan.result.RunSummary;
+import dev.kmpscan.result.collector.PatternCounter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -66,7 +67,8 @@ final class ReportPage {
     headline();
   }
 
-  static String of(RunRecord record, RunStatistics statistics, TypedPaths typed)
+  static String of(
+      RunRecord record, RunStatistics statistics, PatternCounter.Totals counts, TypedPaths typed)
       throws IOException {
     RunResult result = record.result();
     SharedPrefix prefix =
@@ -78,10 +80,10 @@ final class ReportPage {
     if (result.files().size() > 1) {
       page.directory(prefix, typed);
     }
-    page.figures(page.coverage(statistics), Duration.between(record.started(), record.scanned()));
+    page.figures(page.coverage(counts), Duration.between(record.started(), record.scanned()));
     page.problems("What could not be read", result.skipped(), prefix);
     page.problems("Warnings", result.warnings(), prefix);
-    return page.endWith(new Findings(record, statistics, prefix).html());
+    return page.endWith(new Findings(record, statistics, counts, prefix).html());
   }
 
   private void headline() {
@@ -122,10 +124,10 @@ final class ReportPage {
     }
   }
 
-  private String coverage(RunStatistics statistics) {
+  private String coverage(PatternCounter.Totals counts) {
     String patterns = run.request().options().has(ScanOptions.NGRAM) ? "N-grams" : "Patterns";
-    return (run.request().wantsLabels() ? share("Labels", statistics.byLabel()) : "")
-        + share(patterns, statistics.byPattern());
+    return (run.request().wantsLabels() ? share("Labels", counts.byLabel()) : "")
+        + share(patterns, counts.byPattern());
   }
 
   private static String share(String name, NamedCounts counts) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import dev.kmpscan.input.ResumePoint;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.result.FileResult;
 import dev.kmpscan.result.RunResult;
 import dev.kmpscan.result.RunSummary;
@@ -17,6 +18,7 @@ import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.apache.hadoop.fs.FileSystem;
@@ -36,6 +38,9 @@ public record RunRecord(
   static final String FILE_LIST = "files.jsonl";
   static final List<String> FILES = List.of(SUMMARY, FILE_LIST);
   static final ObjectMapper JSON = new ObjectMapper();
+
+  /** What the record holds for a file that has no fingerprint. */
+  static final long NO_FINGERPRINT = 0;
 
   /** The version of kmpscan. */
   public static String version() {
@@ -90,7 +95,7 @@ public record RunRecord(
     return json;
   }
 
-  private static void writeFile(JsonGenerator json, FileResult file) throws IOException {
+  private void writeFile(JsonGenerator json, FileResult file) throws IOException {
     json.writeStartObject();
     json.writeFieldName("path");
     // Jackson cannot write the lone surrogates that stand for the bytes of a name that is not
@@ -111,12 +116,17 @@ public record RunRecord(
       ResumePoint resumePoint = file.reached().resumePoint();
       json.writeNumberField("content_bytes", file.reached().contentBytes());
       json.writeStringField(
-          "fingerprint", HexFormat.of().toHexDigits(file.reached().fingerprint()));
+          "fingerprint",
+          HexFormat.of()
+              .toHexDigits(
+                  Objects.requireNonNullElse(file.reached().fingerprint(), NO_FINGERPRINT)
+                      .longValue()));
       json.writeNumberField("resume_offset", resumePoint.offset());
       json.writeNumberField("resume_line_feeds", resumePoint.lineFeeds());
       json.writeNumberField("resume_characters", resumePoint.characters());
-      if (file.reached().reported() > 0) {
-        json.writeNumberField("resume_records", file.reached().records());
+      if (description.request().options().has(ScanOptions.RECORDS)
+          && file.reached().reported() > 0) {
+        json.writeNumberField("resume_records", resumePoint.records());
         json.writeNumberField("reported_offset", file.reached().reported());
       }
     }

@@ -1,7 +1,7 @@
 package dev.kmpscan.rdd;
 
 import dev.kmpscan.input.StreamText;
-import dev.kmpscan.job.Parcel;
+import dev.kmpscan.job.Shipping;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.scan.MatchCursor;
@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 
 /** Searches the strings of an RDD as one text, carrying the overlap from partition to partition. */
 public final class JoinedText {
@@ -42,9 +41,12 @@ public final class JoinedText {
     int overlap = pattern.length() - 1;
     List<Start> starts = new ArrayList<>();
     TextTail before = new TextTail(overlap);
-    for (Parcel<TextTail> measured :
-        text.mapPartitions(strings -> measure(strings, separator, overlap)).collect()) {
-      TextTail partition = measured.open();
+    Shipping shipping = Shipping.needed();
+    for (Serializable measured :
+        text.mapPartitions(
+                strings -> List.of(shipping.wrap(measure(strings, separator, overlap))).iterator())
+            .collect()) {
+      TextTail partition = Shipping.open(measured);
       String tail = before.tail();
       starts.add(
           new Start(
@@ -53,17 +55,16 @@ public final class JoinedText {
               partition.codePoints()));
       before.append(partition, separator);
     }
-    Broadcast<Parcel<Plan>> plan =
-        new JavaSparkContext(text.context()).broadcast(new Parcel<>(new Plan(query, starts)));
+    Shipping.Shared<Plan> plan =
+        new Shipping.Shared<>(new JavaSparkContext(text.context()), new Plan(query, starts));
     return text.mapPartitionsWithIndex(
-        (index, strings) -> new Offsets(plan.value().open(), index, strings, separator), false);
+        (index, strings) -> new Offsets(plan.get(), index, strings, separator), false);
   }
 
-  private static Iterator<Parcel<TextTail>> measure(
-      Iterator<String> strings, String separator, int overlap) {
+  private static TextTail measure(Iterator<String> strings, String separator, int overlap) {
     TextTail tail = new TextTail(overlap);
     tail.join(strings, separator).forEachRemaining(passed -> {});
-    return List.of(new Parcel<>(tail)).iterator();
+    return tail;
   }
 
   /** The matches that end in one partition. */

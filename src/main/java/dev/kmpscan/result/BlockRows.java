@@ -1,7 +1,6 @@
 package dev.kmpscan.result;
 
 import dev.kmpscan.pattern.Patterns;
-import dev.kmpscan.result.PartitionStart.InFile;
 import dev.kmpscan.scan.Line;
 import java.util.Iterator;
 import java.util.Objects;
@@ -11,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class BlockRows implements Rows {
   private final Iterator<RowBlock> blocks;
   private final PartitionStart start;
-  private final Iterator<Group> groups;
+  private final Iterator<RowBlock> driverBlocks;
   private final Patterns patterns;
   private final Column[] columns;
 
@@ -21,11 +20,12 @@ public final class BlockRows implements Rows {
   private int leftInBlock;
   private BlockData data = new BlockData(new byte[0]);
 
-  /** From a block's offsets to global ones. */
-  private long shift;
+  /** What the positions in the current block lack. The driver's own rows lack nothing. */
+  private SplitStart sums = SplitStart.ZERO;
 
-  private InFile inFile = InFile.START;
-  private boolean continuesRecord;
+  /** The current row's record, as the task numbered it. */
+  private long record;
+
   private int pattern = -1;
   private int label = -1;
   private int matchFrom;
@@ -35,7 +35,7 @@ public final class BlockRows implements Rows {
       Iterator<RowBlock> blocks, PartitionStart start, Patterns patterns, Request request) {
     this.blocks = blocks;
     this.start = start;
-    this.groups = start.groups().iterator();
+    this.driverBlocks = start.driverRows().iterator();
     this.patterns = patterns;
     this.columns = request.storedColumns().toArray(new Column[0]);
     this.rowsLeft = start.rowsLeft();
@@ -43,17 +43,15 @@ public final class BlockRows implements Rows {
 
   @Override
   public boolean next() {
-    if (groups.hasNext() && rowsLeft > 0) {
-      rowsLeft--;
-      take(groups.next());
-      return true;
-    }
+    // This goes on past the limit, because the iterator checks its task when it reaches the end.
     while (leftInBlock == 0) {
-      // Even past the limit: the iterator checks its partition when it reaches the end.
-      if (!blocks.hasNext()) {
+      if (driverBlocks.hasNext()) {
+        open(driverBlocks.next(), SplitStart.ZERO, rowsLeft);
+      } else if (blocks.hasNext()) {
+        open(blocks.next(), start.sums(), start.counts() ? rowsLeft : 0);
+      } else {
         return false;
       }
-      open(blocks.next());
     }
     leftInBlock--;
     for (Column column : columns) {
@@ -88,17 +86,15 @@ public final class BlockRows implements Rows {
 
   private long takeNumber(Column column) {
     return switch (column) {
-      case GLOBAL_OFFSET -> data.take(column) + shift;
-      case OFFSET -> data.take(column) + inFile.offset();
-      case LINE -> data.take(column) + inFile.lineFeeds() + 1;
-      case CHAR_OFFSET -> data.take(column) + inFile.characters();
+      case GLOBAL_OFFSET -> data.take(column) + sums.content();
+      case OFFSET -> data.take(column) + sums.offset();
+      case LINE -> data.take(column) + sums.lineFeeds() + 1;
+      case CHAR_OFFSET -> data.take(column) + sums.characters();
       case RECORD -> {
-        long record = data.take(column);
-        continuesRecord = record == 0;
-        yield record + inFile.records();
+        record = data.take(column);
+        yield record + sums.records();
       }
-      case POSITION, END_POSITION ->
-          data.take(column) + (continuesRecord ? inFile.lastPositions() : 0);
+      case POSITION, END_POSITION -> sums.positionIn(record, data.take(column));
       default -> data.take();
     };
   }
@@ -119,24 +115,13 @@ public final class BlockRows implements Rows {
       matchTo = (int) data.take();
     }
     String text = data.takeText(column);
-    return column == Column.ID && continuesRecord ? inFile.lastId() : text;
+    return column == Column.ID ? sums.idOf(record, text) : text;
   }
 
-  private void take(Group group) {
-    texts[Column.PATH.index()] = start.path();
-    texts[Column.MEMBER.index()] = group.member();
-    texts[Column.ID.index()] = group.id();
-    numbers[Column.RECORD.index()] = group.record();
-    numbers[Column.COUNT.index()] = group.count();
-  }
-
-  private void open(RowBlock block) {
-    boolean continues = block.place.continues();
-    leftInBlock = continues && start.broken() ? 0 : (int) Math.min(block.rows, rowsLeft);
+  private void open(RowBlock block, SplitStart missing, long mostRows) {
+    leftInBlock = (int) Math.min(block.rows, mostRows);
     rowsLeft -= leftInBlock;
     data = block.data();
-    texts[Column.PATH.index()] = block.place.path();
-    inFile = continues ? start.inFile() : InFile.START;
-    shift = start.content() + block.place.shift();
+    sums = missing;
   }
 }

@@ -55,9 +55,19 @@ public record Columns(Options options) {
   }
 
   /** The columns that say which file, and then {@code others}. */
-  List<Column> ofFile(Column... others) {
+  public List<Column> ofFile(Column... others) {
     return join(
         options.get(ScanOptions.ARCHIVES) ? List.of(PATH, MEMBER) : List.of(PATH), List.of(others));
+  }
+
+  /** Those of {@code --columns}, or else {@code usual}; then {@code extra} and what options add. */
+  List<Column> chosen(List<Column> usual, List<Column> extra) {
+    List<Column> chosen = options.find(ScanOptions.COLUMNS).map(Column::listed).orElse(usual);
+    check(chosen);
+    chosen = join(chosen, extra);
+    chosen = options.get(ScanOptions.SHOW_LINE) ? join(chosen, List.of(Column.LINE_TEXT)) : chosen;
+    boolean hasSnippet = options.isGivenAfter(ScanOptions.SNIPPET, ScanOptions.COLUMNS);
+    return hasSnippet ? join(chosen, Column.SNIPPET) : chosen;
   }
 
   void check(List<Column> chosen) {

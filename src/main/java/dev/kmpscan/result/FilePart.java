@@ -1,7 +1,5 @@
 package dev.kmpscan.result;
 
-import dev.kmpscan.input.Location;
-import dev.kmpscan.result.PartitionStart.InFile;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -9,12 +7,21 @@ import org.jspecify.annotations.Nullable;
  * The record or member that holds a match, or the whole file if it has neither.
  *
  * @param member empty outside archives
- * @param record in a task, counted as {@link Location#record} is; 0 without records
+ * @param record 0 without records. In a task, it counts from the start of the split
  */
 public record FilePart(String path, String member, long record, @Nullable String id)
     implements Serializable {
-  FilePart movedBy(InFile before) {
-    return new FilePart(
-        path, member, record + before.records(), record == 0 ? before.lastId() : id);
+  public static FilePart ofFile(String path) {
+    return new FilePart(path, "", 0, null);
+  }
+
+  /** The id is left out, because each element of a record may have one of its own. */
+  public boolean isSameAs(FilePart other) {
+    return record == other.record && member.equals(other.member) && path.equals(other.path);
+  }
+
+  /** The same part as its file numbers it, given where its split starts. */
+  FilePart after(SplitStart start) {
+    return new FilePart(path, member, start.records() + record, start.idOf(record, id));
   }
 }

@@ -1,7 +1,6 @@
 package dev.kmpscan.result;
 
 import dev.kmpscan.input.FileProgress;
-import dev.kmpscan.input.record.RecordTotals;
 import dev.kmpscan.scan.Skipped;
 import dev.kmpscan.scan.SplitResult;
 import dev.kmpscan.store.CorpusFile;
@@ -48,31 +47,16 @@ public record FileResult(
   }
 
   /**
-   * Adds the next split, which starts after {@code lineFeeds}, unless an earlier one has failed.
+   * Adds the next split, which starts after {@code lineFeeds} and has brought the file that far.
    */
-  public FileResult plus(SplitResult split, long lineFeeds) {
-    if (fault != null) {
-      return this;
-    }
-    FileProgress further =
-        new FileProgress(
-            file.length(),
-            reached.contentBytes() + split.contentBytes(),
-            split.fingerprint() != 0 ? split.fingerprint() : reached.fingerprint(),
-            reached.resumePoint().then(split.resumePoint()));
+  public FileResult plus(SplitResult split, long lineFeeds, FileProgress further) {
     return new FileResult(
         file,
         seen,
-        further,
+        seen.covers(file) ? seen : further,
         matches + split.matches(),
         skipped.plus(split.skipped(), lineFeeds),
         split.fault());
-  }
-
-  /** Says where a later run takes up the file, given the totals of all its splits so far. */
-  public FileResult with(RecordTotals records) {
-    FileProgress further = seen.covers(file) ? seen : reached.with(records);
-    return new FileResult(file, seen, further, matches, skipped, fault);
   }
 
   /** A line for each thing that was not read. */

@@ -13,13 +13,17 @@ public final class NamedCounts {
   private final long[] counts;
   private final IntFunction<String> names;
 
-  NamedCounts(long[] counts, IntFunction<String> names) {
+  public NamedCounts(long[] counts, IntFunction<String> names) {
     this.counts = counts;
     this.names = names;
   }
 
   public int size() {
     return counts.length;
+  }
+
+  public void writeTo(RowBlock.Writer rows) {
+    IntStream.range(0, size()).forEach(index -> rows.addCount(index, counts[index]));
   }
 
   /** How many have a match. */

@@ -4,24 +4,17 @@ import dev.kmpscan.input.Location;
 import dev.kmpscan.scan.Line;
 import dev.kmpscan.scan.MatchCursor;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.CRC32C;
 import java.util.zip.Checksum;
 
-/** Consecutive rows of one split, a few bytes each. {@link BlockRows} reads them back. */
+/** Consecutive rows, a few bytes each. {@link BlockRows} reads them back. */
 public final class RowBlock implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** Small, because Java serialisation holds on to up to a hundred objects at a time. */
   private static final int FULL = 64 << 10;
-
-  /**
-   * Where a block's split lies in its partition.
-   *
-   * @param shift from an offset to the global offset, less the partition's start
-   * @param continues whether the split continues a file from an earlier partition
-   */
-  public record Place(String path, long shift, boolean continues) implements Serializable {}
-
-  final Place place;
 
   /** The weight of the partition's earlier blocks. */
   public final long position;
@@ -29,8 +22,7 @@ public final class RowBlock implements Serializable {
   final int rows;
   private final byte[] data;
 
-  private RowBlock(Place place, long position, int rows, byte[] data) {
-    this.place = place;
+  private RowBlock(long position, int rows, byte[] data) {
     this.position = position;
     this.rows = rows;
     this.data = data;
@@ -38,30 +30,34 @@ public final class RowBlock implements Serializable {
 
   /** About the memory that it takes. */
   public int weight() {
-    return data.length + 2 * place.path().length() + 128;
+    return data.length + 128;
   }
 
   BlockData data() {
     return new BlockData(data);
   }
 
-  /** Packs rows into blocks, and keeps track of a partition's blocks as a whole. */
+  /** Packs the rows of a task, or of the driver, into blocks. It drops those past the limit. */
   public static final class Writer {
     private final Column[] columns;
-    private final Checksum checksum;
+    private final long limit;
+    private final CRC32C checksum = new CRC32C();
+    private final List<RowBlock> finished = new ArrayList<>();
     private BlockData data = new BlockData(new byte[0]);
-    private int rows;
-    private long position;
+    private int rowsInBlock;
+    private long rows;
+    private long weight;
 
-    public Writer(Request request, Checksum checksum) {
+    public Writer(Request request) {
       this.columns = request.storedColumns().toArray(new Column[0]);
-      this.checksum = checksum;
+      this.limit = request.limit();
     }
 
     public void add(MatchCursor match) {
       Location at = match.location();
       for (Column column : columns) {
         switch (column) {
+          case PATH -> data.putText(column, at.path);
           case OFFSET -> data.put(column, at.offset);
           case PATTERN -> data.put(match.pattern());
           case LABEL -> data.put(match.label());
@@ -79,23 +75,31 @@ public final class RowBlock implements Serializable {
           case FIELD -> data.putText(column, at.field);
           case POSITION -> data.put(column, at.position);
           case END_POSITION -> data.put(column, at.position + at.characterLength);
-          case GLOBAL_OFFSET -> data.put(column, at.earlierMembers + at.offset);
-          case PATH, COUNT -> throw new IllegalArgumentException(column.label());
+          case GLOBAL_OFFSET -> data.put(column, at.offsetInTask());
+          case COUNT -> throw new IllegalArgumentException("a match has no count");
         }
       }
-      rows++;
+      endRow();
     }
 
-    public void add(Group group) {
+    public void add(PartCount count) {
       for (Column column : columns) {
         switch (column) {
-          case MEMBER -> data.putText(column, group.member());
-          case RECORD -> data.put(column, group.record());
-          case ID -> data.putText(column, group.id());
-          default -> data.put(group.count());
+          case PATH -> data.putText(column, count.part().path());
+          case MEMBER -> data.putText(column, count.part().member());
+          case RECORD -> data.put(column, count.part().record());
+          case ID -> data.putText(column, count.part().id());
+          default -> data.put(count.matches());
         }
       }
-      rows++;
+      endRow();
+    }
+
+    /** Adds a row whose columns are a pattern or a label, by its index, and a count. */
+    void addCount(int index, long count) {
+      data.put(index);
+      data.put(count);
+      endRow();
     }
 
     private void put(Line line) {
@@ -104,25 +108,51 @@ public final class RowBlock implements Serializable {
       data.putText(Column.LINE_TEXT, line.text());
     }
 
-    public boolean isEmpty() {
-      return rows == 0;
+    /** How many rows have been written. */
+    public long size() {
+      return rows;
     }
 
-    public boolean isFull() {
-      return data.size() + rows >= FULL;
+    /** The weight of all the blocks that have been finished. */
+    public long weight() {
+      return weight;
     }
 
-    public long weightSoFar() {
-      return position;
+    public Checksum checksum() {
+      return checksum;
     }
 
-    public RowBlock finish(Place place) {
-      RowBlock block = new RowBlock(place, position, rows, data.toArray());
-      checksum.update(block.data);
-      position += block.weight();
+    public boolean hasFullBlock() {
+      return !finished.isEmpty();
+    }
+
+    /** Takes all the rows that have not been taken yet. */
+    public List<RowBlock> drain() {
+      finishBlock();
+      List<RowBlock> blocks = List.copyOf(finished);
+      finished.clear();
+      return blocks;
+    }
+
+    private void endRow() {
+      if (rows < limit) {
+        rows++;
+        rowsInBlock++;
+      }
+      if (data.size() + rowsInBlock >= FULL) {
+        finishBlock();
+      }
+    }
+
+    private void finishBlock() {
+      if (rowsInBlock > 0) {
+        RowBlock block = new RowBlock(weight, rowsInBlock, data.toArray());
+        checksum.update(block.data);
+        weight += block.weight();
+        finished.add(block);
+      }
       data = new BlockData(new byte[0]);
-      rows = 0;
-      return block;
+      rowsInBlock = 0;
     }
   }
 }

@@ -1,23 +1,16 @@
 package dev.kmpscan.result;
 
-import dev.kmpscan.pattern.Patterns;
-import dev.kmpscan.result.PartitionStart.InFile;
+import dev.kmpscan.result.collector.Collector;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/** The driver's sum of the tasks' statistics and pattern counts. Its size is bounded. */
-public final class RunStatistics {
+/** For the report: the sum of the tasks' statistics, on the driver. Its size is bounded. */
+public final class RunStatistics implements Collector.Merger<TaskStatistics> {
   public static final int MOST_SAMPLES = 40;
 
   /** The rows of a ranking. */
   public static final int TOP = 15;
 
-  /** Empty unless patterns are counted. */
-  public final long[] countByPattern;
-
-  private final Patterns patterns;
-  private final boolean hasRowPerLabel;
   private final Histogram density = new Histogram();
   private final TopParts parts = new TopParts();
   private List<Sample> samples = new ArrayList<>();
@@ -28,23 +21,17 @@ public final class RunStatistics {
   private long offered;
   private long length;
 
-  public RunStatistics(Patterns patterns, Request request) {
-    this.patterns = patterns;
-    this.hasRowPerLabel = request.detail().labels();
-    this.countByPattern = new long[request.countsPatterns() ? patterns.size() : 0];
+  @Override
+  public void add(TaskStatistics task, SplitStart start) {
+    density.add(task.density, start.content());
+    parts.add(task.parts, start);
+    task.samples.forEach(sample -> offer(sample.after(start)));
   }
 
-  public void add(List<TaskStatistics> tasks, PartitionStart start, long contentSoFar) {
-    length = contentSoFar;
+  @Override
+  public void finish(long contentBytes) {
+    length = contentBytes;
     density.cover(Math.max(0, length - 1));
-    for (TaskStatistics statistics : tasks) {
-      if (!(statistics.continues && start.broken())) {
-        density.add(statistics.density, start.content());
-        InFile before = statistics.continues ? start.inFile() : InFile.START;
-        parts.add(statistics.parts, before);
-        statistics.samples.forEach(sample -> offer(sample.movedBy(before)));
-      }
-    }
   }
 
   /** The content bytes of the whole corpus, along which {@link #density} runs. */
@@ -62,24 +49,6 @@ public final class RunStatistics {
 
   public TopParts parts() {
     return parts;
-  }
-
-  public NamedCounts byPattern() {
-    return new NamedCounts(matchesByPattern(), patterns::text);
-  }
-
-  /** For a request that wants labels. */
-  public NamedCounts byLabel() {
-    return new NamedCounts(patterns.labels().sum(matchesByPattern()), patterns.labels()::name);
-  }
-
-  /** Tasks count rows, and a match may have one for each of its labels. */
-  private long[] matchesByPattern() {
-    return hasRowPerLabel
-        ? IntStream.range(0, countByPattern.length)
-            .mapToLong(i -> countByPattern[i] / patterns.labels().countOf(i))
-            .toArray()
-        : countByPattern;
   }
 
   private void offer(Sample sample) {

@@ -1,7 +1,6 @@
 package dev.kmpscan.result;
 
 import dev.kmpscan.input.Location;
-import dev.kmpscan.result.PartitionStart.InFile;
 import dev.kmpscan.scan.Line;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.text.Ellipsis;
@@ -44,13 +43,13 @@ public record Sample(
         Ellipsis.head(line.text().substring(line.to()), LONGEST));
   }
 
-  Sample movedBy(InFile earlier) {
+  Sample after(SplitStart start) {
     return new Sample(
-        part.movedBy(earlier),
-        offset + earlier.offset(),
-        line + earlier.lineFeeds(),
+        part.after(start),
+        offset + start.offset(),
+        line + start.lineFeeds(),
         field,
-        position + (part.record() == 0 ? earlier.lastPositions() : 0),
+        start.positionIn(part.record(), position),
         reverse,
         pattern,
         before,

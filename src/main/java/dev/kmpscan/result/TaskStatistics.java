@@ -1,51 +1,51 @@
 package dev.kmpscan.result;
 
 import dev.kmpscan.input.Location;
+import dev.kmpscan.input.Split;
+import dev.kmpscan.result.collector.Collector;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.text.Ellipsis;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** For a report: where some of a task's matches lie, and a few of them with their context. */
-public final class TaskStatistics implements Serializable {
+/** For the report: where a task's matches lie, and a few of them with their context. */
+public final class TaskStatistics implements Collector.Task<TaskStatistics>, Serializable {
   private static final long serialVersionUID = 1;
-
   private static final int SAMPLES_PER_SPLIT = 4;
   private static final int LONGEST_NAME = 200;
 
-  /** Whether it is of a split that continues a file, which a fault may void. */
-  final boolean continues;
-
-  /** By content bytes from the start of the partition. */
+  /** The matches by their distance from the start of the task, in content bytes. */
   final Histogram density = new Histogram();
 
   final TopParts parts = new TopParts();
   final ArrayList<Sample> samples = new ArrayList<>();
   private final int mostSamples;
-
   private int samplesOfSplit;
 
-  /** Where the last sample ends, and in which part. */
+  /** The offset at which the last sample ends, in {@link #sampledPart}. */
   private long sampledUpTo;
 
   private @Nullable FilePart sampledPart;
 
-  public TaskStatistics(boolean continues, int mostSamples) {
-    this.continues = continues;
+  public TaskStatistics(int mostSamples) {
     this.mostSamples = mostSamples;
   }
 
-  /** {@code ordinal} counts the matches of the split from 1. */
-  public void add(MatchCursor match, RowBlock.Place place, long ordinal) {
+  @Override
+  public void beginSplit(Split split) {
+    samplesOfSplit = 0;
+  }
+
+  @Override
+  public Collector.Next collect(MatchCursor match) {
     Location at = match.location();
-    density.add(Math.max(0, place.shift() + at.earlierMembers + at.offset), 1);
+    density.add(Math.max(0, at.offsetInTask()), 1);
     String id = at.id == null ? null : Ellipsis.head(at.id, LONGEST_NAME);
-    FilePart part =
-        new FilePart(place.path(), Ellipsis.tail(at.member, LONGEST_NAME), at.record, id);
-    parts.add(part, 1);
-    samplesOfSplit = ordinal == 1 ? 0 : samplesOfSplit;
-    // A copied sentence is many n-grams, of which one shows enough.
+    FilePart part = new FilePart(at.path, Ellipsis.tail(at.member, LONGEST_NAME), at.record, id);
+    parts.add(new PartCount(part, 1));
+    // Samples do not overlap: a copied sentence matches many n-grams, and one of them shows enough.
     if (samplesOfSplit < SAMPLES_PER_SPLIT
         && samples.size() < mostSamples
         && (at.offset >= sampledUpTo || !part.equals(sampledPart))) {
@@ -54,5 +54,11 @@ public final class TaskStatistics implements Serializable {
       sampledUpTo = at.offset + at.length;
       sampledPart = part;
     }
+    return Collector.Next.MATCH;
+  }
+
+  @Override
+  public Optional<TaskStatistics> finish() {
+    return Optional.of(this);
   }
 }

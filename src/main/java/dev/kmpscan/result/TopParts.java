@@ -1,6 +1,5 @@
 package dev.kmpscan.result;
 
-import dev.kmpscan.result.PartitionStart.InFile;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,26 +13,23 @@ import java.util.List;
 public final class TopParts implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** A part and its matches. */
-  public record Tally(FilePart part, long matches) implements Serializable {}
-
-  private final ArrayList<Tally> kept = new ArrayList<>();
+  private final ArrayList<PartCount> kept = new ArrayList<>();
   private long dropped;
 
-  void add(FilePart part, long matches) {
+  void add(PartCount next) {
     int last = kept.size() - 1;
-    if (last >= 0 && kept.get(last).part.equals(part)) {
-      kept.set(last, new Tally(part, kept.get(last).matches + matches));
+    if (last >= 0 && kept.get(last).part().isSameAs(next.part())) {
+      kept.set(last, kept.get(last).plus(next));
       return;
     }
-    kept.add(new Tally(part, matches));
+    kept.add(next);
     if (kept.size() > RunStatistics.TOP + 2) {
       dropSmallest();
     }
   }
 
-  void add(TopParts later, InFile before) {
-    later.kept.forEach(tally -> add(tally.part.movedBy(before), tally.matches));
+  void add(TopParts later, SplitStart start) {
+    later.kept.forEach(count -> add(count.after(start)));
     dropped += later.dropped;
   }
 
@@ -43,9 +39,9 @@ public final class TopParts implements Serializable {
   }
 
   /** The largest first, and equal ones in the order of the corpus. */
-  public List<Tally> top() {
+  public List<PartCount> top() {
     return kept.stream()
-        .sorted(Comparator.comparingLong(tally -> -tally.matches))
+        .sorted(Comparator.comparingLong(count -> -count.matches()))
         .limit(RunStatistics.TOP)
         .toList();
   }
@@ -53,7 +49,7 @@ public final class TopParts implements Serializable {
   private void dropSmallest() {
     int smallest = 1;
     for (int i = 2; i < kept.size() - 1; i++) {
-      smallest = kept.get(i).matches <= kept.get(smallest).matches ? i : smallest;
+      smallest = kept.get(i).matches() <= kept.get(smallest).matches() ? i : smallest;
     }
     kept.remove(smallest);
     dropped++;

@@ -106,7 +106,7 @@ public final class MatchCursor {
   /** Moves to the next match. A read fault is thrown only after the matches before it. */
   public boolean next() throws IOException {
     if (current != null
-        && detail.labels()
+        && detail.has(Detail.LABELS)
         && ++label < query.patterns().labels().countOf(pattern())) {
       return true;
     }
@@ -157,6 +157,11 @@ public final class MatchCursor {
     return found().spelling() == 1 && query.options().get(ScanOptions.BOTH_STRANDS);
   }
 
+  /** Whether the match has been given before, for another label of its pattern. */
+  public boolean isRepeatedForLabel() {
+    return label > 0;
+  }
+
   public int label() {
     return query.patterns().labels().of(pattern(), label);
   }
@@ -202,7 +207,8 @@ public final class MatchCursor {
     counter.countUpTo(match.start, buffer, keys.view);
     location.offset = buffer.offsetOf(match.start);
     location.length = match.end - match.start;
-    location.characterLength = detail.positions() ? match.characterLength() : location.length;
+    location.characterLength =
+        detail.has(Detail.POSITIONS) ? match.characterLength() : location.length;
     location.member = "";
     location.earlierMembers = 0;
     location.lineFeeds = counter.lineFeeds();

@@ -1,33 +1,33 @@
 package dev.kmpscan.scan;
 
-import java.io.Serializable;
-
 /**
  * What is worked out for each match besides its offset. What is not asked for costs nothing.
  *
- * @param snippet characters of context on each side, or {@link #NO_SNIPPET}
- * @param positions the characters before and in the match, in its text
- * @param ids those of records
- * @param labels whether a match is given once for each label of its pattern
+ * @param wanted a bit for each {@link Detail}, since the cursor tests them at every match
+ * @param snippet the characters of context on each side, or {@link #NO_SNIPPET}
  */
-public record MatchDetail(
-    boolean lines,
-    boolean characters,
-    int snippet,
-    boolean positions,
-    boolean ids,
-    boolean labels,
-    boolean lineText)
-    implements Serializable {
+public record MatchDetail(int wanted, int snippet) {
   public static final int NO_SNIPPET = -1;
-  public static final MatchDetail NONE = new MatchDetail(false, false, NO_SNIPPET);
+  public static final MatchDetail NONE = new MatchDetail(0, NO_SNIPPET);
 
   public MatchDetail(boolean lines, boolean characters, int snippet) {
-    this(lines, characters, snippet, false, false, false, false);
+    this(NONE.with(Detail.LINES, lines).with(Detail.CHARACTERS, characters).wanted, snippet);
   }
 
-  /** The most characters that are shown on a side of a match. */
+  public boolean has(Detail detail) {
+    return (wanted & detail.bit()) != 0;
+  }
+
+  public MatchDetail with(Detail detail, boolean isWanted) {
+    return isWanted ? new MatchDetail(wanted | detail.bit(), snippet) : this;
+  }
+
+  public MatchDetail and(MatchDetail other) {
+    return new MatchDetail(wanted | other.wanted, Math.max(snippet, other.snippet));
+  }
+
+  /** The most characters that are shown on one side of a match. */
   int context() {
-    return Math.max(Math.max(snippet, 0), lineText ? Line.CONTEXT : 0);
+    return Math.max(Math.max(snippet, 0), has(Detail.LINE_TEXT) ? Line.CONTEXT : 0);
   }
 }

@@ -61,8 +61,8 @@ final class PositionCounter {
   ResumePoint atEdge() {
     return new ResumePoint(
         edge,
-        detail.lines() ? lineFeedsAtEdge : ResumePoint.UNCOUNTED,
-        detail.characters() ? charactersAtEdge : ResumePoint.UNCOUNTED);
+        detail.has(Detail.LINES) ? lineFeedsAtEdge : ResumePoint.UNCOUNTED,
+        detail.has(Detail.CHARACTERS) ? charactersAtEdge : ResumePoint.UNCOUNTED);
   }
 
   private void count(int to, SlidingBuffer buffer, TextView view) {
@@ -70,13 +70,13 @@ final class PositionCounter {
     if (from >= to) {
       return;
     }
-    if (detail.lines()) {
+    if (detail.has(Detail.LINES)) {
       lineFeeds +=
           view.encoding().extendsAscii()
               ? Kernels.BEST.count(buffer.bytes(), from, to, (byte) '\n')
               : view.countLineFeeds(from, to);
     }
-    if (detail.characters() || detail.positions()) {
+    if (detail.has(Detail.CHARACTERS) || detail.has(Detail.POSITIONS)) {
       characters += view.countCharacters(from, to);
     }
     counted = buffer.offsetOf(to);

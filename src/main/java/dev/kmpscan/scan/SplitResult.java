@@ -2,33 +2,30 @@ package dev.kmpscan.scan;
 
 import dev.kmpscan.codec.split.RangeOutcome;
 import dev.kmpscan.diagnostic.Warning;
-import dev.kmpscan.input.ResumePoint;
-import dev.kmpscan.input.record.RecordTotals;
+import dev.kmpscan.input.ContentCounts;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known of a split once it has been read. Over a file's splits, each number adds up to the
- * file's.
+ * What is known of a split once it has been read.
  *
- * @param contentBytes after decompression
- * @param resumePoint where the next split takes over, with the counts since this one did
- * @param fingerprint of the file, from the split that reads its end; else 0
- * @param headChecksum of the file's head: if its splits disagree, it was replaced meanwhile
- * @param warnings about the file
- * @param range for a range of a compressed file, what the driver must prove before the rest counts
- * @param fault why reading stopped
+ * @param contentBytes after decompression. Over a file's splits, they add up to the file's
+ * @param fingerprint the file's, from the split that read its end
+ * @param headChecksum of the file's head. If a file's splits disagree, it was replaced meanwhile
+ * @param range for a range of a compressed file, what the driver must verify before the rest counts
+ * @param skipsRestOfFile whether a collector has had enough of the file
+ * @param fault why reading stopped, if it failed
  */
 public record SplitResult(
     long matches,
     long contentBytes,
-    ResumePoint resumePoint,
-    RecordTotals records,
-    long fingerprint,
+    ContentCounts counts,
+    @Nullable Long fingerprint,
     int headChecksum,
     List<Warning> warnings,
     Skipped skipped,
     @Nullable RangeOutcome range,
+    boolean skipsRestOfFile,
     @Nullable String fault)
     implements Serializable {}

@@ -28,6 +28,7 @@ public final class SplitScan implements ReadContext, AutoCloseable {
   private final SplitInput input;
 
   private boolean inText;
+  private boolean skipsRestOfFile;
   private long matches;
   private Skipped skipped = Skipped.NONE;
   private @Nullable FileFault fault;
@@ -35,6 +36,7 @@ public final class SplitScan implements ReadContext, AutoCloseable {
   public SplitScan(Split split, FileInput file, MatchCursor cursor) {
     this.path = split.file().path();
     this.cursor = cursor;
+    cursor.location().path = path;
     this.file = file;
     this.input = new SplitInput(split, file, this);
   }
@@ -67,6 +69,21 @@ public final class SplitScan implements ReadContext, AutoCloseable {
     }
   }
 
+  /** Leaves the rest of the current member unread, or the rest of the file if it is no archive. */
+  public void skipRestOfMember() {
+    inText = false;
+    try {
+      skipsRestOfFile = !input.skipMember();
+    } catch (IOException e) {
+      fail(e);
+    }
+  }
+
+  public void skipRestOfFile() {
+    inText = false;
+    skipsRestOfFile = true;
+  }
+
   public Optional<FileFault> fault() {
     return Optional.ofNullable(fault);
   }
@@ -76,21 +93,17 @@ public final class SplitScan implements ReadContext, AutoCloseable {
     return file.hasFailed();
   }
 
-  public long matches() {
-    return matches;
-  }
-
-  public SplitResult totals() {
+  public SplitResult result() {
     return new SplitResult(
         matches,
         input.contentBytes(),
-        input.reached(),
-        input.recordTotals(),
+        input.counts(),
         input.fingerprint(),
         input.headChecksum(),
         List.copyOf(warnings),
         skipped,
         input.rangeOutcome(),
+        skipsRestOfFile,
         fault == null ? null : fault.reason());
   }
 
@@ -111,17 +124,17 @@ public final class SplitScan implements ReadContext, AutoCloseable {
 
   @Override
   public boolean countsLines() {
-    return cursor.detail().lines();
+    return cursor.detail().has(Detail.LINES);
   }
 
   @Override
   public boolean countsCharacters() {
-    return cursor.detail().characters();
+    return cursor.detail().has(Detail.CHARACTERS);
   }
 
   @Override
   public boolean wantsIds() {
-    return cursor.detail().ids();
+    return cursor.detail().has(Detail.IDS);
   }
 
   @Override
@@ -153,7 +166,7 @@ public final class SplitScan implements ReadContext, AutoCloseable {
   }
 
   private boolean openText() throws IOException {
-    Text text = fault == null ? input.next() : null;
+    Text text = fault == null && !skipsRestOfFile ? input.next() : null;
     if (text != null) {
       cursor.open(text);
     }

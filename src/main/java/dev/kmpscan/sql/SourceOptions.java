@@ -11,6 +11,7 @@ import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.Column;
 import dev.kmpscan.result.Columns;
 import dev.kmpscan.result.Request;
+import dev.kmpscan.result.collector.ResultKind;
 import dev.kmpscan.store.Stores;
 import java.io.FileInputStream;
 import java.io.UncheckedIOException;
@@ -67,7 +68,7 @@ record SourceOptions(
 
     return new SourceOptions(
         Map.copyOf(sorted),
-        Request.ofMatches(options, new Columns(options).forTable(), List.of()),
+        Request.of(options, ResultKind.MATCHES, new Columns(options).forTable(), List.of()),
         hadoop);
   }
 

@@ -43,7 +43,7 @@ final class Entrants {
   static long count(MatchCursor cursor, Path file) {
     try (SplitScan scan = open(cursor, file)) {
       scan.count();
-      return scan.totals().matches();
+      return scan.result().matches();
     }
   }
 

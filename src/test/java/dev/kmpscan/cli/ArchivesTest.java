@@ -303,4 +303,37 @@ class ArchivesTest extends CommandTestBase {
           .contains("file:app: has a zip after");
     }
   }
+
+  @Test
+  void aListOfMembersStopsReadingEachAtItsFirstMatch() {
+    String large = "needle" + "x".repeat(8 << 20);
+    file("in/plain", large);
+    file(
+        "in/t.tar",
+        Archives.tar(
+            Archives.item("a", large), Archives.item("b", "hay"), Archives.item("c", "needle")));
+    file("in/z.zip", Archives.storedZip(Archives.item("a", large), Archives.item("c", "needle")));
+    assertThat(
+            run("-l", "--archives", "--split-size=1g", "needle", "shaky:" + root + "/in").lines())
+        .containsExactly(
+            "shaky:in/plain",
+            "shaky:in/t.tar!/a",
+            "shaky:in/t.tar!/c",
+            "shaky:in/z.zip!/a",
+            "shaky:in/z.zip!/c");
+    assertThat(ShakyFileSystem.BYTES_READ.get()).isLessThan(2 << 20);
+  }
+
+  @Test
+  void aSplitFileOfRecordsOutsideAnyArchiveHasOneCount() {
+    List<Object> args =
+        List.of(
+            "--archives",
+            "--records=fasta",
+            "--split-size=12",
+            "A",
+            file("s.fa", ">a\nAAAAAAAAAAAAAAAA\nAAAA\n>b\nAAAA\n"));
+    assertThat(run("-c", args).lines()).containsExactly("s.fa:24");
+    assertThat(run("-l", args).lines()).containsExactly("s.fa");
+  }
 }

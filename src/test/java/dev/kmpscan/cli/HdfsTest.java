@@ -10,6 +10,7 @@ import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.Request;
+import dev.kmpscan.result.collector.ResultKind;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.store.Stores;
@@ -103,7 +104,7 @@ class HdfsTest extends CommandTestBase {
         hdfs.getFileBlockLocations(new org.apache.hadoop.fs.Path(path), 0, 6 * BLOCK);
     try (ScanRun scan =
         new ScanRun(
-            jsc(), stores, patterns, Request.of(options, Request.Goal.MATCHES), Since.NOTHING)) {
+            jsc(), stores, patterns, Request.of(options, ResultKind.MATCHES), Since.NOTHING)) {
       RDD<?> source = scan.distribute().rdd();
       while (source.dependencies().nonEmpty()) {
         source = source.dependencies().head().rdd();

@@ -12,6 +12,7 @@ import dev.kmpscan.output.PreviousRun;
 import dev.kmpscan.output.RunDescription;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.Request;
+import dev.kmpscan.result.collector.ResultKind;
 import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Bytes;
 import java.io.IOException;
@@ -31,7 +32,7 @@ final class RunRecordTarget implements Target {
   private static final RunDescription NEXT =
       new RunDescription(
           new Patterns.Builder().addText("needle").addBytes(new byte[1]).build(),
-          Request.of(Options.NONE, Request.Goal.MATCHES),
+          Request.of(Options.NONE, ResultKind.MATCHES),
           Format.TEXT,
           null,
           null);

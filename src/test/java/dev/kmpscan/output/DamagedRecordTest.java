@@ -7,6 +7,7 @@ import dev.kmpscan.format.Format;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.Request;
+import dev.kmpscan.result.collector.ResultKind;
 import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Bytes;
 import java.io.IOException;
@@ -72,7 +73,7 @@ class DamagedRecordTest {
     RunDescription next =
         new RunDescription(
             new Patterns.Builder().addText("needle").addBytes(new byte[1]).build(),
-            Request.of(Options.NONE, Request.Goal.MATCHES),
+            Request.of(Options.NONE, ResultKind.MATCHES),
             Format.TEXT,
             null,
             null);

@@ -35,7 +35,7 @@ record Scans(List<Sample.Match> matches, SplitResult totals) {
                 cursor.location().characters,
                 snippet ? cursor.before() + "[" + cursor.match() + "]" + cursor.after() : ""));
       }
-      return new Scans(matches, scan.totals());
+      return new Scans(matches, scan.result());
     }
   }
 

@@ -90,8 +90,8 @@ class SplitScanTest {
       try (SplitScan scan =
           Scans.open(file, new MatchCursor(query, MatchDetail.NONE, block), split)) {
         scan.count();
-        assertThat(scan.totals().matches()).isEqualTo(expected.size());
-        assertThat(scan.totals().contentBytes()).isEqualTo(sample.bytes().length);
+        assertThat(scan.result().matches()).isEqualTo(expected.size());
+        assertThat(scan.result().contentBytes()).isEqualTo(sample.bytes().length);
       }
     } finally {
       Files.delete(file);

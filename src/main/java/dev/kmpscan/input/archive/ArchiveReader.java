@@ -1,6 +1,7 @@
 package dev.kmpscan.input.archive;
 
 import dev.kmpscan.codec.Codecs;
+import dev.kmpscan.input.ContentCounts;
 import dev.kmpscan.input.ReadContext;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.input.Split;
@@ -8,7 +9,7 @@ import dev.kmpscan.input.Text;
 import dev.kmpscan.input.TextReader;
 import dev.kmpscan.input.archive.tar.TarHeader;
 import dev.kmpscan.input.archive.zip.ZipArchive;
-import dev.kmpscan.input.record.RecordTotals;
+import dev.kmpscan.input.record.Observations;
 import dev.kmpscan.store.FileInput;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,7 @@ public final class ArchiveReader implements TextReader {
 
   private @Nullable MemberReader member;
   private long earlierMembers;
-  private RecordTotals records = RecordTotals.NONE;
+  private Observations observations = Observations.NONE;
 
   public ArchiveReader(Split split, FileInput input, ReadContext context) {
     this.split = split;
@@ -68,13 +69,14 @@ public final class ArchiveReader implements TextReader {
 
   /** Every member counts from its own start, so a later split has nothing to add. */
   @Override
-  public ResumePoint reached() {
-    return ResumePoint.START;
+  public ContentCounts counts() {
+    return ContentCounts.of(ResumePoint.START, null, observations);
   }
 
   @Override
-  public RecordTotals recordTotals() {
-    return records;
+  public boolean skipMember() throws IOException {
+    closeMember();
+    return true;
   }
 
   @Override
@@ -88,7 +90,7 @@ public final class ArchiveReader implements TextReader {
   private void closeMember() throws IOException {
     if (member != null) {
       earlierMembers += member.contentBytes();
-      records = records.then(member.recordTotals());
+      observations = observations.and(member.observations());
       member.close();
       member = null;
     }

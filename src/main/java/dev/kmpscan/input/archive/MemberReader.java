@@ -10,7 +10,7 @@ import dev.kmpscan.input.StreamText;
 import dev.kmpscan.input.Text;
 import dev.kmpscan.input.TextReader;
 import dev.kmpscan.input.WatchedText;
-import dev.kmpscan.input.record.RecordTotals;
+import dev.kmpscan.input.record.Observations;
 import dev.kmpscan.options.RecordFormat;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.text.Encoding;
@@ -76,8 +76,8 @@ final class MemberReader implements ForwardingText, Closeable {
     return content.length();
   }
 
-  RecordTotals recordTotals() {
-    return reader == null ? RecordTotals.NONE : reader.recordTotals().withoutPlaces();
+  Observations observations() {
+    return reader == null ? Observations.NONE : reader.counts().observations();
   }
 
   @Override

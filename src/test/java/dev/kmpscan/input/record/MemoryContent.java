@@ -38,6 +38,11 @@ public final class MemoryContent implements Content {
     return new MemoryContent(file, 0, Long.MAX_VALUE, true, Encoding.utf8());
   }
 
+  @Override
+  public boolean isSeekable() {
+    return true;
+  }
+
   public MemoryContent readingAtMost(int most) {
     mostPerRead = most;
     return this;

@@ -2,12 +2,14 @@ package dev.kmpscan.input.record;
 
 import dev.kmpscan.check.ContentCheck;
 import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.input.ContentCounts;
 import dev.kmpscan.input.Location;
 import dev.kmpscan.input.Overlap;
 import dev.kmpscan.input.Range;
 import dev.kmpscan.input.ReadContext;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.input.Text;
+import dev.kmpscan.input.TextReader;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.text.Encoding;
 import java.io.IOException;
@@ -25,7 +27,7 @@ public final class Reading implements ReadContext {
   public final List<Long> skippedLines = new ArrayList<>();
   public final List<String> reasons = new ArrayList<>();
   public final List<Warning> warnings = new ArrayList<>();
-  public RecordTotals totals = RecordTotals.NONE;
+  public ContentCounts totals = ContentCounts.NONE;
   public long contentBytes;
 
   /** The fault that ended the file. */
@@ -43,7 +45,7 @@ public final class Reading implements ReadContext {
   }
 
   /** Takes in the next split. After a fault, later splits are void. */
-  public Reading add(RecordReader split, int block) {
+  public Reading add(TextReader split, int block) {
     if (fault != null) {
       return this;
     }
@@ -54,7 +56,7 @@ public final class Reading implements ReadContext {
     } catch (IOException e) {
       fault = e.getMessage();
     }
-    totals = totals.then(split.recordTotals());
+    totals = totals.then(split.counts());
     contentBytes += split.contentBytes();
     return this;
   }
@@ -171,7 +173,7 @@ public final class Reading implements ReadContext {
     ResumePoint before = totals.reached();
     hits.add(
         new Hit(
-            totals.records() + match.record,
+            totals.reached().records() + match.record,
             continues ? totals.lastId() : match.id,
             match.field,
             match.position + (continues ? totals.lastPositions() : 0),

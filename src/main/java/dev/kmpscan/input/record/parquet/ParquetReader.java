@@ -3,13 +3,13 @@ package dev.kmpscan.input.record.parquet;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.Content;
+import dev.kmpscan.input.ContentCounts;
 import dev.kmpscan.input.ReadContext;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.input.Text;
+import dev.kmpscan.input.TextReader;
 import dev.kmpscan.input.record.FieldSelector;
 import dev.kmpscan.input.record.RecordOptions;
-import dev.kmpscan.input.record.RecordReader;
-import dev.kmpscan.input.record.RecordTotals;
 import dev.kmpscan.store.FileInput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * Reads the rows of the row groups that start in a split. It holds the stored bytes of one row
  * group's wanted columns, and up to two decompressed pages of each.
  */
-public final class ParquetReader implements RecordReader {
+public final class ParquetReader implements TextReader {
   private static final String UNSEARCHED =
       "binary, UUID and VARIANT columns are not searched by default: give --field for each column that you want searched";
 
@@ -76,13 +76,13 @@ public final class ParquetReader implements RecordReader {
   }
 
   /** Reads the row groups that start in {@code [start, end)} of a file of {@code length} bytes. */
-  public static RecordReader open(
+  public static TextReader open(
       RecordOptions options, FileInput in, long length, long start, long end, ReadContext context) {
     return new ParquetReader(options, ParquetInput.of(in, length), start, end, context);
   }
 
   /** Reads a file that is compressed or in an archive, at the cost of decoding it four times. */
-  public static RecordReader open(RecordOptions options, Content whole, ReadContext context) {
+  public static TextReader open(RecordOptions options, Content whole, ReadContext context) {
     return new ParquetReader(options, ParquetInput.of(whole), 0, Long.MAX_VALUE, context);
   }
 
@@ -107,9 +107,9 @@ public final class ParquetReader implements RecordReader {
   }
 
   @Override
-  public RecordTotals recordTotals() {
-    ResumePoint reached = new ResumePoint(0, ResumePoint.UNCOUNTED, ResumePoint.UNCOUNTED);
-    return new RecordTotals(reached, rows, null, 0, null, root.observations(rows));
+  public ContentCounts counts() {
+    ResumePoint reached = new ResumePoint(0, ResumePoint.UNCOUNTED, ResumePoint.UNCOUNTED, rows);
+    return ContentCounts.of(reached, null, root.observations(rows));
   }
 
   @Override

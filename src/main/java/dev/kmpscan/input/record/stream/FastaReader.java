@@ -4,15 +4,14 @@ import static dev.kmpscan.input.record.stream.ContentCursor.END;
 
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.Content;
+import dev.kmpscan.input.ContentCounts;
 import dev.kmpscan.input.Location;
 import dev.kmpscan.input.Overlap;
 import dev.kmpscan.input.Range;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.input.Text;
+import dev.kmpscan.input.TextReader;
 import dev.kmpscan.input.record.Observations;
-import dev.kmpscan.input.record.RecordBoundary;
-import dev.kmpscan.input.record.RecordReader;
-import dev.kmpscan.input.record.RecordTotals;
 import dev.kmpscan.text.Encoding;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * the continued sequence its record 0, and the driver supplies that record's id and the number of
  * bases before the handover.
  */
-final class FastaReader extends DecodedText implements RecordReader {
+final class FastaReader extends DecodedText implements TextReader {
   private static final long UNKNOWN = Long.MAX_VALUE;
   private static final String JOINED =
       "has a '>' inside a line of bases, so a header may be read as part of the sequence before it: end each file with a line break before you join them";
@@ -45,7 +44,7 @@ final class FastaReader extends DecodedText implements RecordReader {
   private boolean started;
   private boolean inSequence;
   private long records;
-  private @Nullable RecordBoundary lastHeader;
+  private @Nullable ResumePoint lastHeader;
 
   /**
    * The starts in the current sequence that this split owns. A bound that is not known yet is
@@ -151,13 +150,12 @@ final class FastaReader extends DecodedText implements RecordReader {
   }
 
   @Override
-  public RecordTotals recordTotals() {
-    return new RecordTotals(
-        handover != null ? handover : in.point(),
-        records,
+  public ContentCounts counts() {
+    return new ContentCounts(
+        (handover != null ? handover : in.point()).afterRecords(records),
+        split.resumableAt(lastHeader),
         sequence.id(),
         basesAtHandover,
-        lastHeader,
         Observations.ofBases(sequence.sawLowerCase()));
   }
 
@@ -196,7 +194,7 @@ final class FastaReader extends DecodedText implements RecordReader {
 
   private void readHeader() throws IOException {
     long start = in.offset();
-    lastHeader = new RecordBoundary(in.point(), records++);
+    lastHeader = in.point().afterRecords(records++);
     sequence.readHeader(start + headerReach);
     if (in.offset() - start > split.sizes().header()) {
       throw in.malformed(

@@ -4,10 +4,11 @@ import dev.kmpscan.input.Content;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.ReadContext;
 import dev.kmpscan.input.ResumePoint;
+import dev.kmpscan.input.TextReader;
 import dev.kmpscan.input.record.RecordOptions;
-import dev.kmpscan.input.record.RecordReader;
 import java.io.IOException;
 import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A split whose records are to be read, with all that a reader needs for that.
@@ -39,7 +40,7 @@ public record RecordSplit(
    * Creates the reader, which reads nothing yet. It closes only the streams that it has reopened
    * itself.
    */
-  public RecordReader open() {
+  public TextReader open() {
     return switch (options.format()) {
       case JSONL -> new JsonLinesReader(this);
       case JSON -> new JsonDocumentReader(this);
@@ -65,7 +66,12 @@ public record RecordSplit(
     boolean resumes = content.isFirst() && content.start() > 0;
     ResumePoint counts = resumes ? seen.resumePoint() : ResumePoint.START;
     in.setCounts(counts.lineFeeds(), counts.characters());
-    return resumes ? seen.records() : 0;
+    return counts.records();
+  }
+
+  /** The place between two records, if a later run can take this content up there. */
+  @Nullable ResumePoint resumableAt(@Nullable ResumePoint boundary) {
+    return options.format().resumes() && content.isSeekable() ? boundary : null;
   }
 
   /** A cursor over {@code bytes}, whose first is at {@code offset} in the content. */

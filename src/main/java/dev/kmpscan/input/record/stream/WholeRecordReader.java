@@ -1,10 +1,9 @@
 package dev.kmpscan.input.record.stream;
 
+import dev.kmpscan.input.ContentCounts;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.input.Text;
-import dev.kmpscan.input.record.RecordBoundary;
-import dev.kmpscan.input.record.RecordReader;
-import dev.kmpscan.input.record.RecordTotals;
+import dev.kmpscan.input.TextReader;
 import java.io.IOException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <P> the parser of one record
  */
-abstract class WholeRecordReader<P extends RecordParser> implements RecordReader {
+abstract class WholeRecordReader<P extends RecordParser> implements TextReader {
   final RecordSplit split;
   final ContentCursor in;
   final P parser;
@@ -84,21 +83,14 @@ abstract class WholeRecordReader<P extends RecordParser> implements RecordReader
   }
 
   @Override
-  public final RecordTotals recordTotals() {
+  public final ContentCounts counts() {
     if (!ownsRecords) {
-      return RecordTotals.NONE;
+      return ContentCounts.NONE;
     }
-    RecordBoundary boundary =
-        cut == null
-            ? new RecordBoundary(in.point(), records)
-            : new RecordBoundary(cut, records - 1);
-    return new RecordTotals(
-        boundary.point(),
-        records,
-        null,
-        0,
-        split.options().format().resumes() ? boundary : null,
-        parser.observations(records));
+    ResumePoint boundary =
+        cut == null ? in.point().afterRecords(records) : cut.afterRecords(records - 1);
+    return ContentCounts.of(
+        boundary.afterRecords(records), split.resumableAt(boundary), parser.observations(records));
   }
 
   @Override

@@ -98,7 +98,7 @@ class ParquetReaderTest extends SparkTest {
       for (long size : List.of(300 + random.nextInt(3000), 1 << 30)) {
         Reading reading = read(options, file, size);
         assertThat(reading.rows()).isEqualTo(expected.rows());
-        assertThat(reading.totals.records()).isEqualTo(450);
+        assertThat(reading.totals.reached().records()).isEqualTo(450);
         assertThat(reading.totals.observations().fieldsFound())
             .isEqualTo(expected.totals.observations().fieldsFound());
         assertThat(reading.totals.observations().fieldsWithText())

@@ -5,12 +5,12 @@ import static dev.kmpscan.options.RecordFormat.JSONL;
 import static dev.kmpscan.testing.Bytes.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kmpscan.input.ContentCounts;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.record.Hit;
 import dev.kmpscan.input.record.MemoryContent;
 import dev.kmpscan.input.record.Reading;
 import dev.kmpscan.input.record.RecordOptions;
-import dev.kmpscan.input.record.RecordTotals;
 import dev.kmpscan.options.RecordFormat;
 import dev.kmpscan.text.Encoding;
 import java.util.List;
@@ -173,7 +173,7 @@ class JsonReadersTest {
     MemoryContent content = new MemoryContent(file, 1000, 2000, false, Encoding.utf8());
     Reading reading = new Reading(1, 0);
     reading.add(new RecordSplit(options(JSONL), content, reading, FileProgress.NONE).open(), 64);
-    assertThat(reading.totals).isEqualTo(RecordTotals.NONE);
+    assertThat(reading.totals).isEqualTo(ContentCounts.NONE);
     assertThat(content.bytesRead()).isLessThan(300 << 10);
   }
 

@@ -4,7 +4,6 @@ import static dev.kmpscan.input.record.stream.NaiveRecords.possible;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kmpscan.input.FileProgress;
-import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.input.record.Hit;
 import dev.kmpscan.input.record.Reading;
 import dev.kmpscan.input.record.RecordOptions;
@@ -34,14 +33,15 @@ class RecordPropertiesTest {
   void everySplitSizeGivesTheSameHitsAndTotals(@ForAll long seed) {
     sample(seed, FORMATS);
     NaiveRecords expected = new NaiveRecords(options, file, encoding, characters);
-    int sizes = options.format().splits() ? file.length + 1 : 20;
+    int sizes = options.format().splitsForward() ? file.length + 1 : 20;
     for (int size = 1; size <= sizes; size += 1 + size / 100) {
       Splitting splitting = Splitting.random(random, size);
       Reading reading = splitting.read(options, file, encoding, characters);
       assertThat(reading.reasons).isEmpty();
       assertThat(possible(reading.hits)).as("%s", splitting).isEqualTo(possible(expected.hits));
-      assertThat(reading.totals.records()).isEqualTo(expected.records);
-      assertThat(reading.totals.reached()).as("%s", splitting).isEqualTo(expected.end());
+      assertThat(reading.totals.reached())
+          .as("%s", splitting)
+          .isEqualTo(expected.end().afterRecords(expected.records));
       assertThat(reading.contentBytes).isEqualTo(file.length);
     }
   }
@@ -77,7 +77,7 @@ class RecordPropertiesTest {
                 .read(options, Arrays.copyOf(file, length), encoding, characters, seen, false);
         assertThat(reading.fault).as("%s", reading.reasons).isNull();
         hits.addAll(reading.hits);
-        seen = new FileProgress(length, length, 0, ResumePoint.START).with(reading.totals);
+        seen = FileProgress.of(length, length, null, reading.totals);
         seen = random.nextInt(4) == 0 ? seen.fromStart() : seen;
       }
     }

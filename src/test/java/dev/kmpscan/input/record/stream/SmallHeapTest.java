@@ -11,6 +11,7 @@ import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.Column;
 import dev.kmpscan.result.Request;
+import dev.kmpscan.result.collector.ResultKind;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.Query;
 import dev.kmpscan.scan.SplitScan;
@@ -71,7 +72,7 @@ class SmallHeapTest {
               query,
               new Request(
                       query.options(),
-                      Request.Goal.MATCHES,
+                      ResultKind.MATCHES,
                       List.of(Column.ID, Column.POSITION),
                       false)
                   .detail());
@@ -85,7 +86,8 @@ class SmallHeapTest {
           assertThat(cursor.location().record).isOne();
         }
         Location last = cursor.location();
-        System.out.println(scan.matches() + " " + last.id + " " + last.field + " " + last.position);
+        System.out.println(
+            scan.result().matches() + " " + last.id + " " + last.field + " " + last.position);
       }
     }
   }

@@ -45,7 +45,7 @@ public record Splitting(int splitSize, Sizes sizes, int most, int context) {
       boolean failsAtEnd) {
     Reading reading = new Reading(characters, context);
     long first = seen.resumePoint().offset();
-    long size = options.format().splits() ? splitSize : Integer.MAX_VALUE;
+    long size = options.format().splitsForward() ? splitSize : Integer.MAX_VALUE;
     long start = first;
     do {
       // What an earlier run has seen falls to the first split.

@@ -1,0 +1,72 @@
+package dev.kmpscan.job;
+
+import dev.kmpscan.cluster.Jobs;
+import dev.kmpscan.cluster.ReadCounter;
+import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.store.CorpusFile;
+import dev.kmpscan.store.FileInput;
+import dev.kmpscan.store.Stores;
+import java.io.Serializable;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+import java.util.function.LongConsumer;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function2;
+
+/** Runs small pieces of work on opened files in Spark's tasks, to plan the scan. */
+record FileTasks(JavaSparkContext spark, Stores stores, ReadCounter reads) {
+  record Work<T extends Serializable>(CorpusFile file, T input) implements Serializable {}
+
+  /** Gives the results in order. {@code body} deals with the faults of its file itself. */
+  <T extends Serializable, R extends Serializable> Queue<R> run(
+      String name, List<Work<T>> works, int mostPerTask, Function2<Work<T>, FileInput, R> body) {
+    Queue<R> results = new ArrayDeque<>();
+    if (works.isEmpty()) {
+      return results;
+    }
+    Shipping shipping = Shipping.needed();
+    Shipping.Shared<Stores> shared = new Shipping.Shared<>(spark, stores);
+    ReadCounter counter = reads;
+    boolean retries = !spark.isLocal() && spark.getConf().getInt("spark.task.maxFailures", 4) > 1;
+    int tasks =
+        Math.min(works.size(), Math.max(spark.defaultParallelism(), works.size() / mostPerTask));
+    JavaRDD<Serializable> done =
+        spark
+            .parallelize(works.stream().map(shipping::wrap).toList(), tasks)
+            .map(
+                work ->
+                    shipping.wrap(
+                        runOne(Shipping.open(work), body, shared.get(), counter, retries)));
+    try {
+      Jobs.named(spark, name, done::collect).forEach(result -> results.add(Shipping.open(result)));
+      return results;
+    } finally {
+      shared.broadcast.unpersist(false);
+    }
+  }
+
+  private static <T extends Serializable, R extends Serializable> R runOne(
+      Work<T> work,
+      Function2<Work<T>, FileInput, R> body,
+      Stores stores,
+      ReadCounter reads,
+      boolean retries)
+      throws Exception {
+    LongConsumer onRead = reads.forTask(TaskContext.get());
+    try (FileInput input = stores.open(work.file(), onRead)) {
+      R result = body.call(work, input);
+      // This throws if the task was killed. A read that failed for that says nothing about the
+      // file.
+      onRead.accept(0);
+      // A passing fault of the store must not spoil the plan, so Spark gets to try once more. A
+      // lasting fault is left for the scan to report.
+      if (input.hasFailed() && retries && TaskContext.get().attemptNumber() == 0) {
+        throw new FileFault(work.file().path(), "it could not be read");
+      }
+      return result;
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package dev.kmpscan.result.collector;
+
+import dev.kmpscan.input.Split;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.pattern.Patterns;
+import dev.kmpscan.result.Column;
+import dev.kmpscan.result.Columns;
+import dev.kmpscan.result.FileResult;
+import dev.kmpscan.result.Request;
+import dev.kmpscan.result.RowBlock;
+import dev.kmpscan.result.SplitStart;
+import dev.kmpscan.scan.MatchCursor;
+import dev.kmpscan.scan.MatchDetail;
+import dev.kmpscan.scan.SplitResult;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One kind of result. The job hands each match to the collector's {@link Task}, and what each task
+ * kept to its {@link Merger} on the driver. Either of them may write rows. The job applies {@code
+ * --limit} to those rows, and makes their positions global.
+ *
+ * @param <K> what a task keeps for the driver besides its rows
+ */
+public interface Collector<K extends Serializable> extends Serializable {
+  /** What the scan does after a match. */
+  enum Next {
+    /** It goes on to the next match. */
+    MATCH,
+    /** It skips the rest of the archive's member, or of the file if that is no archive. */
+    MEMBER,
+    /** It skips the rest of the file. The driver discards what the file's later splits give. */
+    FILE
+  }
+
+  /**
+   * What a task or a merger works with.
+   *
+   * @param rows where it writes its rows, in the order of the result
+   * @param parallelism about how many tasks run at once
+   */
+  record Context(Request request, Patterns patterns, RowBlock.Writer rows, int parallelism) {}
+
+  /** The collector's part in one task, which scans its splits in order. */
+  interface Task<K extends Serializable> {
+    default void beginSplit(Split split) {}
+
+    /** Takes the match that the cursor is on. Its positions count from the start of the task. */
+    Next collect(MatchCursor match);
+
+    default void endSplit(Split split, SplitResult result) {}
+
+    /** Whether the task may leave its remaining splits unread, though it is short of the limit. */
+    default boolean hasEnough() {
+      return false;
+    }
+
+    /** What the driver's merger gets, if anything. */
+    default Optional<K> finish() {
+      return Optional.empty();
+    }
+  }
+
+  /** The collector's part on the driver. It is called in the order of the corpus. */
+  interface Merger<K extends Serializable> {
+    /**
+     * Takes what a task kept. Rows that it writes come before the task's own. It is not called for
+     * a task that continues a file which has failed or is being skipped.
+     */
+    default void add(K kept, SplitStart start) {}
+
+    default void endFile(FileResult file) {}
+
+    /** Is called after the last task, with the content bytes of all that was scanned. */
+    default void finish(long contentBytes) {}
+  }
+
+  /**
+   * A collector whose tasks may keep too much for the driver to take from each. What they keep
+   * stays on the executors and is summed there, and the merger gets one sum for each wave of tasks.
+   */
+  interface Summing<K extends Serializable> extends Collector<K> {
+    K zero();
+
+    K sum(K left, K right);
+
+    /** The most entries that one task can keep. */
+    long mostEntries(Patterns patterns);
+  }
+
+  Task<K> newTask(Context context);
+
+  default Merger<K> newMerger(Context context) {
+    return new Merger<>() {};
+  }
+
+  /**
+   * The columns of its rows. It has none of its own if a row is a match, whose columns users pick.
+   */
+  default Optional<List<Column>> ownColumns(Columns columns) {
+    return Optional.empty();
+  }
+
+  /**
+   * Whether tasks write rows. If only the merger does, the rows are given when the scan has ended.
+   */
+  default boolean writesRowsInTasks() {
+    return true;
+  }
+
+  /** Whether the scan may leave text unread. It must, if a task ever answers with a skip. */
+  default boolean mayStopEarly(boolean hasLimit) {
+    return hasLimit;
+  }
+
+  /** Whether {@link Task#collect} must see the matches. Just counting them is much faster. */
+  default boolean looksAtMatches() {
+    return true;
+  }
+
+  /** Whether its rows hold counts. The run's summary then gives their matches, not their number. */
+  default boolean countsMatches() {
+    return false;
+  }
+
+  /** What the cursor must work out for it, besides what the columns need. */
+  default MatchDetail detail(Options options) {
+    return MatchDetail.NONE;
+  }
+
+  /** Whether it needs the patterns' labels even if no column shows them. */
+  default boolean needsLabels(Options options) {
+    return false;
+  }
+}

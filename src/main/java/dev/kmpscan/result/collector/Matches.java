@@ -1,0 +1,16 @@
+package dev.kmpscan.result.collector;
+
+import java.io.Serializable;
+
+/** A row for each match. */
+final class Matches implements Collector<Serializable> {
+  private static final long serialVersionUID = 1;
+
+  @Override
+  public Task<Serializable> newTask(Context context) {
+    return match -> {
+      context.rows().add(match);
+      return Next.MATCH;
+    };
+  }
+}
