@@ -36,10 +36,6 @@ public record Option<T extends Serializable>(
     NONE
   }
 
-  static Option<Boolean> flag(String syntax, Effect effect, String help) {
-    return of(syntax, effect, help, Parsers::bool).orElse(false);
-  }
-
   static <T extends Serializable> Option<T> of(
       String syntax, Effect effect, String help, Function<String, T> parser) {
     return new Option<>(syntax, effect, help, parser, null, null);

@@ -1,12 +1,16 @@
 package dev.kmpscan.options;
 
+import static dev.kmpscan.options.Option.Effect.MATCHES;
+import static dev.kmpscan.options.Option.Effect.NONE;
+import static dev.kmpscan.options.Option.Effect.PATTERNS;
+import static dev.kmpscan.options.Option.Effect.ROWS;
+
 import dev.kmpscan.options.Option.Effect;
 import dev.kmpscan.options.PatternSource.Kind;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
 
 /**
  * Every option of a scan. The command's flags and help, the data source, the run record and the
@@ -24,99 +28,69 @@ public final class ScanOptions {
   private static final List<Option<?>> ALL = new ArrayList<>();
 
   public static final Option<PatternSource> PATTERN =
-      declare(
-          Option.of(
-                  "-e, --pattern PATTERN",
-                  Effect.PATTERNS,
-                  "A pattern, even one that starts with a dash.",
-                  source(Kind.TEXT))
-              .repeating("patterns"));
+      patterns(
+          "-e, --pattern PATTERN",
+          "patterns",
+          Kind.TEXT,
+          "A pattern, even one that starts with a dash.");
 
   public static final Option<PatternSource> HEX =
-      declare(
-          Option.of(
-                  "--hex BYTES",
-                  Effect.PATTERNS,
-                  "A pattern of raw bytes, such as 7f454c46.",
-                  source(Kind.HEX))
-              .repeating("hex"));
+      patterns("--hex BYTES", "hex", Kind.HEX, "A pattern of raw bytes, such as 7f454c46.");
 
   public static final Option<PatternSource> PATTERN_FILE =
-      declare(
-          Option.of(
-                  "-f, --pattern-file FILE",
-                  Effect.PATTERNS,
-                  "A file of patterns, by default one a line.",
-                  source(Kind.FILE))
-              .repeating("pattern-file"));
+      patterns(
+          "-f, --pattern-file FILE",
+          "pattern-file",
+          Kind.FILE,
+          "A file of patterns, by default one a line.");
 
   public static final Option<PatternFormat> PATTERN_FORMAT =
       declare(
           Option.choice(
                   "--pattern-format",
-                  Effect.PATTERNS,
+                  PATTERNS,
                   "How -f files are read (default: lines).",
                   PatternFormat.class)
               .orElse(PatternFormat.LINES));
 
   public static final Option<String> PATTERN_FIELD =
-      declare(
-          Option.of(
-                  "--pattern-field NAME",
-                  Effect.PATTERNS,
-                  "The column or path of the patterns in a csv or jsonl file.",
-                  text -> text)
-              .repeating("pattern-field"));
+      list(
+          "--pattern-field NAME",
+          "pattern-field",
+          PATTERNS,
+          "The column or path of the patterns in a csv or jsonl file.");
 
   public static final Option<String> LABEL_FIELD =
-      declare(
-          Option.of(
-              "--label-field NAME",
-              Effect.PATTERNS,
-              "The column or path of their labels.",
-              text -> text));
+      text("--label-field NAME", PATTERNS, "The column or path of their labels.");
 
   public static final Option<Boolean> TIDY_PATTERNS =
-      declare(
-          Option.flag(
-              "--tidy-patterns",
-              Effect.PATTERNS,
-              "Trim patterns, drop comments, and undo defanging such as [.]."));
+      flag(
+          "--tidy-patterns",
+          PATTERNS,
+          "Trim patterns, drop comments, and undo defanging such as [.].");
 
   public static final Option<Boolean> IGNORE_CASE =
-      declare(
-          Option.flag(
-              "-i, --ignore-case", Effect.MATCHES, "Match by Unicode simple case folding."));
+      flag("-i, --ignore-case", MATCHES, "Match by Unicode simple case folding.");
 
   public static final Option<Boolean> WORD =
-      declare(
-          Option.flag(
-              "-w, --word",
-              Effect.MATCHES,
-              "Match only where no word character is directly before or after."));
+      flag(
+          "-w, --word", MATCHES, "Match only where no word character is directly before or after.");
 
   public static final Option<Boolean> NORMALIZE =
-      declare(
-          Option.flag(
-              "--normalize", Effect.MATCHES, "Match a pattern's NFC and NFD spellings too."));
+      flag("--normalize", MATCHES, "Match a pattern's NFC and NFD spellings too.");
 
   public static final Option<Boolean> WIDE =
-      declare(
-          Option.flag(
-              "--wide", Effect.MATCHES, "Match text as UTF-16LE too, at any offset in any file."));
+      flag("--wide", MATCHES, "Match text as UTF-16LE too, at any offset in any file.");
 
   public static final Option<Boolean> LOOSE =
-      declare(
-          Option.flag(
-              "--loose",
-              Effect.MATCHES,
-              "Compare words, whatever their case and whatever lies between them."));
+      flag(
+          "--loose", MATCHES, "Compare words, whatever their case and whatever lies between them.");
 
   public static final Option<Long> NGRAM =
       declare(
           Option.of(
               "--ngram N",
-              Effect.MATCHES,
+              MATCHES,
               "Search every run of N words of each pattern, loosely.",
               Parsers.number(1, 100, "an n-gram has 1 to 100 words")));
 
@@ -124,133 +98,93 @@ public final class ScanOptions {
       declare(
           Option.of(
                   "--encoding NAME",
-                  Effect.MATCHES,
+                  MATCHES,
                   "The encoding of files without a byte order mark (default: UTF-8).",
                   Parsers::encoding)
               .orElse("UTF-8"));
 
   public static final Option<Boolean> RAW =
-      declare(
-          Option.flag(
-              "--raw", Effect.MATCHES, "Neither decompress files nor heed byte order marks."));
+      flag("--raw", MATCHES, "Neither decompress files nor heed byte order marks.");
 
   public static final Option<RecordFormat> RECORDS =
       declare(
           Option.choice(
               "--records",
-              Effect.MATCHES,
+              MATCHES,
               "Search the decoded values of records, not stored bytes.",
               RecordFormat.class));
 
   public static final Option<String> FIELD =
-      declare(
-          Option.of(
-                  "--field PATH",
-                  Effect.MATCHES,
-                  "Search only this value, such as messages[].content.",
-                  text -> text)
-              .repeating("fields"));
+      list(
+          "--field PATH", "fields", MATCHES, "Search only this value, such as messages[].content.");
 
   public static final Option<String> ID_FIELD =
-      declare(
-          Option.of(
-              "--id-field PATH",
-              Effect.ROWS,
-              "The value that fills the column id (default: id).",
-              text -> text));
+      text("--id-field PATH", ROWS, "The value that fills the column id (default: id).");
 
   public static final Option<Boolean> BOTH_STRANDS =
-      declare(
-          Option.flag(
-              "--both-strands", Effect.MATCHES, "In sequences, match the reverse complement too."));
+      flag("--both-strands", MATCHES, "In sequences, match the reverse complement too.");
 
   public static final Option<Boolean> IUPAC =
-      declare(
-          Option.flag(
-              "--iupac",
-              Effect.MATCHES,
-              "In sequences, heed the patterns' ambiguity codes, and take T for U."));
+      flag(
+          "--iupac",
+          MATCHES,
+          "In sequences, heed the patterns' ambiguity codes, and take T for U.");
 
   public static final Option<Boolean> ARCHIVES =
-      declare(
-          Option.flag(
-              "--archives", Effect.MATCHES, "Open tar, zip, and compression inside compression."));
+      flag("--archives", MATCHES, "Open tar, zip, and compression inside compression.");
 
   public static final Option<String> INCLUDE_MEMBER =
-      declare(
-          Option.of(
-                  "--include-member GLOB",
-                  Effect.MATCHES,
-                  "In archives, take only members with such a name.",
-                  text -> text)
-              .repeating("include-member"));
+      list(
+          "--include-member GLOB",
+          "include-member",
+          MATCHES,
+          "In archives, take only members with such a name.");
 
   public static final Option<String> EXCLUDE_MEMBER =
-      declare(
-          Option.of(
-                  "--exclude-member GLOB",
-                  Effect.MATCHES,
-                  "In archives, leave out members and directories with such a name.",
-                  text -> text)
-              .repeating("exclude-member"));
+      list(
+          "--exclude-member GLOB",
+          "exclude-member",
+          MATCHES,
+          "In archives, leave out members and directories with such a name.");
 
   /** The command takes these as operands, and has no such flag. */
   public static final Option<String> PATH =
-      declare(
-          Option.of("--path PATH", Effect.ROWS, "A file, a directory or a glob.", text -> text)
-              .repeating("paths"));
+      list("--path PATH", "paths", ROWS, "A file, a directory or a glob.");
 
   public static final Option<String> INCLUDE =
-      declare(
-          Option.of(
-                  "--include GLOB",
-                  Effect.ROWS,
-                  "In directories, take only files with such a name.",
-                  text -> text)
-              .repeating("include"));
+      list("--include GLOB", "include", ROWS, "In directories, take only files with such a name.");
 
   public static final Option<String> EXCLUDE =
-      declare(
-          Option.of(
-                  "--exclude GLOB",
-                  Effect.ROWS,
-                  "Leave out files and directories with such a name.",
-                  text -> text)
-              .repeating("exclude"));
+      list("--exclude GLOB", "exclude", ROWS, "Leave out files and directories with such a name.");
 
   public static final Option<OnError> ON_ERROR =
       declare(
           Option.choice(
                   "--on-error",
-                  Effect.ROWS,
+                  ROWS,
                   "What to do about an unreadable file (default: fail).",
                   OnError.class)
               .orElse(OnError.FAIL));
 
   public static final Option<String> COLUMNS =
-      declare(
-          Option.of(
-              "--columns A,B",
-              Effect.ROWS,
-              "Pick the columns, such as path,line,char_offset,pattern.",
-              text -> text));
+      text("--columns A,B", ROWS, "Pick the columns, such as path,line,char_offset,pattern.");
 
   public static final Option<Long> SNIPPET =
       declare(
           Option.of(
               "--snippet N",
-              Effect.ROWS,
+              ROWS,
               "Add the matched text, with N characters on each side.",
               Parsers.number(0, 100_000, "a snippet has 0 to 100,000 characters on each side")));
 
   public static final Option<Boolean> SHOW_LINE =
-      declare(Option.flag("--show-line", Effect.ROWS, "Add the line that the match starts in."));
+      flag("--show-line", ROWS, "Add the line that the match starts in.");
 
   public static final Option<Long> LIMIT =
       declare(
           Option.of(
               "--limit N",
-              Effect.ROWS,
+              ROWS,
               "Give only the first N rows.",
               Parsers.number(0, Long.MAX_VALUE, "a limit cannot be negative")));
 
@@ -258,7 +192,7 @@ public final class ScanOptions {
       declare(
           Option.of(
               "--split-size SIZE",
-              Effect.NONE,
+              NONE,
               "Bytes in a split, such as 64k or 128m. Never changes the result.",
               Parsers::splitSize));
 
@@ -269,8 +203,23 @@ public final class ScanOptions {
     return Collections.unmodifiableList(ALL);
   }
 
-  private static Function<String, PatternSource> source(Kind kind) {
-    return text -> new PatternSource(kind, text);
+  private static Option<Boolean> flag(String syntax, Effect effect, String help) {
+    return declare(Option.of(syntax, effect, help, Parsers::bool).orElse(false));
+  }
+
+  private static Option<String> text(String syntax, Effect effect, String help) {
+    return declare(Option.of(syntax, effect, help, text -> text));
+  }
+
+  /** An option that repeats. {@code plural} is its name where it takes or shows a list. */
+  private static Option<String> list(String syntax, String plural, Effect effect, String help) {
+    return declare(Option.of(syntax, effect, help, text -> text).repeating(plural));
+  }
+
+  private static Option<PatternSource> patterns(
+      String syntax, String plural, Kind kind, String help) {
+    return declare(
+        Option.of(syntax, PATTERNS, help, text -> new PatternSource(kind, text)).repeating(plural));
   }
 
   private static <T extends Serializable> Option<T> declare(Option<T> option) {
