@@ -79,7 +79,7 @@ final class OutputArguments {
     List<Column> line = lineNumbers ? List.of(Column.LINE) : List.of();
     Request request = Request.of(options, kind, usualColumns(options), line);
     check(request);
-    if (picksColumns(options) && !request.hasMatchesAsRows()) {
+    if (picksColumns(options) && !kind.columns.isEmpty()) {
       throw new UsageException(
           "--columns, -n, --snippet and --show-line do not go with counts or -l");
     }

@@ -14,9 +14,9 @@ final class ResultFlags {
   /** The kinds that each flag can ask for, by the flag's names. */
   private static final Map<List<String>, List<ResultKind>> BY_FLAG =
       Stream.of(ResultKind.values())
-          .filter(kind -> !kind.flags().isEmpty())
+          .filter(kind -> !kind.flags.isEmpty())
           .collect(
-              Collectors.groupingBy(ResultKind::flags, LinkedHashMap::new, Collectors.toList()));
+              Collectors.groupingBy(kind -> kind.flags, LinkedHashMap::new, Collectors.toList()));
 
   private ResultFlags() {}
 
@@ -41,7 +41,7 @@ final class ResultFlags {
       return ResultKind.MATCHES;
     }
     return BY_FLAG.getOrDefault(List.of(flag.names()), List.of()).stream()
-        .filter(kind -> kind.value().isEmpty() || kind.value().equalsIgnoreCase(value.toString()))
+        .filter(kind -> kind.value.isEmpty() || kind.value.equalsIgnoreCase(value.toString()))
         .findFirst()
         .orElseThrow(
             () ->
@@ -50,9 +50,9 @@ final class ResultFlags {
   }
 
   private static OptionSpec flag(List<ResultKind> kinds) {
-    String values = kinds.stream().map(ResultKind::value).collect(Collectors.joining("|"));
-    return OptionSpec.builder(kinds.get(0).flags().toArray(new String[0]))
-        .description(kinds.stream().map(ResultKind::help).collect(Collectors.joining(" ")))
+    String values = kinds.stream().map(kind -> kind.value).collect(Collectors.joining("|"));
+    return OptionSpec.builder(kinds.get(0).flags.toArray(new String[0]))
+        .description(kinds.stream().map(kind -> kind.help).collect(Collectors.joining(" ")))
         .type(values.isEmpty() ? boolean.class : String.class)
         .paramLabel(values)
         .build();

@@ -5,6 +5,7 @@ import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.diagnostic.Warnings;
 import dev.kmpscan.input.Split;
 import dev.kmpscan.listing.Listing;
+import dev.kmpscan.result.Column;
 import dev.kmpscan.result.FileResult;
 import dev.kmpscan.result.PartitionStart;
 import dev.kmpscan.result.Request;
@@ -97,8 +98,9 @@ final class Aggregator {
   }
 
   RunResult result(long bytesRead) {
+    // Unless the rows hold counts, each row reports one match.
     return new RunResult(
-        request.collector().countsMatches() ? matches : request.limit() - rowsLeft(),
+        request.columns().contains(Column.COUNT) ? matches : request.limit() - rowsLeft(),
         files.all(),
         bytesRead,
         warnings.lines(),

@@ -54,10 +54,11 @@ public record Columns(Options options) {
     return join(usual(), IN_FILE).stream().filter(this::exists).toList();
   }
 
-  /** The columns that say which file, and then {@code others}. */
-  public List<Column> ofFile(Column... others) {
-    return join(
-        options.get(ScanOptions.ARCHIVES) ? List.of(PATH, MEMBER) : List.of(PATH), List.of(others));
+  /** With {@code --archives}, adds {@code member} after a leading {@code path}. */
+  List<Column> withMember(List<Column> columns) {
+    return options.get(ScanOptions.ARCHIVES) && columns.indexOf(PATH) == 0
+        ? join(List.of(PATH, MEMBER), columns)
+        : columns;
   }
 
   /** Those of {@code --columns}, or else {@code usual}; then {@code extra} and what options add. */
@@ -100,7 +101,9 @@ public record Columns(Options options) {
                 END_POSITION,
                 PATTERN)
             : ofBytes;
-    return join(join(ofFile(), found), options.hasLabels() ? List.of(Column.LABEL) : List.of());
+    return join(
+        join(withMember(List.of(PATH)), found),
+        options.hasLabels() ? List.of(Column.LABEL) : List.of());
   }
 
   public boolean exists(Column column) {

@@ -11,9 +11,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record FilePart(String path, String member, long record, @Nullable String id)
     implements Serializable {
-  public static FilePart ofFile(String path) {
-    return new FilePart(path, "", 0, null);
-  }
 
   /** The id is left out, because each element of a record may have one of its own. */
   public boolean isSameAs(FilePart other) {

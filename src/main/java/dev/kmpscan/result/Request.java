@@ -42,11 +42,8 @@ public record Request(Options options, ResultKind kind, List<Column> columns, bo
       Options options, ResultKind kind, List<Column> usual, List<Column> extra) {
     new Combinations(options).check();
     Columns columns = new Columns(options);
-    return new Request(
-        options,
-        kind,
-        kind.collector(options).ownColumns(columns).orElseGet(() -> columns.chosen(usual, extra)),
-        false);
+    List<Column> own = columns.withMember(kind.columns);
+    return new Request(options, kind, own.isEmpty() ? columns.chosen(usual, extra) : own, false);
   }
 
   public Request withColumns(List<Column> chosen) {
@@ -63,7 +60,7 @@ public record Request(Options options, ResultKind kind, List<Column> columns, bo
 
   /** The collector that makes the rows, and that says when the scan may stop. */
   public Collector<?> collector() {
-    return kind.collector(options);
+    return kind.collector.apply(options);
   }
 
   /** That collector, and then those that the report needs besides. */
@@ -88,11 +85,6 @@ public record Request(Options options, ResultKind kind, List<Column> columns, bo
   /** Whether the answer may be known before the whole corpus has been read. */
   public boolean mayStopEarly() {
     return collector().mayStopEarly(limit() != NO_LIMIT);
-  }
-
-  /** Whether each row is a match, so that users pick its columns. */
-  public boolean hasMatchesAsRows() {
-    return collector().ownColumns(new Columns(options)).isEmpty();
   }
 
   public boolean wantsLabels() {
@@ -132,7 +124,7 @@ public record Request(Options options, ResultKind kind, List<Column> columns, bo
 
   /** This follows from the options alone, so that a query has the same rows whatever it selects. */
   private boolean hasRowPerLabel() {
-    return hasMatchesAsRows()
+    return kind.columns.isEmpty()
         && options
             .find(ScanOptions.COLUMNS)
             .map(names -> Column.listed(names).contains(Column.LABEL))

@@ -23,7 +23,7 @@ import java.util.Optional;
  *
  * @param <K> what a task keeps for the driver besides its rows
  */
-public interface Collector<K extends Serializable> extends Serializable {
+public interface Collector<K extends Serializable> {
   /** What the scan does after a match. */
   enum Next {
     /** It goes on to the next match. */
@@ -80,7 +80,7 @@ public interface Collector<K extends Serializable> extends Serializable {
    * A collector whose tasks may keep too much for the driver to take from each. What they keep
    * stays on the executors and is summed there, and the merger gets one sum for each wave of tasks.
    */
-  interface Summing<K extends Serializable> extends Collector<K> {
+  interface Summing<K extends Serializable> extends Collector<K>, Serializable {
     K zero();
 
     K sum(K left, K right);
@@ -117,11 +117,6 @@ public interface Collector<K extends Serializable> extends Serializable {
   /** Whether {@link Task#collect} must see the matches. Just counting them is much faster. */
   default boolean looksAtMatches() {
     return true;
-  }
-
-  /** Whether its rows hold counts. The run's summary then gives their matches, not their number. */
-  default boolean countsMatches() {
-    return false;
   }
 
   /** What the cursor must work out for it, besides what the columns need. */

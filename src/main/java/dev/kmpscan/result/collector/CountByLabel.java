@@ -1,22 +1,13 @@
 package dev.kmpscan.result.collector;
 
-import dev.kmpscan.result.Column;
-import dev.kmpscan.result.Columns;
-import dev.kmpscan.result.NamedCounts;
-import java.util.List;
-import java.util.Optional;
+import dev.kmpscan.result.RowBlock;
 
 /** {@code --count-by label}: the number of matches under each label, zeros included. */
 final class CountByLabel extends PatternCounter {
   private static final long serialVersionUID = 1;
 
   @Override
-  public Optional<List<Column>> ownColumns(Columns columns) {
-    return Optional.of(List.of(Column.LABEL, Column.COUNT));
-  }
-
-  @Override
-  Optional<NamedCounts> rowsOf(Totals totals) {
-    return Optional.of(totals.byLabel());
+  void writeRows(Totals totals, RowBlock.Writer rows) {
+    totals.byLabel().writeTo(rows);
   }
 }

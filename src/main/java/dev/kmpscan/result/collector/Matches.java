@@ -4,7 +4,6 @@ import java.io.Serializable;
 
 /** A row for each match. */
 final class Matches implements Collector<Serializable> {
-  private static final long serialVersionUID = 1;
 
   @Override
   public Task<Serializable> newTask(Context context) {

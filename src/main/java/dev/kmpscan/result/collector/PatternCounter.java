@@ -3,6 +3,7 @@ package dev.kmpscan.result.collector;
 import dev.kmpscan.pattern.Labels;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.NamedCounts;
+import dev.kmpscan.result.RowBlock;
 import dev.kmpscan.result.SplitStart;
 import dev.kmpscan.scan.MatchCursor;
 import java.util.Optional;
@@ -33,10 +34,8 @@ public class PatternCounter implements Collector.Summing<PatternCounts> {
     return new Totals(context);
   }
 
-  /** The counts that become rows. */
-  Optional<NamedCounts> rowsOf(Totals totals) {
-    return Optional.empty();
-  }
+  /** Is called with the counts of the whole run. */
+  void writeRows(Totals totals, RowBlock.Writer rows) {}
 
   @Override
   public PatternCounts zero() {
@@ -64,11 +63,6 @@ public class PatternCounter implements Collector.Summing<PatternCounts> {
     return false;
   }
 
-  @Override
-  public boolean countsMatches() {
-    return true;
-  }
-
   /** The counts of the whole run. */
   public final class Totals implements Merger<PatternCounts> {
     private final Context context;
@@ -86,7 +80,7 @@ public class PatternCounter implements Collector.Summing<PatternCounts> {
 
     @Override
     public void finish(long contentBytes) {
-      rowsOf(this).ifPresent(named -> named.writeTo(context.rows()));
+      writeRows(this, context.rows());
     }
 
     public NamedCounts byPattern() {

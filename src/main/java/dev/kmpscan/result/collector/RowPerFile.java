@@ -12,22 +12,37 @@ import java.io.Serializable;
  * A row for each file that has matches. The job counts each file's matches anyway, so tasks keep
  * nothing, and the driver writes the rows.
  */
-interface RowPerFile extends Collector<Serializable> {
-  Next afterMatch();
+abstract class RowPerFile implements Collector<Serializable> {
+  /** Whether only a file's first match is looked for. Otherwise all of them are counted. */
+  private final boolean stopsAtFirst;
+
+  RowPerFile(boolean stopsAtFirst) {
+    this.stopsAtFirst = stopsAtFirst;
+  }
 
   @Override
-  default boolean writesRowsInTasks() {
+  public boolean writesRowsInTasks() {
     return false;
   }
 
   @Override
-  default Task<Serializable> newTask(Context context) {
+  public boolean looksAtMatches() {
+    return stopsAtFirst;
+  }
+
+  @Override
+  public boolean mayStopEarly(boolean hasLimit) {
+    return stopsAtFirst || hasLimit;
+  }
+
+  @Override
+  public Task<Serializable> newTask(Context context) {
     return new Task<>() {
       private long files;
 
       @Override
       public Next collect(MatchCursor match) {
-        return afterMatch();
+        return stopsAtFirst ? Next.FILE : Next.MATCH;
       }
 
       @Override
@@ -43,12 +58,13 @@ interface RowPerFile extends Collector<Serializable> {
   }
 
   @Override
-  default Merger<Serializable> newMerger(Context context) {
+  public Merger<Serializable> newMerger(Context context) {
     return new Merger<>() {
       @Override
       public void endFile(FileResult file) {
         if (file.matches() > 0) {
-          context.rows().add(new PartCount(FilePart.ofFile(file.file().path()), file.matches()));
+          FilePart whole = new FilePart(file.file().path(), "", 0, null);
+          context.rows().add(new PartCount(whole, file.matches()));
         }
       }
     };

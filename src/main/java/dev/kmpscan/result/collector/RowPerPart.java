@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * write the rows. But a part may span splits, so a task hands the parts at its two ends to the
  * driver, which joins them with those of the neighbouring tasks.
  */
-interface RowPerPart extends Collector<RowPerPart.Ends> {
+abstract class RowPerPart implements Collector<RowPerPart.Ends> {
   /**
    * @param leading the task's first part, if an earlier task may have begun it
    * @param hasRows whether the task wrote rows for parts between the two
@@ -28,35 +28,43 @@ interface RowPerPart extends Collector<RowPerPart.Ends> {
       implements Serializable {}
 
   /** Whether the parts are records. Otherwise they are members, or whole files outside archives. */
-  default boolean isByRecord() {
-    return false;
-  }
+  private final boolean byRecord;
 
-  default Next afterMatch() {
-    return Next.MATCH;
-  }
+  private final Next afterMatch;
 
-  @Override
-  default Task<Ends> newTask(Context context) {
-    return new PartCounter(this, context.rows());
+  RowPerPart(boolean byRecord, Next afterMatch) {
+    this.byRecord = byRecord;
+    this.afterMatch = afterMatch;
   }
 
   @Override
-  default Merger<Ends> newMerger(Context context) {
-    return new EndJoiner(this, context.rows());
+  public boolean mayStopEarly(boolean hasLimit) {
+    return afterMatch != Next.MATCH || hasLimit;
+  }
+
+  @Override
+  public Task<Ends> newTask(Context context) {
+    return new PartCounter(context.rows());
+  }
+
+  @Override
+  public Merger<Ends> newMerger(Context context) {
+    return new EndJoiner(context.rows());
+  }
+
+  private boolean holds(FilePart part, String member, long record) {
+    return part.member().equals(member) && (!byRecord || part.record() == record);
   }
 
   /** Counts the matches of one part after another, in a task. */
-  final class PartCounter implements Task<Ends> {
-    private final RowPerPart parts;
+  private final class PartCounter implements Task<Ends> {
     private final RowBlock.Writer rows;
     private boolean awaitsLeading;
     private @Nullable PartCount leading;
     private @Nullable FilePart open;
     private long count;
 
-    private PartCounter(RowPerPart parts, RowBlock.Writer rows) {
-      this.parts = parts;
+    PartCounter(RowBlock.Writer rows) {
       this.rows = rows;
     }
 
@@ -68,14 +76,12 @@ interface RowPerPart extends Collector<RowPerPart.Ends> {
     @Override
     public Next collect(MatchCursor match) {
       Location at = match.location();
-      if (open == null
-          || !open.member().equals(at.member)
-          || (parts.isByRecord() && open.record() != at.record)) {
+      if (open == null || !holds(open, at.member, at.record)) {
         closePart();
         open = new FilePart(at.path, at.member, at.record, at.id);
       }
       count++;
-      return parts.afterMatch();
+      return afterMatch;
     }
 
     @Override
@@ -104,15 +110,13 @@ interface RowPerPart extends Collector<RowPerPart.Ends> {
   }
 
   /** Joins the ends of consecutive tasks, on the driver. */
-  final class EndJoiner implements Merger<Ends> {
-    private final RowPerPart parts;
+  private final class EndJoiner implements Merger<Ends> {
     private final RowBlock.Writer rows;
 
     /** The last part so far, which the next task may add matches to. */
     private @Nullable PartCount pending;
 
-    private EndJoiner(RowPerPart parts, RowBlock.Writer rows) {
-      this.parts = parts;
+    EndJoiner(RowBlock.Writer rows) {
       this.rows = rows;
     }
 
@@ -120,7 +124,7 @@ interface RowPerPart extends Collector<RowPerPart.Ends> {
     public void add(Ends ends, SplitStart start) {
       if (ends.leading() != null) {
         PartCount next = ends.leading().after(start);
-        if (pending != null && isSame(pending.part(), next.part())) {
+        if (pending != null && holds(pending.part(), next.part().member(), next.part().record())) {
           pending = pending.plus(next);
         } else {
           replacePending(next);
@@ -136,10 +140,6 @@ interface RowPerPart extends Collector<RowPerPart.Ends> {
       if (pending != null && pending.part().path().equals(file.file().path())) {
         replacePending(null);
       }
-    }
-
-    private boolean isSame(FilePart one, FilePart next) {
-      return parts.isByRecord() ? one.isSameAs(next) : one.member().equals(next.member());
     }
 
     private void replacePending(@Nullable PartCount next) {
