@@ -13,7 +13,7 @@ public final class Ascii {
       lowerBlock(bytes, at);
     }
     for (; at < from + length; at += Long.BYTES) {
-      Words.put(bytes, at, lower(Words.at(bytes, at)));
+      Swar.put(bytes, at, lower(Swar.at(bytes, at)));
     }
   }
 
@@ -24,10 +24,10 @@ public final class Ascii {
   public static int copy(byte[] text, int from, int to, byte[] into, int at, boolean lower) {
     int copied = 0;
     for (; copied <= to - from - Long.BYTES; copied += Long.BYTES) {
-      long word = Words.at(text, from + copied);
-      Words.put(into, at + copied, lower ? lower(word) : word);
-      if ((word & Words.TOP_BITS) != 0) {
-        return copied + Long.numberOfTrailingZeros(word & Words.TOP_BITS) / Byte.SIZE;
+      long word = Swar.at(text, from + copied);
+      Swar.put(into, at + copied, lower ? lower(word) : word);
+      if ((word & Swar.TOP_BITS) != 0) {
+        return copied + Long.numberOfTrailingZeros(word & Swar.TOP_BITS) / Byte.SIZE;
       }
     }
     for (; copied < to - from && text[from + copied] >= 0; copied++) {
@@ -39,14 +39,14 @@ public final class Ascii {
   /** The JIT vectorises this loop because it works in place, and is never seen to be short. */
   private static void lowerBlock(byte[] bytes, int from) {
     for (int i = 0; i < BLOCK / Long.BYTES; i++) {
-      Words.put(bytes, from + Long.BYTES * i, lower(Words.at(bytes, from + Long.BYTES * i)));
+      Swar.put(bytes, from + Long.BYTES * i, lower(Swar.at(bytes, from + Long.BYTES * i)));
     }
   }
 
   /** An ASCII byte gets its top bit from exactly one of the two sums if it is a capital. */
   private static long lower(long word) {
-    long low = word & ~Words.TOP_BITS;
-    long capitals = (low + (0x80 - 'A') * Words.ONES) ^ (low + (0x7f - 'Z') * Words.ONES);
-    return word | (capitals & ~word & Words.TOP_BITS) >>> 2;
+    long low = word & ~Swar.TOP_BITS;
+    long capitals = (low + (0x80 - 'A') * Swar.ONES) ^ (low + (0x7f - 'Z') * Swar.ONES);
+    return word | (capitals & ~word & Swar.TOP_BITS) >>> 2;
   }
 }

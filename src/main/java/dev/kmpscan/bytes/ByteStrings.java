@@ -56,7 +56,7 @@ public final class ByteStrings implements Serializable {
   }
 
   public long word(int index, int position, int length) {
-    return Words.first(bytes, starts[index] + position, length);
+    return Swar.first(bytes, starts[index] + position, length);
   }
 
   /** Orders two of the strings by their unsigned bytes. */

@@ -140,7 +140,7 @@ final class Containers {
       return true;
     }
     int window = Math.min(WINDOW, bytes.length);
-    return EncodingDetector.wideEncoding(bytes).isEmpty()
+    return EncodingDetector.utf16Or32(bytes).isEmpty()
         && IntStream.iterate(bytes.length - window, from -> from >= 0, from -> from - window / 2)
             .anyMatch(from -> looksRandom(bytes, from, window));
   }

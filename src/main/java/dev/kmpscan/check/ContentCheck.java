@@ -1,6 +1,6 @@
 package dev.kmpscan.check;
 
-import dev.kmpscan.codec.Codecs;
+import dev.kmpscan.codec.CodecDetector;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
@@ -26,7 +26,7 @@ public record ContentCheck(
 
   /** For a file that was listed as empty, and so is never opened. */
   public Optional<Warning> ofEmptyFile(String path) {
-    return !isRaw() && Codecs.isNamedAsCompressed(path)
+    return !isRaw() && CodecDetector.isNamedAsCompressed(path)
         ? Optional.of(Cause.EMPTY_COMPRESSED.about(path))
         : Optional.empty();
   }
@@ -144,7 +144,7 @@ public record ContentCheck(
 
   private Optional<Warning> packing(
       String path, Excerpt head, Encoding encoding, boolean isStored) {
-    boolean misnamed = isStored && Codecs.isNamedAsCompressed(path);
+    boolean misnamed = isStored && CodecDetector.isNamedAsCompressed(path);
     if (misnamed && head.bytes().length <= TOO_SHORT) {
       return Optional.of(Cause.EMPTY_COMPRESSED.about(path));
     }

@@ -54,7 +54,7 @@ record EncodingCheck(
 
   private Optional<Warning> wrongEncoding(Excerpt head) {
     Optional<String> wide =
-        head.isText() ? Optional.empty() : EncodingDetector.wideEncoding(head.bytes());
+        head.isText() ? Optional.empty() : EncodingDetector.utf16Or32(head.bytes());
     if (wide.isPresent()) {
       return wide.filter(name -> !assumed.name().startsWith(name))
           .filter(

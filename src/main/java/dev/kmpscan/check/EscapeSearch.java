@@ -1,6 +1,6 @@
 package dev.kmpscan.check;
 
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 
 /**
  * Looks for an escape that may hide a pattern. Each escape is judged by a few bytes alone, without
@@ -44,9 +44,9 @@ record EscapeSearch(EscapedCharacters patterns, boolean doubledQuotes, boolean b
    * The first index of {@code wanted} from {@code from} on, or one that is not below {@code to}.
    */
   private static int indexOf(char wanted, byte[] bytes, int from, int to) {
-    long repeated = Words.repeat((byte) wanted);
+    long repeated = Swar.repeat((byte) wanted);
     int at = from;
-    while (at <= to - Long.BYTES && Words.zeros(Words.at(bytes, at) ^ repeated) == 0) {
+    while (at <= to - Long.BYTES && Swar.zeros(Swar.at(bytes, at) ^ repeated) == 0) {
       at += Long.BYTES;
     }
     while (at < to && bytes[at] != wanted) {

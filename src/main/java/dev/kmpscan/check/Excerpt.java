@@ -1,6 +1,6 @@
 package dev.kmpscan.check;
 
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 import dev.kmpscan.text.EncodingDetector;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -22,7 +22,7 @@ record Excerpt(byte[] bytes, String latin1, boolean isWhole, boolean isText) {
         bytes,
         new String(bytes, StandardCharsets.ISO_8859_1),
         isWhole,
-        !Words.hasByteBelow(bytes, 0, bytes.length, '\t'));
+        !Swar.hasByteBelow(bytes, 0, bytes.length, '\t'));
   }
 
   /** The bytes as {@link #latin1} has them, less a byte order mark of UTF-8. */

@@ -1,9 +1,9 @@
 package dev.kmpscan.input;
 
 import dev.kmpscan.codec.Codec;
-import dev.kmpscan.codec.Codecs;
+import dev.kmpscan.codec.CodecDetector;
 import dev.kmpscan.codec.split.CompressedRange;
-import dev.kmpscan.codec.split.Splitting;
+import dev.kmpscan.codec.split.SeamLayout;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.RecordFormat;
 import dev.kmpscan.options.ScanOptions;
@@ -24,7 +24,7 @@ import java.util.Optional;
  * @param head the first bytes of its content, which show the encoding and what to warn of
  */
 @SuppressWarnings("ArrayRecordComponent") // Layouts are never compared.
-public record CompressedLayout(Splitting splitting, byte[] head) implements Serializable {
+public record CompressedLayout(SeamLayout seams, byte[] head) implements Serializable {
 
   /** Whether the readers that these options choose can work on a range. */
   public static boolean allows(Options options) {
@@ -40,7 +40,7 @@ public record CompressedLayout(Splitting splitting, byte[] head) implements Seri
   public static Optional<CompressedLayout> probe(
       CorpusFile file, FileInput input, Options options) {
     try {
-      Optional<Codec> codec = Codecs.codec(file.path(), input.readHead(file.length()));
+      Optional<Codec> codec = CodecDetector.codec(file.path(), input.readHead(file.length()));
       if (codec.isEmpty()) {
         return Optional.empty();
       }
@@ -51,8 +51,8 @@ public record CompressedLayout(Splitting splitting, byte[] head) implements Seri
       Encoding assumed = Encoding.named(options.get(ScanOptions.ENCODING));
       Encoding encoding = FileEncoding.of(head, assumed).encoding();
       return !input.hasFailed() && encoding.unit() == 1 && encoding.synchronisesItself()
-          ? Splitting.probe(codec.get(), input::from, file.length())
-              .map(splitting -> new CompressedLayout(splitting, head))
+          ? SeamLayout.probe(codec.get(), input::from, file.length())
+              .map(seams -> new CompressedLayout(seams, head))
           : Optional.empty();
     } catch (IOException e) {
       // The scan will meet the fault too, and report it.
@@ -65,7 +65,7 @@ public record CompressedLayout(Splitting splitting, byte[] head) implements Seri
     List<CompressedRange> ranges = new ArrayList<>();
     for (long start = 0; start < file.length(); start += size) {
       long end = Math.min(file.length(), start + size);
-      ranges.add(CompressedRange.of(splitting, start, end, file.length()));
+      ranges.add(CompressedRange.of(seams, start, end, file.length()));
     }
     return ranges;
   }

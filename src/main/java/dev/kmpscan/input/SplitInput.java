@@ -2,7 +2,7 @@ package dev.kmpscan.input;
 
 import dev.kmpscan.check.EscapeWatch;
 import dev.kmpscan.codec.Codec;
-import dev.kmpscan.codec.Codecs;
+import dev.kmpscan.codec.CodecDetector;
 import dev.kmpscan.codec.split.RangeOutcome;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.input.archive.ArchiveReader;
@@ -80,7 +80,7 @@ public final class SplitInput implements TextReader {
       return new ArchiveReader(split, input, context);
     }
     Optional<Codec> codec =
-        context.options().get(ScanOptions.RAW) ? Optional.empty() : Codecs.codec(path, head);
+        context.options().get(ScanOptions.RAW) ? Optional.empty() : CodecDetector.codec(path, head);
     if (codec.isEmpty()) {
       FileEncoding encoding = context.encodingOf(head);
       if (split.isFirst()) {

@@ -48,7 +48,7 @@ final class CompressedSplits {
     List<CorpusFile> withWindows = new ArrayList<>();
     layouts.forEach(
         (file, layout) -> {
-          if (layout.splitting().needsWindows()) {
+          if (layout.seams().needsWindows()) {
             withWindows.add(file);
           } else {
             splits.put(file, layout.splits(file, layout.cut(file, policy.rangeSize(file, 0))));
@@ -87,7 +87,7 @@ final class CompressedSplits {
     Map<CorpusFile, List<Split>> splits = new HashMap<>();
     layouts.forEach(
         (file, layout) -> {
-          WindowProof proof = new WindowProof(layout.splitting());
+          WindowProof proof = new WindowProof(layout.seams());
           while (!ranges.isEmpty() && ranges.element().file().equals(file)) {
             Optional<CompressedRange> again =
                 proof.accept(ranges.remove().input(), passes.remove());

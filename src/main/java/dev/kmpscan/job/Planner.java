@@ -1,6 +1,6 @@
 package dev.kmpscan.job;
 
-import dev.kmpscan.codec.Codecs;
+import dev.kmpscan.codec.CodecDetector;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.Split;
 import dev.kmpscan.listing.Listing;
@@ -92,9 +92,10 @@ public final class Planner {
 
   /** A task's worth, but no more than a block, which a single host can read from its own disks. */
   private long usualSplit(CorpusFile file, long tasks) {
-    if (Codecs.isNamedAsZip(file.path())) {
+    if (CodecDetector.isNamedAsZip(file.path())) {
       // Each split reads the directory up to its own members, so there are no more than needed.
-      return Math.max(taskWeight / Codecs.costOfByte(file.path()), file.length() / tasks) + 1;
+      return Math.max(taskWeight / CodecDetector.costOfByte(file.path()), file.length() / tasks)
+          + 1;
     }
     List<BlockHosts> blocks = listing.blocksOf(file);
     return blocks.size() > 1 ? Math.min(taskWeight, blocks.get(0).length()) : taskWeight;
@@ -167,6 +168,6 @@ public final class Planner {
       return UNOPENED;
     }
     return (PathNames.isLocal(file.path()) ? LOCAL_OPEN : REMOTE_OPEN)
-        + bytes * Codecs.costOfByte(file.path());
+        + bytes * CodecDetector.costOfByte(file.path());
   }
 }

@@ -1,6 +1,6 @@
 package dev.kmpscan.job;
 
-import dev.kmpscan.codec.Codecs;
+import dev.kmpscan.codec.CodecDetector;
 import dev.kmpscan.store.CorpusFile;
 import java.util.List;
 import java.util.Optional;
@@ -40,7 +40,7 @@ record RangePolicy(long work, int cores, Optional<Long> splitSize) {
 
   /** Whether it is worth a look for seams. */
   boolean holdsUpTheJob(CorpusFile file) {
-    return Codecs.isNamedAsSplittable(file.path())
+    return CodecDetector.isNamedAsSplittable(file.path())
         && Planner.weigh(file, file.length()) > TOLERATED * work / cores
         && file.length() > rangeSize(file, 0);
   }
@@ -63,7 +63,7 @@ record RangePolicy(long work, int cores, Optional<Long> splitSize) {
    * @param withWindows the length of all files that take two passes, if this is one of them; else 0
    */
   long rangeSize(CorpusFile file, long withWindows) {
-    long cost = Codecs.costOfByte(file.path());
+    long cost = CodecDetector.costOfByte(file.path());
     long rangesPerCore = withWindows > 0 ? WINDOWS_PER_CORE : RANGES_PER_CORE;
     long even = Math.min(LARGEST, work / cost / (rangesPerCore * cores));
     long usual = Math.max(even, Math.max(SMALLEST, LEAST_WORK / cost));

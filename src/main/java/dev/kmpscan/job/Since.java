@@ -2,6 +2,7 @@ package dev.kmpscan.job;
 
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.input.Detail;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.job.FileTasks.Work;
@@ -9,7 +10,6 @@ import dev.kmpscan.listing.Listing;
 import dev.kmpscan.options.RecordFormat;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.result.Request;
-import dev.kmpscan.scan.Detail;
 import dev.kmpscan.scan.MatchDetail;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;

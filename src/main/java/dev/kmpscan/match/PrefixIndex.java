@@ -1,7 +1,7 @@
 package dev.kmpscan.match;
 
 import dev.kmpscan.bytes.ByteStrings;
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 import java.io.Serializable;
 
 /**
@@ -35,12 +35,12 @@ final class PrefixIndex implements Serializable {
 
   /** The state after {@link #depth} bytes from {@code start}, or 0 if no key starts so. */
   int stateAfter(byte[] text, int start) {
-    return (int) slots[slotOf(Words.first(text, start, depth)) + 1];
+    return (int) slots[slotOf(Swar.first(text, start, depth)) + 1];
   }
 
   private int slotOf(long prefix) {
     int mask = slots.length - 2;
-    int slot = (int) ((prefix * Words.MIX) >>> Long.numberOfLeadingZeros(mask)) & mask;
+    int slot = (int) ((prefix * Swar.MIX) >>> Long.numberOfLeadingZeros(mask)) & mask;
     while (slots[slot + 1] != 0 && slots[slot] != prefix) {
       slot = (slot + 2) & mask;
     }

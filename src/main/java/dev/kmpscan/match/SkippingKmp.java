@@ -1,6 +1,6 @@
 package dev.kmpscan.match;
 
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 
 /**
  * KMP that skips, whenever nothing is matched, to the next start at which the key's first and last
@@ -20,8 +20,8 @@ public final class SkippingKmp implements ValueSearch {
   public SkippingKmp(byte[] key) {
     this.key = key;
     this.borders = PrefixFunction.of(key);
-    this.firsts = Words.repeat(key[0]);
-    this.lasts = Words.repeat(key[key.length - 1]);
+    this.firsts = Swar.repeat(key[0]);
+    this.lasts = Swar.repeat(key[key.length - 1]);
   }
 
   @Override
@@ -56,10 +56,10 @@ public final class SkippingKmp implements ValueSearch {
       long fourth = fits(text, at + 24);
       if ((first | second | third | fourth) != 0) {
         long starts =
-            Words.gather(first)
-                | Words.gather(second) << 8
-                | Words.gather(third) << 16
-                | Words.gather(fourth) << 24;
+            Swar.gather(first)
+                | Swar.gather(second) << 8
+                | Swar.gather(third) << 16
+                | Swar.gather(fourth) << 24;
         return at + Long.numberOfTrailingZeros(starts);
       }
     }
@@ -71,7 +71,6 @@ public final class SkippingKmp implements ValueSearch {
 
   /** A top bit for each of eight starts at which both ends of the key fit. */
   private long fits(byte[] text, int at) {
-    return Words.zeros(
-        (Words.at(text, at) ^ firsts) | (Words.at(text, at + key.length - 1) ^ lasts));
+    return Swar.zeros((Swar.at(text, at) ^ firsts) | (Swar.at(text, at + key.length - 1) ^ lasts));
   }
 }

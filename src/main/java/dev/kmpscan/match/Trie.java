@@ -1,7 +1,7 @@
 package dev.kmpscan.match;
 
 import dev.kmpscan.bytes.ByteStrings;
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -101,7 +101,7 @@ final class Trie implements Serializable {
     int end = firstChild[state + 1];
     // Eight labels at a time: a binary search would mispredict at every step.
     for (int first = firstChild[state]; first < end; first += Long.BYTES) {
-      long equal = Words.zeros(Words.at(labels, first) ^ Words.repeat(value));
+      long equal = Swar.zeros(Swar.at(labels, first) ^ Swar.repeat(value));
       if (equal != 0) {
         int child = first + Long.numberOfTrailingZeros(equal) / Byte.SIZE;
         return child < end ? child : 0;

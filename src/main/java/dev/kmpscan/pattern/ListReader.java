@@ -46,8 +46,8 @@ final class ListReader extends Reader {
                 .map(mark -> mark.encoding().name())
                 .or(
                     () ->
-                        EncodingDetector.wideEncoding(head)
-                            .filter(wide -> !wide.equals(EncodingDetector.SOME_UTF_16)))
+                        EncodingDetector.utf16Or32(head)
+                            .filter(found -> !found.equals(EncodingDetector.SOME_UTF_16)))
                 .orElse("UTF-8"));
     this.decoded =
         new InputStreamReader(

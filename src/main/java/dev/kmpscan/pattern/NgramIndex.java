@@ -1,7 +1,7 @@
 package dev.kmpscan.pattern;
 
 import dev.kmpscan.bytes.ByteStrings;
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 import dev.kmpscan.text.Phrases;
 import java.io.Serializable;
 import java.util.BitSet;
@@ -52,9 +52,9 @@ public final class NgramIndex implements Serializable {
     long hash = 0;
     int at = from;
     for (; to - at > Long.BYTES; at += Long.BYTES) {
-      hash = mix(hash ^ Words.at(bytes, at));
+      hash = mix(hash ^ Swar.at(bytes, at));
     }
-    return prefix * BASE + mix(hash ^ Words.first(bytes, at, to - at));
+    return prefix * BASE + mix(hash ^ Swar.first(bytes, at, to - at));
   }
 
   public int words() {
@@ -125,7 +125,7 @@ public final class NgramIndex implements Serializable {
   }
 
   private static long mix(long value) {
-    long product = value * Words.MIX;
+    long product = value * Swar.MIX;
     return product ^ product >>> 32;
   }
 }

@@ -2,7 +2,7 @@ package dev.kmpscan.pattern;
 
 import dev.kmpscan.check.ListCheck;
 import dev.kmpscan.codec.Codec;
-import dev.kmpscan.codec.Codecs;
+import dev.kmpscan.codec.CodecDetector;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.diagnostic.Warning;
@@ -42,7 +42,7 @@ final class PatternFile {
   static void read(String name, String nameInLabels, InputStream stored, PatternCollector patterns)
       throws IOException {
     InputStream buffered = new BufferedInputStream(stored);
-    Optional<Codec> codec = Codecs.codec(name, ListReader.peek(buffered));
+    Optional<Codec> codec = CodecDetector.codec(name, ListReader.peek(buffered));
     try (InputStream content =
         codec.isEmpty()
             ? buffered

@@ -18,7 +18,7 @@ public record FilePart(String path, String member, long record, @Nullable String
   }
 
   /** The same part as its file numbers it, given where its split starts. */
-  FilePart after(SplitStart start) {
+  public FilePart after(SplitStart start) {
     return new FilePart(path, member, start.records() + record, start.idOf(record, id));
   }
 }

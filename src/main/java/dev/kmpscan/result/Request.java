@@ -1,13 +1,13 @@
 package dev.kmpscan.result;
 
+import dev.kmpscan.input.Detail;
 import dev.kmpscan.options.Combinations;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.result.collector.Collector;
 import dev.kmpscan.result.collector.PatternCounter;
 import dev.kmpscan.result.collector.ResultKind;
-import dev.kmpscan.result.collector.Statistics;
-import dev.kmpscan.scan.Detail;
+import dev.kmpscan.result.statistics.Statistics;
 import dev.kmpscan.scan.MatchDetail;
 import java.io.Serializable;
 import java.util.Collections;

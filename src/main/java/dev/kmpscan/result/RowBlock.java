@@ -96,7 +96,7 @@ public final class RowBlock implements Serializable {
     }
 
     /** Adds a row whose columns are a pattern or a label, by its index, and a count. */
-    void addCount(int index, long count) {
+    public void addCount(int index, long count) {
       data.put(index);
       data.put(count);
       endRow();

@@ -25,12 +25,12 @@ public record SplitStart(
   public static final SplitStart ZERO = new SplitStart(0, 0, 0, 0, 0, null, 0);
 
   /** The id of a record, from the number and the id that the task gave it. */
-  @Nullable String idOf(long record, @Nullable String id) {
+  public @Nullable String idOf(long record, @Nullable String id) {
     return record == 0 ? lastId : id;
   }
 
   /** A position in a record, from the record's number and the position as the task gave them. */
-  long positionIn(long record, long position) {
+  public long positionIn(long record, long position) {
     return record == 0 ? lastPositions + position : position;
   }
 }

@@ -1,5 +1,6 @@
 package dev.kmpscan.scan;
 
+import dev.kmpscan.input.Detail;
 import dev.kmpscan.input.Location;
 import dev.kmpscan.input.Overlap;
 import dev.kmpscan.input.Range;

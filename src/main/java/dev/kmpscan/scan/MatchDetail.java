@@ -1,5 +1,7 @@
 package dev.kmpscan.scan;
 
+import dev.kmpscan.input.Detail;
+
 /**
  * What is worked out for each match besides its offset. What is not asked for costs nothing.
  *

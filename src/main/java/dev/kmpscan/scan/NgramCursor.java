@@ -1,6 +1,6 @@
 package dev.kmpscan.scan;
 
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 import dev.kmpscan.pattern.NgramIndex;
 import dev.kmpscan.scan.buffer.SlidingBuffer;
 import dev.kmpscan.scan.buffer.WordRewriter;
@@ -64,10 +64,10 @@ final class NgramCursor extends KeyCursor {
       spaces = new int[text.length / 2 + Long.BYTES];
       hashes = new long[spaces.length];
     }
-    Words.put(text, length, 0);
+    Swar.put(text, length, 0);
     int found = 0;
     for (int at = 0; at < length; at += Long.BYTES) {
-      long marks = Words.zeros(Words.at(text, at) ^ Words.repeat((byte) Phrases.GAP));
+      long marks = Swar.zeros(Swar.at(text, at) ^ Swar.repeat((byte) Phrases.GAP));
       int more = Long.bitCount(marks);
       for (int i = 0; i < Long.BYTES / 2; i++, marks &= marks - 1) {
         spaces[found + i] = at + Long.numberOfTrailingZeros(marks) / Byte.SIZE;

@@ -1,5 +1,6 @@
 package dev.kmpscan.scan;
 
+import dev.kmpscan.input.Detail;
 import dev.kmpscan.input.Range;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.match.filter.Kernels;

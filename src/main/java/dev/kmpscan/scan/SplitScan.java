@@ -3,6 +3,7 @@ package dev.kmpscan.scan;
 import dev.kmpscan.check.ContentCheck;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.input.Detail;
 import dev.kmpscan.input.Overlap;
 import dev.kmpscan.input.ReadContext;
 import dev.kmpscan.input.Split;

@@ -1,6 +1,6 @@
 package dev.kmpscan.scan;
 
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 import dev.kmpscan.scan.buffer.SlidingBuffer;
 import dev.kmpscan.text.CaseFolding;
 import dev.kmpscan.text.Encoding;
@@ -74,7 +74,7 @@ final class WideCursor extends KeyCursor {
 
   @Override
   void search(SlidingBuffer buffer, int from, int to) {
-    if (plan.telling() && !Words.hasByteBelow(buffer.bytes(), from, buffer.limit(), '\t')) {
+    if (plan.telling() && !Swar.hasByteBelow(buffer.bytes(), from, buffer.limit(), '\t')) {
       clear();
       return;
     }

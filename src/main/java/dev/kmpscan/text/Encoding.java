@@ -50,10 +50,10 @@ public abstract class Encoding {
     // Without a byte order in the name, little-endian is what files in the wild use.
     return switch (charset.name()) {
       case "UTF-8" -> new Utf8();
-      case "UTF-16", "UTF-16LE" -> new WideEncoding(2, false);
-      case "UTF-16BE" -> new WideEncoding(2, true);
-      case "UTF-32", "UTF-32LE" -> new WideEncoding(4, false);
-      case "UTF-32BE" -> new WideEncoding(4, true);
+      case "UTF-16", "UTF-16LE" -> new Utf16Or32(2, false);
+      case "UTF-16BE" -> new Utf16Or32(2, true);
+      case "UTF-32", "UTF-32LE" -> new Utf16Or32(4, false);
+      case "UTF-32BE" -> new Utf16Or32(4, true);
       default -> new CodePage(charset);
     };
   }

@@ -11,7 +11,7 @@ public final class EncodingDetector {
   private EncodingDetector() {}
 
   /** The UTF-16 or UTF-32 that the zero bytes point to, if they fall in a regular pattern. */
-  public static Optional<String> wideEncoding(byte[] head) {
+  public static Optional<String> utf16Or32(byte[] head) {
     // Most heads have no zero at all, which this intrinsic tells many times faster than a loop.
     if (new String(head, StandardCharsets.ISO_8859_1).indexOf(0) < 0) {
       return Optional.empty();

@@ -135,9 +135,9 @@ class CodecTest {
   void theMagicNumberOfAnotherFormatOutranksTheName(String name) {
     String tar = "name" + "\0".repeat(253) + "ustar";
     for (String head : List.of("PAR1\25", "ORC\n", "Obj\1", "PK\3\4", tar)) {
-      assertThat(Codecs.codec(name, utf8(head))).isEmpty();
+      assertThat(CodecDetector.codec(name, utf8(head))).isEmpty();
     }
-    assertThat(Codecs.codec(name, utf8("\0" + tar.substring(1)))).isPresent();
+    assertThat(CodecDetector.codec(name, utf8("\0" + tar.substring(1)))).isPresent();
   }
 
   @Test
@@ -162,7 +162,7 @@ class CodecTest {
   @ParameterizedTest
   @ValueSource(strings = {"plain text", "BZh is how it starts", "BZh9 too", "BZ", "(", ""})
   void textIsNotTakenForACompressedFile(String text) {
-    assertThat(Codecs.codec("a.gz", utf8(text))).isEmpty();
+    assertThat(CodecDetector.codec("a.gz", utf8(text))).isEmpty();
   }
 
   @ParameterizedTest
@@ -180,7 +180,7 @@ class CodecTest {
             (byte) (random.nextBoolean() ? random.nextInt() : damaged[at] ^ 1 << random.nextInt(8));
       }
       try {
-        if (Codecs.codec(packer.fileName, damaged).isPresent()) {
+        if (CodecDetector.codec(packer.fileName, damaged).isPresent()) {
           byte[] read = read(packer.fileName, damaged);
           // A snappy chunk whose type is damaged may read as one that is meant to be skipped.
           boolean skipped = packer == Packer.SNAPPY && read.length == 0 && damaged[10] < 0;
@@ -228,7 +228,7 @@ class CodecTest {
   private static InputStream open(String name, byte[] stored) {
     InputStream trickle = Unpacked.trickle(stored, 7);
     Optional<Codec> codec =
-        Codecs.codec(name, Arrays.copyOf(stored, Math.min(stored.length, 4096)));
+        CodecDetector.codec(name, Arrays.copyOf(stored, Math.min(stored.length, 4096)));
     return codec.map(found -> found.decompress(trickle, name, warning -> {})).orElse(trickle);
   }
 }

@@ -3,7 +3,7 @@ package dev.kmpscan.codec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.kmpscan.codec.split.Splitting;
+import dev.kmpscan.codec.split.SeamLayout;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.InRanges;
@@ -87,8 +87,8 @@ class CodecToolsTest {
       throws IOException, InterruptedException {
     byte[] content = CodecTest.numbers(kind == SeamKind.ZSTD_FRAME ? 600_000 : 200_000);
     byte[] stored = run(command, content);
-    Splitting splitting =
-        Splitting.probe(kind.codec(), InRanges.bytesOf(stored), stored.length).orElseThrow();
+    SeamLayout splitting =
+        SeamLayout.probe(kind.codec(), InRanges.bytesOf(stored), stored.length).orElseThrow();
     InRanges ranges = new InRanges(splitting, stored, stored.length / 7);
     assertThat(splitting.kind()).isEqualTo(kind);
     assertThat(ranges.result())

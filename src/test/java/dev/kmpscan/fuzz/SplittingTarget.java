@@ -2,8 +2,8 @@ package dev.kmpscan.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kmpscan.codec.Codecs;
-import dev.kmpscan.codec.split.Splitting;
+import dev.kmpscan.codec.CodecDetector;
+import dev.kmpscan.codec.split.SeamLayout;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.InRanges;
 import dev.kmpscan.testing.Splittable;
@@ -27,9 +27,9 @@ final class SplittingTarget implements Target {
     if (!Unpacked.isCompressed("f", input)) {
       return;
     }
-    Optional<Splitting> splitting =
-        Splitting.probe(
-            Codecs.codec("f", input).orElseThrow(), InRanges.bytesOf(input), input.length);
+    Optional<SeamLayout> splitting =
+        SeamLayout.probe(
+            CodecDetector.codec("f", input).orElseThrow(), InRanges.bytesOf(input), input.length);
     Unpacked whole = Unpacked.of("f", input);
     if (splitting.isPresent() && whole.content().length() < Unpacked.MOST) {
       assertThat(new InRanges(splitting.get(), input, 1 + input.length / 5).result())

@@ -3,8 +3,8 @@ package dev.kmpscan.testing;
 import dev.kmpscan.codec.split.CompressedRange;
 import dev.kmpscan.codec.split.RangeDecoder;
 import dev.kmpscan.codec.split.RangeOutcome;
+import dev.kmpscan.codec.split.SeamLayout;
 import dev.kmpscan.codec.split.SeamProof;
-import dev.kmpscan.codec.split.Splitting;
 import dev.kmpscan.codec.split.StoredBytes;
 import dev.kmpscan.codec.split.WindowPass;
 import dev.kmpscan.codec.split.WindowProof;
@@ -32,7 +32,7 @@ public final class InRanges {
   private int withContent;
   private int repeated;
 
-  public InRanges(Splitting splitting, byte[] stored, int splitSize) throws IOException {
+  public InRanges(SeamLayout splitting, byte[] stored, int splitSize) throws IOException {
     file = bytesOf(stored);
     List<CompressedRange> ranges = new ArrayList<>();
     for (int at = 0; at < stored.length; at += splitSize) {
@@ -60,7 +60,7 @@ public final class InRanges {
     return repeated;
   }
 
-  private List<CompressedRange> withWindows(Splitting splitting, List<CompressedRange> ranges)
+  private List<CompressedRange> withWindows(SeamLayout splitting, List<CompressedRange> ranges)
       throws IOException {
     WindowProof proof = new WindowProof(splitting);
     for (CompressedRange range : ranges.subList(0, ranges.size() - 1)) {

@@ -1,7 +1,7 @@
 package dev.kmpscan.testing;
 
 import dev.kmpscan.codec.Codec;
-import dev.kmpscan.codec.Codecs;
+import dev.kmpscan.codec.CodecDetector;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
 import java.io.ByteArrayInputStream;
@@ -25,12 +25,12 @@ public record Unpacked(String content, List<Warning> warnings, @Nullable String 
   public static final int MOST = 4 << 20;
 
   public static boolean isCompressed(String name, byte[] stored) {
-    return Codecs.codec(name, head(stored)).isPresent();
+    return CodecDetector.codec(name, head(stored)).isPresent();
   }
 
   /** Reads into {@code buffer}, from a store that gives at most {@code transfer} bytes at once. */
   public static Unpacked of(String name, byte[] stored, int transfer, byte[] buffer) {
-    Codec codec = Codecs.codec(name, head(stored)).orElseThrow();
+    Codec codec = CodecDetector.codec(name, head(stored)).orElseThrow();
     List<Warning> warnings = new ArrayList<>();
     ByteArrayOutputStream content = new ByteArrayOutputStream();
     String fault = null;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record CompressedRange(
-    Splitting splitting,
+    SeamLayout splitting,
     long from,
     long to,
     @Nullable Seam start,
@@ -25,7 +25,7 @@ public record CompressedRange(
     @Nullable Checksum checksum)
     implements Serializable {
   /** The range of the bytes {@code [from, to)} of a file of this {@code length}. */
-  public static CompressedRange of(Splitting splitting, long from, long to, long length) {
+  public static CompressedRange of(SeamLayout splitting, long from, long to, long length) {
     return new CompressedRange(
         splitting,
         from * Byte.SIZE,

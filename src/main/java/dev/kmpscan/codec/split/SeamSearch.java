@@ -30,14 +30,14 @@ final class SeamSearch {
    */
   private static final int TRIAL_BUDGET = 64;
 
-  private final Splitting splitting;
+  private final SeamLayout splitting;
   private final int trialBytes;
   private final byte[] bytes;
   private final byte[] content = new byte[64 << 10];
   private int limit;
   private long budget;
 
-  private SeamSearch(Splitting splitting) {
+  private SeamSearch(SeamLayout splitting) {
     SeamKind kind = splitting.kind();
     this.splitting = splitting;
     this.trialBytes =
@@ -46,7 +46,7 @@ final class SeamSearch {
   }
 
   /** Among the bits {@code [from, to)}, where {@code from} starts a byte. */
-  static Optional<Seam> first(Splitting splitting, StoredBytes file, long from, long to)
+  static Optional<Seam> first(SeamLayout splitting, StoredBytes file, long from, long to)
       throws IOException {
     return new SeamSearch(splitting).search(file.from(from >>> 3), from, to);
   }

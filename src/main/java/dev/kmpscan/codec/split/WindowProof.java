@@ -10,11 +10,11 @@ import java.util.Optional;
  */
 public final class WindowProof {
   private final List<CompressedRange> proved = new ArrayList<>();
-  private final Splitting splitting;
+  private final SeamLayout splitting;
   private Seam reached = Seam.FILE_START;
   private byte[] window = new byte[0];
 
-  public WindowProof(Splitting splitting) {
+  public WindowProof(SeamLayout splitting) {
     this.splitting = splitting;
   }
 

@@ -1,6 +1,6 @@
 package dev.kmpscan.input.archive;
 
-import dev.kmpscan.codec.Codecs;
+import dev.kmpscan.codec.CodecDetector;
 import dev.kmpscan.input.ContentCounts;
 import dev.kmpscan.input.ReadContext;
 import dev.kmpscan.input.ResumePoint;
@@ -43,7 +43,7 @@ public final class ArchiveReader implements TextReader {
 
   /** Whether a compressed file's content, by its head, is an archive or is compressed again. */
   public static boolean holdsMore(String path, byte[] head) {
-    return isArchive(head) || Codecs.codec(Unpacked.withoutEnding(path), head).isPresent();
+    return isArchive(head) || CodecDetector.codec(Unpacked.withoutEnding(path), head).isPresent();
   }
 
   @Override

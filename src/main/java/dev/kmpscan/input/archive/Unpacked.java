@@ -2,7 +2,7 @@ package dev.kmpscan.input.archive;
 
 import dev.kmpscan.bytes.BulkInputStream;
 import dev.kmpscan.codec.Codec;
-import dev.kmpscan.codec.Codecs;
+import dev.kmpscan.codec.CodecDetector;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.archive.tar.TarHeader;
@@ -108,7 +108,7 @@ final class Unpacked extends BulkInputStream {
 
   /** A tar starts with a name, which may look like any magic number. */
   static Optional<Codec> codec(String name, byte[] head) {
-    return Codecs.codec(name, head).filter(codec -> !TarHeader.starts(head));
+    return CodecDetector.codec(name, head).filter(codec -> !TarHeader.starts(head));
   }
 
   static String withoutEnding(String name) {

@@ -1,6 +1,6 @@
 package dev.kmpscan.match.filter;
 
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 
 /**
  * Runs a filter on a copy of the text that lacks the bits in which cases mostly differ: bit 5 of
@@ -65,12 +65,12 @@ public final class CaseBlindFilter implements Filter {
   /** In place, so that the JIT vectorises it. */
   private static void blindAll(byte[] bytes, int length) {
     for (int at = 0; at < length; at += Long.BYTES) {
-      Words.put(bytes, at, blind(Words.at(bytes, at)));
+      Swar.put(bytes, at, blind(Swar.at(bytes, at)));
     }
   }
 
   private static long blind(long word) {
-    long leads = (word & (word << 1)) >>> 7 & Words.ONES;
-    return word & ~(leads | 0x20 * Words.ONES);
+    long leads = (word & (word << 1)) >>> 7 & Swar.ONES;
+    return word & ~(leads | 0x20 * Swar.ONES);
   }
 }

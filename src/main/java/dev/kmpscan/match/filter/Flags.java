@@ -1,6 +1,6 @@
 package dev.kmpscan.match.filter;
 
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 import java.util.Arrays;
 
 /**
@@ -60,7 +60,7 @@ public final class Flags {
   private long gather(int base) {
     long bits = 0;
     for (int i = 0; i < Long.SIZE; i += Long.BYTES) {
-      bits |= Words.gatherLow(Words.at(bytes, base + i)) << i;
+      bits |= Swar.gatherLow(Swar.at(bytes, base + i)) << i;
     }
     return bits;
   }

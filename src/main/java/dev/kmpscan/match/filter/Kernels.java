@@ -1,7 +1,7 @@
 package dev.kmpscan.match.filter;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 
@@ -43,7 +43,7 @@ public abstract class Kernels {
     int count = 0;
     int at = from;
     for (; at <= to - Long.BYTES; at += Long.BYTES) {
-      count += Long.bitCount(Words.zeros(Words.at(text, at) ^ Words.repeat(value)));
+      count += Long.bitCount(Swar.zeros(Swar.at(text, at) ^ Swar.repeat(value)));
     }
     for (; at < to; at++) {
       count += text[at] == value ? 1 : 0;

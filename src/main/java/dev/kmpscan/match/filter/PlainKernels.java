@@ -1,6 +1,6 @@
 package dev.kmpscan.match.filter;
 
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 
 /** Kernels that need no JVM flag: loops over words, shaped so that the JIT vectorises them. */
 final class PlainKernels extends Kernels {
@@ -28,7 +28,7 @@ final class PlainKernels extends Kernels {
     while (to - at >= ROW) {
       long[] tally = new long[ROW_WORDS];
       for (int row = 0; row < ROWS_PER_TALLY && to - at >= ROW; row++, at += ROW) {
-        addRow(text, at, Words.repeat(value), tally);
+        addRow(text, at, Swar.repeat(value), tally);
       }
       for (long columns : tally) {
         long pairs = (columns & 0x00ff00ff00ff00ffL) + ((columns >>> 8) & 0x00ff00ff00ff00ffL);
@@ -40,7 +40,7 @@ final class PlainKernels extends Kernels {
 
   private static void addRow(byte[] text, int at, long wanted, long[] tally) {
     for (int i = 0; i < ROW_WORDS; i++) {
-      tally[i] += Words.zeros(Words.at(text, at + Long.BYTES * i) ^ wanted) >>> 7;
+      tally[i] += Swar.zeros(Swar.at(text, at + Long.BYTES * i) ^ wanted) >>> 7;
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.kmpscan.match.filter;
 
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 import java.util.Arrays;
 
 /**
@@ -58,14 +58,14 @@ final class PlainProbeFilter extends ProbeFilter {
   private void markPair(byte[] text, int base, long[] into) {
     int first = base + offsets[0];
     int second = base + offsets[1];
-    long a = Words.repeat(values[0]);
-    long b = Words.repeat(values[1]);
-    long heeded = Words.repeat(this.heeded);
+    long a = Swar.repeat(values[0]);
+    long b = Swar.repeat(values[1]);
+    long heeded = Swar.repeat(this.heeded);
     for (int i = 0; i < WORDS; i++) {
       into[i] =
           markZeros(
-              ((Words.at(text, first + Long.BYTES * i) ^ a)
-                      | (Words.at(text, second + Long.BYTES * i) ^ b))
+              ((Swar.at(text, first + Long.BYTES * i) ^ a)
+                      | (Swar.at(text, second + Long.BYTES * i) ^ b))
                   & heeded);
     }
   }
@@ -74,22 +74,22 @@ final class PlainProbeFilter extends ProbeFilter {
     int first = base + offsets[probe];
     int second = base + offsets[probe + 1];
     int third = base + offsets[probe + 2];
-    long a = Words.repeat(values[probe]);
-    long b = Words.repeat(values[probe + 1]);
-    long c = Words.repeat(values[probe + 2]);
-    long heeded = Words.repeat(this.heeded);
+    long a = Swar.repeat(values[probe]);
+    long b = Swar.repeat(values[probe + 1]);
+    long c = Swar.repeat(values[probe + 2]);
+    long heeded = Swar.repeat(this.heeded);
     for (int i = 0; i < WORDS; i++) {
       long difference =
-          (Words.at(text, first + Long.BYTES * i) ^ a)
-              | (Words.at(text, second + Long.BYTES * i) ^ b)
-              | (Words.at(text, third + Long.BYTES * i) ^ c);
+          (Swar.at(text, first + Long.BYTES * i) ^ a)
+              | (Swar.at(text, second + Long.BYTES * i) ^ b)
+              | (Swar.at(text, third + Long.BYTES * i) ^ c);
       into[i] = markZeros(difference & heeded);
     }
   }
 
-  /** Cheaper than {@link Words#zeros}, at the price of a rare extra mark after a real one. */
+  /** Cheaper than {@link Swar#zeros}, at the price of a rare extra mark after a real one. */
   private static long markZeros(long word) {
-    return (word - Words.ONES) & ~word & Words.TOP_BITS;
+    return (word - Swar.ONES) & ~word & Swar.TOP_BITS;
   }
 
   private static void intersect(long[] into, long[] other) {

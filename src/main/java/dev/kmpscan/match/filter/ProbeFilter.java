@@ -1,6 +1,6 @@
 package dev.kmpscan.match.filter;
 
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -90,7 +90,7 @@ public abstract class ProbeFilter implements Filter {
       if (probes == MANY) {
         difference |= threeDifferences(text, base, FEW);
       }
-      size = appendMarked(Words.zeros(difference & Words.repeat(heeded)), base, to, out, size);
+      size = appendMarked(Swar.zeros(difference & Swar.repeat(heeded)), base, to, out, size);
     }
     for (; base < to && room(text, base) > 0; base++) {
       int difference = 0;
@@ -117,9 +117,9 @@ public abstract class ProbeFilter implements Filter {
   }
 
   private long threeDifferences(byte[] text, int base, int probe) {
-    return (Words.at(text, base + offsets[probe]) ^ Words.repeat(values[probe]))
-        | (Words.at(text, base + offsets[probe + 1]) ^ Words.repeat(values[probe + 1]))
-        | (Words.at(text, base + offsets[probe + 2]) ^ Words.repeat(values[probe + 2]));
+    return (Swar.at(text, base + offsets[probe]) ^ Swar.repeat(values[probe]))
+        | (Swar.at(text, base + offsets[probe + 1]) ^ Swar.repeat(values[probe + 1]))
+        | (Swar.at(text, base + offsets[probe + 2]) ^ Swar.repeat(values[probe + 2]));
   }
 
   /** Neighbouring and equal bytes tend to come together, so they tell less. */

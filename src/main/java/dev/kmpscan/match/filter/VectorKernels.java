@@ -1,6 +1,6 @@
 package dev.kmpscan.match.filter;
 
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 import java.util.List;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -52,7 +52,7 @@ final class VectorKernels extends Kernels {
   static long zeroLanes(byte[] stored, int group) {
     long lanes = 0;
     for (int i = 0; i < LANES; i += Long.BYTES) {
-      lanes |= Words.gather(Words.zeros(Words.at(stored, group + i))) << i;
+      lanes |= Swar.gather(Swar.zeros(Swar.at(stored, group + i))) << i;
     }
     return lanes;
   }

@@ -3,8 +3,6 @@ package dev.kmpscan.result.collector;
 import dev.kmpscan.input.Split;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.pattern.Patterns;
-import dev.kmpscan.result.Column;
-import dev.kmpscan.result.Columns;
 import dev.kmpscan.result.FileResult;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.RowBlock;
@@ -13,7 +11,6 @@ import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.MatchDetail;
 import dev.kmpscan.scan.SplitResult;
 import java.io.Serializable;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -93,13 +90,6 @@ public interface Collector<K extends Serializable> {
 
   default Merger<K> newMerger(Context context) {
     return new Merger<>() {};
-  }
-
-  /**
-   * The columns of its rows. It has none of its own if a row is a match, whose columns users pick.
-   */
-  default Optional<List<Column>> ownColumns(Columns columns) {
-    return Optional.empty();
   }
 
   /**

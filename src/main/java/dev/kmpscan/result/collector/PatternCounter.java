@@ -2,7 +2,6 @@ package dev.kmpscan.result.collector;
 
 import dev.kmpscan.pattern.Labels;
 import dev.kmpscan.pattern.Patterns;
-import dev.kmpscan.result.NamedCounts;
 import dev.kmpscan.result.RowBlock;
 import dev.kmpscan.result.SplitStart;
 import dev.kmpscan.scan.MatchCursor;

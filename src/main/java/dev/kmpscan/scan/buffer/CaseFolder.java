@@ -1,7 +1,7 @@
 package dev.kmpscan.scan.buffer;
 
 import dev.kmpscan.bytes.Ascii;
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 import dev.kmpscan.match.Hits;
 import dev.kmpscan.match.Searcher;
 import dev.kmpscan.match.filter.Filter;
@@ -21,14 +21,14 @@ public final class CaseFolder extends ShiftingRewriter {
   private static final Hits NO_HITS = new Hits();
   private static final Encoding UTF8 = Encoding.utf8();
 
-  /** Rough cycles to fold a byte, without and with wide forms. */
+  /** Rough cycles to fold a byte, without and with multibyte forms. */
   private static final double ASCII_COST = 0.15;
 
-  private static final double WIDE_COST = 3;
+  private static final double MULTIBYTE_COST = 3;
 
   private final int longestKey;
   private final int longestMatch;
-  private final byte @Nullable [] startsWideForm;
+  private final byte @Nullable [] startsMultibyteForm;
   private final @Nullable Searcher maskedSearcher;
   private final @Nullable Searcher resizedSearcher;
 
@@ -42,8 +42,9 @@ public final class CaseFolder extends ShiftingRewriter {
   public CaseFolder(CaseForms forms) {
     longestKey = forms.longestKey;
     longestMatch = longestKey * Encoding.LONGEST_CHARACTER;
-    startsWideForm = forms.startsWideForm;
-    maskedSearcher = forms.filters.newSearcher(startsWideForm == null ? ASCII_COST : WIDE_COST);
+    startsMultibyteForm = forms.startsMultibyteForm;
+    maskedSearcher =
+        forms.filters.newSearcher(startsMultibyteForm == null ? ASCII_COST : MULTIBYTE_COST);
     resizedSearcher = forms.resized == null ? null : forms.resized.newSearcher();
   }
 
@@ -54,7 +55,7 @@ public final class CaseFolder extends ShiftingRewriter {
     resized =
         resizedSearcher == null
             ? NO_HITS
-            : resizedSearcher.find(text, Words.skipAscii(text, done, limit), limit, limit);
+            : resizedSearcher.find(text, Swar.skipAscii(text, done, limit), limit, limit);
     nextResized = 0;
     if (maskedSearcher == null) {
       copy(done, limit);
@@ -106,14 +107,14 @@ public final class CaseFolder extends ShiftingRewriter {
   private void copyInPlace(int end) {
     System.arraycopy(text, done, bytes, length, end - done);
     Ascii.lower(bytes, length, end - done);
-    if (startsWideForm != null) {
-      replaceWideForms(startsWideForm, done, end, length - done);
+    if (startsMultibyteForm != null) {
+      replaceMultibyteForms(startsMultibyteForm, done, end, length - done);
     }
     length += end - done;
     done = end;
   }
 
-  private void replaceWideForms(byte[] startsForm, int from, int to, int shift) {
+  private void replaceMultibyteForms(byte[] startsForm, int from, int to, int shift) {
     for (int base = from; base < to - 1; base += Filter.STRIPE) {
       int size = Math.min(Filter.STRIPE, to - 1 - base);
       flag(startsForm, text, base, size, flags.bytes());
@@ -126,7 +127,7 @@ public final class CaseFolder extends ShiftingRewriter {
 
   private static void flag(byte[] startsForm, byte[] text, int base, int size, byte[] into) {
     for (int i = 0; i < size; i++) {
-      into[i] = startsForm[Words.pairAt(text, base + i) & (startsForm.length - 1)];
+      into[i] = startsForm[Swar.pairAt(text, base + i) & (startsForm.length - 1)];
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.kmpscan.scan.buffer;
 
 import dev.kmpscan.bytes.ByteStrings;
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 import dev.kmpscan.match.Matcher;
 import dev.kmpscan.text.CaseFolding;
 import java.nio.charset.StandardCharsets;
@@ -25,26 +25,26 @@ public final class CaseForms {
   final @Nullable Matcher resized;
 
   /** By two bytes, the first one lower: 1 if some other form outside ASCII starts so. */
-  final byte @Nullable [] startsWideForm;
+  final byte @Nullable [] startsMultibyteForm;
 
   public CaseForms(FoldedKeys keys) {
     BitSet characters = new BitSet();
     keys.stream().flatMapToInt(String::codePoints).forEach(characters::set);
     BitSet resizedStarts = new BitSet();
-    BitSet wideStarts = new BitSet();
+    BitSet multibyteStarts = new BitSet();
     for (int character : characters.stream().toArray()) {
       for (byte[] form : formsOf(character).skip(1).toList()) {
         if (form.length > 1) {
-          BitSet starts = form.length == utf8(character).length ? wideStarts : resizedStarts;
-          starts.set(Words.pairAt(form, 0));
+          BitSet starts = form.length == utf8(character).length ? multibyteStarts : resizedStarts;
+          starts.set(Swar.pairAt(form, 0));
         }
       }
     }
     resized = resizedStarts.isEmpty() ? null : matcherOf(resizedStarts);
-    startsWideForm = wideStarts.isEmpty() ? null : tableOf(wideStarts);
+    startsMultibyteForm = multibyteStarts.isEmpty() ? null : tableOf(multibyteStarts);
     longestKey = keys.matcher().longest();
     // Where only ASCII has other cases, folding is as quick as blinding.
-    filters = new CaseFilters(keys, CaseForms::formsInPlace, startsWideForm != null);
+    filters = new CaseFilters(keys, CaseForms::formsInPlace, startsMultibyteForm != null);
   }
 
   private static List<byte[]> formsInPlace(int character) {

@@ -1,6 +1,6 @@
 package dev.kmpscan.scan.buffer;
 
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 import dev.kmpscan.match.filter.Filter;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.Phrases;
@@ -144,7 +144,7 @@ public final class WordRewriter implements Rewriter {
 
   private static int asciiEnd(byte[] text, int from, int to) {
     int at = from;
-    while (to - at >= Long.BYTES && (Words.at(text, at) & Words.TOP_BITS) == 0) {
+    while (to - at >= Long.BYTES && (Swar.at(text, at) & Swar.TOP_BITS) == 0) {
       at += Long.BYTES;
     }
     while (at < to && text[at] >= 0) {

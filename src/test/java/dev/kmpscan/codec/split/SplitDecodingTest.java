@@ -116,7 +116,7 @@ class SplitDecodingTest {
   @EnumSource
   void theProbeFindsTheSeamsThatAFileHas(Splittable format) throws IOException {
     byte[] stored = format.pack(Bytes.random(random, 1600, 6), 200);
-    assertThat(probe(format.kind.codec(), stored).map(Splitting::kind)).contains(format.kind);
+    assertThat(probe(format.kind.codec(), stored).map(SeamLayout::kind)).contains(format.kind);
   }
 
   @Test
@@ -128,12 +128,12 @@ class SplitDecodingTest {
     assertThat(probe(Codec.GZIP, Packer.GZIP.pack(Bytes.random(random, 200_000, 256)))).isEmpty();
   }
 
-  private static Optional<Splitting> probe(Codec codec, byte[] stored) throws IOException {
-    return Splitting.probe(codec, InRanges.bytesOf(stored), stored.length);
+  private static Optional<SeamLayout> probe(Codec codec, byte[] stored) throws IOException {
+    return SeamLayout.probe(codec, InRanges.bytesOf(stored), stored.length);
   }
 
   private static InRanges agreed(SeamKind kind, byte[] stored, int splitSize) throws IOException {
-    InRanges ranges = new InRanges(new Splitting(kind, kind.headerOf(stored)), stored, splitSize);
+    InRanges ranges = new InRanges(new SeamLayout(kind, kind.headerOf(stored)), stored, splitSize);
     assertThat(ranges.result()).as("splits of %d", splitSize).isEqualTo(Unpacked.of("f", stored));
     return ranges;
   }

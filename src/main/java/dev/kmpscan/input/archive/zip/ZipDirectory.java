@@ -42,10 +42,10 @@ public record ZipDirectory(long start, long end, long entries, boolean isLast) {
         return Optional.of(new ZipDirectory(start, start + size, tail.getChar(at + 10), isLast));
       }
       if (at >= LOCATOR && tail.getInt(at - LOCATOR) == LOCATOR_SIGNATURE) {
-        Optional<ZipDirectory> wide =
+        Optional<ZipDirectory> large =
             zip64(zip, tail.getLong(at - LOCATOR + 8), origin + at, isLast);
-        if (wide.isPresent()) {
-          return wide;
+        if (large.isPresent()) {
+          return large;
         }
       }
     }

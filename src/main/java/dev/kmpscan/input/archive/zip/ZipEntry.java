@@ -25,7 +25,7 @@ record ZipEntry(String name, int flags, int method, int crc, long offset, long s
   private static final int UNICODE_PATH_FIELD = 0x7075;
 
   /** Stands for a number that is in the zip64 field. */
-  private static final long WIDE = 0xffffffffL;
+  private static final long IN_ZIP64_FIELD = 0xffffffffL;
 
   /** Reads an entry of the directory. Whatever is malformed is an {@link EOFException}. */
   static ZipEntry read(RangeInput directory) throws IOException {
@@ -39,9 +39,9 @@ record ZipEntry(String name, int flags, int method, int crc, long offset, long s
     ByteBuffer extra = directory.take(header.getChar(30));
     directory.take(header.getChar(32));
     ByteBuffer zip64 = field(extra, ZIP64_FIELD);
-    long size = widen(header.getInt(24), zip64);
-    long stored = widen(header.getInt(20), zip64);
-    long offset = widen(header.getInt(42), zip64);
+    long size = orFromZip64(header.getInt(24), zip64);
+    long stored = orFromZip64(header.getInt(20), zip64);
+    long offset = orFromZip64(header.getInt(42), zip64);
     String text = name(name, flags, field(extra, UNICODE_PATH_FIELD));
     return new ZipEntry(text, flags, header.getChar(10), header.getInt(16), offset, stored, size);
   }
@@ -73,9 +73,9 @@ record ZipEntry(String name, int flags, int method, int crc, long offset, long s
     return MemberNames.ofZip(name, (flags & UTF_8) != 0);
   }
 
-  private static long widen(int narrow, ByteBuffer zip64) {
-    long value = Integer.toUnsignedLong(narrow);
-    return value == WIDE && zip64.remaining() >= Long.BYTES ? zip64.getLong() : value;
+  private static long orFromZip64(int stored, ByteBuffer zip64) {
+    long value = Integer.toUnsignedLong(stored);
+    return value == IN_ZIP64_FIELD && zip64.remaining() >= Long.BYTES ? zip64.getLong() : value;
   }
 
   /** The data of the field with this tag; empty if there is none. */

@@ -1,9 +1,9 @@
 package dev.kmpscan.input.record.stream;
 
-import static dev.kmpscan.bytes.Words.ONES;
-import static dev.kmpscan.bytes.Words.TOP_BITS;
+import static dev.kmpscan.bytes.Swar.ONES;
+import static dev.kmpscan.bytes.Swar.TOP_BITS;
 
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.text.Encoding;
 import java.io.IOException;
@@ -126,7 +126,7 @@ final class ContentCursor {
     }
     int run = 0;
     for (long lowests = lowest * ONES; run < most; run += Long.BYTES) {
-      long word = Words.at(bytes, at + run);
+      long word = Swar.at(bytes, at + run);
       long stops = ((word - lowests) | word) & TOP_BITS;
       if (stops != 0) {
         run += Long.numberOfTrailingZeros(stops) / Byte.SIZE;
@@ -270,7 +270,7 @@ final class ContentCursor {
     int index = counted;
     long count = characters;
     while (index < to) {
-      if (extendsAscii && to - index >= Long.BYTES && (Words.at(bytes, index) & TOP_BITS) == 0) {
+      if (extendsAscii && to - index >= Long.BYTES && (Swar.at(bytes, index) & TOP_BITS) == 0) {
         index += Long.BYTES;
         count += Long.BYTES;
       } else {

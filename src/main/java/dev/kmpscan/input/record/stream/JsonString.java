@@ -1,9 +1,9 @@
 package dev.kmpscan.input.record.stream;
 
-import static dev.kmpscan.bytes.Words.ONES;
-import static dev.kmpscan.bytes.Words.TOP_BITS;
+import static dev.kmpscan.bytes.Swar.ONES;
+import static dev.kmpscan.bytes.Swar.TOP_BITS;
 
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 import java.io.IOException;
 import java.util.HexFormat;
 import java.util.List;
@@ -90,8 +90,8 @@ final class JsonString {
     int at = in.at;
     int size = text.size;
     do {
-      long word = Words.at(from, at);
-      Words.put(to, size, word);
+      long word = Swar.at(from, at);
+      Swar.put(to, size, word);
       long stops = stops(word) | (word & foreignBits);
       if (stops != 0) {
         int length = Long.numberOfTrailingZeros(stops) >>> 3;

@@ -1,10 +1,10 @@
 package dev.kmpscan.input.record.stream;
 
-import static dev.kmpscan.bytes.Words.ONES;
+import static dev.kmpscan.bytes.Swar.ONES;
 import static dev.kmpscan.input.record.stream.ContentCursor.BYTE_ORDER_MARK;
 import static dev.kmpscan.input.record.stream.ContentCursor.END;
 
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 import dev.kmpscan.options.RecordFormat;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -206,8 +206,8 @@ final class SequenceDecoder {
     long seen = 0;
     int run = 0;
     do {
-      long word = Words.at(from, at + run);
-      Words.put(to, size + run, word);
+      long word = Swar.at(from, at + run);
+      Swar.put(to, size + run, word);
       long stops = (word ^ LETTER) & LETTER_MASK;
       if (stops != 0) {
         int length = Long.numberOfTrailingZeros(stops) >>> 3;

@@ -1,6 +1,6 @@
 package dev.kmpscan.match.filter.gram;
 
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 import dev.kmpscan.match.filter.Filter;
 import dev.kmpscan.match.filter.Flags;
 import java.util.Objects;
@@ -84,7 +84,7 @@ final class GramFilter implements Filter {
     int stride = table.stride;
     byte[] passed = flags.bytes();
     for (int i = 0, at = first; i < samples; i++, at += stride) {
-      passed[i] = (byte) grams.mayHold(table.hash(Words.at(text, at)));
+      passed[i] = (byte) grams.mayHold(table.hash(Swar.at(text, at)));
     }
   }
 
@@ -92,7 +92,7 @@ final class GramFilter implements Filter {
   private int confirm(GramSet grams, byte[] text) {
     byte[] passed = flags.bytes();
     for (int i = 0; i < found; i++) {
-      passed[i] = (byte) grams.mayHold(table.hash(Words.at(text, hits[i])));
+      passed[i] = (byte) grams.mayHold(table.hash(Swar.at(text, hits[i])));
     }
     return flags.keep(found, hits);
   }
@@ -104,7 +104,7 @@ final class GramFilter implements Filter {
       int first = hits[i] + 1 - stride;
       // The last sample may also serve starts past the range.
       long inRange = -1L >>> (Long.SIZE - Math.min(stride, to - first));
-      long starts = table.startsOf(Words.at(text, hits[i])) & inRange;
+      long starts = table.startsOf(Swar.at(text, hits[i])) & inRange;
       // There is mostly one start or none, which this takes without a branch.
       out[count] = first + Long.numberOfTrailingZeros(starts);
       count += (int) ((starts | -starts) >>> 63);

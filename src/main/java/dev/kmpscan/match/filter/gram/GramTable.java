@@ -1,7 +1,7 @@
 package dev.kmpscan.match.filter.gram;
 
 import dev.kmpscan.bytes.ByteStrings;
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 import dev.kmpscan.match.filter.Filter;
 import java.io.Serializable;
 import java.util.BitSet;
@@ -90,7 +90,7 @@ public final class GramTable implements Serializable {
 
   /** Shifted so that the bytes after the first {@code length} fall off the top of a product. */
   static long multiplierFor(int length) {
-    return Words.MIX << (Long.SIZE - Byte.SIZE * length);
+    return Swar.MIX << (Long.SIZE - Byte.SIZE * length);
   }
 
   public Filter newFilter() {
@@ -113,7 +113,7 @@ public final class GramTable implements Serializable {
 
   /** Mixed again, so that a stranger that the set took for a gram does not share its slot. */
   private int runSlot(long word) {
-    return (int) ((hash(word) * Words.MIX) >>> 40) & (runs.length - 1);
+    return (int) ((hash(word) * Swar.MIX) >>> 40) & (runs.length - 1);
   }
 
   /** How many bytes of a gram have few enough spellings for a screen; 0 if too few to tell much. */

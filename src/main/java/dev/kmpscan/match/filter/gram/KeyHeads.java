@@ -1,7 +1,7 @@
 package dev.kmpscan.match.filter.gram;
 
 import dev.kmpscan.bytes.ByteStrings;
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -51,10 +51,10 @@ final class KeyHeads implements Serializable {
 
   /** 1 if some key may start here, and otherwise 0. */
   int mayStartAt(byte[] text, int start) {
-    long first = Words.at(text, start);
+    long first = Swar.at(text, start);
     int length = lengths[slotOf(first)];
     int past = length - Long.BYTES;
-    return heads.mayHold(hash(first, Words.at(text, start + (past & ~(past >> 31))), length));
+    return heads.mayHold(hash(first, Swar.at(text, start + (past & ~(past >> 31))), length));
   }
 
   private int slotOf(long word) {
@@ -64,6 +64,6 @@ final class KeyHeads implements Serializable {
   private static int hash(long first, long last, int length) {
     long multiplier = MULTIPLIERS[length & (2 * LONGEST - 1)];
     long both = Long.rotateLeft(first * multiplier, 29) + last * multiplier;
-    return (int) ((both * Words.MIX) >>> Integer.SIZE);
+    return (int) ((both * Swar.MIX) >>> Integer.SIZE);
   }
 }

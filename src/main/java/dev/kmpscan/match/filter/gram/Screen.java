@@ -1,6 +1,6 @@
 package dev.kmpscan.match.filter.gram;
 
-import dev.kmpscan.bytes.Words;
+import dev.kmpscan.bytes.Swar;
 import java.io.Serializable;
 
 /**
@@ -81,6 +81,6 @@ final class Screen implements Serializable {
   }
 
   private byte testAt(byte[] text, int at) {
-    return slots[slotOf(Words.at(text, at) * multiplier, slots)];
+    return slots[slotOf(Swar.at(text, at) * multiplier, slots)];
   }
 }

@@ -1,4 +1,4 @@
-package dev.kmpscan.result;
+package dev.kmpscan.result.statistics;
 
 import java.io.Serializable;
 import java.util.Arrays;

@@ -1,5 +1,7 @@
-package dev.kmpscan.result;
+package dev.kmpscan.result.collector;
 
+import dev.kmpscan.result.RowBlock;
+import dev.kmpscan.result.statistics.RunStatistics;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -13,7 +15,7 @@ public final class NamedCounts {
   private final long[] counts;
   private final IntFunction<String> names;
 
-  public NamedCounts(long[] counts, IntFunction<String> names) {
+  NamedCounts(long[] counts, IntFunction<String> names) {
     this.counts = counts;
     this.names = names;
   }
@@ -22,7 +24,7 @@ public final class NamedCounts {
     return counts.length;
   }
 
-  public void writeTo(RowBlock.Writer rows) {
+  void writeTo(RowBlock.Writer rows) {
     IntStream.range(0, size()).forEach(index -> rows.addCount(index, counts[index]));
   }
 

@@ -13,7 +13,7 @@ import java.util.Optional;
  *
  * @param header the {@link Seam#header} of its first member, which guesses assume of all
  */
-public record Splitting(SeamKind kind, int header) implements Serializable {
+public record SeamLayout(SeamKind kind, int header) implements Serializable {
   private static final long MIB = 1 << 20;
 
   /** Past the first block of xz and the first frame of pzstd. */
@@ -23,7 +23,7 @@ public record Splitting(SeamKind kind, int header) implements Serializable {
    * Looks for the seams that a file has. How far it looks for one is small beside the time that
    * decoding as much would take.
    */
-  public static Optional<Splitting> probe(Codec codec, StoredBytes file, long length)
+  public static Optional<SeamLayout> probe(Codec codec, StoredBytes file, long length)
       throws IOException {
     byte[] head = Arrays.copyOf(file.from(0).readNBytes(Long.BYTES), Long.BYTES);
     return switch (codec) {
@@ -41,23 +41,24 @@ public record Splitting(SeamKind kind, int header) implements Serializable {
   }
 
   /** Members are the cheaper seams, if the file has them both at its start and further on. */
-  private static Optional<Splitting> probeGzip(StoredBytes file, long length, byte[] head)
+  private static Optional<SeamLayout> probeGzip(StoredBytes file, long length, byte[] head)
       throws IOException {
-    Splitting members = of(SeamKind.GZIP_MEMBER, head);
+    SeamLayout members = of(SeamKind.GZIP_MEMBER, head);
     if (members.ifFound(file, 1, 4 * MIB).isPresent()
         && members.ifFound(file, length / 2, 4 * MIB).isPresent()) {
       return Optional.of(members);
     }
-    Splitting blocks = of(SeamKind.DEFLATE_BLOCK, head);
-    Optional<Splitting> found = blocks.ifFound(file, length / 2, MIB);
+    SeamLayout blocks = of(SeamKind.DEFLATE_BLOCK, head);
+    Optional<SeamLayout> found = blocks.ifFound(file, length / 2, MIB);
     return found.isPresent() ? found : blocks.ifFound(file, length / 4, MIB);
   }
 
-  private static Splitting of(SeamKind kind, byte[] head) {
-    return new Splitting(kind, kind.headerOf(head));
+  private static SeamLayout of(SeamKind kind, byte[] head) {
+    return new SeamLayout(kind, kind.headerOf(head));
   }
 
-  private Optional<Splitting> ifFound(StoredBytes file, long from, long within) throws IOException {
+  private Optional<SeamLayout> ifFound(StoredBytes file, long from, long within)
+      throws IOException {
     return SeamSearch.first(this, file, from * Byte.SIZE, (from + within) * Byte.SIZE)
         .map(seam -> this);
   }

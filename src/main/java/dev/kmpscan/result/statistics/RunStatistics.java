@@ -1,5 +1,6 @@
-package dev.kmpscan.result;
+package dev.kmpscan.result.statistics;
 
+import dev.kmpscan.result.SplitStart;
 import dev.kmpscan.result.collector.Collector;
 import java.util.ArrayList;
 import java.util.List;

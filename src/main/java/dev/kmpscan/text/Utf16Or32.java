@@ -3,11 +3,11 @@ package dev.kmpscan.text;
 import java.nio.charset.Charset;
 
 /** UTF-16 and UTF-32, in either byte order. */
-final class WideEncoding extends Encoding {
+final class Utf16Or32 extends Encoding {
   private final int unit;
   private final boolean bigEndian;
 
-  WideEncoding(int unit, boolean bigEndian) {
+  Utf16Or32(int unit, boolean bigEndian) {
     super(Charset.forName("UTF-" + unit * Byte.SIZE + (bigEndian ? "BE" : "LE")));
     this.unit = unit;
     this.bigEndian = bigEndian;

@@ -1,5 +1,7 @@
-package dev.kmpscan.result;
+package dev.kmpscan.result.statistics;
 
+import dev.kmpscan.result.PartCount;
+import dev.kmpscan.result.SplitStart;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Tells what a file is from its first bytes and, for formats with no magic number, its name. */
-public final class Codecs {
+public final class CodecDetector {
   private static final Set<String> COMPRESSED_ENDINGS =
       Set.of(
           "gz", "gzip", "tgz", "bgz", "bz2", "xz", "zst", "zstd", "lz4", "snappy", "sz", "deflate",
@@ -37,7 +37,7 @@ public final class Codecs {
   private static final String TAR_MAGIC = "\0ustar";
   private static final int TAR_MAGIC_AT = 256;
 
-  private Codecs() {}
+  private CodecDetector() {}
 
   /** How the file is compressed, if it is. Any magic number outranks the name. */
   public static Optional<Codec> codec(String path, byte[] head) {

@@ -1,7 +1,9 @@
-package dev.kmpscan.result;
+package dev.kmpscan.result.statistics;
 
 import dev.kmpscan.input.Location;
 import dev.kmpscan.input.Split;
+import dev.kmpscan.result.FilePart;
+import dev.kmpscan.result.PartCount;
 import dev.kmpscan.result.collector.Collector;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.text.Ellipsis;
@@ -29,7 +31,7 @@ public final class TaskStatistics implements Collector.Task<TaskStatistics>, Ser
 
   private @Nullable FilePart sampledPart;
 
-  public TaskStatistics(int mostSamples) {
+  TaskStatistics(int mostSamples) {
     this.mostSamples = mostSamples;
   }
 

@@ -1,4 +1,4 @@
-package dev.kmpscan.scan;
+package dev.kmpscan.input;
 
 /** Something that the cursor works out for a match only if it is asked to. */
 public enum Detail {
@@ -16,7 +16,7 @@ public enum Detail {
   LINE_TEXT;
 
   @SuppressWarnings("EnumOrdinal") // The bits are never stored.
-  int bit() {
+  public int bit() {
     return 1 << ordinal();
   }
 }

@@ -5,7 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /** Eight bytes at a time. The first byte in the array is the lowest in the word. */
-public final class Words {
+public final class Swar {
   public static final long ONES = 0x0101010101010101L;
   public static final long TOP_BITS = 0x8080808080808080L;
 
@@ -18,7 +18,7 @@ public final class Words {
   private static final VarHandle CHARS =
       MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.LITTLE_ENDIAN);
 
-  private Words() {}
+  private Swar() {}
 
   /** Two bytes, unsigned. */
   public static int pairAt(byte[] bytes, int index) {

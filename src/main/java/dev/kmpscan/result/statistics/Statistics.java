@@ -1,11 +1,10 @@
-package dev.kmpscan.result.collector;
+package dev.kmpscan.result.statistics;
 
+import dev.kmpscan.input.Detail;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.result.Column;
 import dev.kmpscan.result.Columns;
-import dev.kmpscan.result.RunStatistics;
-import dev.kmpscan.result.TaskStatistics;
-import dev.kmpscan.scan.Detail;
+import dev.kmpscan.result.collector.Collector;
 import dev.kmpscan.scan.MatchDetail;
 
 /**

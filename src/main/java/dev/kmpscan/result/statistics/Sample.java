@@ -1,6 +1,8 @@
-package dev.kmpscan.result;
+package dev.kmpscan.result.statistics;
 
 import dev.kmpscan.input.Location;
+import dev.kmpscan.result.FilePart;
+import dev.kmpscan.result.SplitStart;
 import dev.kmpscan.scan.Line;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.text.Ellipsis;
