@@ -12,7 +12,6 @@ import dev.kmpscan.store.FileInput;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.FileEncoding;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,8 +44,9 @@ public record CompressedLayout(SeamLayout seams, byte[] head) implements Seriali
         return Optional.empty();
       }
       byte[] head;
-      try (InputStream content = codec.get().decompress(input.from(0), file.path(), w -> {})) {
-        head = DecompressedContent.headOf(content);
+      try (PeekedInput content =
+          new PeekedInput(codec.get().decompress(input.from(0), file.path(), w -> {}))) {
+        head = content.head();
       }
       Encoding assumed = Encoding.named(options.get(ScanOptions.ENCODING));
       Encoding encoding = FileEncoding.of(head, assumed).encoding();

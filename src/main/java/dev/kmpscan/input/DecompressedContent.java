@@ -5,13 +5,11 @@ import dev.kmpscan.codec.split.RangeDecoder;
 import dev.kmpscan.codec.split.RangeOutcome;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.text.FileEncoding;
-import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
-import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The content of a compressed file, or of a range of one. Offsets count from its own start. */
@@ -20,7 +18,6 @@ final class DecompressedContent implements Content, Closeable {
   private final Split split;
   private final FileInput input;
   private final @Nullable RangeDecoder range;
-  private final InputStream decoder;
   private final InputStream bytes;
   private final FileEncoding encoding;
 
@@ -35,16 +32,13 @@ final class DecompressedContent implements Content, Closeable {
     Split.Compressed share = split.compressed();
     range =
         share == null ? null : new RangeDecoder(share.range(), input::from, path, context::warn);
-    decoder = range != null ? range : codec.decompress(input.from(0), path, context::warn);
-    if (share == null || split.isFirst()) {
-      head = headOf(decoder);
-      encoding = context.encodingOf(head);
-      bytes = new SequenceInputStream(new ByteArrayInputStream(head), decoder);
-    } else {
-      head = share.head();
-      encoding = new FileEncoding(context.encodingOf(head).encoding(), 0);
-      bytes = decoder;
-    }
+    InputStream decoder =
+        range != null ? range : codec.decompress(input.from(0), path, context::warn);
+    PeekedInput peeked = share == null ? new PeekedInput(decoder) : null;
+    bytes = peeked != null ? peeked : decoder;
+    head = peeked != null ? peeked.head() : Objects.requireNonNull(share).head();
+    FileEncoding ofFile = context.encodingOf(head);
+    encoding = split.isFirst() ? ofFile : new FileEncoding(ofFile.encoding(), 0);
   }
 
   byte[] head() {
@@ -87,11 +81,6 @@ final class DecompressedContent implements Content, Closeable {
   }
 
   @Override
-  public long start() {
-    return 0;
-  }
-
-  @Override
   public long end() {
     return range == null ? Long.MAX_VALUE : range.end();
   }
@@ -108,19 +97,6 @@ final class DecompressedContent implements Content, Closeable {
 
   @Override
   public void close() throws IOException {
-    decoder.close();
-  }
-
-  static byte[] headOf(InputStream content) {
-    byte[] head = new byte[FileInput.HEAD];
-    int filled = 0;
-    try {
-      for (int read = 0; read >= 0 && filled < head.length; filled += Math.max(read, 0)) {
-        read = content.read(head, filled, head.length - filled);
-      }
-    } catch (IOException ignored) {
-      // The stream throws it again once the cursor has searched what came before.
-    }
-    return Arrays.copyOf(head, filled);
+    bytes.close();
   }
 }

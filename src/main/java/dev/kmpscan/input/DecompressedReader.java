@@ -30,8 +30,8 @@ final class DecompressedReader extends BulkInputStream implements TextReader, Te
     this.reached =
         new ResumePoint(
             0,
-            context.countsLines() ? 0 : ResumePoint.UNCOUNTED,
-            context.countsCharacters() ? 0 : ResumePoint.UNCOUNTED);
+            context.wants(Detail.LINES) ? 0 : ResumePoint.UNCOUNTED,
+            context.wants(Detail.CHARACTERS) ? 0 : ResumePoint.UNCOUNTED);
   }
 
   @Override

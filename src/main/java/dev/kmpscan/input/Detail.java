@@ -13,7 +13,9 @@ public enum Detail {
   /** The match is given once for each label of its pattern. */
   LABELS,
   /** The text of the match's line. */
-  LINE_TEXT;
+  LINE_TEXT,
+  /** Where the match's record, or else its line, starts and ends: see {@link Extents}. */
+  EXTENT;
 
   @SuppressWarnings("EnumOrdinal") // The bits are never stored.
   public int bit() {

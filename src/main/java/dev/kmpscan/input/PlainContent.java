@@ -1,10 +1,13 @@
 package dev.kmpscan.input;
 
 import dev.kmpscan.bytes.BulkInputStream;
+import dev.kmpscan.input.record.RecordOptions;
+import dev.kmpscan.input.record.parquet.ParquetReader;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.text.FileEncoding;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Optional;
 
 /** A split of a file that is stored as it is. The first starts where an earlier run left off. */
 record PlainContent(Split split, FileInput input, FileEncoding fileEncoding) implements Content {
@@ -39,6 +42,24 @@ record PlainContent(Split split, FileInput input, FileEncoding fileEncoding) imp
   @Override
   public boolean isSeekable() {
     return true;
+  }
+
+  @Override
+  public TextReader readBytes(ReadContext context, FileProgress seen) {
+    return new PlainReader(split, input, fileEncoding, context);
+  }
+
+  @Override
+  public TextReader readParquet(RecordOptions options, ReadContext context) {
+    return ParquetReader.open(
+        options, input, split.file().length(), split.start(), split.end(), context);
+  }
+
+  @Override
+  public Optional<byte[]> finish() throws IOException {
+    return split.isLast() && split.file().length() > FileInput.HEAD
+        ? Optional.of(input.tail())
+        : Optional.empty();
   }
 
   /** Asks the store for the split, and then for ever more, since it fetches all that is asked. */

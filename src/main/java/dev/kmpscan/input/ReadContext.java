@@ -18,14 +18,10 @@ public interface ReadContext {
   /** How much a match in this encoding depends on. */
   Overlap overlap(Encoding encoding);
 
-  /** Whether the column {@code line} is wanted. */
-  boolean countsLines();
+  boolean wants(Detail detail);
 
-  /** Whether the column {@code char_offset} is wanted. */
-  boolean countsCharacters();
-
-  /** Whether the column {@code id} is wanted. */
-  boolean wantsIds();
+  /** Where a reader of records notes each record's start and end. */
+  Extents extents();
 
   ContentCheck check();
 

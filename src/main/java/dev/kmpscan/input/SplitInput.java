@@ -1,6 +1,5 @@
 package dev.kmpscan.input;
 
-import dev.kmpscan.check.EscapeWatch;
 import dev.kmpscan.codec.Codec;
 import dev.kmpscan.codec.CodecDetector;
 import dev.kmpscan.codec.split.RangeOutcome;
@@ -9,7 +8,6 @@ import dev.kmpscan.input.archive.ArchiveReader;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.store.Fingerprint;
-import dev.kmpscan.text.FileEncoding;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.zip.CRC32C;
@@ -28,7 +26,7 @@ public final class SplitInput implements TextReader {
 
   private TextReader reader;
   private @Nullable DecompressedContent decompressed;
-  private @Nullable EscapeWatch watch;
+
   private boolean opened;
   private byte[] head = {};
   private boolean isPlain;
@@ -64,14 +62,8 @@ public final class SplitInput implements TextReader {
     if (text == null && readsTheEnd) {
       readsTheEnd = false;
       fingerprint = input.fingerprint();
-      if (reader instanceof PlainReader && split.file().length() > head.length) {
-        context
-            .check()
-            .ofTail(path, head, input.tail(), context.encodingOf(head))
-            .ifPresent(context::warn);
-      }
     }
-    return text == null || watch == null ? text : new WatchedText(text, watch);
+    return text;
   }
 
   private TextReader choose() throws IOException {
@@ -82,14 +74,10 @@ public final class SplitInput implements TextReader {
     Optional<Codec> codec =
         context.options().get(ScanOptions.RAW) ? Optional.empty() : CodecDetector.codec(path, head);
     if (codec.isEmpty()) {
-      FileEncoding encoding = context.encodingOf(head);
-      if (split.isFirst()) {
-        context.check().ofHead(path, head, encoding, true).forEach(context::warn);
-      }
       isPlain = true;
       readsTheEnd = split.isLast();
-      watch = context.check().watch(path, head, encoding, context::warn).orElse(null);
-      return ContentReaders.open(split, input, encoding, context);
+      Content plain = new PlainContent(split, input, context.encodingOf(head));
+      return new ContentReader(plain, head, true, context, split.seen());
     }
     boolean whole = split.compressed() == null;
     if (whole && !split.isFirst()) {
@@ -102,18 +90,7 @@ public final class SplitInput implements TextReader {
     }
     readsTheEnd = whole || split.isLast();
     decompressed = content;
-    watch =
-        context
-            .check()
-            .watch(path, content.head(), content.fileEncoding(), context::warn)
-            .orElse(null);
-    if (split.isFirst()) {
-      context
-          .check()
-          .ofHead(path, content.head(), content.fileEncoding(), false)
-          .forEach(context::warn);
-    }
-    return ContentReaders.open(content, context, split.seen());
+    return new ContentReader(content, content.head(), false, context, split.seen());
   }
 
   @Override

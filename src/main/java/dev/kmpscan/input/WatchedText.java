@@ -4,7 +4,7 @@ import dev.kmpscan.check.EscapeWatch;
 import java.io.InputStream;
 
 /** A text whose bytes pass an {@link EscapeWatch} on their way to the scanner. */
-public record WatchedText(Text text, EscapeWatch watch) implements ForwardingText {
+record WatchedText(Text text, EscapeWatch watch) implements ForwardingText {
   @Override
   public InputStream bytes() {
     return watch.over(text.bytes());

@@ -2,19 +2,27 @@ package dev.kmpscan.match;
 
 import dev.kmpscan.match.filter.Filter;
 import dev.kmpscan.match.filter.FilterSelector;
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * Finds where keys may start, with filters alone: it tells what text is worth rewriting for an
- * automaton. A hit here is a run of possible starts, and its key is the length of the run.
+ * Finds where keys may start, with filters alone, to tell which text is worth rewriting for an
+ * automaton. Each of its hits begins a run of possible starts, and has no key.
  */
 public final class MaskedSearcher extends Searcher {
+  private int[] lastStarts = new int[64];
+
   /**
    * The costs are those of rewriting all of the text, and of rewriting it at one candidate. The
    * text's array must have {@link Filter#PADDING}.
    */
   public MaskedSearcher(List<Filter> filters, FilterSelector.Costs costs) {
     super(new FilterSelector(filters, costs));
+  }
+
+  /** The last possible start in the run that this hit begins. */
+  public int lastStart(int hit) {
+    return lastStarts[hit];
   }
 
   @Override
@@ -28,13 +36,17 @@ public final class MaskedSearcher extends Searcher {
   @Override
   int decide(byte[] text, int[] starts, int count) {
     for (int i = 0; i < count; i++) {
-      hits.add(starts[i], 1);
+      decideAll(text, starts[i], starts[i] + 1);
     }
     return 0;
   }
 
   @Override
   void decideAll(byte[] text, int from, int to) {
-    hits.add(from, to - from);
+    if (hits.size() == lastStarts.length) {
+      lastStarts = Arrays.copyOf(lastStarts, 2 * hits.size());
+    }
+    lastStarts[hits.size()] = to - 1;
+    hits.add(from, Matcher.NONE);
   }
 }

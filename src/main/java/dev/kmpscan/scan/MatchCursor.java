@@ -1,6 +1,7 @@
 package dev.kmpscan.scan;
 
 import dev.kmpscan.input.Detail;
+import dev.kmpscan.input.Extents;
 import dev.kmpscan.input.Location;
 import dev.kmpscan.input.Overlap;
 import dev.kmpscan.input.Range;
@@ -33,6 +34,7 @@ public final class MatchCursor {
   private final MatchDetail detail;
   private final int block;
   private final boolean word;
+  private final Extents extents;
   private final PositionCounter counter;
   private final SlidingBuffer buffer = new SlidingBuffer();
   private final Map<Encoding, MergedCursors> byEncoding = new HashMap<>();
@@ -60,7 +62,9 @@ public final class MatchCursor {
     this.query = query;
     this.detail = detail;
     this.block = block;
-    this.counter = new PositionCounter(detail);
+    this.extents = new Extents(detail.has(Detail.EXTENT));
+    boolean followsLines = detail.has(Detail.EXTENT) && !query.options().has(ScanOptions.RECORDS);
+    this.counter = new PositionCounter(detail, followsLines ? extents : null);
     this.word = query.options().get(ScanOptions.WORD);
     this.keys = keysFor(Encoding.utf8());
   }
@@ -93,7 +97,7 @@ public final class MatchCursor {
         shared + 1 + (int) Math.min(size - 1, range.edge() - range.from()));
 
     searched = range.from();
-    counter.reset(range);
+    counter.reset(range, next.markLength());
     finished = false;
     current = null;
   }
@@ -147,6 +151,10 @@ public final class MatchCursor {
   /** Where the match is in its file. */
   public Location location() {
     return location;
+  }
+
+  public Extents extents() {
+    return extents;
   }
 
   public int pattern() {
@@ -233,7 +241,7 @@ public final class MatchCursor {
       if (fault != null) {
         text.failed(fault);
       } else {
-        text.searched(counter.atEdge());
+        text.searched(counter.finish(range.last()));
       }
       text = NO_TEXT;
       return false;

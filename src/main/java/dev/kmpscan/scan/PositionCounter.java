@@ -1,15 +1,20 @@
 package dev.kmpscan.scan;
 
 import dev.kmpscan.input.Detail;
+import dev.kmpscan.input.Extents;
 import dev.kmpscan.input.Range;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.match.filter.Kernels;
 import dev.kmpscan.scan.buffer.SlidingBuffer;
 import dev.kmpscan.text.TextView;
+import org.jspecify.annotations.Nullable;
 
 /** Counts line feeds and characters as the cursor moves on, each byte once, if they are wanted. */
 final class PositionCounter {
   private final MatchDetail detail;
+
+  /** Where it notes the starts and ends of lines, if those are wanted. */
+  private final @Nullable Extents lines;
 
   /** The counts cover the offsets before this one. */
   private long counted;
@@ -23,11 +28,15 @@ final class PositionCounter {
   private long lineFeedsAtEdge;
   private long charactersAtEdge;
 
-  PositionCounter(MatchDetail detail) {
+  PositionCounter(MatchDetail detail, @Nullable Extents lines) {
+    this.lines = lines;
     this.detail = detail;
   }
 
-  void reset(Range range) {
+  void reset(Range range, int markLength) {
+    if (lines != null && range.from() == 0) {
+      lines.begin(markLength);
+    }
     counted = range.from();
     edge = range.edge();
     lineFeeds = 0;
@@ -58,8 +67,11 @@ final class PositionCounter {
     return characters;
   }
 
-  /** Once the edge has been passed. */
-  ResumePoint atEdge() {
+  /** Ends the text, which may be the last of its file, and gives the counts at its edge. */
+  ResumePoint finish(boolean endsFile) {
+    if (lines != null && endsFile) {
+      lines.end(counted);
+    }
     return new ResumePoint(
         edge,
         detail.has(Detail.LINES) ? lineFeedsAtEdge : ResumePoint.UNCOUNTED,
@@ -80,6 +92,26 @@ final class PositionCounter {
     if (detail.has(Detail.CHARACTERS) || detail.has(Detail.POSITIONS)) {
       characters += view.countCharacters(from, to);
     }
+    if (lines != null) {
+      followLines(lines, from, to, buffer, view);
+    }
     counted = buffer.offsetOf(to);
+  }
+
+  /** No match starts inside this stretch, so only its first and its last line feed matter. */
+  private static void followLines(
+      Extents lines, int from, int to, SlidingBuffer buffer, TextView view) {
+    int first = view.boundaryFrom(from);
+    while (first < to && view.characterAt(first) != '\n') {
+      first = view.forward(first, 1);
+    }
+    if (first < to) {
+      int last = view.back(to, 1);
+      while (view.characterAt(last) != '\n') {
+        last = view.back(last, 1);
+      }
+      lines.end(buffer.offsetOf(first));
+      lines.begin(buffer.offsetOf(view.forward(last, 1)));
+    }
   }
 }

@@ -4,6 +4,7 @@ import dev.kmpscan.check.ContentCheck;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.Detail;
+import dev.kmpscan.input.Extents;
 import dev.kmpscan.input.Overlap;
 import dev.kmpscan.input.ReadContext;
 import dev.kmpscan.input.Split;
@@ -38,6 +39,7 @@ public final class SplitScan implements ReadContext, AutoCloseable {
     this.path = split.file().path();
     this.cursor = cursor;
     cursor.location().path = path;
+    cursor.extents().reset();
     this.file = file;
     this.input = new SplitInput(split, file, this);
   }
@@ -124,23 +126,18 @@ public final class SplitScan implements ReadContext, AutoCloseable {
   }
 
   @Override
-  public boolean countsLines() {
-    return cursor.detail().has(Detail.LINES);
+  public boolean wants(Detail detail) {
+    return cursor.detail().has(detail);
   }
 
   @Override
-  public boolean countsCharacters() {
-    return cursor.detail().has(Detail.CHARACTERS);
-  }
-
-  @Override
-  public boolean wantsIds() {
-    return cursor.detail().has(Detail.IDS);
+  public Extents extents() {
+    return cursor.extents();
   }
 
   @Override
   public ContentCheck check() {
-    return cursor.query().check(countsLines());
+    return cursor.query().check(wants(Detail.LINES));
   }
 
   @Override

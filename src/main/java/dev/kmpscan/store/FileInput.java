@@ -62,14 +62,15 @@ public final class FileInput extends BulkInputStream {
   public long fingerprint() throws FileFault {
     int span = fingerprint.tail.length;
     byte[] start = head.length > 0 ? head : fetchAll(0, span, 0);
-    if (!fingerprint.hasTail()) {
-      fetchAll(fingerprint.tailStart, span, 0);
-    }
+    tail();
     return fingerprint.value(start);
   }
 
-  /** The file's last KiB, once {@link #fingerprint} has been called. */
-  public byte[] tail() {
+  /** The file's last KiB. After a scan to the end of the file, this reads nothing. */
+  public byte[] tail() throws FileFault {
+    if (!fingerprint.hasTail()) {
+      fetchAll(fingerprint.tailStart, fingerprint.tail.length, 0);
+    }
     return fingerprint.tail.clone();
   }
 

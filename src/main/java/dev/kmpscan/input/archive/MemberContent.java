@@ -2,10 +2,15 @@ package dev.kmpscan.input.archive;
 
 import dev.kmpscan.bytes.BulkInputStream;
 import dev.kmpscan.input.Content;
+import dev.kmpscan.input.ReadContext;
+import dev.kmpscan.input.TextReader;
+import dev.kmpscan.input.record.RecordOptions;
+import dev.kmpscan.store.FileInput;
 import dev.kmpscan.text.FileEncoding;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** All of a member, as its reader sees it. It counts what is read, and keeps the end. */
@@ -31,21 +36,22 @@ final class MemberContent extends BulkInputStream implements Content {
     return length;
   }
 
-  /** The last of them. */
-  byte[] tail() {
-    return tail;
-  }
-
-  /** For a reader that goes back and forth, which a second walk would make quadratic. */
-  void keepCopy() throws IOException {
+  /**
+   * Parquet is read back and forth, which would be quadratic if each step back took another walk.
+   */
+  @Override
+  public TextReader readParquet(RecordOptions options, ReadContext context) throws IOException {
     copy = Spool.of(this);
+    return Content.super.readParquet(options, context);
   }
 
-  /** Reads what the reader has left, so that it is counted and its checksum checked. */
-  void drain() throws IOException {
+  /** Reads what the reader has left, so that it is counted and its checksum is checked. */
+  @Override
+  public Optional<byte[]> finish() throws IOException {
     if (read() >= 0) {
       transferTo(OutputStream.nullOutputStream());
     }
+    return length > FileInput.HEAD ? Optional.of(tail) : Optional.empty();
   }
 
   @Override
@@ -66,16 +72,6 @@ final class MemberContent extends BulkInputStream implements Content {
   @Override
   public boolean isFirst() {
     return true;
-  }
-
-  @Override
-  public long start() {
-    return 0;
-  }
-
-  @Override
-  public long end() {
-    return Long.MAX_VALUE;
   }
 
   @Override

@@ -2,6 +2,8 @@ package dev.kmpscan.input.archive;
 
 import dev.kmpscan.check.ContentCheck;
 import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.input.Detail;
+import dev.kmpscan.input.Extents;
 import dev.kmpscan.input.Overlap;
 import dev.kmpscan.input.ReadContext;
 import dev.kmpscan.options.Options;
@@ -23,18 +25,13 @@ record MemberContext(ReadContext file, String path, String member, ArchiveReport
   }
 
   @Override
-  public boolean countsLines() {
-    return file.countsLines();
+  public boolean wants(Detail detail) {
+    return file.wants(detail);
   }
 
   @Override
-  public boolean countsCharacters() {
-    return file.countsCharacters();
-  }
-
-  @Override
-  public boolean wantsIds() {
-    return file.wantsIds();
+  public Extents extents() {
+    return file.extents();
   }
 
   @Override

@@ -1,24 +1,19 @@
 package dev.kmpscan.input.archive;
 
-import dev.kmpscan.check.EscapeWatch;
 import dev.kmpscan.diagnostic.FileFault;
-import dev.kmpscan.input.ContentReaders;
+import dev.kmpscan.input.ContentReader;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.ForwardingText;
 import dev.kmpscan.input.Location;
 import dev.kmpscan.input.StreamText;
 import dev.kmpscan.input.Text;
 import dev.kmpscan.input.TextReader;
-import dev.kmpscan.input.WatchedText;
 import dev.kmpscan.input.record.Observations;
-import dev.kmpscan.options.RecordFormat;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.text.Encoding;
-import dev.kmpscan.text.FileEncoding;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one member as a file would be read, and is each of its texts in turn. */
@@ -30,11 +25,11 @@ final class MemberReader implements ForwardingText, Closeable {
   private final long earlierMembers;
   private final MemberWalk walk;
   private final MemberContext context;
-  private final FileEncoding encoding;
+
   private final MemberContent content;
 
   private @Nullable TextReader reader;
-  private @Nullable EscapeWatch watch;
+
   private Text text = NO_TEXT;
   private boolean failed;
 
@@ -48,8 +43,7 @@ final class MemberReader implements ForwardingText, Closeable {
     this.earlierMembers = earlierMembers;
     this.walk = walk;
     this.context = context;
-    this.encoding = context.encodingOf(member.content().head());
-    this.content = new MemberContent(member, encoding, again);
+    this.content = new MemberContent(member, context.encodingOf(member.content().head()), again);
   }
 
   /** Moves to the member's next text, unless it has ended or failed. */
@@ -58,14 +52,20 @@ final class MemberReader implements ForwardingText, Closeable {
       return false;
     }
     try {
-      reader = reader != null ? reader : open();
+      boolean isStored = member.content().compressions() == 0;
+      if (reader == null) {
+        reader =
+            new ContentReader(
+                content, member.content().head(), isStored, context, FileProgress.NONE);
+      }
       Text next = reader.next();
       if (next != null) {
-        text = watch == null ? next : new WatchedText(next, watch);
+        text = next;
         return true;
       }
-      content.drain();
-      checkTail();
+      if (isStored && content.length() == 0) {
+        context.check().ofEmptyFile(context.path()).ifPresent(context::warn);
+      }
     } catch (IOException e) {
       fail(e);
     }
@@ -122,34 +122,5 @@ final class MemberReader implements ForwardingText, Closeable {
         isOtherFormat
             ? new IOException(context.withAdvice(FileFault.describe(fault)), fault)
             : fault);
-  }
-
-  private TextReader open() throws IOException {
-    boolean isStored = member.content().compressions() == 0;
-    context
-        .check()
-        .ofHead(context.path(), member.content().head(), encoding, isStored)
-        .forEach(context::warn);
-    watch =
-        context
-            .check()
-            .watch(context.path(), member.content().head(), encoding, context::warn)
-            .orElse(null);
-    if (context.options().find(ScanOptions.RECORDS).equals(Optional.of(RecordFormat.PARQUET))) {
-      content.keepCopy();
-    }
-    return ContentReaders.open(content, context, FileProgress.NONE);
-  }
-
-  private void checkTail() {
-    byte[] head = member.content().head();
-    if (content.length() > head.length && !context.options().has(ScanOptions.RECORDS)) {
-      context
-          .check()
-          .ofTail(context.path(), head, content.tail(), encoding)
-          .ifPresent(context::warn);
-    } else if (content.length() == 0 && member.content().compressions() == 0) {
-      context.check().ofEmptyFile(context.path()).ifPresent(context::warn);
-    }
   }
 }

@@ -2,7 +2,6 @@ package dev.kmpscan.scan.buffer;
 
 import dev.kmpscan.bytes.ByteStrings;
 import dev.kmpscan.match.MaskedSearcher;
-import dev.kmpscan.match.Searcher;
 import dev.kmpscan.match.filter.CaseBlindFilter;
 import dev.kmpscan.match.filter.Filter;
 import dev.kmpscan.match.filter.FilterSelector;
@@ -81,7 +80,7 @@ public final class CaseFilters {
   }
 
   /** Null if there are no filters. Folding all of the text costs {@code perByte} cycles. */
-  @Nullable Searcher newSearcher(double perByte) {
+  @Nullable MaskedSearcher newSearcher(double perByte) {
     List<Filter> filters = newFilters();
     double searching = filters.stream().mapToDouble(Filter::cost).min().orElse(0);
     return filters.isEmpty()

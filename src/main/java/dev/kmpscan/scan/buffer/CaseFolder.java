@@ -3,6 +3,7 @@ package dev.kmpscan.scan.buffer;
 import dev.kmpscan.bytes.Ascii;
 import dev.kmpscan.bytes.Swar;
 import dev.kmpscan.match.Hits;
+import dev.kmpscan.match.MaskedSearcher;
 import dev.kmpscan.match.Searcher;
 import dev.kmpscan.match.filter.Filter;
 import dev.kmpscan.match.filter.Flags;
@@ -29,7 +30,7 @@ public final class CaseFolder extends ShiftingRewriter {
   private final int longestKey;
   private final int longestMatch;
   private final byte @Nullable [] startsMultibyteForm;
-  private final @Nullable Searcher maskedSearcher;
+  private final @Nullable MaskedSearcher maskedSearcher;
   private final @Nullable Searcher resizedSearcher;
 
   private final Flags flags = new Flags(Filter.STRIPE);
@@ -60,19 +61,20 @@ public final class CaseFolder extends ShiftingRewriter {
     if (maskedSearcher == null) {
       copy(done, limit);
     } else {
-      copyAround(maskedSearcher.find(text, done, limit, limit));
+      copyAround(maskedSearcher);
     }
   }
 
   /** Takes the surroundings of the runs and of the resized forms in the order of their starts. */
-  private void copyAround(Hits runs) {
+  private void copyAround(MaskedSearcher searcher) {
+    Hits runs = searcher.find(text, done, limit, limit);
     for (int run = 0, form = 0; run < runs.size() || form < resized.size(); ) {
       int runStart = run < runs.size() ? runs.start(run) : Integer.MAX_VALUE;
       if (form < resized.size() && resized.start(form) - longestMatch < runStart) {
         int at = resized.start(form++);
         copy(at - longestMatch, at + longestMatch);
       } else {
-        copy(runStart, runStart + runs.key(run++) - 1 + longestKey);
+        copy(runStart, searcher.lastStart(run++) + longestKey);
       }
     }
   }

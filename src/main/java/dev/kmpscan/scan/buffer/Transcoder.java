@@ -2,7 +2,7 @@ package dev.kmpscan.scan.buffer;
 
 import dev.kmpscan.bytes.Ascii;
 import dev.kmpscan.match.Hits;
-import dev.kmpscan.match.Searcher;
+import dev.kmpscan.match.MaskedSearcher;
 import dev.kmpscan.text.CaseFolding;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.TextView;
@@ -21,7 +21,7 @@ public final class Transcoder extends ShiftingRewriter {
 
   private final Encoding encoding;
   private final boolean fold;
-  private final @Nullable Searcher maskedSearcher;
+  private final @Nullable MaskedSearcher maskedSearcher;
   private final int longestMatch;
 
   /** Transcodes all of the text. */
@@ -54,7 +54,7 @@ public final class Transcoder extends ShiftingRewriter {
       if (runs.start(run) > done) {
         skipTo(view.boundaryFrom(runs.start(run)));
       }
-      transcodeTo(Math.min(limit, runs.start(run) + runs.key(run) - 1 + longestMatch));
+      transcodeTo(Math.min(limit, maskedSearcher.lastStart(run) + longestMatch));
     }
   }
 

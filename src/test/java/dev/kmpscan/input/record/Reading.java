@@ -3,6 +3,8 @@ package dev.kmpscan.input.record;
 import dev.kmpscan.check.ContentCheck;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.ContentCounts;
+import dev.kmpscan.input.Detail;
+import dev.kmpscan.input.Extents;
 import dev.kmpscan.input.Location;
 import dev.kmpscan.input.Overlap;
 import dev.kmpscan.input.Range;
@@ -92,18 +94,13 @@ public final class Reading implements ReadContext {
   }
 
   @Override
-  public boolean wantsIds() {
+  public boolean wants(Detail detail) {
     return true;
   }
 
   @Override
-  public boolean countsLines() {
-    return true;
-  }
-
-  @Override
-  public boolean countsCharacters() {
-    return true;
+  public Extents extents() {
+    return new Extents(false);
   }
 
   @Override

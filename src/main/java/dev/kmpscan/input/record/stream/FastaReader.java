@@ -195,6 +195,8 @@ final class FastaReader extends DecodedText implements TextReader {
   private void readHeader() throws IOException {
     long start = in.offset();
     lastHeader = in.point().afterRecords(records++);
+    split.context().extents().end(start);
+    split.context().extents().begin(start);
     sequence.readHeader(start + headerReach);
     if (in.offset() - start > split.sizes().header()) {
       throw in.malformed(
@@ -227,6 +229,9 @@ final class FastaReader extends DecodedText implements TextReader {
       return;
     }
     boolean atEnd = in.peek() == END;
+    if (atEnd) {
+      split.context().extents().end(in.offset());
+    }
     long past = in.offset() - content.end();
     boolean pastLineEnd =
         past >= in.unit() && sequence.atLineStart() && in.offset() > split.firstOffset();

@@ -1,6 +1,7 @@
 package dev.kmpscan.input.record.stream;
 
 import dev.kmpscan.input.Content;
+import dev.kmpscan.input.Detail;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.ReadContext;
 import dev.kmpscan.input.ResumePoint;
@@ -77,7 +78,7 @@ public record RecordSplit(
   /** A cursor over {@code bytes}, whose first is at {@code offset} in the content. */
   ContentCursor cursor(InputStream bytes, long offset) {
     return new ContentCursor(
-        bytes, offset, content.encoding(), context.countsCharacters(), sizes.read());
+        bytes, offset, content.encoding(), context.wants(Detail.CHARACTERS), sizes.read());
   }
 
   /** Where the split's first character can be: after a byte order mark, and at a whole unit. */

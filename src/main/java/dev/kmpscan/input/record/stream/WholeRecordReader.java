@@ -129,6 +129,8 @@ abstract class WholeRecordReader<P extends RecordParser> implements TextReader {
       cut = ended ? new ResumePoint(offset, lineFeeds, characters) : null;
       return;
     }
+    split.context().extents().begin(offset);
+    split.context().extents().end(in.offset());
     if (isNew) {
       values = fits ? held : reread(new ResumePoint(offset, lineFeeds, characters));
     }
