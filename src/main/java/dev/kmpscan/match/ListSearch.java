@@ -1,6 +1,5 @@
 package dev.kmpscan.match;
 
-
 /** Runs a {@link Searcher} over values where they lie, and turns its hits into every match. */
 public final class ListSearch implements ValueSearch {
   /** A searcher's memory grows with the starts that it is given at once. */

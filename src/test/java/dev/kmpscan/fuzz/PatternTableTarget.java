@@ -34,7 +34,8 @@ final class PatternTableTarget implements Target {
         Options.NONE
             .parse(ScanOptions.PATTERN_FILE, List.of("list"))
             .parse(ScanOptions.PATTERN_FORMAT, List.of(format))
-            .parse(ScanOptions.PATTERN_FIELD, format.equals("fasta") ? List.of() : List.of("v")).with(ScanOptions.LABEL_FIELD, "l")
+            .parse(ScanOptions.PATTERN_FIELD, format.equals("fasta") ? List.of() : List.of("v"))
+            .with(ScanOptions.LABEL_FIELD, "l")
             .with(ScanOptions.TIDY_PATTERNS, true);
     Patterns patterns =
         PatternLoader.load(
