@@ -165,7 +165,8 @@ final class Tables {
         withoutSlash(root),
         "is "
             + formats(root).iterator().next().label
-            + " table, whose files also hold deleted and repeated rows: read it with Spark and use the column functions; see \"Searching any table\" in docs/spark-api.md");
+            + " table, whose files also hold deleted and repeated rows: "
+            + Warning.SEE_TABLE_RECIPE);
   }
 
   private Set<Format> formats(String root) {
