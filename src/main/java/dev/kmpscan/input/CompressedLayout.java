@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What the ranges of a compressed file must know, and cannot learn from its stored head.
+ * What every range of a compressed file must be told, because it cannot decode the file's start.
  *
  * @param head the first bytes of its content, which show the encoding and what to warn of
  */
@@ -33,8 +33,8 @@ public record CompressedLayout(SeamLayout seams, byte[] head) implements Seriali
   }
 
   /**
-   * Empty if the file has no seams, or if a task that does not know its offset could not tell where
-   * characters start.
+   * Examines a file. The result is empty if the file has no seams, or if its encoding does not let
+   * a task tell where characters start without knowing its offset.
    */
   public static Optional<CompressedLayout> probe(
       CorpusFile file, FileInput input, Options options) {

@@ -90,7 +90,7 @@ final class DecompressedContent implements Content, Closeable {
     return encoding;
   }
 
-  /** For a range, what the driver must prove before anything that was read from it counts. */
+  /** Where a range began and ended, which the driver must verify before its matches count. */
   @Nullable RangeOutcome outcome() {
     return range == null ? null : range.outcome();
   }

@@ -8,9 +8,9 @@ import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decompressed content, as one text. A range of it cannot look back, so its overlap is read
- * forward: it leaves the first {@code history} starts to the range before, and takes as many from
- * the next.
+ * Gives decompressed content as one text. A range cannot look back, so it reads its overlap forward
+ * instead. It leaves the starts in its first {@code history} bytes to the previous range, and takes
+ * as many from the next.
  */
 final class DecompressedReader extends BulkInputStream implements TextReader, Text {
   private final Content content;
@@ -22,7 +22,7 @@ final class DecompressedReader extends BulkInputStream implements TextReader, Te
   private boolean failed;
   private ResumePoint reached;
 
-  /** An earlier run has {@code reported} the matches that end by that offset. */
+  /** Matches that end at or before {@code reported} were given by an earlier run. */
   DecompressedReader(Content content, long reported, ReadContext context) {
     this.content = content;
     this.reported = reported;
@@ -41,7 +41,10 @@ final class DecompressedReader extends BulkInputStream implements TextReader, Te
     return first ? this : null;
   }
 
-  /** Nothing after a fault counts, so all before it is this range's, in its overlap too. */
+  /**
+   * After a fault the later ranges are discarded, so this one also counts what it read of its
+   * overlap.
+   */
   @Override
   public long contentBytes() {
     return failed ? delivered : Math.min(delivered, content.end());

@@ -4,7 +4,7 @@ import dev.kmpscan.text.Encoding;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** A text that is another in all that it does not override. */
+/** A text that passes every call on to another text, unless it overrides the method. */
 public interface ForwardingText extends Text {
   Text text();
 

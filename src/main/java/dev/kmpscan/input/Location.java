@@ -3,9 +3,9 @@ package dev.kmpscan.input;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a match is: first in its text, as the scanner sees it, and after {@link Text#locate} in its
- * file. Counts run from the start of the split; the driver adds what lies before. One is reused for
- * all the matches of a task.
+ * Where a match is. The scanner fills in its place in its text, and {@link Text#locate} turns that
+ * into its place in the file. Counts run from the start of the split, and the driver adds what lies
+ * before. One instance is reused for all the matches of a task.
  */
 public final class Location {
   public String path = "";
@@ -26,13 +26,13 @@ public final class Location {
   /** The content of this split's earlier members. */
   public long earlierMembers;
 
-  /** The records begun in this split up to the match: 0 is one that an earlier split began. */
+  /** The record's number within this split. Record 0 is the one that an earlier split began. */
   public long record;
 
   public @Nullable String id;
   public String field = "";
 
-  /** In the record's value; in record 0, from where this split takes it up. */
+  /** The position in the record's value. In record 0, it counts from where this split took over. */
   public long position;
 
   /** The content bytes from the start of the task to the match. */

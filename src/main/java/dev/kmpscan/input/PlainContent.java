@@ -9,9 +9,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
 
-/** A split of a file that is stored as it is. The first starts where an earlier run left off. */
+/** A split of an uncompressed file. A file's first split starts where an earlier run left off. */
 record PlainContent(Split split, FileInput input, FileEncoding fileEncoding) implements Content {
-  /** Most splits need a line or so past their end. */
+  /**
+   * How much is asked for at first past the split's end. Most splits need only the rest of a line.
+   */
   private static final int FIRST_OVERRUN = 64 << 10;
 
   @Override
@@ -62,7 +64,10 @@ record PlainContent(Split split, FileInput input, FileEncoding fileEncoding) imp
         : Optional.empty();
   }
 
-  /** Asks the store for the split, and then for ever more, since it fetches all that is asked. */
+  /**
+   * A store fetches all that it is asked for, so this asks for the split and then for growing
+   * pieces.
+   */
   private final class Ranges extends BulkInputStream {
     private final FileInput stored;
     private long position;

@@ -10,8 +10,8 @@ import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A split of a file that is stored as it is. Each text is the split's bytes and the overlap before
- * them; there are several only where small splits were merged. This reader is each of them in turn.
+ * Gives a split of an uncompressed file as a text, together with the overlap before it. If small
+ * splits were merged, each is a text of its own. The reader itself serves as the current text.
  */
 final class PlainReader implements TextReader, Text {
   private final Split split;
@@ -101,7 +101,10 @@ final class PlainReader implements TextReader, Text {
     reached = reached.then(edge);
   }
 
-  /** In Shift-JIS and its kin only a space, a line end or the like shows where characters start. */
+  /**
+   * In encodings such as Shift-JIS, only a byte like a space or a line end shows where characters
+   * start.
+   */
   private long characterStartAtOrBefore(long offset) throws IOException {
     for (long lead = 1024; lead < offset; lead *= 16) {
       input.select(offset - lead, offset);

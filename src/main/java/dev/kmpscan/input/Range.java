@@ -4,7 +4,8 @@ package dev.kmpscan.input;
  * The matches that a text owns: those that start from {@code from} and before {@code edge}. All are
  * offsets in the text.
  *
- * @param origin the offset of the first byte that is read, which is before the overlap's history
+ * @param origin the offset of the first byte that is read. It lies before {@code from} by the
+ *     overlap's history
  * @param last whether no other text takes over at the edge, so that this one owns the later starts
  *     too
  * @param reported matches that end at or before this offset were reported by an earlier run

@@ -8,14 +8,14 @@ import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.FileEncoding;
 import java.io.IOException;
 
-/** What a reader may ask of the scan that it feeds, and tell it. */
+/** What a reader can ask the scan that it feeds, and how it reports warnings and faults to it. */
 public interface ReadContext {
-  /** The file's, to name it in a warning. */
+  /** The path of the file or member, for warnings. */
   String path();
 
   Options options();
 
-  /** How much a match in this encoding depends on. */
+  /** The overlap that matches need in this encoding. */
   Overlap overlap(Encoding encoding);
 
   boolean wants(Detail detail);
@@ -28,7 +28,7 @@ public interface ReadContext {
   void warn(Warning warning);
 
   /**
-   * Reports a record or a member that cannot be read. Returns only under {@code --on-error skip}.
+   * Reports a record or a member that cannot be read. It throws unless {@code --on-error} is skip.
    *
    * @param lineFeedsBefore from the start of the split, or -1 if the reason says where it is
    */

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * The stored bytes {@code [start, end)} of a file that fall to one task.
  *
  * @param seen what an earlier run has searched of the file
- * @param splitSize less than its length only where splits too small for a task each were merged
+ * @param splitSize the size that was asked for. It is less than the split's length if several small
+ *     splits were merged into this one
  * @param compressed set if the file is compressed and read in ranges. If it is compressed and this
  *     is not set, all of it falls to its first split
  */
@@ -44,14 +45,15 @@ public record Split(
   }
 
   /**
-   * The content of a plain file that earlier splits stand for. The first takes on what was seen. In
-   * a range of a compressed file offsets count from 0, and the driver adds what lies before.
+   * The content bytes of a plain file that belong to earlier splits. It is 0 for the first split,
+   * which also counts what an earlier run has seen. It is 0 for a range of a compressed file too,
+   * because its offsets count from its own start.
    */
   public long contentBefore() {
     return isFirst() || compressed != null ? 0 : start;
   }
 
-  /** The content that this split stands for if its file is stored as it is. */
+  /** The content that this split stands for if its file is not compressed. */
   public long plainContentBytes() {
     return compressed != null ? 0 : end - contentBefore();
   }

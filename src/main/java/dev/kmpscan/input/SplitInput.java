@@ -14,9 +14,8 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Opens a split with the reader that its file needs. Every split reads the file's head, so all
- * agree on that without a word to the driver. A new kind of input is one more case in {@link
- * #choose}.
+ * Opens a split as what its file is: an archive, a compressed file or a plain one. Every split
+ * reads the file's head, so they all agree on that without asking the driver.
  */
 public final class SplitInput implements TextReader {
   private final Split split;
@@ -117,7 +116,7 @@ public final class SplitInput implements TextReader {
     return decompressed == null ? null : decompressed.outcome();
   }
 
-  /** If a file's splits disagree on this, it was replaced between them. */
+  /** If a file's splits disagree on this, the file was replaced while they were being read. */
   public int headChecksum() {
     CRC32C crc = new CRC32C();
     crc.update(head);

@@ -3,7 +3,7 @@ package dev.kmpscan.input;
 import dev.kmpscan.text.Encoding;
 import java.io.InputStream;
 
-/** A text whose places need no translation. */
+/** A text that is just a stream, so that a match's offset in the text is also its final offset. */
 public record StreamText(InputStream bytes, Encoding encoding, int markLength, Range range)
     implements Text {
   /** A whole stream without a byte order mark. A short one gets a short buffer. */

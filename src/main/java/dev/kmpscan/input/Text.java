@@ -5,8 +5,9 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /**
- * Bytes within which matches are looked for, and the way back from them to the file. No match spans
- * two texts. The scanner reads a buffer at a time, and calls nothing here for each byte.
+ * Bytes in which matches are looked for, and the mapping from a place in them to a place in the
+ * file. No match spans two texts. The scanner reads a buffer at a time, and calls nothing here for
+ * each byte.
  */
 public interface Text {
   /** The bytes from {@link Range#origin} on. A fault ends them, after what came before it. */
@@ -19,20 +20,30 @@ public interface Text {
     return 0;
   }
 
-  /** Asked again after every read, so a text may learn its edge only as it passes it. */
+  /**
+   * The scanner asks again after every read, so a text need not know its edge until it reaches it.
+   */
   Range range();
 
-  /** Turns a match's place in this text into its place in the file. Starts never descend. */
+  /** Turns a match's place in this text into its place in the file. Matches come in order. */
   default void locate(Location match) throws IOException {}
 
-  /** No later match starts before {@code offset}, so the way back from there may be forgotten. */
+  /**
+   * Says that no later match starts before {@code offset}, so earlier places need not be mapped any
+   * more.
+   */
   default void release(long offset) {}
 
-  /** Its bytes ended in this fault. If this returns, the split goes on with its next text. */
+  /**
+   * Says that reading the text failed. If this does not throw, the split goes on with its next
+   * text.
+   */
   default void failed(IOException fault) throws IOException {
     throw fault;
   }
 
-  /** The text has been searched; {@code edge} has the counts from its first start to its edge. */
+  /**
+   * Says that the text has been searched. {@code edge} has the counts for the range that it owns.
+   */
   default void searched(ResumePoint edge) {}
 }

@@ -22,8 +22,8 @@ import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts the compressed files that would hold up the job into ranges. Tasks look at those few files
- * for seams, and make the first of the two passes that one gzip member needs.
+ * Cuts the compressed files that would hold up the job into ranges. Tasks first look for seams in
+ * those few files. For gzip of one member, they also make the pass that finds each range's window.
  */
 final class CompressedSplits {
 
@@ -35,7 +35,10 @@ final class CompressedSplits {
     this.tasks = tasks;
   }
 
-  /** The splits of each file that is to be read in ranges. None that an earlier run has seen is. */
+  /**
+   * The splits of each file that is to be read in ranges. A file that grew since the last run is
+   * not.
+   */
   Map<CorpusFile, List<Split>> plan(
       Listing listing, Map<String, FileProgress> seen, RangePolicy policy, Options options) {
     List<CorpusFile> large =

@@ -22,15 +22,18 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A scan for a program, not for the command: faults are unchecked, and warnings go to the log. */
+/**
+ * A scan for the API and the data source. It throws unchecked exceptions, and logs its warnings.
+ */
 public final class LoggedScan {
   private static final Logger LOG = LoggerFactory.getLogger("dev.kmpscan");
 
   /**
    * The rows of a query's scan.
    *
-   * @param executors that hold the partitions; none if there was nothing to scan
-   * @param release frees them sooner than Spark's cleaner would
+   * @param executors the executor that holds each partition. It is empty if there was nothing to
+   *     scan
+   * @param release frees the rows, without waiting for Spark's cleaner
    */
   public record Stored(JavaRDD<Rows> rows, List<String> executors, Runnable release) {}
 
@@ -39,7 +42,7 @@ public final class LoggedScan {
   private final Stores stores;
   private final Patterns patterns;
 
-  /** Reads the patterns. The {@code hadoopSettings} are for this scan alone. */
+  /** Loads the patterns at once. The {@code hadoopSettings} apply to this scan only. */
   public LoggedScan(JavaSparkContext spark, Request request, Map<String, String> hadoopSettings) {
     this.spark = spark;
     this.request = request;
@@ -73,7 +76,7 @@ public final class LoggedScan {
         });
   }
 
-  /** The same for a query. It scans no further once the rows of a wave {@code completes} it. */
+  /** Scans for a query. It stops early once {@code completes} accepts the rows of a wave. */
   public Stored store(Selection selection, @Nullable Predicate<JavaRDD<Rows>> completes) {
     return run(
         selection,

@@ -5,8 +5,9 @@ import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 
 /**
- * Wraps a value that Spark ships or stores for us, so that it goes by Java serialisation under
- * either {@code spark.serializer}. Spark's Kryo cannot read records or the JDK's immutable lists.
+ * Makes a value go by Java serialisation even where {@code spark.serializer} is Kryo, which cannot
+ * read records or the JDK's immutable lists. Only {@link Shipping} uses it. It is public because
+ * users who require Kryo registration register it.
  */
 @DefaultSerializer(JavaSerializer.class)
 public final class Parcel<T extends Serializable> implements Serializable {

@@ -17,11 +17,15 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each partition a partition of its own. An input format is the only way in Spark's Java API
- * to state a partition's preferred hosts. Public only because Spark constructs it.
+ * Maps each {@link ScanPartition} to one Spark partition, so that it can carry preferred hosts. A
+ * Hadoop input format is the only way to state those in Spark's Java API. It is public only because
+ * Spark constructs it.
  */
 public final class PartitionFormat extends InputFormat<Void, ScanPartition> {
-  /** Spark asks for the splits once, on the thread that first asks for the partitions. */
+  /**
+   * Hands the plan to {@link #getSplits}. Spark calls that once, on the thread that first asks the
+   * RDD for its partitions.
+   */
   private static final ThreadLocal<List<ScanPartition>> PLANNED = new ThreadLocal<>();
 
   static JavaRDD<ScanPartition> distribute(JavaSparkContext spark, List<ScanPartition> partitions) {
@@ -91,7 +95,7 @@ public final class PartitionFormat extends InputFormat<Void, ScanPartition> {
       this.partition = partition;
     }
 
-    /** Never zero, since Spark drops empty splits. */
+    /** It is never zero, because Spark drops empty splits. */
     @Override
     public long getLength() {
       return Math.max(1, partition.mostWork());

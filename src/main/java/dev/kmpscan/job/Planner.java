@@ -14,20 +14,22 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Cuts files into splits and packs them into tasks, keeping the order of results. Work is weighed
- * in bytes of plain text that could be scanned in the same time. No file is opened.
+ * Cuts files into splits and packs those into tasks, in the order of the results. It opens no file.
+ * Work is measured by its weight: the bytes of plain text that could be scanned in the same time.
  */
 public final class Planner {
-  /** Below this a task is mostly Spark's overhead. */
+  /** A lighter task would spend most of its time in Spark's own overhead. */
   private static final long SMALLEST_TASK = 8 << 20;
 
-  /** A tenth of a second from memory, some seconds from an object store. */
+  /** Such a task takes a tenth of a second from memory, and some seconds from an object store. */
   private static final long LARGEST_TASK = 1 << 30;
 
-  /** Tasks grow past their usual size rather than be more than a driver can track. */
+  /** A driver cannot track many more, so tasks grow past their usual size to stay near this. */
   static final long MOST_TASKS = 100_000;
 
   private static final int TASKS_PER_CORE = 4;
+
+  // The fixed weight of a file that is not opened, of a local one, and of one on a remote store.
   private static final long UNOPENED = 8 << 10;
   private static final long LOCAL_OPEN = 64 << 10;
   private static final long REMOTE_OPEN = 1 << 20;
@@ -46,7 +48,7 @@ public final class Planner {
     this.taskWeight = taskWeight;
   }
 
-  /** With every compressed file in one task. */
+  /** Plans without splitting any compressed file, so it needs no Spark. */
   public static List<ScanPartition> plan(
       Listing listing, Map<String, FileProgress> seenByPath, Optional<Long> splitSize, int cores) {
     return plan(listing, seenByPath, policy(listing, seenByPath, splitSize, cores), Map.of());
@@ -62,7 +64,7 @@ public final class Planner {
     return new RangePolicy(work, cores, splitSize);
   }
 
-  /** The files in {@code ranges} are already cut. */
+  /** {@code ranges} has the splits of the compressed files that have been cut already. */
   static List<ScanPartition> plan(
       Listing listing,
       Map<String, FileProgress> seenByPath,
@@ -82,7 +84,7 @@ public final class Planner {
       }
       FileProgress seen = seenByPath.getOrDefault(file.path(), FileProgress.NONE);
       long size = splitSize.isEmpty() ? planner.usualSplit(file, tasks) : splitSize.get();
-      // Tiny splits share tasks, yet not so few that a core would idle.
+      // Tiny splits are merged so that they share a task, but enough tasks remain for every core.
       long split = Math.max(floor, Math.min(file.length() / tasks, SMALLEST_TASK));
       planner.cut(file, seen, size, Math.max(1, split / size) * size);
     }
@@ -90,10 +92,12 @@ public final class Planner {
     return planner.partitions;
   }
 
-  /** A task's worth, but no more than a block, which a single host can read from its own disks. */
+  /**
+   * The size that fills one task, but at most one HDFS block, so that one host has all its bytes.
+   */
   private long usualSplit(CorpusFile file, long tasks) {
     if (CodecDetector.isNamedAsZip(file.path())) {
-      // Each split reads the directory up to its own members, so there are no more than needed.
+      // Each split must read the zip's directory up to its own members, so splits are kept few.
       return Math.max(taskWeight / CodecDetector.costOfByte(file.path()), file.length() / tasks)
           + 1;
     }
@@ -121,7 +125,9 @@ public final class Planner {
     } while (start < file.length());
   }
 
-  /** So that a range whose start was guessed wrongly can be scanned again by itself. */
+  /**
+   * A range gets a task of its own, so that it can be scanned again if its start was a wrong guess.
+   */
   private void addAlone(Split range) {
     flush();
     splits.add(range);
@@ -162,7 +168,7 @@ public final class Planner {
     mostWork = 0;
   }
 
-  /** The name is only a hint here: it can make tasks uneven, never a result wrong. */
+  /** Goes by the file's name. A misleading name makes tasks uneven, but cannot change a result. */
   static long weigh(CorpusFile file, long bytes) {
     if (bytes == 0) {
       return UNOPENED;

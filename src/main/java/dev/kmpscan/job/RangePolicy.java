@@ -6,30 +6,32 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Which compressed files to split, and how finely: only where that shortens the job. Work is
- * weighed as by the {@link Planner}.
+ * Decides which compressed files are split into ranges, and how finely. It splits only where that
+ * shortens the job.
  *
- * @param work of the whole corpus
+ * @param work the weight of the whole corpus, as the {@link Planner} weighs it
  */
 record RangePolicy(long work, int cores, Optional<Long> splitSize) {
   /** A file that takes little more than a core's share of the corpus does not hold the job up. */
   private static final double TOLERATED = 1.25;
 
-  /** What a first pass for windows costs, beside the scan itself. */
+  /** The cost of the pass that finds windows, as a multiple of the cost of the scan. */
   private static final double WINDOW_PASS = 1.25;
 
   /**
-   * A range costs a search and some decoding past its end: a few milliseconds, or a bzip2 block.
+   * The least weight of a range. Each costs a search for its seam and some decoding past its end.
    */
   private static final long LEAST_WORK = 128 << 20;
 
   private static final long SMALLEST = 1 << 20;
   private static final long LARGEST = 1 << 30;
 
-  /** Smaller splits than this are made only as long as each core has few. */
+  /**
+   * A {@code --split-size} below this is heeded only down to {@link #FEW_PER_CORE} ranges a core.
+   */
   private static final long WORTH_A_TASK = 8 << 20;
 
-  /** With more the cores would end closer together, but the ranges' own costs would undo that. */
+  /** More ranges would balance the cores better, but their fixed costs would outweigh the gain. */
   private static final int RANGES_PER_CORE = 4;
 
   private static final int WINDOWS_PER_CORE = 2;
@@ -38,7 +40,7 @@ record RangePolicy(long work, int cores, Optional<Long> splitSize) {
   /** The driver holds 96 KiB for each range with a window. */
   private static final int MOST_WINDOWS = 4096;
 
-  /** Whether it is worth a look for seams. */
+  /** Whether one core would take so long over the file that it is worth looking for seams in it. */
   boolean holdsUpTheJob(CorpusFile file) {
     return CodecDetector.isNamedAsSplittable(file.path())
         && Planner.weigh(file, file.length()) > TOLERATED * work / cores
@@ -46,8 +48,8 @@ record RangePolicy(long work, int cores, Optional<Long> splitSize) {
   }
 
   /**
-   * Of files that would take two passes, those that are done sooner so. On two cores none is,
-   * unless the user has asked for splits.
+   * Of the files that must be decompressed twice to be split, those that are still done sooner that
+   * way. On two cores none is. If the user gave a split size, all are taken.
    */
   List<CorpusFile> worthTwoPasses(List<CorpusFile> files) {
     long twice = files.stream().mapToLong(file -> Planner.weigh(file, file.length())).sum();
@@ -58,7 +60,7 @@ record RangePolicy(long work, int cores, Optional<Long> splitSize) {
   }
 
   /**
-   * In stored bytes.
+   * The size of the file's ranges, in stored bytes.
    *
    * @param withWindows the length of all files that take two passes, if this is one of them; else 0
    */

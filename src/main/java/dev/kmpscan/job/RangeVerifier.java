@@ -8,11 +8,14 @@ import dev.kmpscan.input.Split;
 import java.util.List;
 import java.util.Optional;
 
-/** Proves the ranges of compressed files as they come in. Each has a partition of its own. */
+/** Checks that each range of a compressed file began where the one before it ended. */
 final class RangeVerifier {
   private SeamProof proof = new SeamProof("");
 
-  /** Has the wave's next partition scanned again, if it started from a wrong guess. */
+  /**
+   * If this partition of the wave started from a wrong guess, has it scanned again from the right
+   * seam.
+   */
   void verify(Waves.Done done, int index) throws FileFault {
     Optional<ScanPartition> again = accept(done.wave().partitions().get(index), done.result(index));
     while (again.isPresent()) {

@@ -21,7 +21,7 @@ import java.util.Queue;
 import java.util.function.Consumer;
 
 /**
- * What earlier runs leave to this one.
+ * What the previous run has seen, for {@code --since}.
  *
  * @param files those that the previous run read to their end, by path
  * @param leaveOut directories of results, which are no part of the corpus
@@ -29,10 +29,13 @@ import java.util.function.Consumer;
 public record Since(Map<String, ScannedFile> files, List<String> leaveOut) {
   public static final Since NOTHING = new Since(Map.of(), List.of());
 
-  /** A file's time when it was read, and how far that went. */
+  /** A file's modification time when the previous run read it, and how far that run came. */
   public record ScannedFile(long modified, FileProgress progress) {}
 
-  /** A shorter file may have held only the start of a magic number or a byte order mark. */
+  /**
+   * A shorter file is read again from its start, as it may have ended inside a magic number or a
+   * mark.
+   */
   private static final int SETTLED = 16;
 
   private static final int PROBES_PER_TASK = 1000;
@@ -41,9 +44,10 @@ public record Since(Map<String, ScannedFile> files, List<String> leaveOut) {
       "has changed, and its format cannot be resumed, so all its matches are reported again";
 
   /**
-   * The progress that still holds, by path. A file is unchanged if its length and time are. It has
-   * only grown if it is longer and its old bytes have their old fingerprint, which tasks check.
-   * They also check a file that was or is open for writing, since its time says nothing.
+   * The progress that is still valid, by path. A file is unchanged if it has its old length and
+   * time. It has only grown if it is longer and its old bytes have their old fingerprint, which
+   * tasks check. They also check a file that is or was open for writing, because its time does not
+   * show changes.
    */
   Map<String, FileProgress> progress(
       Listing listing, Request request, FileTasks tasks, Consumer<Warning> warnings) {
@@ -86,7 +90,7 @@ public record Since(Map<String, ScannedFile> files, List<String> leaveOut) {
     return valid;
   }
 
-  /** Without the counts that this run needs, the file is read from its start to make them. */
+  /** If the previous run did not count what this one needs, the file is read from its start. */
   private static FileProgress resumable(FileProgress progress, MatchDetail detail) {
     ResumePoint resumePoint = progress.resumePoint();
     boolean usable =

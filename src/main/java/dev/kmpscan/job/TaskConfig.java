@@ -17,7 +17,7 @@ import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
- * All that tasks share. It is broadcast once, with the matchers' tables inside the query.
+ * What all tasks share. It is broadcast once, and its query holds the matchers' tables.
  *
  * @param parallelism about how many tasks run at once
  */

@@ -19,14 +19,14 @@ import org.apache.spark.storage.BlockManagerId;
 import org.apache.spark.storage.StorageLevel;
 
 /**
- * Consecutive partitions scanned as one Spark job. Their blocks stay with the executors, in memory
- * or on disk, and the driver gets the totals; so the corpus is read once, whatever is done next.
+ * Consecutive partitions that are scanned as one Spark job. Their rows stay on the executors, in
+ * memory or on disk, so the corpus is read only once whatever is done with the rows afterwards.
  */
 final class Wave implements AutoCloseable {
   /**
-   * A task's totals, and all its match blocks if they were light enough to bring along.
+   * A task's result, and all its blocks of rows if they were light enough to come along with it.
    *
-   * @param executor that holds the blocks, as Spark spells a preferred location
+   * @param executor the one that holds the blocks, as Spark spells a preferred location
    */
   record FinishedTask(TaskResult result, List<RowBlock> blocks, String executor)
       implements Serializable {
@@ -60,7 +60,7 @@ final class Wave implements AutoCloseable {
   }
 
   /**
-   * Runs the scan, the heaviest partitions first, bringing along up to {@code budget} of blocks.
+   * Runs the scan, the heaviest partitions first. Up to {@code budget} bytes of rows come along.
    */
   List<FinishedTask> run(long budget) {
     long[] weights = partitions.stream().mapToLong(ScanPartition::mostWork).toArray();
@@ -80,15 +80,15 @@ final class Wave implements AutoCloseable {
   }
 
   /**
-   * Scans another partition in the place of one whose start was guessed wrongly. That is rare, so
-   * its blocks are not stored: whoever wants them has it scanned once more.
+   * Scans another partition in place of one whose start was guessed wrongly. That is rare, so its
+   * rows are not stored, and reading them scans the partition once more.
    */
   FinishedTask replace(int index, ScanPartition partition) {
     replaced.put(index, partition);
     return Shipping.open(results(job.scan(List.of(partition)), 0).collect().get(0));
   }
 
-  /** The stored outputs, a partition for each partition. */
+  /** What the tasks gave. It has one Spark partition for each partition of the wave. */
   JavaRDD<Serializable> outputs() {
     if (replaced.isEmpty()) {
       return outputs;

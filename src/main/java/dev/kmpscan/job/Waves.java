@@ -16,23 +16,26 @@ import java.util.concurrent.locks.LockSupport;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
- * Runs the partitions and hands back their results in order: as one wave when only the whole answer
- * is of use, and otherwise as growing waves, so that the first rows come at once and a reader who
- * has seen enough has paid for little more. The next wave runs behind the awaited one, and takes
- * the cores that it leaves idle.
+ * Runs the partitions in waves, and hands back their results in order. If only the whole answer is
+ * of use, there is one wave. Otherwise the waves start small and grow, so that the first rows come
+ * at once and little is wasted when the reader stops. The next wave is started before the awaited
+ * one ends, and uses the cores that it leaves idle.
  */
 final class Waves implements AutoCloseable {
-  /** The most weight of blocks that a wave brings to the driver unasked. */
+  /** The most bytes of rows that come to the driver together with a wave's results. */
   private static final long INLINE_BUDGET = 16 << 20;
 
   private static final int MOST_TASKS_PER_CORE = 32;
 
   /** Who takes the results. */
   enum Reader {
-    /** It wants the blocks on the driver. */
+    /** The driver, which wants the rows as they come. */
     PRINTER,
+    /** A program that takes the rows later, or wants none from the tasks. */
     PROGRAM,
-    /** Its jobs must come from its own thread: no other has the jars of its session. */
+    /**
+     * A SQL query. Its jobs must start on its own thread, the only one that has its session's jars.
+     */
     QUERY
   }
 
@@ -61,7 +64,7 @@ final class Waves implements AutoCloseable {
     this.reader = reader;
     this.size =
         reader == Reader.PRINTER || mayStopEarly ? Cores.expected(spark) : partitions.size();
-    // The first wave often holds the whole answer.
+    // The first wave runs alone if the scan may stop early, since it often holds the whole answer.
     this.atOnce = mayStopEarly ? 1 : 2;
   }
 
@@ -105,7 +108,7 @@ final class Waves implements AutoCloseable {
   @Override
   public void close() {
     for (Running unwanted : running) {
-      // Again and again, since a job that is not yet submitted cannot be cancelled.
+      // This is repeated, because a job that has not been submitted yet cannot be cancelled.
       while (!unwanted.results().isDone() && !spark.sc().isStopped()) {
         spark.cancelJobsWithTag(tag);
         LockSupport.parkNanos(5_000_000);

@@ -5,8 +5,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bytes of a {@link RowBlock}: variable-length integers and texts. A value in a {@code slot} is
- * stored as its difference from the one before it there, which is mostly a byte.
+ * The bytes of a {@link RowBlock}: variable-length integers and texts. A value that is given with a
+ * column is stored as its difference from that column's previous value, which usually takes one
+ * byte.
  */
 final class BlockData {
   private static final int SAME = 0;
@@ -62,7 +63,7 @@ final class BlockData {
     return numbers[slot.index()];
   }
 
-  /** As chars, because a name that is not UTF-8 is held with lone surrogates. */
+  /** Stores chars and not UTF-8, because a file name that is not UTF-8 holds lone surrogates. */
   void putText(Column slot, @Nullable String text) {
     if (Objects.equals(text, texts[slot.index()])) {
       put(SAME);

@@ -45,7 +45,7 @@ public enum Column {
     this.type = type;
   }
 
-  /** The column of a match that has this label. */
+  /** The column with this name, among those that a row of a match can have. */
   public static Column named(String label) {
     List<String> labels = OF_MATCHES.stream().map(Column::label).toList();
     if (!labels.contains(label)) {
@@ -66,7 +66,7 @@ public enum Column {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** For arrays that live no longer than a job. */
+  /** An index into arrays by column. It may change between releases, so it must never be stored. */
   @SuppressWarnings("EnumOrdinal")
   public int index() {
     return ordinal();

@@ -29,12 +29,12 @@ public record Columns(Options options) {
       List.of(OFFSET, GLOBAL_OFFSET, LENGTH, LINE, CHAR_OFFSET);
   private static final List<Column> IN_RECORD = List.of(RECORD, ID, FIELD, POSITION, END_POSITION);
 
-  /** For the formats that programs read. */
+  /** The default in the formats that programs read: JSON Lines, CSV and Parquet. */
   public List<Column> usual() {
     return ofMatches(List.of(OFFSET, GLOBAL_OFFSET, PATTERN, LENGTH));
   }
 
-  /** For the text format, which is like grep's. */
+  /** The default in the text format, which is like grep's output. */
   public List<Column> forText(boolean lineNumbers) {
     Column shown = options.get(ScanOptions.SHOW_LINE) ? Column.LINE_TEXT : PATTERN;
     return ofMatches(lineNumbers ? List.of(LINE, OFFSET, PATTERN) : List.of(OFFSET, PATTERN))
@@ -43,13 +43,15 @@ public record Columns(Options options) {
         .toList();
   }
 
-  /** The fields of BED6, but for its score. */
+  /** The fields of BED6, except for the score, which is always 0. */
   public List<Column> forBed() {
     return List.of(
         ID, POSITION, END_POSITION, options.hasLabels() ? Column.LABEL : PATTERN, Column.STRAND);
   }
 
-  /** For a table, whose unselected columns cost nothing. */
+  /**
+   * The data source's columns. It offers more, since those that a query leaves out cost nothing.
+   */
   public List<Column> forTable() {
     return join(usual(), IN_FILE).stream().filter(this::exists).toList();
   }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * What a scan found in one file.
  *
  * @param seen what an earlier run had seen of it
- * @param reached what this run has, with that
+ * @param reached what has been seen of it after this run
  * @param fault why it could not be read to its end
  */
 public record FileResult(

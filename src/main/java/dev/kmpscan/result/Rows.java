@@ -14,7 +14,10 @@ public interface Rows {
   /** An unchanged value is the same object from row to row, so writers can reuse their work. */
   String text(Column column);
 
-  /** Only a column that {@link Column#isNullable} can be, and its text is then empty. */
+  /**
+   * Whether the value is null, which it can be only if {@link Column#isNullable}. Its text is then
+   * empty.
+   */
   default boolean isNull(Column column) {
     return false;
   }

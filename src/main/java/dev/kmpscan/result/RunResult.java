@@ -6,10 +6,10 @@ import java.util.Map;
 /**
  * What a scan did. The numbers come from each task's one accepted result, so retries do not count.
  *
- * @param matches those reported or counted; one for each file when only files are listed
+ * @param matches those that were reported or counted. With {@code -l}, there is one for each row
  * @param files every file that was looked at, and whatever could not be listed
  * @param bytesRead stored bytes, with overlaps and retries
- * @param hidingWarnings how many warnings say that matches may be hidden, those only counted too
+ * @param hidingWarnings how many warnings say that matches may be hidden, with those not printed
  * @param tasksByKernels how many tasks ran which inner loops
  * @param bytesByFilter how much text each filter covered
  */
@@ -57,7 +57,7 @@ public record RunResult(
     return count(FileResult.State.SCANNED) + count(FileResult.State.GROWN);
   }
 
-  /** Their new content. */
+  /** The content of those files that no earlier run had seen. */
   public long bytesScanned() {
     return files.stream()
         .filter(file -> file.fault() == null)

@@ -3,7 +3,8 @@ package dev.kmpscan.result;
 import java.util.List;
 
 /**
- * A run in numbers: all that its summary line and its gates need, now or from its record.
+ * The numbers that the summary line and {@code --fail-if} need. They come from the run itself, or
+ * from its run record if an earlier attempt has finished it.
  *
  * @param unverifiedMatches those among {@code matches} that are in files which failed
  * @param partsSkipped records and members that could not be read

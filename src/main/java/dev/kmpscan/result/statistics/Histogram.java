@@ -18,7 +18,10 @@ public final class Histogram implements Serializable {
     counts[(int) (position >> scale)] += count;
   }
 
-  /** Adds another whose positions are relative to {@code base}, each bucket at its start. */
+  /**
+   * Adds a histogram whose positions count from {@code base}. Each of its buckets counts at its
+   * start.
+   */
   void add(Histogram other, long base) {
     for (int i = 0; i < BUCKETS; i++) {
       if (other.counts[i] > 0) {

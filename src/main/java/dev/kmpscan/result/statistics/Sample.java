@@ -26,7 +26,9 @@ public record Sample(
     String match,
     String after)
     implements Serializable {
-  /** Less than a {@link Line} keeps, so a line that was cut there gets an ellipsis here. */
+  /**
+   * This is less than a {@link Line} keeps, so every line that was cut there gets an ellipsis here.
+   */
   private static final int LONGEST = 120;
 
   static Sample of(FilePart part, MatchCursor cursor) {
