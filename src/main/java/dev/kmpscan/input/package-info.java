@@ -1,4 +1,4 @@
-/** From a split to its texts, each with the way back to places in the file. */
+/** Turns a split into the texts that are searched, and maps their matches back to the file. */
 @NullMarked
 package dev.kmpscan.input;
 

@@ -1,4 +1,4 @@
-/** What a scan gives: columns, rows and their compact blocks, totals and statistics. */
+/** What a scan is asked for, and what it gives: columns, rows in compact blocks, and totals. */
 @NullMarked
 package dev.kmpscan.result;
 
