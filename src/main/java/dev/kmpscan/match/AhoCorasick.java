@@ -6,6 +6,7 @@ import dev.kmpscan.match.filter.FilterSelector;
 import dev.kmpscan.match.filter.gram.FilterPlan;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /**
  * Many keys: KMP's failure table over a trie, in flat arrays. The shallowest states, where a search
@@ -34,7 +35,7 @@ final class AhoCorasick implements Matcher {
   final int[] endingKey;
 
   /** For each key, the longest key that is a proper suffix of it. */
-  final int[] suffixKey;
+  private final int[] suffixKey;
 
   final ByteStrings keys;
   final int[] lengths;
@@ -69,6 +70,7 @@ final class AhoCorasick implements Matcher {
     endingKey = new int[trie.states()];
     suffixKey = new int[keys.size()];
     Arrays.fill(endingKey, NONE);
+    Arrays.fill(suffixKey, NONE);
     // Of equal keys the last one stays, which heads their chain.
     for (int key = 0; key < keys.size(); key++) {
       endingKey[trie.stateOfKey[key]] = key;
@@ -101,12 +103,34 @@ final class AhoCorasick implements Matcher {
 
   @Override
   public Searcher newSearcher() {
+    return newSearcher(suffixKey, end -> true);
+  }
+
+  /**
+   * Links each key past the suffixes that are not wanted, so that they cost no time in the text.
+   */
+  @Override
+  public Searcher newSearcher(Edges edges) {
+    int[] links = new int[size()];
+    for (int key = 0; key < links.length; key++) {
+      int suffix = suffixKey[key];
+      byte[] bytes = suffix == NONE ? new byte[0] : keys.get(key);
+      while (suffix != NONE && !edges.canStartInside(bytes, lengths[key] - lengths[suffix])) {
+        suffix = suffixKey[suffix];
+      }
+      links[key] = suffix;
+    }
+    return newSearcher(links, edges::canEnd);
+  }
+
+  private Searcher newSearcher(int[] suffixLinks, IntPredicate canEnd) {
     // Rough cycles, by whether the dense table stays in L2, nearly does, or is far from it.
     boolean small = dense.length <= 1 << 17;
     double perByte = small ? 3 : dense.length <= 1 << 20 ? 6 : 12;
     FilterSelector.Costs costs =
         new FilterSelector.Costs("Aho-Corasick alone", perByte, small ? 50 : 100);
-    return new AhoCorasickSearcher(this, new FilterSelector(newFilters(), costs));
+    return new AhoCorasickSearcher(
+        this, suffixLinks, canEnd, new FilterSelector(newFilters(), costs));
   }
 
   List<Filter> newFilters() {

@@ -1,6 +1,7 @@
 package dev.kmpscan.match;
 
 import dev.kmpscan.match.filter.FilterSelector;
+import java.util.function.IntPredicate;
 
 /**
  * Runs {@link AhoCorasick}. Invariant: {@code state} is the longest prefix of a key that ends at
@@ -17,6 +18,11 @@ final class AhoCorasickSearcher extends Searcher {
   private final AhoCorasick automaton;
   private final int[] levels;
 
+  /** For each key, the next shorter key that ends where it does and is wanted. */
+  private final int[] suffixLinks;
+
+  private final IntPredicate canEnd;
+
   private int from;
   private int to;
   private int limit;
@@ -30,8 +36,11 @@ final class AhoCorasickSearcher extends Searcher {
   /** The longest key at each of those. */
   private int[] longestAt = {};
 
-  AhoCorasickSearcher(AhoCorasick automaton, FilterSelector selector) {
+  AhoCorasickSearcher(
+      AhoCorasick automaton, int[] suffixLinks, IntPredicate canEnd, FilterSelector selector) {
     super(selector);
+    this.canEnd = canEnd;
+    this.suffixLinks = suffixLinks;
     this.automaton = automaton;
     this.levels = automaton.trie.levels;
   }
@@ -180,9 +189,12 @@ final class AhoCorasickSearcher extends Searcher {
   /** Notes every key that ends at {@code end}, and returns the state. */
   private int note(int reached, int end) {
     int[] lengths = automaton.lengths;
-    for (int key = automaton.endingKey[reached];
-        key >= 0 && end - lengths[key] < to;
-        key = automaton.suffixKey[key]) {
+    int longest = automaton.endingKey[reached];
+    // The test is made only where it can spare a chain of keys.
+    if (longest >= 0 && suffixLinks[longest] >= 0 && !canEnd.test(end)) {
+      return reached;
+    }
+    for (int key = longest; key >= 0 && end - lengths[key] < to; key = suffixLinks[key]) {
       int index = end - lengths[key] - from;
       if ((matched[index >>> 6] & (1L << index)) == 0) {
         matched[index >>> 6] |= 1L << index;

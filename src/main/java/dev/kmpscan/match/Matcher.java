@@ -39,4 +39,18 @@ public interface Matcher extends Serializable {
   int shorter(int key);
 
   Searcher newSearcher();
+
+  /** Says where a match that is wanted can start and end, such as only at the edges of words. */
+  interface Edges {
+    /** Whether one can start at this index inside a match of the key. */
+    boolean canStartInside(byte[] key, int index);
+
+    /** Whether one can end at this index of the text that is being searched. */
+    boolean canEnd(int index);
+  }
+
+  /** A searcher that may leave out matches which the edges rule out, where that saves time. */
+  default Searcher newSearcher(Edges edges) {
+    return newSearcher();
+  }
 }

@@ -7,6 +7,7 @@ import dev.kmpscan.match.Searcher;
 import dev.kmpscan.pattern.KeySet;
 import dev.kmpscan.scan.buffer.Rewriter;
 import dev.kmpscan.scan.buffer.SlidingBuffer;
+import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.TextView;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class HitCursor extends KeyCursor {
   private final KeySet keys;
   private final Matcher matcher;
-  private final Searcher searcher;
+  private Searcher searcher;
   private final boolean overText;
   private final boolean checksAlignment;
   private final @Nullable Rewriter rewriter;
@@ -61,6 +62,7 @@ final class HitCursor extends KeyCursor {
     if (overText && (rewriter == null || rewriter.keepsCharacters())) {
       shorterWords = new int[matcher.size()];
       pending = new KeyChain(this::shorterWord);
+      searcher = matcher.newSearcher(new WordEdges());
     }
   }
 
@@ -93,7 +95,7 @@ final class HitCursor extends KeyCursor {
       }
     }
     key = pending.next();
-    end = endOf(key);
+    end = endAt(hitStart + matcher.length(key));
     pattern = keys.patternOf(key);
   }
 
@@ -131,9 +133,9 @@ final class HitCursor extends KeyCursor {
     searcher.drainUsage(bytesByFilter);
   }
 
-  private int endOf(int matching) {
-    int hitEnd = hitStart + matcher.length(matching);
-    return rewriter == null ? hitEnd : rewriter.end(hitEnd);
+  /** Where in the buffer a match ends, given its end in the bytes that are searched. */
+  private int endAt(int index) {
+    return rewriter == null ? index : rewriter.end(index);
   }
 
   /**
@@ -145,11 +147,27 @@ final class HitCursor extends KeyCursor {
       int next = matcher.shorter(longer);
       while (next != Matcher.NONE
           && matcher.length(next) < matcher.length(longer)
-          && view.isInWord(endOf(next))) {
+          && view.isInWord(endAt(hitStart + matcher.length(next)))) {
         next = matcher.shorter(next);
       }
       shorterWords[longer] = next + 2;
     }
     return shorterWords[longer] - 2;
+  }
+
+  private final class WordEdges implements Matcher.Edges {
+    private final TextView ofKey =
+        new TextView(rewriter == null ? view.encoding() : Encoding.utf8());
+
+    @Override
+    public boolean canStartInside(byte[] bytes, int index) {
+      ofKey.show(bytes, 0, bytes.length);
+      return !ofKey.isInWord(index - 1);
+    }
+
+    @Override
+    public boolean canEnd(int index) {
+      return !view.isInWord(endAt(index));
+    }
   }
 }
