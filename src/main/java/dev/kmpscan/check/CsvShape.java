@@ -26,6 +26,7 @@ final class CsvShape {
     int rows = 0;
     int cells = 1;
     int cellsOfFirstRow = 0;
+    int laterPlainRows = 0;
     boolean hasQuotes = false;
     for (int at = 0; at < head.length(); at++) {
       char next = head.charAt(at);
@@ -39,6 +40,7 @@ final class CsvShape {
       } else if (next == delimiter) {
         cells++;
       } else if (next == '\n') {
+        laterPlainRows += head.startsWith("\"", at + 1) || at + 1 == head.length() ? 0 : 1;
         cellsOfFirstRow = rows++ == 0 ? cells : cellsOfFirstRow;
         if (cells != cellsOfFirstRow) {
           return false;
@@ -46,7 +48,11 @@ final class CsvShape {
         cells = 1;
       }
     }
-    return hasQuotes || (cellsOfFirstRow > 1 && rows >= FEWEST_PLAIN_ROWS);
+    // One column alone must be all quoted, but for a header. Python's docstrings start alike.
+    if (Math.max(cells, cellsOfFirstRow) == 1) {
+      return hasQuotes && laterPlainRows == 0 && !head.startsWith("\"\"\"");
+    }
+    return hasQuotes || rows >= FEWEST_PLAIN_ROWS;
   }
 
   /** The index of the closing quote; the length if the head ends first; -1 if text follows it. */

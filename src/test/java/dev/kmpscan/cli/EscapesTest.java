@@ -114,6 +114,17 @@ class EscapesTest extends CommandTestBase {
   }
 
   @Test
+  void oneColumnOfQuotedCellsIsCsvButDocstringsAndUnderlinesAreNot() {
+    file("in/column", "text\n\"he said \"\"hi\"\"\"\n");
+    file("in/a.py", "\"\"\"\nWhat it does.\n\"\"\"\n");
+    file("in/b.rst", "Intro\n\nTitle\n\"\"\"\"\n\nText\n");
+    assertThat(run("said \"hi\"", root + "/in").said("warning: "))
+        .singleElement()
+        .asString()
+        .startsWith("file:in/column: CSV");
+  }
+
+  @Test
   void aCutThroughTheEscapeLosesNoWarning() {
     String before = "{\"t\":\"x\"}\n".repeat(500) + "{\"t\":\"";
     Path file = file("f", before + "\\u00e9\"}\n");
