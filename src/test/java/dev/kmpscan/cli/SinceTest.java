@@ -133,6 +133,15 @@ class SinceTest extends CommandTestBase {
   }
 
   @Test
+  void aFieldIsNotCalledMissingWhenNoNewRecordWasRead() throws IOException {
+    file("in/a", "{\"text\":\"a needle\"}\n");
+    nightly("--records=jsonl", "--field=text", "needle");
+    append("in/a", Bytes.utf8("\n"));
+    assertThat(follow("--records=jsonl", "--field=text", "--fail-if=incomplete", "needle").lines())
+        .isEmpty();
+  }
+
+  @Test
   void anotherSearchCannotFollow() throws IOException {
     file("in/a", "ab");
     nightly("-ea", "-eb");

@@ -29,7 +29,9 @@ final class PatternList {
       // Search has given this one, so that the option can be refused.
       items.add(new Item("00ff", "00ff", true));
       byte[] bytes = texts.letters(1, 3).getBytes(search.encoding);
-      String hex = HexFormat.of().formatHex(bytes, dice.below(bytes.length), bytes.length);
+      String drawn = HexFormat.of().formatHex(bytes, dice.below(bytes.length), bytes.length);
+      // Rows name a pattern by its text, so the model could not tell the byte aa from the text aa.
+      String hex = drawn.matches("[ab]+") ? drawn + "00" : drawn;
       items.add(new Item(hex, hex, true));
       arguments.add("--hex=" + hex);
     }

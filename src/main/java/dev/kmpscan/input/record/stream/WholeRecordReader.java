@@ -31,6 +31,9 @@ abstract class WholeRecordReader<P extends RecordParser> implements TextReader {
   private boolean ended;
   private long records;
 
+  /** The records that this reader has parsed to their end, unlike those of an earlier run. */
+  private long wellFormed;
+
   /** The start of the last record, if the file ends in it: it may still be being written. */
   private @Nullable ResumePoint cut;
 
@@ -90,7 +93,9 @@ abstract class WholeRecordReader<P extends RecordParser> implements TextReader {
     ResumePoint boundary =
         cut == null ? in.point().afterRecords(records) : cut.afterRecords(records - 1);
     return ContentCounts.of(
-        boundary.afterRecords(records), split.resumableAt(boundary), parser.observations(records));
+        boundary.afterRecords(records),
+        split.resumableAt(boundary),
+        parser.observations(wellFormed));
   }
 
   @Override
@@ -129,6 +134,7 @@ abstract class WholeRecordReader<P extends RecordParser> implements TextReader {
       cut = ended ? new ResumePoint(offset, lineFeeds, characters) : null;
       return;
     }
+    wellFormed++;
     split.context().extents().begin(offset);
     split.context().extents().end(in.offset());
     if (isNew) {
