@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.result.RunSummary;
-import dev.kmpscan.store.PathNames;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,16 +21,16 @@ public record FinishedAttempt(RunSummary summary, Duration took) {
     if (run.id() == null) {
       return Optional.empty();
     }
+    PreviousRun earlier = new PreviousRun(stores, directory);
     JsonNode summary;
-    try (InputStream in =
-        stores.read(PathNames.child(directory, RunRecord.DIRECTORY + "/" + RunRecord.SUMMARY))) {
-      stores.read(PathNames.child(directory, OutputDirectory.SUCCESS)).close();
+    try (InputStream in = earlier.openRecord(RunRecord.SUMMARY)) {
+      earlier.checkFinished();
       summary = RunRecord.JSON.readTree(in);
     } catch (NoSuchFileException e) {
       return Optional.empty();
     } catch (JsonProcessingException e) {
       // It may be this run's, whose findings a new scan would replace.
-      throw new FileFault(directory, "its run record is damaged: it is not JSON");
+      throw earlier.damaged("it is not JSON");
     }
 
     if (!run.id().equals(summary.path("run_id").textValue())
@@ -41,31 +40,22 @@ public record FinishedAttempt(RunSummary summary, Duration took) {
     JsonNode timings = summary.path("timings");
     double seconds =
         timings.path("scan_seconds").asDouble() + timings.path("write_seconds").asDouble();
-    return Optional.of(
-        new FinishedAttempt(
-            totals(summary, directory), Duration.ofMillis((long) (1000 * seconds))));
+    Duration took = Duration.ofMillis((long) (1000 * seconds));
+    return Optional.of(new FinishedAttempt(summaryOf(earlier, summary), took));
   }
 
-  private static RunSummary totals(JsonNode summary, String directory) throws FileFault {
+  private static RunSummary summaryOf(PreviousRun earlier, JsonNode summary) throws FileFault {
     List<String> warnings = new ArrayList<>();
     summary.path("warnings").forEach(warning -> warnings.add(warning.asText()));
     return new RunSummary(
-        number(summary, "matches", directory),
-        number(summary, "matches_unverified", directory),
-        number(summary, "files_scanned", directory),
-        number(summary, "files_unchanged", directory),
-        number(summary, "files_failed", directory),
-        number(summary, "parts_skipped", directory),
-        number(summary, "bytes_scanned", directory),
-        number(summary, "hidden_match_warnings", directory),
+        earlier.wholeNumber(summary, "matches"),
+        earlier.wholeNumber(summary, "matches_unverified"),
+        earlier.wholeNumber(summary, "files_scanned"),
+        earlier.wholeNumber(summary, "files_unchanged"),
+        earlier.wholeNumber(summary, "files_failed"),
+        earlier.wholeNumber(summary, "parts_skipped"),
+        earlier.wholeNumber(summary, "bytes_scanned"),
+        earlier.wholeNumber(summary, "hidden_match_warnings"),
         warnings);
-  }
-
-  private static long number(JsonNode summary, String name, String directory) throws FileFault {
-    if (!summary.path(name).isIntegralNumber()) {
-      throw new FileFault(
-          directory, "its run record is damaged: " + name + " is not a whole number");
-    }
-    return summary.get(name).asLong();
   }
 }

@@ -30,10 +30,8 @@ import java.util.zip.CheckedInputStream;
 public final class PreviousRun {
   private final Stores stores;
   private final String directory;
-  private final boolean hasRecords;
 
-  private PreviousRun(Stores stores, String directory, boolean hasRecords) {
-    this.hasRecords = hasRecords;
+  PreviousRun(Stores stores, String directory) {
     this.stores = stores;
     this.directory = directory;
   }
@@ -60,13 +58,13 @@ public final class PreviousRun {
 
   /** The run's files, if {@code next} may follow it. */
   public static Files read(Stores stores, String directory, RunDescription next) throws FileFault {
-    PreviousRun run =
-        new PreviousRun(stores, directory, next.request().options().has(ScanOptions.RECORDS));
+    PreviousRun run = new PreviousRun(stores, directory);
     try {
-      run.open(OutputDirectory.SUCCESS).close();
+      run.checkFinished();
       JsonNode summary = run.readSummary();
       run.checkCompatible(summary, next);
-      return run.readFiles(run.number(summary, "files_crc32c", 0));
+      boolean hasRecords = next.request().options().has(ScanOptions.RECORDS);
+      return run.readFiles(run.number(summary, "files_crc32c", 0), hasRecords);
     } catch (NoSuchFileException e) {
       throw new FileFault(directory, "it holds no finished run: there is no " + e.getFile());
     } catch (JsonProcessingException e) {
@@ -116,7 +114,7 @@ public final class PreviousRun {
     }
   }
 
-  private Files readFiles(long expectedCrc) throws IOException {
+  private Files readFiles(long expectedCrc, boolean hasRecords) throws IOException {
     Files files = new Files(new HashMap<>(), new HashSet<>());
     CRC32C crc = new CRC32C();
     try (InputStream in = new CheckedInputStream(openRecord(RunRecord.FILE_LIST), crc);
@@ -126,9 +124,9 @@ public final class PreviousRun {
         if (text(file, "state").equals("failed")) {
           files.failed.add(text(file, "path"));
         } else {
-          files.scanned.put(
-              text(file, "path"),
-              new ScannedFile(number(file, "modified", Long.MIN_VALUE), progress(file)));
+          String path = text(file, "path");
+          long modified = number(file, "modified", Long.MIN_VALUE);
+          files.scanned.put(path, new ScannedFile(modified, progress(file, hasRecords)));
         }
       }
     }
@@ -138,7 +136,7 @@ public final class PreviousRun {
     return files;
   }
 
-  private FileProgress progress(JsonNode file) throws FileFault {
+  private FileProgress progress(JsonNode file, boolean hasRecords) throws FileFault {
     String fingerprint = text(file, "fingerprint");
     if (fingerprint.length() != 16 || !fingerprint.chars().allMatch(HexFormat::isHexDigit)) {
       throw damaged("a fingerprint is malformed");
@@ -171,13 +169,18 @@ public final class PreviousRun {
 
   private long number(JsonNode object, String name, long least) throws FileFault {
     JsonNode value = field(object, name);
-    if (!value.isIntegralNumber()) {
-      throw damaged(name + " is not a whole number");
-    }
-    if (!value.canConvertToLong() || value.asLong() < least) {
+    long number = wholeNumber(object, name);
+    if (!value.canConvertToLong() || number < least) {
       throw damaged(name + " is out of range");
     }
-    return value.asLong();
+    return number;
+  }
+
+  long wholeNumber(JsonNode object, String name) throws FileFault {
+    if (!object.path(name).isIntegralNumber()) {
+      throw damaged(name + " is not a whole number");
+    }
+    return object.get(name).asLong();
   }
 
   private String text(JsonNode object, String name) throws FileFault {
@@ -199,15 +202,16 @@ public final class PreviousRun {
     return RunRecord.JSON.createParser(new InputStreamReader(in, StandardCharsets.UTF_8));
   }
 
-  private InputStream openRecord(String name) throws IOException {
-    return open(RunRecord.DIRECTORY + "/" + name);
+  InputStream openRecord(String name) throws IOException {
+    return stores.read(PathNames.child(directory, RunRecord.DIRECTORY + "/" + name));
   }
 
-  private InputStream open(String name) throws IOException {
-    return stores.read(PathNames.child(directory, name));
+  /** Throws {@link NoSuchFileException} unless the run wrote {@code _SUCCESS}. */
+  void checkFinished() throws IOException {
+    stores.read(PathNames.child(directory, OutputDirectory.SUCCESS)).close();
   }
 
-  private FileFault damaged(String detail) {
+  FileFault damaged(String detail) {
     return new FileFault(directory, "its run record is damaged: " + detail);
   }
 }
