@@ -41,6 +41,11 @@ public final class FileFault extends IOException {
     return cause;
   }
 
+  /** Puts the line's number in front of a reason, unless {@code lineFeedsBefore} is negative. */
+  public static String withLine(long lineFeedsBefore, String reason) {
+    return lineFeedsBefore < 0 ? reason : "line " + (lineFeedsBefore + 1) + ": " + reason;
+  }
+
   public String path() {
     return path;
   }

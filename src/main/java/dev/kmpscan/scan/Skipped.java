@@ -1,5 +1,6 @@
 package dev.kmpscan.scan;
 
+import dev.kmpscan.diagnostic.FileFault;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
@@ -13,7 +14,7 @@ public record Skipped(List<Part> first, long count) implements Serializable {
   /** {@code lineFeeds} are those before it, or -1 if the reason says where it is. */
   public record Part(long lineFeeds, String reason) implements Serializable {
     public String describe() {
-      return lineFeeds < 0 ? reason : "line " + (lineFeeds + 1) + ": " + reason;
+      return FileFault.withLine(lineFeeds, reason);
     }
   }
 

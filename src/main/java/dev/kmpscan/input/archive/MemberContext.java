@@ -1,6 +1,7 @@
 package dev.kmpscan.input.archive;
 
 import dev.kmpscan.check.ContentCheck;
+import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.Detail;
 import dev.kmpscan.input.Extents;
@@ -46,14 +47,14 @@ record MemberContext(ReadContext file, String path, String member, ArchiveReport
 
   @Override
   public void skip(long lineFeedsBefore, String reason) throws IOException {
-    report.skip(
-        member, withLine(lineFeedsBefore, lineFeedsBefore == 0 ? withAdvice(reason) : reason));
+    String advised = lineFeedsBefore == 0 ? withAdvice(reason) : reason;
+    report.skip(member, FileFault.withLine(lineFeedsBefore, advised));
   }
 
   /** The fault that ends a member is counted, so its last record is not counted as well. */
   @Override
   public IOException skipToEnd(long lineFeedsBefore, String reason) {
-    return new IOException(withLine(lineFeedsBefore, reason));
+    return new IOException(FileFault.withLine(lineFeedsBefore, reason));
   }
 
   /** Adds the way out to the reason why a member is not in the format of {@code --records}. */
@@ -61,9 +62,5 @@ record MemberContext(ReadContext file, String path, String member, ArchiveReport
     return member.isEmpty() || options().has(ScanOptions.INCLUDE_MEMBER)
         ? reason
         : reason + " (--include-member chooses the members that hold records)";
-  }
-
-  private static String withLine(long lineFeedsBefore, String reason) {
-    return lineFeedsBefore < 0 ? reason : "line " + (lineFeedsBefore + 1) + ": " + reason;
   }
 }
