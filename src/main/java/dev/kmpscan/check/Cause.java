@@ -84,8 +84,4 @@ enum Cause {
     String cause = details.length == 0 ? message : message.formatted(details).intern();
     return new Warning(subject, cause, this != CR_ALONE && this != COMMENT_LINE);
   }
-
-  String message() {
-    return message;
-  }
 }

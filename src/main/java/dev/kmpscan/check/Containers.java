@@ -4,38 +4,38 @@ import dev.kmpscan.codec.Codec;
 import dev.kmpscan.text.EncodingDetector;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Recognises content that holds text in a form which a scan of its bytes does not see. */
 final class Containers {
-  private record Magic(String name, String bytes) {}
+  // These map a magic number, as a char for each byte, to its format. None is a prefix of another.
+  private static final Map<String, String> ARCHIVES =
+      Map.of(
+          "!<arch>\n", "ar",
+          "070701", "cpio",
+          "070702", "cpio",
+          "070707", "cpio",
+          "\307q", "cpio",
+          "\355\253\356\333", "RPM",
+          "WARC/", "WARC");
 
-  private static final List<Magic> ARCHIVES =
-      List.of(
-          new Magic("ar", "!<arch>\n"),
-          new Magic("cpio", "070701"),
-          new Magic("cpio", "070702"),
-          new Magic("cpio", "070707"),
-          new Magic("cpio", "\307q"),
-          new Magic("RPM", "\355\253\356\333"),
-          new Magic("WARC", "WARC/"));
+  private static final Map<String, String> TABLES =
+      Map.of("Obj\1", "Avro", "ARROW1", "Arrow", "FEA1\0", "Arrow");
 
-  private static final List<Magic> TABLES =
-      List.of(
-          new Magic("Avro", "Obj\1"), new Magic("Arrow", "ARROW1"), new Magic("Arrow", "FEA1\0"));
-  private static final List<Magic> CONTAINERS =
-      List.of(
-          new Magic("PDF", "%PDF-"),
-          new Magic("7z", "7z\274\257\47\34"),
-          new Magic("RAR", "Rar!\32\7"),
-          new Magic("lzop", "\211LZO\0"),
-          new Magic("lzip", "LZIP\1"),
-          new Magic("lzma", "]\0\0"),
-          new Magic("lzf", "ZV\0"),
-          new Magic("lzf", "ZV\1"),
-          new Magic("compress", "\37\235"));
+  private static final Map<String, String> CONTAINERS =
+      Map.of(
+          "%PDF-", "PDF",
+          "7z\274\257\47\34", "7z",
+          "Rar!\32\7", "RAR",
+          "\211LZO\0", "lzop",
+          "LZIP\1", "lzip",
+          "]\0\0", "lzma",
+          "ZV\0", "lzf",
+          "ZV\1", "lzf",
+          "\37\235", "compress");
 
   private static final String PARQUET = "PAR1";
   private static final String ZIP = "PK\3\4";
@@ -160,12 +160,7 @@ final class Containers {
         && values.stream().anyMatch(value -> value < ' ' && "\t\n\f\r\033".indexOf(value) < 0);
   }
 
-  private static Optional<String> named(List<Magic> formats, String start) {
-    for (Magic format : formats) {
-      if (start.startsWith(format.bytes())) {
-        return Optional.of(format.name());
-      }
-    }
-    return Optional.empty();
+  private static Optional<String> named(Map<String, String> formats, String start) {
+    return formats.keySet().stream().filter(start::startsWith).findAny().map(formats::get);
   }
 }

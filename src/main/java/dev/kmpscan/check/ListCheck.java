@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * Watches the lines of a pattern file for what its author did not mean to be searched. Each cause
@@ -207,24 +208,15 @@ public final class ListCheck {
   }
 
   private static boolean isDefanged(String pattern) {
-    for (int i = 0; i < pattern.length(); i++) {
-      char next = pattern.charAt(i);
-      if (next == '[' || next == '(' || next == '{' || next == ':') {
-        return DEFANGED.matcher(pattern).find() && !hasBaseClasses(pattern);
-      }
-    }
-    return false;
+    return StringUtils.containsAny(pattern, "[({:")
+        && DEFANGED.matcher(pattern).find()
+        && !hasBaseClasses(pattern);
   }
 
   /** What text that was copied from a page or a document has in place of a space, or of nothing. */
   private static boolean hasOddSpace(String pattern) {
-    for (int i = 1; i < pattern.length() - 1; i++) {
-      char next = pattern.charAt(i);
-      if (next >= 0xa0 && "\u00a0\u00ad\u200b\u202f".indexOf(next) >= 0) {
-        return true;
-      }
-    }
-    return false;
+    return StringUtils.containsAny(
+        StringUtils.substring(pattern, 1, -1), "\u00a0\u00ad\u200b\u202f");
   }
 
   private static boolean isPadded(String pattern) {

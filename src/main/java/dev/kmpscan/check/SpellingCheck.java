@@ -18,44 +18,37 @@ record SpellingCheck(String path, PatternTraits patterns) {
     return new SequenceCheck(path, patterns)
         .ofText(text)
         .or(() -> new EscapeCheck(path, patterns.escaped, loose).ofHead(text))
-        .or(
-            () ->
-                lineEnds(text, loose)
-                    .or(() -> normalForm(text, head.isWhole()))
-                    .map(this::warning));
+        .or(() -> lineEnds(text, loose))
+        .or(() -> normalForm(text, head.isWhole()));
   }
 
   Optional<Warning> ofDecodedJson(Excerpt head, Encoding encoding) {
     String text = JsonEscapes.decode(encoding.decode(head.bytes()));
-    return normalForm(text, head.isWhole()).map(this::warning);
+    return normalForm(text, head.isWhole());
   }
 
   Optional<Warning> ofUnseenText() {
-    return normalForm("", false).map(this::warning);
+    return normalForm("", false);
   }
 
-  private Optional<Cause> lineEnds(String text, boolean loose) {
+  private Optional<Warning> lineEnds(String text, boolean loose) {
     return !loose && patterns.loneLineFeed && text.contains("\r\n")
-        ? Optional.of(Cause.CRLF)
+        ? Optional.of(Cause.CRLF.about(path))
         : Optional.empty();
   }
 
-  private Optional<Cause> normalForm(String text, boolean isWhole) {
+  private Optional<Warning> normalForm(String text, boolean isWhole) {
     if (hasAny(text, patterns.missingMarks)
         && !Normalizer.isNormalized(text, Normalizer.Form.NFC)) {
-      return Optional.of(Cause.DECOMPOSED_TEXT);
+      return Optional.of(Cause.DECOMPOSED_TEXT.about(path));
     }
     if (hasAny(text, patterns.missingComposites)) {
-      return Optional.of(Cause.COMPOSED_TEXT);
+      return Optional.of(Cause.COMPOSED_TEXT.about(path));
     }
     // Text is nearly always composed, so a head that does not show otherwise is taken to be.
     boolean likely =
         !isWhole && !patterns.missingComposites.isEmpty() && !hasAny(text, patterns.presentMarks);
-    return likely ? Optional.of(Cause.DECOMPOSED_PATTERN) : Optional.empty();
-  }
-
-  private Warning warning(Cause cause) {
-    return cause.about(cause == Cause.DECOMPOSED_PATTERN ? "a pattern" : path);
+    return likely ? Optional.of(Cause.DECOMPOSED_PATTERN.about("a pattern")) : Optional.empty();
   }
 
   private static boolean hasAny(String text, BitSet characters) {

@@ -38,7 +38,7 @@ final class CsvList {
   CsvList(PatternFile file, ListReader text) {
     this.file = file;
     this.text = text;
-    this.fields = file.fields();
+    this.fields = file.fields.named();
     this.byDelimiter =
         DELIMITERS
             .chars()
@@ -50,7 +50,7 @@ final class CsvList {
     CsvHeader header = findHeader();
     List<String> found =
         fields.stream().filter(field -> header.columnOf(field) != CsvHeader.ABSENT).toList();
-    file.noteFields(found, header.names());
+    file.fields.note(found, header.names());
     List<Integer> columns = found.stream().map(header::columnOf).distinct().toList();
     Optional<String> labelField = file.options.find(ScanOptions.LABEL_FIELD);
     int labelColumn = labelField.map(header::columnOf).orElse(CsvHeader.ABSENT);

@@ -47,7 +47,7 @@ final class JsonList {
 
   JsonList(PatternFile file) {
     this.file = file;
-    this.fields = Set.copyOf(file.fields());
+    this.fields = Set.copyOf(file.fields.named());
     this.labelField = file.options.find(ScanOptions.LABEL_FIELD).orElse(null);
   }
 
@@ -62,12 +62,12 @@ final class JsonList {
       throw file.fault(text.lineNumber(), "it is not JSON: " + FileFault.describe(e));
     }
     if (!paths.isEmpty() && fieldsFound.isEmpty()) {
-      throw file.noSuchField(file.fields(), paths);
+      throw file.noSuchField(file.fields.named(), paths);
     }
     if (!paths.isEmpty() && labelField != null && !hasLabelField) {
       throw file.noSuchField(List.of(labelField), paths);
     }
-    file.noteFields(fieldsFound, paths);
+    file.fields.note(fieldsFound, paths);
   }
 
   private void readRecord(JsonParser json, long line) throws IOException {

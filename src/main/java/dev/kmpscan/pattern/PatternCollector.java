@@ -94,10 +94,10 @@ final class PatternCollector {
           "is in a script without spaces, whose words are not broken, so a match must be a whole run: try it without --loose and --ngram");
     }
     String words = Phrases.words(text);
+    long count = words.chars().filter(next -> next == Phrases.GAP).count() + 1;
     if (ngram > 0) {
       Spellings.forms(text, options)
           .forEach(form -> addNgrams(Phrases.words(form).getBytes(StandardCharsets.UTF_8)));
-      long count = words.chars().filter(next -> next == Phrases.GAP).count() + 1;
       wordless += words.isEmpty() ? 1 : 0;
       shortPhrases += !words.isEmpty() && count < ngram ? 1 : 0;
     } else if (words.isEmpty()) {
@@ -105,7 +105,7 @@ final class PatternCollector {
           "the pattern '"
               + Ellipsis.head(text, LONGEST_SHOWN)
               + "' has no word for --loose to compare");
-    } else if (words.chars().filter(next -> next == Phrases.GAP).count() >= MOST_LOOSE_WORDS) {
+    } else if (count > MOST_LOOSE_WORDS) {
       throw new UsageException("a pattern has more than 2,000 words: try --ngram");
     } else {
       patterns.addText(text);
@@ -158,20 +158,13 @@ final class PatternCollector {
 
   Patterns build() {
     if (shortPhrases > 0) {
-      warn(
-          Warning.harmless(
-              "--ngram",
-              String.format(
-                  Locale.ROOT,
-                  "patterns of fewer than %d words are searched whole: %,d",
-                  ngram,
-                  shortPhrases)));
+      String cause = "patterns of fewer than " + ngram + " words are searched whole: ";
+      warn(Warning.harmless("--ngram", cause + String.format(Locale.ROOT, "%,d", shortPhrases)));
     }
     if (wordless > 0) {
-      warn(
-          Warning.hiding(
-              "--ngram",
-              String.format(Locale.ROOT, "patterns with no word cannot match: %,d", wordless)));
+      String cause =
+          String.format(Locale.ROOT, "patterns with no word cannot match: %,d", wordless);
+      warn(Warning.hiding("--ngram", cause));
     }
     return patterns.build();
   }

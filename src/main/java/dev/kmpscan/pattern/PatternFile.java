@@ -23,6 +23,7 @@ final class PatternFile {
   static final int MOST_FIELDS_LISTED = 50;
 
   final Options options;
+  final PatternFields fields;
   private final String name;
   private final String nameInLabels;
   private final PatternCollector patterns;
@@ -35,6 +36,7 @@ final class PatternFile {
     this.name = name;
     this.nameInLabels = nameInLabels;
     this.options = patterns.options;
+    this.fields = patterns.fields;
     this.patterns = patterns;
     this.check = new ListCheck(name, text.charset(), options);
   }
@@ -82,14 +84,6 @@ final class PatternFile {
 
   String nameOfLine(long line) {
     return name + ": line " + line;
-  }
-
-  List<String> fields() {
-    return patterns.fields.named();
-  }
-
-  void noteFields(Collection<String> named, Collection<String> all) {
-    patterns.fields.note(named, all);
   }
 
   FileFault fault(long line, String reason) {

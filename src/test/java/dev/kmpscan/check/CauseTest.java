@@ -16,7 +16,9 @@ class CauseTest {
         Stream.of(Cause.values())
             .flatMap(
                 cause ->
-                    Pattern.compile("(?<= )--?[a-z][a-z-]*").matcher(cause.message()).results())
+                    Pattern.compile("(?<= )--?[a-z][a-z-]*")
+                        .matcher(cause.about("").cause())
+                        .results())
             .map(flag -> flag.group())
             .toList();
     assertThat(advised)
