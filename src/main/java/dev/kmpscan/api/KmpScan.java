@@ -229,7 +229,7 @@ public final class KmpScan {
   /** The matches, in order, and kept as for {@link #toDataset}. */
   public JavaRDD<Match> toRdd(JavaSparkContext spark) {
     List<Column> columns = matches().columns();
-    return scan(spark, matches())
+    return new LoggedScan(spark, matches(), Map.of())
         .distribute()
         .flatMap(rows -> rows.each(row -> new Match(row, columns)));
   }
@@ -258,13 +258,15 @@ public final class KmpScan {
   public List<Long> globalOffsets(JavaSparkContext spark, int limit) {
     List<Long> offsets = new ArrayList<>();
     Request first = with(ScanOptions.LIMIT, limit).columns("global_offset").matches();
-    scan(spark, first).forEach(row -> offsets.add(row.number(Column.GLOBAL_OFFSET)));
+    new LoggedScan(spark, first, Map.of())
+        .forEach(row -> offsets.add(row.number(Column.GLOBAL_OFFSET)));
     return Collections.unmodifiableList(offsets);
   }
 
   private Map<String, Long> counts(JavaSparkContext spark, ResultKind kind, Column name) {
     Map<String, Long> counts = new LinkedHashMap<>();
-    scan(spark, Request.of(options.with(ScanOptions.LIMIT, Request.NO_LIMIT), kind))
+    Request request = Request.of(options.with(ScanOptions.LIMIT, Request.NO_LIMIT), kind);
+    new LoggedScan(spark, request, Map.of())
         .forEach(row -> counts.merge(row.text(name), row.number(Column.COUNT), Long::sum));
     return Collections.unmodifiableMap(counts);
   }
@@ -276,9 +278,5 @@ public final class KmpScan {
   /** The value goes through the option's parser, so that it is refused as the command would. */
   private KmpScan with(Option<?> option, Object value) {
     return new KmpScan(options.parse(option, List.of(value.toString())));
-  }
-
-  private static LoggedScan scan(JavaSparkContext spark, Request request) {
-    return new LoggedScan(spark, request, Map.of());
   }
 }

@@ -23,10 +23,6 @@ final class Deployment {
   }
 
   /** For a run that has a pattern among its arguments as text. */
-  static List<Warning> warningsAboutTextArguments(JavaSparkContext spark) {
-    return warningsAboutTextArguments(spark.getConf());
-  }
-
   static List<Warning> warningsAboutTextArguments(SparkConf conf) {
     if (isYarnCluster(conf)) {
       return rewritten(

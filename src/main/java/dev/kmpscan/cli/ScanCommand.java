@@ -28,9 +28,10 @@ import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
@@ -161,14 +162,11 @@ final class ScanCommand {
 
   private ScanRun plan(@Nullable OutputDirectory directory, PreviousRun.Files previous)
       throws IOException {
-    List<String> leaveOut = new ArrayList<>();
-    if (directory != null) {
-      leaveOut.add(directory.path());
-    }
     String since = run.since();
-    if (since != null) {
-      leaveOut.add(since);
-    }
+    List<String> leaveOut =
+        Stream.of(directory == null ? null : directory.path(), since)
+            .filter(Objects::nonNull)
+            .toList();
 
     ScanRun scan =
         new ScanRun(
@@ -184,7 +182,7 @@ final class ScanCommand {
               "if a scheduler retries this run, its findings are replaced by none: give --run-id"));
     }
     if (!run.request().options().all(ScanOptions.PATTERN).isEmpty()) {
-      Deployment.warningsAboutTextArguments(spark).forEach(scan::warn);
+      Deployment.warningsAboutTextArguments(spark.getConf()).forEach(scan::warn);
     }
     return scan;
   }

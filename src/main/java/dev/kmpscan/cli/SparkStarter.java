@@ -47,7 +47,8 @@ final class SparkStarter implements AutoCloseable {
     boolean local = conf.get("spark.master").matches("local(\\[.*)?");
     if (!local && !conf.contains("spark.submit.deployMode")) {
       // Without spark-submit, nothing else would bring the classes to the executors.
-      conf.setIfMissing("spark.jars", ownJar());
+      URL ownJar = Main.class.getProtectionDomain().getCodeSource().getLocation();
+      conf.setIfMissing("spark.jars", ownJar.toString());
     }
     if (local) {
       // The executor is this JVM, which Spark would end with its own exit codes, 50 or 52, when a
@@ -101,9 +102,5 @@ final class SparkStarter implements AutoCloseable {
     return directory != null && Files.exists(Path.of(directory, name))
         ? Path.of(directory, name).toUri().toURL()
         : Objects.requireNonNull(SparkStarter.class.getResource(name));
-  }
-
-  private static String ownJar() {
-    return Main.class.getProtectionDomain().getCodeSource().getLocation().toString();
   }
 }

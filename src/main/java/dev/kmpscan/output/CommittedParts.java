@@ -16,25 +16,21 @@ final class CommittedParts {
 
   private final SortedMap<String, Long> lengthByName = new TreeMap<>();
 
-  private CommittedParts() {}
-
   /** What a task tells the driver. It is text, which any class loader can read. */
   static String receipt(String name, long length) {
     return name + "/" + length;
   }
 
-  static CommittedParts of(List<String> receipts, int tasks) throws IOException {
+  CommittedParts(List<String> receipts, int tasks) throws IOException {
     if (receipts.size() != tasks) {
       throw new IOException(receipts.size() + " of " + tasks + " tasks said what they wrote");
     }
-    CommittedParts parts = new CommittedParts();
     for (String receipt : receipts) {
       if (!receipt.equals(NO_PART)) {
         String[] fields = receipt.split("/", 2);
-        parts.lengthByName.put(fields[0], Long.valueOf(fields[1]));
+        lengthByName.put(fields[0], Long.valueOf(fields[1]));
       }
     }
-    return parts;
   }
 
   /** Fails unless a reader of the directory would find these parts, whole, and nothing else. */

@@ -39,6 +39,7 @@ final class Committers {
     Path directory = destination.path();
     JobConf conf = configure(destination.conf(), directory, UUID.randomUUID().toString());
     TaskAttemptID attempt = new TaskAttemptID("kmpscan", 0, TaskType.REDUCE, 0, 0);
+    String unusable = typed + ": its committer cannot be used: ";
     PathOutputCommitter committer;
     Path work;
     try {
@@ -47,15 +48,11 @@ final class Committers {
               directory, new TaskAttemptContextImpl(conf, attempt));
       work = committer.getWorkPath();
     } catch (IOException | RuntimeException e) {
-      throw new UsageException(
-          typed + ": its committer cannot be used: " + FileFault.describe(FileFault.behind(e)));
+      throw new UsageException(unusable + FileFault.describe(FileFault.behind(e)));
     }
     if (work == null || work.equals(directory)) {
-      throw new UsageException(
-          typed
-              + ": its committer cannot be used: "
-              + committer.getClass().getName()
-              + " lets unfinished tasks write among the results");
+      String name = committer.getClass().getName();
+      throw new UsageException(unusable + name + " lets unfinished tasks write among the results");
     }
   }
 }

@@ -64,7 +64,7 @@ public final class PartFiles extends FileOutputFormat<Boolean, Rows> {
           records.saveAsNewAPIHadoopDataset(conf);
           return directory;
         });
-    return CommittedParts.of(receipts.value(), records.getNumPartitions());
+    return new CommittedParts(receipts.value(), records.getNumPartitions());
   }
 
   static boolean isPart(String name) {

@@ -53,18 +53,16 @@ final class ReportPage {
 
   private final RunDescription run;
   private final RunSummary summary;
-  private final Instant started;
-  private final StringBuilder page = new StringBuilder(SIGNATURE + HEAD);
 
-  private ReportPage(RunDescription run, RunSummary summary, Instant started) throws IOException {
+  private final StringBuilder html = new StringBuilder(SIGNATURE + HEAD);
+
+  private ReportPage(RunDescription run, RunSummary summary) throws IOException {
     this.run = run;
     this.summary = summary;
-    this.started = started;
     try (InputStream style = ReportPage.class.getResourceAsStream("report.css")) {
       byte[] css = Objects.requireNonNull(style).readAllBytes();
-      page.append(tag("style", new String(css, StandardCharsets.UTF_8)) + "\n");
+      html.append(tag("style", new String(css, StandardCharsets.UTF_8)) + "\n");
     }
-    headline();
   }
 
   static String of(
@@ -76,23 +74,24 @@ final class ReportPage {
             result.files().stream()
                 .filter(file -> file.matches() > 0 || !file.problems().isEmpty())
                 .map(file -> file.file().path()));
-    ReportPage page = new ReportPage(record.description(), result.summary(), record.started());
+    ReportPage page = new ReportPage(record.description(), result.summary());
+    page.headline(record.started());
     if (result.files().size() > 1) {
       page.directory(prefix, typed);
     }
     page.figures(page.coverage(counts), Duration.between(record.started(), record.scanned()));
     page.problems("What could not be read", result.skipped(), prefix);
     page.problems("Warnings", result.warnings(), prefix);
-    return page.endWith(new Findings(record, statistics, counts, prefix).html());
+    return page.html + new Findings(record, statistics, counts, prefix).html() + "</html>\n";
   }
 
-  private void headline() {
+  private void headline(Instant started) {
     Options options = run.request().options();
-    page.append(note("kmpscan · " + TIME.format(started)));
-    page.append(tag("h1", count(summary.matches(), "match", "matches")) + "\n");
+    html.append(note("kmpscan · " + TIME.format(started)));
+    html.append(tag("h1", count(summary.matches(), "match", "matches")) + "\n");
     String flags = matchingFlags(options);
     String since = run.since();
-    page.append(
+    html.append(
         note(
             "in "
                 + code(String.join(" ", options.all(ScanOptions.PATH)))
@@ -119,7 +118,7 @@ final class ReportPage {
       String shown = typed.show(prefix.directory().replaceFirst("/$", ""));
       if (!shown.isEmpty()
           && !List.of(shown).equals(run.request().options().all(ScanOptions.PATH))) {
-        page.append(note("Paths are relative to " + code(shown)));
+        html.append(note("Paths are relative to " + code(shown)));
       }
     }
   }
@@ -137,15 +136,15 @@ final class ReportPage {
 
   private void figures(String coverage, Duration took) {
     if (summary.isPartial()) {
-      page.append("<p class=partial><b>Partial run.</b> Something could not be read,");
-      page.append(" so there may be more matches.</p>\n");
+      html.append("<p class=partial><b>Partial run.</b> Something could not be read,");
+      html.append(" so there may be more matches.</p>\n");
     }
-    page.append("<dl>\n" + coverage + figure("Files scanned", number(summary.filesScanned())));
+    html.append("<dl>\n" + coverage + figure("Files scanned", number(summary.filesScanned())));
     if (run.since() != null) {
-      page.append(figure("Files unchanged", number(summary.filesUnchanged())));
+      html.append(figure("Files unchanged", number(summary.filesUnchanged())));
     }
-    page.append(figure("Text scanned", bytes(summary.bytesScanned())));
-    page.append(figure("Time", Amounts.seconds(took)) + "</dl>\n");
+    html.append(figure("Text scanned", bytes(summary.bytesScanned())));
+    html.append(figure("Time", Amounts.seconds(took)) + "</dl>\n");
   }
 
   private static String figure(String name, String value) {
@@ -158,10 +157,6 @@ final class ReportPage {
             .limit(MOST_PROBLEMS)
             .map(line -> tag("li", text(prefix.drop(line))))
             .toList();
-    page.append(section(title, "ul", items, lines.size()));
-  }
-
-  private String endWith(String html) {
-    return page + html + "</html>\n";
+    html.append(section(title, "ul", items, lines.size()));
   }
 }

@@ -1,7 +1,7 @@
 package dev.kmpscan.output;
 
-import java.util.Arrays;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * The directory that some paths are all in.
@@ -10,7 +10,8 @@ import java.util.stream.Stream;
  */
 record SharedPrefix(String directory) {
   static SharedPrefix of(Stream<String> paths) {
-    String shared = paths.reduce(SharedPrefix::shared).orElse("");
+    String shared =
+        paths.reduce((left, right) -> StringUtils.getCommonPrefix(left, right)).orElse("");
     String directory = shared.substring(0, shared.lastIndexOf('/') + 1);
     // The slashes after a scheme end no directory.
     return new SharedPrefix(directory.matches("[^/]*/*") ? "" : directory);
@@ -19,10 +20,5 @@ record SharedPrefix(String directory) {
   /** From a path, or from a message that starts with one. */
   String drop(String text) {
     return text.startsWith(directory) ? text.substring(directory.length()) : text;
-  }
-
-  private static String shared(String left, String right) {
-    int length = Arrays.mismatch(left.toCharArray(), right.toCharArray());
-    return length < 0 ? left : left.substring(0, length);
   }
 }

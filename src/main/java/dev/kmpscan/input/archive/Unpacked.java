@@ -29,8 +29,9 @@ final class Unpacked extends PeekedInput {
     Unpacked layer = new Unpacked(stored, null);
     // Formats without a magic number go by their ending, and each layer uses one up.
     for (String name = path; ; name = withoutEnding(name)) {
-      Optional<Codec> codec = codec(name, layer.head());
-      if (codec.isEmpty()) {
+      Optional<Codec> codec = CodecDetector.codec(name, layer.head());
+      // A tar starts with a member's name, which could look like any magic number.
+      if (codec.isEmpty() || TarHeader.starts(layer.head())) {
         return layer;
       }
       if (layer.compressions() == Limits.DEPTH) {
@@ -51,11 +52,6 @@ final class Unpacked extends PeekedInput {
     try (outer) {
       super.close();
     }
-  }
-
-  /** A tar starts with a name, which may look like any magic number. */
-  static Optional<Codec> codec(String name, byte[] head) {
-    return CodecDetector.codec(name, head).filter(codec -> !TarHeader.starts(head));
   }
 
   static String withoutEnding(String name) {

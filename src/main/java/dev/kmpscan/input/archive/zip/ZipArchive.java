@@ -5,11 +5,12 @@ import dev.kmpscan.input.archive.Limits;
 import dev.kmpscan.input.archive.RandomAccess;
 import dev.kmpscan.input.archive.RangeInput;
 import dev.kmpscan.input.archive.tar.TarHeader;
+import dev.kmpscan.store.Entry;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ZipArchive implements Archive {
   private static final int LOCAL_SIGNATURE = 0x04034b50;
-  private static final byte[] FIRST_MEMBER = {'P', 'K', 3, 4};
-  private static final byte[] EMPTY = Arrays.copyOf(new byte[] {'P', 'K', 5, 6}, 20);
+  private static final String FIRST_MEMBER = "PK\3\4";
+  private static final String EMPTY = "PK\5\6" + "\0".repeat(16);
 
   private final RandomAccess zip;
   private final ZipDirectory directory;
@@ -63,7 +64,9 @@ public final class ZipArchive implements Archive {
   }
 
   public static boolean starts(byte[] head) {
-    return (startsWith(head, FIRST_MEMBER) || startsWith(head, EMPTY)) && !TarHeader.starts(head);
+    String start =
+        new String(head, 0, Math.min(head.length, EMPTY.length()), StandardCharsets.ISO_8859_1);
+    return (start.startsWith(FIRST_MEMBER) || start.equals(EMPTY)) && !TarHeader.starts(head);
   }
 
   @Override
@@ -140,10 +143,5 @@ public final class ZipArchive implements Archive {
       }
     }
     throw new IOException("it is not where the zip's directory says");
-  }
-
-  private static boolean startsWith(byte[] bytes, byte[] start) {
-    return bytes.length >= start.length
-        && Arrays.equals(bytes, 0, start.length, start, 0, start.length);
   }
 }
