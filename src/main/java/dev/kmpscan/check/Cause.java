@@ -2,7 +2,10 @@ package dev.kmpscan.check;
 
 import dev.kmpscan.diagnostic.Warning;
 
-/** What the checks can find, each with its advice. Advice may name only options that exist. */
+/**
+ * The problems that the checks can find, each with its advice. Advice may name only options that
+ * exist.
+ */
 enum Cause {
   EMPTY_COMPRESSED("named as compressed, but too short to be: if it was cut, fetch it again"),
   UNKNOWN_COMPRESSION(
@@ -80,7 +83,7 @@ enum Cause {
   }
 
   Warning about(String subject, Object... details) {
-    // Interned, so that the warnings of a task's many files travel as one string.
+    // The text is interned so that a task's warnings about many files serialise it only once.
     String cause = details.length == 0 ? message : message.formatted(details).intern();
     return new Warning(subject, cause, this != CR_ALONE && this != COMMENT_LINE);
   }

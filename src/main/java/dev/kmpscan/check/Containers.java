@@ -40,7 +40,7 @@ final class Containers {
   private static final String PARQUET = "PAR1";
   private static final String ZIP = "PK\3\4";
 
-  /** The record that ends a zip, with little but a comment after it. */
+  /** Matches a zip's end-of-central-directory record, followed by nothing but its comment. */
   private static final Pattern ZIP_END =
       Pattern.compile("(?s)PK\\x05\\x06\\x00{4}.{14}[^\\x00]*+\\z");
 
@@ -48,12 +48,14 @@ final class Containers {
   private static final Pattern ARROW_STREAM =
       Pattern.compile("(?s)\\xff{4}..\\x00\\x00[\\x10\\x14]\\x00{3}");
 
-  /** With the zero that ends the field before it, so that the word "mustard" is no archive. */
+  /**
+   * Includes the zero byte that ends the previous field, so that "mustard" is not taken for a tar.
+   */
   private static final String TAR = "\0ustar";
 
   private static final int TAR_AT = 256;
 
-  /** These magic numbers are words, so a byte that text would not have must follow. */
+  /** The next two magic numbers are plain letters, so a non-text byte must follow them. */
   private static final Pattern ORC = Pattern.compile("ORC[\\s\\S]{0,8}[^\\s\\p{Print}]");
 
   private static final Pattern SEQUENCE_FILE = Pattern.compile("SEQ[\\x01-\\x06]");
@@ -63,14 +65,20 @@ final class Containers {
 
   private static final int WINDOW = 256;
 
-  /** Random bytes reach this share of their expected variety; code and tables stay well below. */
+  /**
+   * A window looks random if it has this share of the distinct byte values that random data would
+   * have. Machine code and tables stay well below it.
+   */
   private static final double RANDOM_VARIETY = 0.8;
 
   private static final int SHORTEST_RANDOM = 8;
 
   private Containers() {}
 
-  /** The format, if {@code --archives} would open it. A file's own compression is long undone. */
+  /**
+   * Names the format if {@code --archives} would open it. The file's outer compression is already
+   * undone, so a codec found here is a second layer.
+   */
   static Optional<String> openable(Excerpt head) {
     if (head.latin1().startsWith(TAR, TAR_AT)) {
       return Optional.of("tar");
@@ -80,10 +88,13 @@ final class Containers {
         : Codec.byMagic(head.bytes()).map(Codec::label);
   }
 
-  /** The format, if its members are stored as they are, so that only some may be hidden. */
+  /**
+   * Names the format if it is an archive that stores members unchanged, which hides only compressed
+   * or UTF-16 ones.
+   */
   static Optional<String> archive(Excerpt head) {
     String start = head.latin1();
-    // Digits may start a text, and a WARC of conversions holds only plain text.
+    // A text may start with the same digits as cpio. A WARC of conversion records is plain text.
     return named(ARCHIVES, start)
         .filter(
             name ->
@@ -96,7 +107,7 @@ final class Containers {
     return head.latin1().startsWith(PARQUET);
   }
 
-  /** The format, if it is one of tables that kmpscan leaves to Spark's own readers. */
+  /** Names the format if it is a table format that only Spark's own readers decode. */
   static Optional<String> table(Excerpt head) {
     String start = head.latin1();
     if (start.startsWith("ORC") && ORC.matcher(start).lookingAt()) {
@@ -127,10 +138,10 @@ final class Containers {
     return named(CONTAINERS, start);
   }
 
-  /** For the formats without a magic number, and for all that nobody has listed. */
+  /** Detects compressed data in formats that have no magic number or are not listed here. */
   static boolean looksCompressed(Excerpt head) {
     byte[] bytes = head.bytes();
-    // A few random bytes may well lack the lowest values.
+    // A short run of random bytes may have no control bytes, and so pass for text.
     if (bytes.length < SHORTEST_RANDOM
         || (head.isText() && bytes.length > WINDOW)
         || head.isUtf8()) {
@@ -149,7 +160,10 @@ final class Containers {
     return bytes[0] == 0x78 && (0x7800 + (bytes[1] & 0xff)) % 31 == 0 && (bytes[1] & 0x20) == 0;
   }
 
-  /** Text in a code page may be as varied, but it has no control characters. */
+  /**
+   * Requires a control character too, because text in a legacy code page can have as many distinct
+   * bytes.
+   */
   private static boolean looksRandom(byte[] bytes, int from, int length) {
     BitSet values = new BitSet(256);
     for (int i = from; i < from + length; i++) {

@@ -14,24 +14,24 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /**
- * Judges a file by the two ends of its content, which a scan reads anyway. It gives at most one
- * reason why matches may be hidden: the one to mend first.
+ * Checks a file by the head and tail of its content, which a scan reads anyway. It reports at most
+ * one reason why matches may be hidden: the one to fix first.
  *
  * @param canSpell whether an encoding has all the characters of the patterns
  */
 public record ContentCheck(
     PatternTraits patterns, Options options, boolean countsLines, Predicate<Encoding> canSpell) {
-  /** No compressed format has a whole file this short. */
+  /** No valid compressed file is this short. */
   private static final int TOO_SHORT = 3;
 
-  /** For a file that was listed as empty, and so is never opened. */
+  /** Checks a file that was listed as empty, and so is never opened. */
   public Optional<Warning> ofEmptyFile(String path) {
     return !isRaw() && CodecDetector.isNamedAsCompressed(path)
         ? Optional.of(Cause.EMPTY_COMPRESSED.about(path))
         : Optional.empty();
   }
 
-  /** {@code isStored} says that these are the file's own bytes: no codec was recognised. */
+  /** {@code isStored} is true if no codec was recognised, so that the head is the stored bytes. */
   public List<Warning> ofHead(String path, byte[] head, FileEncoding encoding, boolean isStored) {
     if (options.has(ScanOptions.RECORDS)) {
       return unopened(path, Excerpt.of(head, false))
@@ -48,7 +48,8 @@ public record ContentCheck(
   }
 
   /**
-   * A watch over the texts of a file whose head gave no warning, if they may still have escapes.
+   * Returns a watch for escapes in the rest of the content, unless none can hide a pattern or the
+   * head already has a warning.
    */
   public Optional<EscapeWatch> watch(
       String path, byte[] head, FileEncoding encoding, Consumer<Warning> warnings) {
@@ -63,7 +64,7 @@ public record ContentCheck(
             .filter(watch -> hiding(path, head, encoding, false).isEmpty());
   }
 
-  /** Whatever is appended to a log shows at its end. */
+  /** Checks the end of a file, where appended data in another format or encoding shows. */
   public Optional<Warning> ofTail(String path, byte[] head, byte[] tail, FileEncoding encoding) {
     if (isRaw()) {
       return Optional.empty();
@@ -76,7 +77,10 @@ public record ContentCheck(
     return warning.filter(any -> hiding(path, head, encoding, true).isEmpty());
   }
 
-  /** Decoding leaves little to hide a match, and what cannot be decoded is a fault. */
+  /**
+   * With {@code --records} few checks are needed, because values are decoded and undecodable input
+   * is an error.
+   */
   private Optional<Warning> ofRecords(String path, byte[] bytes, FileEncoding file) {
     SpellingCheck spelling = new SpellingCheck(path, patterns);
     Excerpt head = Excerpt.of(bytes, bytes.length < FileInput.HEAD);
@@ -136,7 +140,10 @@ public record ContentCheck(
     return text.indexOf('\n') < 0 && text.indexOf('\r') >= 0 && text.indexOf(0) < 0;
   }
 
-  /** With {@code --archives}, only what merely looks like an archive gets this far. */
+  /**
+   * Warns of an archive that was not opened. With {@code --archives}, this happens only to content
+   * that looks like an archive but was not accepted as one.
+   */
   private Optional<Warning> unopened(String path, Excerpt head) {
     Cause cause = options.get(ScanOptions.ARCHIVES) ? Cause.ARCHIVE : Cause.UNOPENED;
     return Containers.openable(head).map(name -> cause.about(path, name));

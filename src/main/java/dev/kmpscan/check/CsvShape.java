@@ -15,8 +15,8 @@ final class CsvShape {
   }
 
   /**
-   * Whether a text has rows of equally many cells, and quotes only around whole cells. Its last row
-   * may be cut short.
+   * Whether all rows of a text have the same number of cells, and quotes appear only around whole
+   * cells. The last row may be incomplete.
    */
   static boolean fits(String head) {
     return ",;\t".chars().anyMatch(delimiter -> fits(head, delimiter));
@@ -55,7 +55,10 @@ final class CsvShape {
     return hasQuotes || rows >= FEWEST_PLAIN_ROWS;
   }
 
-  /** The index of the closing quote; the length if the head ends first; -1 if text follows it. */
+  /**
+   * Returns the index of the closing quote, the head's length if there is none, or -1 if the cell
+   * goes on after it.
+   */
   private static int endOfQuotedCell(String head, int opening, int delimiter) {
     for (int at = opening + 1; at < head.length() - 1; at++) {
       char next = head.charAt(at);

@@ -9,25 +9,30 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * Says when a file is not, or not all, in the encoding that it is read in. It advises {@code
- * --encoding} only where that would fit all that it has seen, so that advice never leads in a
- * circle.
+ * Warns when all or part of a file is not in the encoding that it is read in. It advises {@code
+ * --encoding} only if that encoding fits all the bytes seen, so that following the advice does not
+ * cause the opposite warning. Here "wide" means UTF-16 or UTF-32, and "narrow" means one byte for
+ * each ASCII character.
  */
 record EncodingCheck(
     String path, Encoding assumed, boolean hasMark, PatternTraits patterns, boolean searchesWide) {
   /**
-   * Event logs, registry hives, programs, Office documents, dumps and shortcuts of Windows. Their
-   * strings are UTF-16, but their heads may show none.
+   * The magic numbers of Windows event logs, registry hives, programs, Office documents, dumps and
+   * shortcuts. Their strings are UTF-16, but the head may not contain any.
    */
   private static final List<String> WINDOWS_FORMATS =
       List.of("ElfFile\0", "regf", "MZ", "\320\317\21\340", "MDMP", "PAGEDU", "L\0\0\0\1\24\2");
 
-  /** ASCII in UTF-16 of either byte order. Shorter runs are common in tables of numbers. */
+  /**
+   * Matches ASCII text in UTF-16 of either byte order. Shorter runs are common in tables of
+   * numbers.
+   */
   private static final Pattern WIDE_ASCII =
       Pattern.compile("(?:[\\t\\n\\r -~]\\x00){6,}+|\\r\\x00\\n\\x00");
 
   /**
-   * In wide text, so many bytes in a row are hardly ever all ASCII, with a separator among them.
+   * Matches narrow text. Wide text hardly ever has this many ASCII bytes in a row with a separator
+   * among them.
    */
   private static final Pattern NARROW_ASCII =
       Pattern.compile("(?s)(?=.{0,31}[ ,\\n])[\\t\\n\\r -~]{32}|[\\r -~]{5}\\n\\z");
@@ -96,7 +101,10 @@ record EncodingCheck(
     return Cause.WRONG_ENCODING.about(path, assumed.name(), name, advice);
   }
 
-  /** Whether wide text of this unit lies among narrow text, or at both even and odd offsets. */
+  /**
+   * Whether wide text with {@code unit} bytes to a code unit is mixed with narrow text, or starts
+   * at both even and odd offsets.
+   */
   private static boolean isMixed(Excerpt head, int unit) {
     return NARROW_ASCII.matcher(head.latin1()).find()
         || (unit == 2
@@ -117,7 +125,7 @@ record EncodingCheck(
     return !head.isText() && WINDOWS_FORMATS.stream().anyMatch(head.latin1()::startsWith);
   }
 
-  /** A tail may start inside a character of UTF-8. */
+  /** Drops the UTF-8 continuation bytes that a tail may start with. */
   private static Excerpt fromFirstCharacter(Excerpt tail) {
     byte[] bytes = tail.bytes();
     int from = 0;

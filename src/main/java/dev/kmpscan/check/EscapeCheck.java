@@ -7,21 +7,22 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
-/** Says when the escapes of JSON, or the quotes of CSV, may hide a pattern in a file's bytes. */
+/** Warns when JSON escapes or CSV quoting may hide a pattern in a file's bytes. */
 record EscapeCheck(String path, EscapedCharacters patterns, boolean comparesWords) {
   private static final Pattern JSON = Pattern.compile("[\\s\\[]*+(?:\\{\\s*+|(?<=[\\s\\[]))\"");
 
   /**
-   * An object after a prefix, as logs have it, also where the object is quoted. A line that is
-   * indented, or that assigns the object to a name, is more likely source code.
+   * Matches a JSON object after a prefix, as in a log line, even if the object's quotes are
+   * escaped. It skips lines that are indented or that assign the object to a name, which are more
+   * likely source code.
    */
   private static final Pattern JSON_IN_LINE =
       Pattern.compile("(?m)^(?![\\s#/*]).*?(?<!= |[(,:] \\[)\\{ ?(\\\\?\"|\"\")[^\"\\n]*?\\1 ?:");
 
-  /** For a head that shows such an escape. */
+  /** Warns if the head itself contains an escape that may hide a pattern. */
   Optional<Warning> ofHead(String head) {
     byte[] bytes = head.getBytes(StandardCharsets.ISO_8859_1);
-    // The search is much quicker than telling the format, and most heads have no such escape.
+    // Searching is much faster than detecting the format, and most heads have no such escape.
     if (!search(true).finds(bytes, 0, bytes.length)) {
       return Optional.empty();
     }
@@ -30,7 +31,10 @@ record EscapeCheck(String path, EscapedCharacters patterns, boolean comparesWord
         .map(cause -> cause.about(path));
   }
 
-  /** A watch over the rest of a file, if its head leaves it open that there is such an escape. */
+  /**
+   * Returns a watch over the rest of a file, unless the head rules out an escape that hides a
+   * pattern.
+   */
   Optional<EscapeWatch> watchFile(Excerpt head, Consumer<Warning> warnings) {
     if (head.isWhole() || !(comparesWords || patterns.mayBeEscaped() || patterns.contains('"'))) {
       return Optional.empty();
@@ -45,7 +49,7 @@ record EscapeCheck(String path, EscapedCharacters patterns, boolean comparesWord
                     () -> warnings.accept(cause.about(path))));
   }
 
-  /** A watch over decoded values, each of which may be JSON itself. */
+  /** Returns a watch over the decoded values of records, because a value may itself be JSON. */
   Optional<EscapeWatch> watchValues(Consumer<Warning> warnings) {
     Runnable warn = () -> warnings.accept(Cause.JSON_IN_VALUE.about(path));
     return patterns.mayBeEscaped()
@@ -57,7 +61,10 @@ record EscapeCheck(String path, EscapedCharacters patterns, boolean comparesWord
     return new EscapeSearch(patterns, isCsv, comparesWords && !isCsv);
   }
 
-  /** The warning that an escape would get. It follows from the head alone, so all splits agree. */
+  /**
+   * Chooses the warning for an escape in this file. It depends only on the path and the head, so
+   * all splits agree.
+   */
   private Optional<Cause> causeIn(String head) {
     if (JSON.matcher(head).lookingAt()) {
       return Optional.of(head.contains("{\\\"") ? Cause.JSON_IN_JSON : Cause.JSON_ESCAPES);
@@ -70,7 +77,10 @@ record EscapeCheck(String path, EscapedCharacters patterns, boolean comparesWord
         : Optional.empty();
   }
 
-  /** A writer of JSON that leaves one slash, or one character beyond ASCII, as it is leaves all. */
+  /**
+   * Assumes that a JSON writer is consistent: if the head has unescaped slashes or non-ASCII
+   * characters, so does the rest.
+   */
   private boolean mayEscapeLater(Excerpt head) {
     String text = head.latin1();
     boolean keepsSlashes = text.indexOf('/') >= 0 && !text.contains("\\/");

@@ -3,13 +3,13 @@ package dev.kmpscan.check;
 import dev.kmpscan.bytes.Swar;
 
 /**
- * Looks for an escape that may hide a pattern. Each escape is judged by a few bytes alone, without
- * asking whether its backslash is itself escaped. So the answer is the same wherever a file is
+ * Looks for an escape that may hide a pattern. Each escape is judged by its own few bytes, without
+ * asking whether its backslash is itself escaped. So the answer does not depend on where a file is
  * split, and the doubled escapes of JSON inside JSON are found too.
  *
  * @param doubledQuotes whether two quotes stand for one, as they do in CSV
- * @param betweenWords whether an escaped line break or tab counts whatever the patterns hold. Where
- *     words are compared, the letter of such an escape joins the next word
+ * @param betweenWords whether an escaped line feed or tab always counts. When words are compared,
+ *     the letter of such an escape becomes part of the next word
  */
 record EscapeSearch(EscapedCharacters patterns, boolean doubledQuotes, boolean betweenWords) {
   private static final String CELL_EDGES = ",;\t|\r\n";
@@ -26,7 +26,7 @@ record EscapeSearch(EscapedCharacters patterns, boolean doubledQuotes, boolean b
     return doubledQuotes && patterns.contains('"') && findsDoubledQuote(bytes, from, to);
   }
 
-  /** Two quotes that are all of a cell are an empty text, and no escape. */
+  /** Ignores two quotes that make up a whole cell, because they are an empty string. */
   private static boolean findsDoubledQuote(byte[] bytes, int from, int to) {
     int last = to - 2;
     for (int at = indexOf('"', bytes, from + 1, last);
@@ -41,7 +41,8 @@ record EscapeSearch(EscapedCharacters patterns, boolean doubledQuotes, boolean b
   }
 
   /**
-   * The first index of {@code wanted} from {@code from} on, or one that is not below {@code to}.
+   * Returns the first index of {@code wanted} in {@code [from, to)}, or at least {@code to} if it
+   * is absent.
    */
   private static int indexOf(char wanted, byte[] bytes, int from, int to) {
     long repeated = Swar.repeat((byte) wanted);

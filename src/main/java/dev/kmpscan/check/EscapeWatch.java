@@ -5,8 +5,8 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /**
- * Looks for an escape that may hide a pattern, in the bytes that pass on their way to the scanner.
- * It is one more pass over the text, so it ends as soon as it has found one.
+ * Looks for an escape that may hide a pattern, in the bytes that the scanner reads through this
+ * stream. That costs an extra pass over the text, so it stops looking after the first one.
  */
 public final class EscapeWatch extends BulkInputStream {
   /** Two splits must share this many bytes, so that one of them sees each escape whole. */
@@ -19,7 +19,10 @@ public final class EscapeWatch extends BulkInputStream {
   private final boolean onlyJsonValues;
   private final Runnable onEscape;
 
-  /** The end of the earlier reads, followed by room for the start of the next one. */
+  /**
+   * Holds the last bytes already read and the first bytes of the next read, to find an escape that
+   * spans both.
+   */
   private final byte[] joint = new byte[2 * OVERLAP];
 
   private int carried;
@@ -33,7 +36,7 @@ public final class EscapeWatch extends BulkInputStream {
     this.onEscape = onEscape;
   }
 
-  /** Starts on another text, and gives a stream of the same bytes. */
+  /** Starts watching another text, and returns the stream to read it through. */
   public InputStream over(InputStream bytes) {
     text = bytes;
     carried = 0;

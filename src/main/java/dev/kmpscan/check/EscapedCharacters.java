@@ -19,7 +19,7 @@ final class EscapedCharacters implements Serializable {
 
   private final boolean ignoreCase;
 
-  /** Code points, also in their folded form if case is ignored. */
+  /** The code points of the patterns, and their folded forms if case is ignored. */
   private final BitSet characters = new BitSet();
 
   /** Whether a pattern has a quote that is not a part of JSON's own syntax, as in {@code "a":1}. */
@@ -58,7 +58,7 @@ final class EscapedCharacters implements Serializable {
     return hasQuotedText || contains('\\') || contains('\n') || contains('\t');
   }
 
-  /** Whether it has none, or common writers choose to use one. */
+  /** Whether JSON must escape a character of some pattern, or common writers choose to. */
   boolean mayBeEscaped() {
     return mustBeEscaped() || contains('/') || !areAscii();
   }
@@ -75,7 +75,10 @@ final class EscapedCharacters implements Serializable {
             .filter(meaning -> !meaning.equals(pattern));
   }
 
-  /** A backslash or a quote that is already a part of an escape is spelled as the file has it. */
+  /**
+   * Adds a pattern's characters. A backslash or quote that belongs to an escape is left out,
+   * because the user already wrote it as the file does.
+   */
   private void add(String pattern) {
     for (int at = 0, next; at < pattern.length(); at += Character.charCount(next)) {
       next = pattern.codePointAt(at);

@@ -6,15 +6,15 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /**
- * Bytes from one end of a file's content.
+ * The head or the tail of a file's content.
  *
- * @param latin1 the same bytes, a char each, which the JDK searches with intrinsics
+ * @param latin1 the same bytes with a char for each, so that the JDK's fast string search applies
  * @param isWhole whether the file has no other bytes
- * @param isText whether it has none of the bytes 0 to 8, as no text of a byte a character has
+ * @param isText whether the bytes 0 to 8 are absent, as they are from text in UTF-8 or a code page
  */
 @SuppressWarnings("ArrayRecordComponent") // Excerpts are never compared.
 record Excerpt(byte[] bytes, String latin1, boolean isWhole, boolean isText) {
-  /** The most bytes of a character that a cut can leave. */
+  /** The most bytes that a truncated UTF-8 character can have. */
   private static final int LONGEST_CUT = 3;
 
   static Excerpt of(byte[] bytes, boolean isWhole) {
@@ -25,12 +25,15 @@ record Excerpt(byte[] bytes, String latin1, boolean isWhole, boolean isText) {
         !Swar.hasByteBelow(bytes, 0, bytes.length, '\t'));
   }
 
-  /** The bytes as {@link #latin1} has them, less a byte order mark of UTF-8. */
+  /** Returns {@link #latin1} without a leading UTF-8 byte order mark. */
   String withoutMark() {
     return latin1.startsWith("\357\273\277") ? latin1.substring(3) : latin1;
   }
 
-  /** A whole file may end inside a character too, if an earlier one shows that it is UTF-8. */
+  /**
+   * Allows a truncated last character if the file goes on, or if an earlier non-ASCII character
+   * shows that it is UTF-8.
+   */
   boolean isUtf8() {
     return EncodingDetector.isUtf8(bytes, !isWhole || hasEarlierNonAscii());
   }

@@ -13,7 +13,9 @@ final class FeedSyntax {
   private static final String DOMAIN = "(?:[\\w-]++\\.)++[A-Za-z][\\w-]++";
   private static final String DIGEST = "\\p{XDigit}{32,128}+";
 
-  /** Each of the forms has one of these characters, which most patterns lack. */
+  /**
+   * A prefilter: every form below contains one of these characters, and most patterns have none.
+   */
   private static final String SIGNS = "/- \t;,|*[";
 
   private static final int LONGEST = 2000;

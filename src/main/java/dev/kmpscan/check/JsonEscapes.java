@@ -5,7 +5,7 @@ import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What the escapes of JSON stand for. */
+/** Decodes the escapes of JSON strings. */
 final class JsonEscapes {
   /** The characters in the longest escape: a backslash, a {@code u} and four hex digits. */
   static final int LONGEST = 6;
@@ -28,7 +28,8 @@ final class JsonEscapes {
   }
 
   /**
-   * The UTF-16 unit that the backslash at {@code at} escapes before {@code to}, or {@link #NONE}.
+   * Decodes the escape whose backslash is at {@code at} to a UTF-16 unit. Returns {@link #NONE} if
+   * it is invalid or does not end by {@code to}.
    */
   static int unitAt(byte[] bytes, int at, int to) {
     int letter = at + 1 < to ? bytes[at + 1] : NONE;

@@ -16,8 +16,8 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 
 /**
- * Watches the lines of a pattern file for what its author did not mean to be searched. Each cause
- * gives one warning, which names its first line and counts the others.
+ * Checks the lines of a pattern file for text that its author did not mean to search for. Each
+ * cause gives one warning, which names the first such line and counts the others.
  */
 public final class ListCheck {
   /** Enough lines to tell a table from a list that happens to have commas. */
@@ -55,7 +55,9 @@ public final class ListCheck {
     this.charset = charset;
   }
 
-  /** What is wrong with a pattern that was typed or pasted. Plain spaces are meant there. */
+  /**
+   * Checks a pattern that was given as an argument. Plain spaces at its ends are taken as intended.
+   */
   public static Optional<Warning> ofArgument(String pattern) {
     String visible =
         pattern.strip().equals(pattern)
@@ -72,12 +74,15 @@ public final class ListCheck {
         : Optional.empty();
   }
 
-  /** Whether a pattern is a motif such as {@code [AT][AT]G}, whose brackets are no defanging. */
+  /**
+   * Whether a pattern is a motif such as {@code [AT][AT]G}, which must not be mistaken for a
+   * defanged {@code [at]}.
+   */
   public static boolean hasBaseClasses(String pattern) {
     return pattern.indexOf('[') >= 0 && BASE_CLASSES.matcher(pattern).matches();
   }
 
-  /** Takes a line that is not empty. */
+  /** Checks a line of a plain list. The line must not be empty. */
   public void addLine(String line, long number) {
     boolean hasHash = line.indexOf('#') >= 0;
     if (hasHash && COMMENT.matcher(line).lookingAt()) {
@@ -97,7 +102,7 @@ public final class ListCheck {
     }
   }
 
-  /** Takes a pattern that is not empty. */
+  /** Checks a value before it is tidied. The value must not be empty. */
   public void addValue(String value, long line) {
     if (isDefanged(value)) {
       note(Cause.DEFANGED_PATTERN, line);
@@ -108,7 +113,7 @@ public final class ListCheck {
     }
   }
 
-  /** Takes a pattern as it is searched, for the mistakes that tidying does not mend. */
+  /** Checks a pattern after it is tidied, for the mistakes that tidying does not fix. */
   public void addPattern(String pattern, long line) {
     if (hasBaseClasses(pattern)) {
       count(Cause.BASE_CLASSES, line);
@@ -167,7 +172,10 @@ public final class ListCheck {
     return isTable() ? Optional.of("CSV") : Optional.empty();
   }
 
-  /** Rows of equally many cells, under a header or in a file that is named as a table. */
+  /**
+   * Whether the first lines look like CSV: they have equally many cells, and either a header or a
+   * file name such as {@code .csv}.
+   */
   private boolean isTable() {
     List<String> rows =
         opening.stream().map(line -> QUOTED.matcher(line).replaceAll("\"")).toList();
@@ -189,8 +197,8 @@ public final class ListCheck {
   }
 
   /**
-   * Whether a line of a wide list starts with the bytes of a line of UTF-8. So may a short Chinese
-   * word, which is why a list that has such text needs more bytes to be sure.
+   * Whether a line of a UTF-16 or UTF-32 list is really UTF-8. The bytes of a short Chinese word
+   * can look like UTF-8 too, so a list with East Asian text needs a longer run.
    */
   private boolean isNarrow(String line) {
     String narrow = new String(line.getBytes(charset), StandardCharsets.UTF_8).split("\r?\n", 2)[0];
@@ -213,7 +221,10 @@ public final class ListCheck {
         && !hasBaseClasses(pattern);
   }
 
-  /** What text that was copied from a page or a document has in place of a space, or of nothing. */
+  /**
+   * Looks inside a pattern for the no-break spaces, zero-width spaces and soft hyphens that copied
+   * text often has.
+   */
   private static boolean hasOddSpace(String pattern) {
     return StringUtils.containsAny(
         StringUtils.substring(pattern, 1, -1), "\u00a0\u00ad\u200b\u202f");

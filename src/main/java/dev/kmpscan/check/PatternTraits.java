@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
-/** What the patterns of text have in them that a file could spell in another way. */
+/** The features of the text patterns that a file could spell in another way. */
 public final class PatternTraits implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -18,7 +18,7 @@ public final class PatternTraits implements Serializable {
 
   private static final Pattern LONE_LINE_FEED = Pattern.compile("[^\r]\n");
 
-  /** The patterns of a list are of a kind, so this many of them tell if they are sequences. */
+  /** The patterns of a list are usually alike, so only this many are tested for being sequences. */
   private static final int SAMPLE = 1000;
 
   final EscapedCharacters escaped;

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 
-/** Says when a file holds sequences in a form that hides a pattern of bases or amino acids. */
+/** Warns when a file holds sequences in a form that hides a pattern of bases or amino acids. */
 record SequenceCheck(String path, PatternTraits patterns) {
   private static final Pattern FASTA =
       Pattern.compile("(?:;.*\\R)*+>.*\\R++(?:;.*\\R++)*+[A-Za-z*-]++ *(?:\\R|\\z)");
@@ -23,7 +23,10 @@ record SequenceCheck(String path, PatternTraits patterns) {
   /** Fewer bases than this may well lack T, or U, by chance. */
   private static final int FEWEST_BASES = 4;
 
-  /** For the binary formats, which must not be mistaken for compressed data or wide text. */
+  /**
+   * Checks for binary sequence formats. It runs first, so that they are not reported as compressed
+   * data or UTF-16.
+   */
   Optional<Warning> ofPackedFormat(Excerpt head) {
     String start = head.latin1();
     if (!patterns.nucleotides || head.isText()) {
@@ -37,7 +40,7 @@ record SequenceCheck(String path, PatternTraits patterns) {
         : Optional.empty();
   }
 
-  /** For the head of a file that is searched as bytes. */
+  /** Checks the head of a file that is searched without {@code --records}. */
   Optional<Warning> ofText(String head) {
     if (patterns.residues && (head.startsWith(">") || head.startsWith(";")) && isFasta(head)) {
       return Optional.of(Cause.FASTA.about(path));
@@ -54,7 +57,7 @@ record SequenceCheck(String path, PatternTraits patterns) {
     return StringUtils.containsOnly(head, "ACGTUNacgtun\r\n") ? ofBases(head) : Optional.empty();
   }
 
-  /** Says when the lines of bases in a head are RNA and all the patterns DNA, or the reverse. */
+  /** Warns when the bases in a head are RNA and all the patterns are DNA, or the reverse. */
   Optional<Warning> ofBases(String head) {
     if (patterns.hasThymine == patterns.hasUracil) {
       return Optional.empty();
@@ -79,7 +82,10 @@ record SequenceCheck(String path, PatternTraits patterns) {
             : Cause.OTHER_NUCLEIC_ACID.about(path, "DNA", "U", "T"));
   }
 
-  /** A quotation in Markdown starts alike, but its words are not in capitals or a few letters. */
+  /**
+   * A Markdown quotation also starts with {@code >}, so the sequence must be all capitals or all
+   * bases.
+   */
   private static boolean isFasta(String text) {
     Matcher record = FASTA.matcher(text);
     if (!record.lookingAt()) {

@@ -6,11 +6,11 @@ import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.Optional;
 
-/** Says when a text in the right encoding may still spell a pattern in another way. */
+/** Warns when a text in the right encoding may still spell a pattern in another way. */
 record SpellingCheck(String path, PatternTraits patterns) {
 
   Optional<Warning> of(Excerpt head, Encoding encoding, boolean loose) {
-    // Only the normal forms need characters beyond ASCII, and decoding takes a while.
+    // Decoding is slow, and only the check of normal forms needs characters beyond ASCII.
     String text =
         encoding.extendsAscii() && patterns.isAscii()
             ? head.withoutMark()
@@ -45,7 +45,8 @@ record SpellingCheck(String path, PatternTraits patterns) {
     if (hasAny(text, patterns.missingComposites)) {
       return Optional.of(Cause.COMPOSED_TEXT.about(path));
     }
-    // Text is nearly always composed, so a head that does not show otherwise is taken to be.
+    // Most text is in NFC, so the rest of the file is assumed to be unless the head shows
+    // otherwise.
     boolean likely =
         !isWhole && !patterns.missingComposites.isEmpty() && !hasAny(text, patterns.presentMarks);
     return likely ? Optional.of(Cause.DECOMPOSED_PATTERN.about("a pattern")) : Optional.empty();

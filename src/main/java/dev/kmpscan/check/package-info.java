@@ -1,4 +1,4 @@
-/** Guards against the quiet zero: says when a file or a list may hide matches, and what to try. */
+/** Warns when a file or a pattern list may hide matches, and says what to try. */
 @NullMarked
 package dev.kmpscan.check;
 
