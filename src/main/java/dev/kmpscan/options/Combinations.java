@@ -9,7 +9,7 @@ import static dev.kmpscan.options.ScanOptions.RECORDS;
 
 import dev.kmpscan.diagnostic.UsageException;
 
-/** Refuses options that contradict each other, or that would be ignored in silence. */
+/** Refuses options that contradict each other, or that would be silently ignored. */
 public record Combinations(Options options) {
   public void check() {
     excludes(RECORDS, RAW, HEX, ScanOptions.WIDE);

@@ -9,12 +9,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The declaration of an option. Its names elsewhere follow from {@code name}: {@code ignore-case}
+ * The declaration of an option. Its names elsewhere follow from {@link #name}: {@code ignore-case}
  * is {@code ignoreCase} in the data source and {@code ignore_case} in the run record.
  *
  * @param syntax how the command's help shows it: {@code -e, --pattern PATTERN}
- * @param fallback its value when it is not given, if it has one
- * @param plural if it repeats: the name under which it takes or shows a list
+ * @param fallback its default value, if it has one
+ * @param plural the name under which it takes or shows a list, or null if it cannot be repeated
  */
 public record Option<T extends Serializable>(
     String syntax,
@@ -24,7 +24,10 @@ public record Option<T extends Serializable>(
     @Nullable T fallback,
     @Nullable String plural) {
 
-  /** What an option can change, which decides who compares it. */
+  /**
+   * What an option can change. This decides whether {@code --since} and {@code --run-id} compare it
+   * between runs.
+   */
   public enum Effect {
     /** Which patterns there are. The run record has their digest in its place. */
     PATTERNS,
@@ -41,7 +44,7 @@ public record Option<T extends Serializable>(
     return new Option<>(syntax, effect, help, parser, null, null);
   }
 
-  /** Its value is a constant of the enum, in lower case. */
+  /** Declares an option whose value is a constant of the enum, written in lower case. */
   static <E extends Enum<E>> Option<E> choice(
       String flag, Effect effect, String help, Class<E> type) {
     return of(
@@ -67,7 +70,10 @@ public record Option<T extends Serializable>(
     return Stream.of(syntax.split(",? ")).filter(word -> word.startsWith("-")).toList();
   }
 
-  /** What the help calls its value; empty for a flag that takes none. */
+  /**
+   * The name of the value in the help, such as {@code PATTERN}. It is empty if the flag takes no
+   * value.
+   */
   public String label() {
     return syntax.substring(syntax.indexOf("--") + 2 + name().length()).strip();
   }

@@ -140,7 +140,7 @@ public final class Options implements Serializable {
     return setting.value() instanceof PatternSource;
   }
 
-  /** These settings and all the earlier ones of their options. */
+  /** Returns these settings and all earlier settings of the same options, in the order given. */
   private static Stream<Setting> inOrder(Stream<Setting> lastOnes) {
     return lastOnes
         .flatMap(setting -> Stream.iterate(setting, Objects::nonNull, Setting::previous))

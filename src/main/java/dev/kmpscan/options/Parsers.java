@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Turn what a user wrote into an option's value, or say what is wrong with it. */
+/** Parsers that turn what a user wrote into an option's value, or say what is wrong with it. */
 final class Parsers {
   private static final Pattern SIZE = Pattern.compile("(\\d{1,18})(?:([kmgt])(?:i?b)?|b)?");
 
@@ -29,7 +29,10 @@ final class Parsers {
         .toList();
   }
 
-  /** Whole numbers from {@code least} to {@code most}; {@code rule} says so to the user. */
+  /**
+   * Parses a whole number from {@code least} to {@code most}. {@code rule} is the error message for
+   * one out of range.
+   */
   static Function<String, Long> number(long least, long most, String rule) {
     return text -> {
       long value;
@@ -45,7 +48,7 @@ final class Parsers {
     };
   }
 
-  /** Bytes, from the likes of {@code 7}, {@code 64k} and {@code 128m}. */
+  /** Parses a size in bytes, such as {@code 7}, {@code 64k} or {@code 128m}. */
   static Long splitSize(String text) {
     Matcher size = SIZE.matcher(text.toLowerCase(Locale.ROOT));
     if (size.matches()) {

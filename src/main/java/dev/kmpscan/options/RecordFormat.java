@@ -32,7 +32,7 @@ public enum RecordFormat {
     return traits.contains(Trait.SPLITS_FORWARD);
   }
 
-  /** Whether a file that has grown can be taken up between two records. */
+  /** Whether the search of a file that has grown can resume between two records. */
   public boolean resumes() {
     return traits.contains(Trait.RESUMES);
   }

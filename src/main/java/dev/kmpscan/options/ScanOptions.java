@@ -198,7 +198,7 @@ public final class ScanOptions {
 
   private ScanOptions() {}
 
-  /** In the order of their declaration. */
+  /** Returns all options in the order of their declaration. */
   public static List<Option<?>> all() {
     return Collections.unmodifiableList(ALL);
   }

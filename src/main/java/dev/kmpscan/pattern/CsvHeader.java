@@ -20,7 +20,7 @@ record CsvHeader(List<String> names, CsvRows rows, boolean isZeek) {
     return new CsvHeader(rows.cells(names).stream().map(String::strip).toList(), rows, isZeek);
   }
 
-  /** The column of this name, or else the only one that has it in another case. */
+  /** Finds a column by name. A name in another case is accepted if only one column has it. */
   int columnOf(String field) {
     int[] alike =
         IntStream.range(0, names.size())
@@ -37,7 +37,9 @@ record CsvHeader(List<String> names, CsvRows rows, boolean isZeek) {
     return names.stream().filter(name -> !name.isEmpty()).count();
   }
 
-  /** Drops the empty name that a delimiter after {@code #} leaves, if rows have no cell for it. */
+  /**
+   * Drops the empty first name of a header such as {@code #,a,b}, if the rows have no cell for it.
+   */
   CsvHeader fittedTo(int cellsOfRow) {
     return names.size() == cellsOfRow + 1 && names.get(0).isEmpty()
         ? new CsvHeader(names.subList(1, names.size()), rows, isZeek)

@@ -32,7 +32,7 @@ final class CsvList {
   private final List<String> fields;
   private final List<CsvRows> byDelimiter;
 
-  /** The lines after a header in a comment, which were read to learn that it is the header. */
+  /** The lines that were read past a commented header, to confirm that it is the header. */
   private final Queue<Line> readAhead = new ArrayDeque<>();
 
   CsvList(PatternFile file, ListReader text) {
@@ -76,9 +76,9 @@ final class CsvList {
   }
 
   /**
-   * The header is the first row, or else the last comment before that row which has a field. A
-   * title of one cell may stand above it. A later row is never taken for the header, because it
-   * could hold a field's name as a value.
+   * Finds the header: the first row, or else the last comment before that row that names a pattern
+   * field. A title of one cell may come first. A later row is never taken for the header, because
+   * it could hold a field's name as a value.
    */
   private CsvHeader findHeader() throws IOException {
     CsvHeader inComment = null;
@@ -116,7 +116,10 @@ final class CsvList {
     return inComment;
   }
 
-  /** A comment may have a word of its own before the names, which would shift every column. */
+  /**
+   * Warns if a commented header has one name too many. A word before the names would shift every
+   * column.
+   */
   private CsvHeader fitted(CsvHeader inComment, String firstRow) throws FileFault {
     int cells = inComment.rows().cells(firstRow).size();
     CsvHeader header = inComment.fittedTo(cells);
@@ -126,7 +129,10 @@ final class CsvList {
     return header;
   }
 
-  /** Splits a line by the delimiter that shows a field, and among equals gives the most cells. */
+  /**
+   * Splits a line by the delimiter that yields a pattern field. In a tie, the one with the most
+   * cells wins.
+   */
   private CsvHeader asHeader(String line) throws FileFault {
     List<CsvHeader> readings = new ArrayList<>();
     for (CsvRows rows : byDelimiter) {

@@ -10,11 +10,15 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * Reads the rows of a CSV list. It joins lines itself and gives the library one row at a time,
- * because only between rows can a line be a comment, and only the library knows where a row ends.
+ * Reads the rows of a CSV list. A line can be a comment only between rows, so this class joins the
+ * lines of each row itself and passes univocity one row at a time. It also asks univocity whether a
+ * quote is still open.
  */
 final class CsvRows {
-  /** Is put after a line as one more cell. If it does not come out as one, a quote is open. */
+  /**
+   * A sentinel cell that is appended to a line. If it is not parsed as a cell of its own, a quote
+   * is still open.
+   */
   private static final String END = "\uffff";
 
   private static final int MOST_COLUMNS = 16_384;
@@ -77,7 +81,10 @@ final class CsvRows {
     return row.toString();
   }
 
-  /** Spark and MySQL write a quote inside a cell as {@code \"}. One such row shows the dialect. */
+  /**
+   * Spark and MySQL write a quote inside a cell as {@code \"}. The first such row switches the
+   * parser to that dialect.
+   */
   private void noticeBackslashes(String line, long number) {
     if (!usesBackslashes
         && line.contains(ESCAPED_QUOTE)

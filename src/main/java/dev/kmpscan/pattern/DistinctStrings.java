@@ -5,7 +5,8 @@ import java.util.BitSet;
 import java.util.zip.CRC32C;
 
 /**
- * Collects byte strings, each once, with no object for any. A string has a flag that is part of it.
+ * A set of byte strings that allocates no object for each. A string has a flag, and equal bytes
+ * with different flags are different strings.
  */
 final class DistinctStrings {
   private final ByteStrings.Builder values = new ByteStrings.Builder();
@@ -13,12 +14,12 @@ final class DistinctStrings {
   private final CRC32C crc = new CRC32C();
 
   /**
-   * Open addressing, at most three quarters full. A slot is a hash above an index plus one, or
-   * zero.
+   * A hash table with open addressing, at most three quarters full. A slot is {@code hash << 32 |
+   * (index + 1)}, or 0 if it is empty.
    */
   private long[] slots = new long[16];
 
-  /** The array that strings were last taken from, and where the values hold it. */
+  /** The array that the last string came from, and the offset of its copy in {@code values}. */
   private byte[] source = {};
 
   private int sourceAt;
@@ -27,7 +28,10 @@ final class DistinctStrings {
     return add(string, 0, string.length, flag);
   }
 
-  /** The index of {@code bytes[from, to)}. Consecutive parts of one array share its bytes. */
+  /**
+   * Adds {@code bytes[from, to)} if it is new, and returns its index. Parts of one array that are
+   * added in a row share one copy of it.
+   */
   int add(byte[] bytes, int from, int to, boolean flag) {
     crc.reset();
     crc.update(bytes, from, to - from);
@@ -62,7 +66,7 @@ final class DistinctStrings {
     return values.totalBytes();
   }
 
-  /** Less than any tables over these strings take. */
+  /** A lower bound on the bytes that a matcher's tables for these strings will take. */
   long footprint() {
     return 2L * totalBytes() + 40L * size();
   }

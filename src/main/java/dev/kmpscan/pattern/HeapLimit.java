@@ -8,7 +8,10 @@ public record HeapLimit(long bytes, String setting) {
   /** What Spark sets aside for itself. */
   private static final long RESERVED = 300 << 20;
 
-  /** The tables, their serialised form in the broadcast, and room to build or unpack them. */
+  /**
+   * The heap must hold the tables, their serialised form in the broadcast, and room to build or
+   * deserialise them.
+   */
   private static final int COPIES = 3;
 
   /** Tables this small fit wherever a JVM runs at all. */
@@ -24,7 +27,8 @@ public record HeapLimit(long bytes, String setting) {
   }
 
   /**
-   * The refusal for tables of at least this size. A need that is barely more says nothing useful.
+   * Builds the error for tables of at least this size. The size is a lower bound, so it is named
+   * only if it is clearly more than the heap allows.
    */
   UsageException refusal(long tableBytes) {
     long has = bytes >> 20;

@@ -27,7 +27,9 @@ final class JsonList {
   private static final int DEEPEST = 500;
   private static final String ELEMENT = "[]";
 
-  /** A pattern, and the indices of the elements that hold both it and its label. */
+  /**
+   * A pattern, with the array indices of the innermost element that holds both it and its label.
+   */
   private record Value(String text, List<Integer> labelledElement) {}
 
   private final PatternFile file;
@@ -42,7 +44,10 @@ final class JsonList {
 
   private final List<Value> values = new ArrayList<>();
 
-  /** The first label in each element, by the element's indices. The record itself has none. */
+  /**
+   * The first label in each array element, by the element's indices. The empty list stands for the
+   * whole record.
+   */
   private Map<List<Integer>, String> labels = new HashMap<>();
 
   JsonList(PatternFile file) {
@@ -103,7 +108,10 @@ final class JsonList {
     }
   }
 
-  /** A field that is an object gives its strings. A number counts only where the field names it. */
+  /**
+   * Every string at or below a pattern field is a pattern. A number is one only if it is the
+   * field's value, or in the field's array.
+   */
   private void readScalar(String path, JsonToken token, String text) {
     if (paths.size() < PatternFile.MOST_FIELDS_LISTED) {
       paths.add(path);
@@ -128,7 +136,7 @@ final class JsonList {
     }
   }
 
-  /** The indices of the element that holds the current value, this many arrays below the record. */
+  /** Returns the current value's indices in its outermost {@code arrays} arrays. */
   private List<Integer> element(int arrays) {
     return List.copyOf(indices.subList(0, Math.min(arrays, indices.size())));
   }

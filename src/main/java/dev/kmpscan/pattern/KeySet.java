@@ -9,7 +9,9 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** A matcher over the spellings of some patterns, and the way from its keys back to them. */
+/**
+ * A matcher whose keys are the spellings of some patterns, with a map from each key to its pattern.
+ */
 public final class KeySet implements Serializable {
   private static final long serialVersionUID = 1;
 

@@ -6,7 +6,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /**
- * The labels of the patterns, known by their index in the order given. A pattern may have several.
+ * The labels of the patterns. A label's id is its index in the order given, and a pattern may have
+ * several labels.
  */
 public final class Labels implements Serializable {
   private static final long serialVersionUID = 1;
@@ -40,7 +41,7 @@ public final class Labels implements Serializable {
     return ofPatterns[first[pattern] + which];
   }
 
-  /** Each label gets the counts of all its patterns. */
+  /** Returns, for each label, the sum of its patterns' counts. */
   public long[] sum(long[] countByPattern) {
     long[] sums = new long[size()];
     for (int pattern = 0; pattern < countByPattern.length; pattern++) {
@@ -54,7 +55,7 @@ public final class Labels implements Serializable {
   static final class Builder {
     private final DistinctStrings names = new DistinctStrings();
 
-    /** A pattern above a label. */
+    /** Packed as {@code patternId << 32 | labelId}, so that sorting groups labels by pattern. */
     private long[] pairs = new long[16];
 
     private int size;

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 
 /** The names that stand for pattern files in default labels. */
 final class ListNames {
-  /** How many of the files have each ending. */
+  /** How many of the files have each path suffix. */
   private final Map<String, Long> filesByEnding;
 
   ListNames(List<String> paths) {
@@ -19,7 +19,7 @@ final class ListNames {
             .collect(Collectors.groupingBy(ending -> ending, Collectors.counting()));
   }
 
-  /** The shortest ending of the path that no other file has, or else the whole path. */
+  /** Returns the shortest suffix of the path that no other file has, or else the whole path. */
   String of(String path) {
     List<String> endings = endings(path);
     return endings.stream()

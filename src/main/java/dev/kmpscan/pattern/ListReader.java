@@ -15,11 +15,15 @@ import java.nio.charset.CodingErrorAction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A pattern file as editors and spreadsheets save it, as text: decoded, with a line feed after
- * every line, and without byte order marks. What cannot be decoded is a fault that names its line.
+ * Reads a pattern file as text, whichever encoding and line ends it was saved with. It drops byte
+ * order marks, and as a {@link Reader} it ends every line with a line feed. Bytes that cannot be
+ * decoded are an error that names their line.
  */
 final class ListReader extends Reader {
-  /** Stands for undecodable bytes, so that their line is known. No valid text has it alone. */
+  /**
+   * Replaces undecodable bytes, so that their line can be reported. Valid text never has a lone
+   * surrogate.
+   */
   private static final String UNDECODABLE = "\udc00";
 
   /** A line of JSON or CSV may hold much besides its pattern. */
@@ -69,7 +73,7 @@ final class ListReader extends Reader {
     return charset;
   }
 
-  /** Of the line that was read last, from 1. */
+  /** The number of the line that was read last, counted from 1. */
   long lineNumber() {
     return lineNumber;
   }
@@ -79,7 +83,10 @@ final class ListReader extends Reader {
     return previousLineEnd;
   }
 
-  /** The next line without its end, or null. One of more than {@code longest} chars is refused. */
+  /**
+   * Returns the next line without its line end, or null at the end. A line of more than {@code
+   * longest} chars is an error.
+   */
   @Nullable String readLine(int longest) throws IOException {
     StringBuilder line = new StringBuilder();
     previousLineEnd = lineEnd;

@@ -12,23 +12,26 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
- * Patterns with ambiguity codes, on one or both strands. Spelling one out would take four keys for
- * every N, so only its most telling part is, as the keys of {@link #seeds}. Where a seed is found,
- * the motif is compared code by code.
+ * Patterns with IUPAC ambiguity codes. A motif is one pattern on one strand. Expanding a whole
+ * motif would multiply its keys by four for every N, so only its most selective part is expanded,
+ * into the keys of {@link #seeds}. Wherever a seed is found, the motif is verified code by code.
  */
 public final class Motifs implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** A comparison is the one step that is not linear, so it has a bound. */
+  /** Verification costs up to the motif's length for each candidate, so that length is limited. */
   static final int LONGEST_AMBIGUOUS = 1000;
 
   private static final int MOST_SPELLINGS = 256;
   private static final int LONGEST_SEED = 32;
 
-  /** A seed that tells this much is found by chance about once in a human genome. */
+  /** A seed with this many bits of information occurs by chance about once in a human genome. */
   private static final double ENOUGH_BITS = 32;
 
-  /** What a byte stands for in a pattern and in a text. Lower case has the upper four bits. */
+  /**
+   * The set of bases that a byte stands for, in a pattern and in a text. Upper case uses the low
+   * four bits, and lower case the high four.
+   */
   private static final byte[] CODE_BITS = new byte[256];
 
   private static final byte[] BASE_BITS = new byte[256];
@@ -63,7 +66,10 @@ public final class Motifs implements Serializable {
     seeds = KeySet.of(motifs.size(), this::seedSpellings, heap).orElseThrow();
   }
 
-  /** Their "patterns" are the motifs, and their bases are in T, not U. */
+  /**
+   * The seeds' keys. {@link KeySet#patternOf} gives a key's motif, and keys are spelled with T,
+   * never U.
+   */
   public KeySet seeds() {
     return seeds;
   }
@@ -88,7 +94,7 @@ public final class Motifs implements Serializable {
     return motif / strands;
   }
 
-  /** 1 for the reverse complement. */
+  /** Returns 0 for the forward strand and 1 for the reverse complement. */
   public int strandOf(int motif) {
     return motif % strands;
   }
@@ -114,7 +120,8 @@ public final class Motifs implements Serializable {
   }
 
   /**
-   * The part that tells most, and among those that tell enough, the one with the fewest spellings.
+   * Chooses the most selective part of a motif. Among parts that are selective enough, it prefers
+   * fewer spellings.
    */
   private static Part seedOf(byte[] codes) {
     Part best = new Part(0, codes.length);

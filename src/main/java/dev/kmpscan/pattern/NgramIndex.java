@@ -8,16 +8,17 @@ import java.util.BitSet;
 import java.util.stream.LongStream;
 
 /**
- * The patterns of exactly {@code words} words, by a rolling hash of those. N-grams overlap, so they
- * share their bytes, where an automaton would need a state for each byte of each. A text's words
- * are hashed once, and each is compared in at most {@code words} n-grams.
+ * Finds the patterns that have exactly {@code words} words, by a rolling hash over the words.
+ * Overlapping n-grams share their bytes here, whereas an automaton would need a state for each byte
+ * of each n-gram. Each word of a text is hashed once, and is compared as part of at most {@code
+ * words} n-grams.
  */
 public final class NgramIndex implements Serializable {
   private static final long serialVersionUID = 1;
 
   private static final long BASE = 0xd6e8feb86659fd93L;
 
-  /** Enough for the most patterns. The other bits of a slot are of the hash. */
+  /** Enough bits for the largest pattern id. The other bits of a slot come from the hash. */
   private static final int PATTERN_BITS = 23;
 
   private static final int PATTERN_MASK = (1 << PATTERN_BITS) - 1;
@@ -26,10 +27,16 @@ public final class NgramIndex implements Serializable {
   private final int words;
   private final long baseToWords;
 
-  /** A Bloom filter with two bits in one word: most n-grams of a text need no more than this. */
-  private final long[] screen;
+  /**
+   * A Bloom filter that sets two bits of one long for each n-gram. It rejects most n-grams of a
+   * text.
+   */
+  private final long[] bloom;
 
-  /** Open addressing. A slot is some bits of the hash above a pattern plus one, or zero. */
+  /**
+   * A hash table with open addressing. A slot is {@code hash << PATTERN_BITS | (patternId + 1)}, or
+   * 0 if it is empty.
+   */
   private final int[] slots;
 
   private final BitSet members = new BitSet();
@@ -38,7 +45,7 @@ public final class NgramIndex implements Serializable {
     this.patterns = all.values();
     this.words = words;
     this.baseToWords = LongStream.range(0, words).reduce(1, (power, unused) -> power * BASE);
-    this.screen = new long[Integer.highestOneBit(Math.max(512, all.size() / 2))];
+    this.bloom = new long[Integer.highestOneBit(Math.max(512, all.size() / 2))];
     this.slots = new int[Integer.highestOneBit(3 * all.size() + 1)];
     for (int pattern = 0; pattern < all.size(); pattern++) {
       if (!all.isRaw(pattern)) {
@@ -47,7 +54,9 @@ public final class NgramIndex implements Serializable {
     }
   }
 
-  /** The hash of the words so far, from that of those before the word {@code bytes[from, to)}. */
+  /**
+   * Extends {@code prefix}, the hash of the preceding words, by the word {@code bytes[from, to)}.
+   */
   public static long extend(long prefix, byte[] bytes, int from, int to) {
     long hash = 0;
     int at = from;
@@ -73,7 +82,7 @@ public final class NgramIndex implements Serializable {
    */
   public int find(long before, long through, byte[] text, int from, int to) {
     long hash = mix(through - before * baseToWords);
-    if ((screen[screenIndex(hash)] & screenBits(hash)) != screenBits(hash)) {
+    if ((bloom[bloomIndex(hash)] & bloomBits(hash)) != bloomBits(hash)) {
       return -1;
     }
     for (int slot = slotOf(hash); slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
@@ -99,7 +108,7 @@ public final class NgramIndex implements Serializable {
     if (count == words) {
       long hash = mix(prefix);
       members.set(pattern);
-      screen[screenIndex(hash)] |= screenBits(hash);
+      bloom[bloomIndex(hash)] |= bloomBits(hash);
       int slot = slotOf(hash);
       while (slots[slot] != 0) {
         slot = (slot + 1) & (slots.length - 1);
@@ -108,15 +117,15 @@ public final class NgramIndex implements Serializable {
     }
   }
 
-  private int screenIndex(long hash) {
-    return (int) (hash >>> 12) & (screen.length - 1);
+  private int bloomIndex(long hash) {
+    return (int) (hash >>> 12) & (bloom.length - 1);
   }
 
   private int slotOf(long hash) {
     return (int) (hash >>> 40) & (slots.length - 1);
   }
 
-  private static long screenBits(long hash) {
+  private static long bloomBits(long hash) {
     return 1L << hash | 1L << (hash >>> 6);
   }
 

@@ -18,9 +18,12 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** Makes patterns of the texts that a user gave, as the options say. */
+/** Turns the texts that a user gave into patterns, according to the options. */
 final class PatternCollector {
-  /** A match of so many words and their gaps is a few megabytes, which a buffer must hold. */
+  /**
+   * A buffer must hold a whole match, which for this many words and their gaps can be a few
+   * megabytes.
+   */
   private static final int MOST_LOOSE_WORDS = 2000;
 
   private static final int LONGEST_SHOWN = 40;
@@ -43,7 +46,10 @@ final class PatternCollector {
     this.tidies = options.get(ScanOptions.TIDY_PATTERNS);
   }
 
-  /** What is searched for a text that a user gave. Empty if tidying leaves nothing of it. */
+  /**
+   * Applies {@code --tidy-patterns} if it was given. The result is empty if nothing is left of the
+   * text.
+   */
   Optional<String> tidy(String given) {
     return tidies
         ? Optional.of(Tidying.tidy(given)).filter(text -> !text.isEmpty())
@@ -65,7 +71,7 @@ final class PatternCollector {
     }
   }
 
-  /** A pattern that is in no file is its own label. */
+  /** Adds a pattern that was given as an argument, and so is its own label. */
   void addArgument(String given) {
     String text =
         tidy(given)
@@ -138,7 +144,7 @@ final class PatternCollector {
       throw new UsageException(
           "a pattern with ambiguity codes is longer than 1,000 bases: search for a part of it");
     }
-    // A protein may be all codes too, but then few of them are bases.
+    // A protein may also consist only of nucleotide codes, but then most of them are ambiguous.
     if (!iupac
         && other.isEmpty()
         && ambiguous > 0

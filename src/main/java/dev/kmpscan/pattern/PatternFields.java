@@ -38,7 +38,7 @@ final class PatternFields {
     }
   }
 
-  /** The end of a message: the fields that are missing, and then some of those that there are. */
+  /** Formats the end of an error message: the missing fields, and then some of those that exist. */
   static String lacking(List<String> missing, Collection<String> present) {
     return "'%s', only these: %s"
         .formatted(

@@ -18,7 +18,10 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One pattern file, in the format that the options name. The formats hand their entries to it. */
+/**
+ * Reads one pattern file in the format that the options name. {@link CsvList} and {@link JsonList}
+ * pass their entries to it.
+ */
 final class PatternFile {
   static final int MOST_FIELDS_LISTED = 50;
 
@@ -62,7 +65,8 @@ final class PatternFile {
   }
 
   /**
-   * Takes a value of a table, which may be empty, and has its line for a label if it has no other.
+   * Adds a value of CSV, JSON or FASTA. A blank value is only counted. The default label is the
+   * file's name and line.
    */
   void addValue(String value, @Nullable String label, long line) {
     if (value.isBlank()) {

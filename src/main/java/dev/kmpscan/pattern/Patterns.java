@@ -13,7 +13,10 @@ import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The distinct patterns of a scan, known by their index in the order given. Text is in UTF-8. */
+/**
+ * The distinct patterns of a scan. A pattern's id is its index in the order given. Text is stored
+ * in UTF-8.
+ */
 public final class Patterns implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -53,9 +56,9 @@ public final class Patterns implements Serializable {
   }
 
   /**
-   * Identifies the set, in whatever order: the XOR of each pattern's SHA-256, taken over a byte
-   * that is 1 for raw bytes and 0 for text, and then the pattern. Run records hold it, so it cannot
-   * change.
+   * Identifies the set of patterns, whatever their order. It is the XOR of each pattern's SHA-256,
+   * which is taken over one byte (1 for raw bytes, 0 for text) followed by the pattern. Run records
+   * store it, so this definition must not change.
    */
   public String digest() {
     if (digest == null) {
@@ -82,7 +85,7 @@ public final class Patterns implements Serializable {
     return HexFormat.of().formatHex(combined);
   }
 
-  /** About the way that the patterns were given. */
+  /** The warnings that arose while the patterns were read. */
   public List<Warning> warnings() {
     return List.of(warnings);
   }
@@ -91,7 +94,7 @@ public final class Patterns implements Serializable {
     return values;
   }
 
-  /** Empty unless they were asked to be kept. */
+  /** The labels, which are empty unless the loader was asked to keep them. */
   public Labels labels() {
     return labels;
   }
@@ -132,7 +135,7 @@ public final class Patterns implements Serializable {
       return new Patterns(values.build(), values.flags(), labels.build(values.size()), warnings);
     }
 
-    /** Parts of one array share its bytes. */
+    /** Adds {@code bytes[from, to)}. Parts of one array share a single copy of it. */
     Builder add(byte[] bytes, int from, int to, boolean isRaw) {
       if (from == to) {
         throw new UsageException("a pattern cannot be empty");
@@ -150,7 +153,7 @@ public final class Patterns implements Serializable {
       if (values.totalBytes() > MOST_BYTES) {
         throw new UsageException("the patterns exceed 256 MiB in all: split the list");
       }
-      // Enough to stop before the list alone fills the heap.
+      // This lower bound refuses a list before the list itself fills the heap.
       long least = values.footprint() + labels.footprint();
       if (least > heap.roomForTables()) {
         throw heap.refusal(least);

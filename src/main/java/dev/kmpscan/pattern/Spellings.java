@@ -13,7 +13,10 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** The keys that stand for a pattern of text. Raw bytes have none here. */
+/**
+ * Gives the keys, or byte strings, that are searched for a text pattern. A pattern of raw bytes has
+ * none here.
+ */
 public record Spellings(Patterns patterns, Options options) {
   /** The text, and with {@code --normalize} its other normal forms. */
   static Stream<String> forms(String text, Options options) {
@@ -32,7 +35,7 @@ public record Spellings(Patterns patterns, Options options) {
     UnaryOperator<String> fold =
         options.get(ScanOptions.IGNORE_CASE) ? CaseFolding::fold : UnaryOperator.identity();
     if (options.get(ScanOptions.BOTH_STRANDS)) {
-      // Both, even if they are equal: a palindrome lies on each strand.
+      // Both keys are kept even if they are equal, because a palindrome matches on each strand.
       return pattern ->
           bytes(
               Stream.of(
@@ -45,12 +48,15 @@ public record Spellings(Patterns patterns, Options options) {
     return pattern -> patterns.isRaw(pattern) ? List.of() : List.of(patterns.values().get(pattern));
   }
 
-  /** Those that the encoding has the characters for. */
+  /** Returns the pattern's forms in this encoding, without those that it cannot represent. */
   public List<byte[]> encoded(int pattern, Encoding encoding) {
     return forms(pattern).flatMap(text -> encoding.encode(text).stream()).toList();
   }
 
-  /** Its words, with a gap on each side of each. N-grams came in all their forms already. */
+  /**
+   * Returns the pattern's words, with a space on both sides of each. N-grams were already added in
+   * all their normal forms.
+   */
   public List<byte[]> words(int pattern) {
     Stream<String> forms =
         options.has(ScanOptions.NGRAM) ? forms(pattern).limit(1) : forms(pattern);

@@ -4,7 +4,9 @@ import dev.kmpscan.check.ListCheck;
 import dev.kmpscan.text.WordCharacters;
 import java.util.regex.Pattern;
 
-/** {@code --tidy-patterns}: what a feed means by a line, as against what it prints. */
+/**
+ * Implements {@code --tidy-patterns}: it trims a pattern, drops its comment and undoes defanging.
+ */
 final class Tidying {
   private static final Pattern COMMENT = Pattern.compile("(?<![^\\s\\p{Z}])#[^\n]*");
   private static final Pattern DOT = Pattern.compile("(?i)\\[\\.]|\\(\\.\\)|\\{\\.}|\\[dot]");
@@ -13,7 +15,7 @@ final class Tidying {
 
   private Tidying() {}
 
-  /** Empty if nothing but a comment is left. */
+  /** Returns an empty string if the pattern is only a comment or white space. */
   static String tidy(String pattern) {
     String text = trim(COMMENT.matcher(trim(pattern)).replaceAll(""));
     if (ListCheck.hasBaseClasses(text)) {
