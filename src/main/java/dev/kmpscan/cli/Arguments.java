@@ -68,7 +68,10 @@ final class Arguments {
       description = "Show the version.")
   boolean version;
 
-  /** Takes a run of operands at once, because picocli copies the remaining arguments for each. */
+  /**
+   * Consumes consecutive operands at once. Otherwise picocli copies the remaining arguments for
+   * each one, in quadratic time.
+   */
   static final class Operands implements CommandLine.IParameterConsumer {
     @Override
     @SuppressWarnings("JdkObsolete") // picocli's interface has a Stack.
@@ -91,7 +94,6 @@ final class Arguments {
     return arguments;
   }
 
-  /** Every flag. */
   static List<OptionSpec> flags() {
     return new Arguments().parser().getCommandSpec().options();
   }
@@ -146,7 +148,7 @@ final class Arguments {
     return warnings;
   }
 
-  /** The pattern and, if there is one, the text. */
+  /** Returns the pattern for {@code --explain}, followed by the text if there is one. */
   List<String> explained() {
     Options options = scan.options();
     List<String> words = new ArrayList<>();

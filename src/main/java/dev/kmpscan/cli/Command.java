@@ -10,9 +10,9 @@ import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
-/** One invocation. Whatever goes wrong ends here, as one line and an exit code. */
+/** Runs one invocation of the command, and turns any failure into one line and an exit code. */
 final class Command {
-  /** Gives a running Spark, which its owner stops. */
+  /** Supplies a running Spark. The command does not stop it. */
   interface SparkSource {
     JavaSparkContext start(@Nullable String master, boolean verbose) throws IOException;
   }
@@ -39,7 +39,7 @@ final class Command {
       console.say(String.valueOf(e.getMessage()));
       return Exit.WRONG_USAGE;
     } catch (Exception | OutOfMemoryError e) {
-      // Exception, because Spark throws checked ones that it does not declare.
+      // This catches Exception because Spark throws checked exceptions that it does not declare.
       OutOfMemory.reportUnlessExiting(console, describe(e));
       if (verbose) {
         e.printStackTrace(console.err());
@@ -65,7 +65,7 @@ final class Command {
     out.flush();
   }
 
-  /** The fault behind Spark's wrappers, or else the innermost cause. */
+  /** Describes the FileFault inside Spark's wrapper exceptions, or else the innermost cause. */
   private static String describe(Throwable failure) {
     Throwable cause = FileFault.behind(failure);
     return cause instanceof OutOfMemoryError

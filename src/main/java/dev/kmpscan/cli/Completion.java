@@ -14,12 +14,15 @@ final class Completion {
     CommandSpec command = CommandSpec.create().name("kmpscan");
 
     Arguments.flags().forEach(flag -> command.addOption(withValues(flag)));
-    // The shell's own completion of paths is kept. That of picocli takes some patterns for flags.
+    // This keeps the shell's completion of paths. picocli's own mistakes some patterns for flags.
     return AutoComplete.bash("kmpscan", new CommandLine(command))
         .replaceAll(".*compopt \\+o default\n", "");
   }
 
-  /** A label in lower case lists the values. */
+  /**
+   * Copies a flag, with candidates for its value if its label lists them, as {@code fail|skip}
+   * does.
+   */
   private static OptionSpec withValues(OptionSpec flag) {
     OptionSpec.Builder copy = OptionSpec.builder(flag.names()).arity(flag.arity());
     String label = flag.paramLabel();

@@ -51,13 +51,19 @@ record Console(
     err.println("kmpscan: " + Escapes.forTerminal(message));
   }
 
-  /** Whether a failed write means only that the reader has left, as {@code head} does. */
+  /**
+   * Whether a write failed only because the reading process has closed the pipe, as {@code head}
+   * does.
+   */
   boolean isBrokenPipe(IOException e) {
     // The message is translated in some locales.
     return String.valueOf(e.getMessage()).contains("Broken pipe") || outIsPipe;
   }
 
-  /** Java 17 cannot ask. The launcher tells, and otherwise Linux does. */
+  /**
+   * Java 17 cannot test one descriptor for a terminal, so this asks the launcher's variable or else
+   * Linux's /proc.
+   */
   private static boolean isTerminal(int descriptor) {
     String told = System.getenv("KMPSCAN_TERMINALS");
     return told != null
@@ -73,7 +79,10 @@ record Console(
     }
   }
 
-  /** A print stream keeps a failed write to itself, and results would be lost in silence. */
+  /**
+   * Throws when a write fails. A PrintStream swallows the exception, so results would be lost
+   * silently.
+   */
   private static final class CheckedOutput extends OutputStream {
     private final PrintStream stream;
 
@@ -89,7 +98,7 @@ record Console(
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
       stream.write(bytes, offset, length);
-      // This flushes, too.
+      // checkError also flushes the stream.
       if (stream.checkError()) {
         throw new IOException("it cannot be written to");
       }

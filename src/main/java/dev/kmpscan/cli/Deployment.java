@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** What follows from the cluster manager that started the driver. */
+/** The behaviour that depends on the cluster manager that started the driver. */
 final class Deployment {
   private Deployment() {}
 
@@ -22,7 +22,9 @@ final class Deployment {
     return isYarnCluster(spark.getConf()) ? applicationId(spark) : Optional.empty();
   }
 
-  /** For a run that has a pattern among its arguments as text. */
+  /**
+   * Warns that the cluster manager may have changed a text pattern that was given as an argument.
+   */
   static List<Warning> warningsAboutTextArguments(SparkConf conf) {
     if (isYarnCluster(conf)) {
       return rewritten(
@@ -34,7 +36,7 @@ final class Deployment {
         : List.of();
   }
 
-  /** The driver never sees what was typed, so it cannot say that a match was hidden. */
+  /** The warning is harmless because the driver cannot tell whether an argument was changed. */
   private static List<Warning> rewritten(String how) {
     return List.of(Warning.harmless("cluster mode", how + ": give patterns with -f"));
   }

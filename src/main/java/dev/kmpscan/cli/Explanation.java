@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** {@code --explain}: a pattern's prefix table, and KMP's way through a text, drawn to scale. */
+/**
+ * Implements {@code --explain}: it prints a pattern's prefix table, and draws each shift that KMP
+ * makes over a text.
+ */
 final class Explanation {
   private static final int MARGIN = 9;
 

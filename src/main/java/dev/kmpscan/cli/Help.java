@@ -11,7 +11,7 @@ import picocli.CommandLine.Help.Column.Overflow;
 import picocli.CommandLine.Help.TextTable;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** The text of {@code --help}: examples, then the flags by what they are wanted for. */
+/** The text of {@code --help}: examples, and then the flags grouped by purpose. */
 final class Help {
   private static final int FLAG_WIDTH = 30;
   private static final int WIDTH = 100;

@@ -3,9 +3,10 @@ package dev.kmpscan.cli;
 import dev.kmpscan.diagnostic.UsageException;
 
 /**
- * Refuses arguments that were damaged on their way in, which would give a quiet zero. The JVM reads
- * arguments by the locale and puts U+FFFD for what does not fit. In an ASCII locale spark-submit
- * then passes each of those on as a question mark, so a character leaves at least two.
+ * Refuses arguments that the locale has damaged, because they would silently match nothing. The JVM
+ * decodes arguments by the locale, and replaces invalid bytes with U+FFFD. In an ASCII locale,
+ * spark-submit then passes each of those on as a question mark, so a non-ASCII character becomes at
+ * least two question marks.
  */
 final class LocaleCheck {
   private static final char REPLACEMENT = '\ufffd';

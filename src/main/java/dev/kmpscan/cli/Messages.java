@@ -11,7 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.StringJoiner;
 
-/** What the command says about a scan on standard error. */
+/** Prints a scan's warnings and summary on standard error. */
 record Messages(Console console) {
   void warnings(List<String> warnings) {
     warnings.forEach(warning -> console.say("warning: " + warning));

@@ -24,12 +24,14 @@ final class OutOfMemory implements Thread.UncaughtExceptionHandler {
   private final PrintStream err = System.err;
   private final PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream());
 
-  /** Spark's shutdown waits for its threads, so the one that has failed cannot run it. */
+  /**
+   * Spark's shutdown hook waits for Spark's threads, so the failed thread cannot call exit itself.
+   */
   private final Thread exit = new Thread(() -> System.exit(Exit.FAILED.code()), "kmpscan-exit");
 
   private OutOfMemory() {}
 
-  /** Only for a JVM that is the command's own. */
+  /** Installs the handler. Call this only if the JVM belongs to the command. */
   static void watchAllThreads() {
     Thread.setDefaultUncaughtExceptionHandler(new OutOfMemory());
   }

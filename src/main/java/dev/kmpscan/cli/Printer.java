@@ -19,9 +19,9 @@ final class Printer {
     this.progress = progress;
   }
 
-  /** Returns false if the reader left before the end. */
+  /** Returns false if standard output was closed before the last row. */
   boolean print(ScanRun scan) throws IOException {
-    // The second step is for a header that no row has brought out.
+    // The flush writes the header if there were no rows.
     return scan.print(this::print) && attempt(writer::flush);
   }
 

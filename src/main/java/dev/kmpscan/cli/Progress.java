@@ -42,7 +42,7 @@ final class Progress implements AutoCloseable {
     }
   }
 
-  /** Takes the line away while results go to the same terminal. */
+  /** Runs {@code output}, after erasing the progress line if results go to the terminal too. */
   void makeWayFor(Output output) throws IOException {
     if (console.device() == Style.Device.FILE) {
       output.write();
@@ -50,7 +50,7 @@ final class Progress implements AutoCloseable {
     }
     synchronized (this) {
       if (shown) {
-        // On the results' own stream, so that it cannot arrive after them.
+        // The erasure goes to standard output, so that it cannot arrive after the results.
         console.out().write(ERASE.getBytes(StandardCharsets.US_ASCII));
         shown = false;
       }

@@ -37,7 +37,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A scan as the command line asks for it. Whatever can be refused is, before the corpus is read.
+ * Runs the scan that the command line asks for. It makes every check that it can before the corpus
+ * is read.
  */
 final class ScanCommand {
   private static final String REPEATED =
@@ -119,11 +120,11 @@ final class ScanCommand {
     PreviousRun.Files previous =
         since == null ? PreviousRun.Files.NONE : PreviousRun.read(stores, since, run);
     try (ScanRun scan = plan(directory, previous)) {
-      boolean heard = true;
+      boolean delivered = true;
       RunRecord record;
       try (Progress progress = new Progress(console, scan)) {
         if (directory == null) {
-          heard = new Printer(console, style(console.device()), progress).print(scan);
+          delivered = new Printer(console, style(console.device()), progress).print(scan);
           record = record(scan, previous);
         } else {
           JavaRDD<Rows> rows = scan.distribute();
@@ -134,7 +135,7 @@ final class ScanCommand {
       RunSummary summary = record.result().summary();
       messages.warnings(summary.warnings());
       messages.skipped(record.result());
-      if (report != null && heard) {
+      if (report != null && delivered) {
         report.write(
             record,
             scan.merged(RunStatistics.class),
@@ -146,7 +147,7 @@ final class ScanCommand {
       if (verbose) {
         messages.filters(record.result());
       }
-      if (heard) {
+      if (delivered) {
         messages.summary(summary, run.request().kind(), Duration.between(started, Instant.now()));
       }
       return summary;

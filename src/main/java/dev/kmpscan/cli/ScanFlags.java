@@ -26,7 +26,10 @@ final class ScanFlags {
     }
   }
 
-  /** Patterns keep the order of the command line. For the rest, that order means nothing. */
+  /**
+   * Parses the flags' values. Patterns keep their order on the command line, and the other options
+   * are put in declaration order.
+   */
   Options options() {
     given.sort(
         Comparator.comparingInt(

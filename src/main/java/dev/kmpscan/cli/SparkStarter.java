@@ -20,7 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts Spark with the defaults in {@code conf/}, and stops it. */
 final class SparkStarter implements AutoCloseable {
-  /** Settings with this prefix apply, without it, only when the master is local. */
+  /**
+   * A setting with this prefix applies only when the master is local. The prefix is removed first.
+   */
   private static final String LOCAL_ONLY = "local.";
 
   private @Nullable JavaSparkContext spark;
@@ -68,7 +70,7 @@ final class SparkStarter implements AutoCloseable {
       }
     }
     if (Boolean.getBoolean("kmpscan.embedded") && !conf.contains("spark.hadoop.fs.defaultFS")) {
-      // HADOOP_CONF_DIR says where hdfs:/// is. It must not move the paths that a shell has typed.
+      // HADOOP_CONF_DIR says where hdfs:/// is, but paths without a scheme must stay local.
       conf.setIfMissing("spark.hadoop." + Stores.LOCAL_PATHS, "true");
     }
     spark = new JavaSparkContext(conf);
@@ -96,7 +98,10 @@ final class SparkStarter implements AutoCloseable {
     }
   }
 
-  /** The launcher's copy of a file of {@code conf/}, which users edit, or else the jar's. */
+  /**
+   * Finds a configuration file in {@code KMPSCAN_CONF_DIR}, where users can edit it, or else in the
+   * jar.
+   */
   private static URL find(String name) throws IOException {
     String directory = System.getenv("KMPSCAN_CONF_DIR");
     return directory != null && Files.exists(Path.of(directory, name))

@@ -29,10 +29,10 @@ public final class FileFault extends IOException {
     return fault;
   }
 
-  /** The outermost fault among the causes of a failure, or else its innermost cause. */
+  /** Returns the outermost FileFault among the causes of a failure, or else the innermost cause. */
   public static Throwable behind(Throwable failure) {
     Throwable cause = failure;
-    // Bounded, since causes may form a ring.
+    // The depth is bounded because causes can form a cycle.
     for (int depth = 0;
         depth < 100 && !(cause instanceof FileFault) && cause.getCause() != null;
         depth++) {
@@ -54,7 +54,10 @@ public final class FileFault extends IOException {
     return reason;
   }
 
-  /** The first line of what an exception says, in words where Java gives only a name. */
+  /**
+   * Returns the first line of an exception's message. Exceptions that give only a file or host name
+   * get an explanation.
+   */
   public static String describe(Throwable cause) {
     if (cause instanceof NoSuchFileException) {
       return "no such file or directory";

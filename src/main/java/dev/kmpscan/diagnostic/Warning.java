@@ -3,12 +3,13 @@ package dev.kmpscan.diagnostic;
 import java.io.Serializable;
 
 /**
- * Something that the user should know, though the run goes on.
+ * A problem that the user should know of, though the run goes on.
  *
  * @param subject the file or line that it is about
- * @param cause with what to try; the same for every subject of a kind, so that those can be counted
+ * @param cause the problem and what to try. It does not mention the subject, so that warnings can
+ *     be counted by cause
  * @param hidesMatches whether matches may be missing because of it
- * @param count of the subjects that it stands for, of which it names the first
+ * @param count how many subjects it stands for. Only the first is named
  */
 public record Warning(String subject, String cause, boolean hidesMatches, long count)
     implements Serializable {

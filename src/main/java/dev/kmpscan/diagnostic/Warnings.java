@@ -17,7 +17,7 @@ public final class Warnings {
   private long hiding;
 
   public void add(Warning warning) {
-    // Each split of a file may say the same, and they come in turn.
+    // Every split of a file may give the same warning, and those arrive one after another.
     if (warning.equals(lastByCause.put(warning.cause(), warning))) {
       return;
     }
@@ -30,7 +30,7 @@ public final class Warnings {
     }
   }
 
-  /** How many say that matches may be hidden, named or not. */
+  /** How many warnings say that matches may be hidden, including those that are only counted. */
   public long hiding() {
     return hiding;
   }

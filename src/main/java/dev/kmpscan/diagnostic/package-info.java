@@ -1,4 +1,4 @@
-/** The three ways to tell a user of a problem: a warning, a fault in a file, and a refusal. */
+/** The three ways to tell a user of a problem: a warning, an unusable file, and a usage error. */
 @NullMarked
 package dev.kmpscan.diagnostic;
 
