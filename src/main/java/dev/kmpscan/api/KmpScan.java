@@ -71,7 +71,7 @@ public final class KmpScan {
     return with(ScanOptions.PATTERN_FIELD, name);
   }
 
-  /** Names the column or path of their labels. */
+  /** Names the column or path that holds the patterns' labels. */
   public KmpScan labelField(String name) {
     return with(ScanOptions.LABEL_FIELD, name);
   }
@@ -86,7 +86,7 @@ public final class KmpScan {
     return new KmpScan(options.parse(ScanOptions.PATH, List.of(paths)));
   }
 
-  /** In directories, takes only files whose name matches this glob or another given so. */
+  /** In directories, takes only files whose name matches this glob or another one given here. */
   public KmpScan include(String glob) {
     return with(ScanOptions.INCLUDE, glob);
   }
@@ -131,20 +131,23 @@ public final class KmpScan {
     return with(ScanOptions.ENCODING, name);
   }
 
-  /** Neither decompresses files nor heeds byte order marks. */
+  /** Does not decompress files, and ignores byte order marks. */
   public KmpScan raw() {
     return with(ScanOptions.RAW, true);
   }
 
   /**
-   * Searches decoded values: of {@code jsonl}, {@code json}, {@code parquet}, {@code fasta} or
-   * {@code fastq}.
+   * Searches the decoded values of records. The format is {@code jsonl}, {@code json}, {@code
+   * parquet}, {@code fasta} or {@code fastq}.
    */
   public KmpScan records(String format) {
     return with(ScanOptions.RECORDS, format);
   }
 
-  /** Searches only this value of a record, and others given so: {@code messages[].content}. */
+  /**
+   * Adds a field to search, such as {@code messages[].content}. Fields that are not added are then
+   * left out.
+   */
   public KmpScan field(String path) {
     return with(ScanOptions.FIELD, path);
   }
@@ -159,7 +162,7 @@ public final class KmpScan {
     return with(ScanOptions.BOTH_STRANDS, true);
   }
 
-  /** In sequences, heeds the patterns' ambiguity codes, and takes T for U. */
+  /** In sequences, expands the patterns' ambiguity codes, and treats T and U as equal. */
   public KmpScan iupac() {
     return with(ScanOptions.IUPAC, true);
   }
@@ -181,7 +184,7 @@ public final class KmpScan {
 
   /** Sets the bytes in a split, which never changes the result. */
   public KmpScan splitSize(long bytes) {
-    // Any larger size is the whole file too.
+    // The size is capped to what the parser accepts. No file is that large, so nothing changes.
     return with(ScanOptions.SPLIT_SIZE, Math.min(bytes, 1L << 59));
   }
 
@@ -275,7 +278,10 @@ public final class KmpScan {
     return Request.of(options, ResultKind.MATCHES);
   }
 
-  /** The value goes through the option's parser, so that it is refused as the command would. */
+  /**
+   * The value goes through the option's parser, so that a bad one gets the same error as in the
+   * command.
+   */
   private KmpScan with(Option<?> option, Object value) {
     return new KmpScan(options.parse(option, List.of(value.toString())));
   }

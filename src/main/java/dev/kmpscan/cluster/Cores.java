@@ -4,8 +4,9 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
- * The cores to plan for. Spark counts only executors that have registered, and a scan is often
- * planned before any has. Too few tasks would leave the later ones idle, or never asked for.
+ * Estimates how many cores a scan will get. Spark counts only the executors that have registered,
+ * and a scan is often planned before any has. With too few tasks, later executors would stay idle,
+ * or dynamic allocation would never request them.
  */
 public final class Cores {
   /** Spark's default parallelism while no executor has registered. */

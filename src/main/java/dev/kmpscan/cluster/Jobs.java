@@ -9,7 +9,9 @@ public final class Jobs {
 
   private Jobs() {}
 
-  /** Runs {@code action} under a name, and then gives the calling thread its own back. */
+  /**
+   * Runs {@code action} under this job description, and then restores the thread's previous one.
+   */
   public static <T> T named(JavaSparkContext spark, String name, Supplier<T> action) {
     String own = spark.getLocalProperty(DESCRIPTION);
     spark.setLocalProperty(DESCRIPTION, "kmpscan: " + name);

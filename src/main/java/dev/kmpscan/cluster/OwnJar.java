@@ -3,14 +3,15 @@ package dev.kmpscan.cluster;
 import org.apache.spark.SparkContext;
 import org.apache.spark.util.MutableURLClassLoader;
 
-/** How kmpscan's classes came to the driver. */
+/** Tells how kmpscan's classes were loaded on the driver. */
 public final class OwnJar {
   private OwnJar() {}
 
   /**
-   * Whether they are on Spark's class path or were given to spark-submit. Those of {@code ADD JAR}
-   * or of a Spark Connect artifact are hidden from Spark's serialisers, and one JVM may load them
-   * several times. In doubt the answer is no, which costs only time and memory.
+   * Whether the classes are on Spark's class path or were given to spark-submit. Classes from
+   * {@code ADD JAR} or a Spark Connect artifact are hidden from Spark's serialisers, and one JVM
+   * may load them several times. When in doubt this returns false, which costs only time and
+   * memory.
    */
   @SuppressWarnings("ReferenceEquality")
   public static boolean wasGivenAtStart() {

@@ -12,8 +12,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.LongAccumulator;
 
 /**
- * Counts the stored bytes that tasks read, for progress and Spark's metrics. Tasks in the driver's
- * JVM are heard at once, others when they end.
+ * Counts the stored bytes that tasks read, for progress and Spark's metrics. Reads in the driver's
+ * JVM are counted at once. Those of other executors are counted when their task ends.
  */
 public final class ReadCounter implements Serializable, AutoCloseable {
   private static final long serialVersionUID = 1;
