@@ -9,14 +9,16 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
-/** The parts that a job's tasks wrote, by their own account, to hold against the store's. */
+/** The part files that a job's tasks say they wrote, for comparison with what the store holds. */
 final class CommittedParts {
   /** The receipt of a task without rows. */
   static final String NO_PART = "";
 
   private final SortedMap<String, Long> lengthByName = new TreeMap<>();
 
-  /** What a task tells the driver. It is text, which any class loader can read. */
+  /**
+   * Builds a task's report of its part. It is a String so that any class loader can deserialise it.
+   */
   static String receipt(String name, long length) {
     return name + "/" + length;
   }

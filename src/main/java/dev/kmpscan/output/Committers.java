@@ -28,13 +28,16 @@ final class Committers {
     conf.setBoolean(FileOutputCommitter.SUCCESSFUL_JOB_OUTPUT_DIR_MARKER, false);
     // The S3A committers want a name that no other job has.
     conf.set("spark.sql.sources.writeJobUUID", run);
-    // The staging ones would add it to the parts' names, and refuse or empty a directory in use.
+    // The staging committers would append that name to each part, and refuse or empty a directory
+    // that has files.
     conf.setBoolean("fs.s3a.committer.staging.unique-filenames", false);
     conf.set("fs.s3a.committer.staging.conflict-mode", "append");
     return conf;
   }
 
-  /** Refuses a committer that cannot start, or that has no place apart for unfinished files. */
+  /**
+   * Refuses a committer that cannot start, or that has no separate directory for unfinished files.
+   */
   static void check(Destination destination, String typed) {
     Path directory = destination.path();
     JobConf conf = configure(destination.conf(), directory, UUID.randomUUID().toString());

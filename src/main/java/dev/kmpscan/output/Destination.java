@@ -13,7 +13,8 @@ record Destination(String qualified, Path path, FileSystem fs, Configuration con
   static Destination of(Stores stores, String typed) throws IOException {
     String qualified = stores.qualify(typed);
     Configuration conf = new Configuration(stores.configuration());
-    // Only then: S3A buffers uploads on the local file system, and needs it to be the usual one.
+    // This is only for a local destination. S3A buffers uploads on the local file system, and needs
+    // the default implementation of it.
     if (PathNames.isLocal(qualified)) {
       conf.setClass("fs.file.impl", RawLocalFileSystem.class, FileSystem.class);
       conf.setBoolean("fs.file.impl.disable.cache", true);

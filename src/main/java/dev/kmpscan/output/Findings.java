@@ -93,7 +93,7 @@ final class Findings {
 
   private String names() {
     String html = request.wantsLabels() ? names("labels", counts.byLabel()) : "";
-    // With n-grams, it is the labels that stand for what the user gave.
+    // With n-grams, the labels identify the user's patterns, so the n-grams are not listed here.
     return options.has(ScanOptions.NGRAM) ? html : html + names("patterns", counts.byPattern());
   }
 

@@ -29,7 +29,7 @@ public record FinishedAttempt(RunSummary summary, Duration took) {
     } catch (NoSuchFileException e) {
       return Optional.empty();
     } catch (JsonProcessingException e) {
-      // It may be this run's, whose findings a new scan would replace.
+      // The record may be this run's own, and a new scan would then replace its findings.
       throw earlier.damaged("it is not JSON");
     }
 

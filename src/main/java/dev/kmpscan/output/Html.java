@@ -11,7 +11,7 @@ final class Html {
 
   private Html() {}
 
-  /** Of bounded length, and safe between tags. It never goes into an attribute. */
+  /** Truncates and escapes a value for use between tags. The result is not safe in an attribute. */
   static String text(String value) {
     return Escapes.forTerminal(Ellipsis.head(value, LONGEST_TEXT))
         .replace("&", "&amp;")
@@ -32,7 +32,10 @@ final class Html {
     return tag("p class=quiet", html) + "\n";
   }
 
-  /** Some of {@code total} items, or nothing if there are none. */
+  /**
+   * Builds a section that shows {@code items} and counts the rest of {@code total}. It is empty if
+   * there are no items.
+   */
   static String section(String title, String container, List<String> items, long total) {
     if (items.isEmpty()) {
       return "";

@@ -35,18 +35,21 @@ public final class OutputDirectory {
   private final FileSystem fs;
   private final Path directory;
 
-  /** Made before anything else is written: it shows that the directory is kmpscan's. */
+  /** The {@code _kmpscan} directory. It is created first, and marks the directory as kmpscan's. */
   private final Path own;
 
   private final Path staged;
   private final Path backup;
 
-  /** Exists once all of the old results are in the backup. */
+  /** A marker file that exists once all of the old results are in the backup. */
   private final Path backedUp;
 
   private final boolean overwrite;
 
-  /** Claims the directory, or refuses it. Only an earlier run's remains are touched. */
+  /**
+   * Checks that the directory may be written, and cleans up after an interrupted replacement of its
+   * results.
+   */
   public OutputDirectory(Stores stores, String typed, boolean overwrite) throws IOException {
     this.typed = typed;
     this.overwrite = overwrite;
@@ -85,9 +88,12 @@ public final class OutputDirectory {
         || (file.startsWith(prefix) && !isBystander(file.substring(prefix.length())));
   }
 
-  /** Writes the rows, then the record, then {@code _SUCCESS}. A failure leaves what was there. */
+  /**
+   * Writes the rows, then the record, then {@code _SUCCESS}. A failure leaves the earlier results
+   * in place.
+   */
   public void write(JavaRDD<Rows> rows, Style style, RunRecord record) throws IOException {
-    // Again, since the scan may have taken hours.
+    // The directory is checked again, because the scan may have taken hours.
     check();
     try {
       mkdirs(own);
@@ -105,7 +111,7 @@ public final class OutputDirectory {
       }
       fs.create(new Path(directory, SUCCESS)).close();
     } catch (Exception e) {
-      // Exception, because Spark throws checked ones that it does not declare.
+      // This catches Exception because Spark throws checked exceptions that it does not declare.
       tidyQuietly();
       throw FileFault.of(typed, FileFault.behind(e));
     }
@@ -118,13 +124,13 @@ public final class OutputDirectory {
     try {
       parts = PartFiles.write(rows, style, target, run, destination.conf());
     } finally {
-      // A committer may write one although it was told not to.
+      // A committer may write _SUCCESS although it was told not to.
       delete(new Path(target, SUCCESS));
     }
     try {
       parts.check(fs, target);
     } catch (IOException e) {
-      // Under another name than a part's, a later run would take them for someone else's.
+      // If the committer renamed the parts, a later run would take them for someone else's files.
       for (String name : names(target)) {
         if (name.contains(run)) {
           delete(new Path(target, name));
@@ -135,7 +141,9 @@ public final class OutputDirectory {
     return parts;
   }
 
-  /** Says whether the directory has anything in it. */
+  /**
+   * Refuses a directory that must not be written, and otherwise returns whether it has any files.
+   */
   private boolean check() throws IOException {
     if (fs.exists(directory) && !fs.getFileStatus(directory).isDirectory()) {
       throw new UsageException(typed + ": it exists, and is not a directory");
@@ -168,7 +176,8 @@ public final class OutputDirectory {
         move(backup, directory, SUCCESS);
       }
     }
-    // The mark before the backup: a mark that outlived its backup would mislead the next undo.
+    // The marker goes first. If it outlived the backup, the next recovery would delete the wrong
+    // files.
     delete(backedUp);
     delete(new Path(backup, SUCCESS));
     delete(backup);
@@ -187,7 +196,7 @@ public final class OutputDirectory {
         delete(own);
       }
     } catch (IOException | RuntimeException ignored) {
-      // The next run with --overwrite does it.
+      // The next run with --overwrite will clean up.
     }
   }
 
@@ -248,7 +257,7 @@ public final class OutputDirectory {
     return name.equals(TEMPORARY) || name.startsWith("__magic");
   }
 
-  /** Someone else's, but hidden from Spark's readers, so that it can stay. */
+  /** Whether a file is not kmpscan's but may stay, because Spark's readers ignore its name. */
   private static boolean isBystander(String name) {
     return (name.startsWith("_") || name.startsWith(".")) && !isOurs(name.split("/", 2)[0]);
   }

@@ -54,7 +54,7 @@ public final class PartFiles extends FileOutputFormat<Boolean, Rows> {
     conf.setClass(MRJobConfig.OUTPUT_FORMAT_CLASS_ATTR, PartFiles.class, FileOutputFormat.class);
     conf.setOutputKeyClass(Boolean.class);
     conf.setOutputValueClass(Rows.class);
-    // A record for each row, so that Spark's metrics count rows.
+    // Each row is one Hadoop record, so that Spark's metrics count rows.
     JavaPairRDD<Boolean, Rows> records =
         rows.flatMap(all -> all.each(row -> row)).keyBy(row -> true);
     Jobs.named(
@@ -71,7 +71,7 @@ public final class PartFiles extends FileOutputFormat<Boolean, Rows> {
     return NAME.matcher(name).matches();
   }
 
-  /** The directory has been judged by stricter rules than Hadoop's. */
+  /** Does nothing, because {@link OutputDirectory} has already made stricter checks. */
   @Override
   public void checkOutputSpecs(JobContext job) {}
 
@@ -83,7 +83,7 @@ public final class PartFiles extends FileOutputFormat<Boolean, Rows> {
     CollectionAccumulator<String> receipts =
         decode(conf.get(RECEIPTS), CollectionAccumulator.class);
     int partition = task.getTaskAttemptID().getTaskID().getId();
-    // Wide enough that the order of names is the order of partitions.
+    // The number is padded so that names sort in the order of partitions.
     String name =
         String.format(
             Locale.ROOT, "part-%07d-%s.%s", partition, conf.get(RUN), style.format().extension());

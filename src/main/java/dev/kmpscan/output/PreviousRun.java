@@ -26,7 +26,10 @@ import java.util.Set;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 
-/** Reads the {@link RunRecord} of the run that {@code --since} names. */
+/**
+ * Reads and validates the {@link RunRecord} of an earlier run, such as the one that {@code --since}
+ * names.
+ */
 public final class PreviousRun {
   private final Stores stores;
   private final String directory;
@@ -37,10 +40,10 @@ public final class PreviousRun {
   }
 
   /**
-   * How far the run came, by path.
+   * What the earlier run did with each file, by path.
    *
    * @param scanned the files that it read to their end
-   * @param failed those that it did not, and the directories that it could not list
+   * @param failed the files that it could not read, and the directories that it could not list
    */
   public record Files(Map<String, ScannedFile> scanned, Set<String> failed) {
     public static final Files NONE = new Files(Map.of(), Set.of());
@@ -56,7 +59,7 @@ public final class PreviousRun {
     }
   }
 
-  /** The run's files, if {@code next} may follow it. */
+  /** Reads the run's files, after checking that {@code next} may follow it. */
   public static Files read(Stores stores, String directory, RunDescription next) throws FileFault {
     PreviousRun run = new PreviousRun(stores, directory);
     try {
@@ -197,7 +200,10 @@ public final class PreviousRun {
     return object.get(name);
   }
 
-  /** It stops at the first byte that is not JSON, however far off the line's end may be. */
+  /**
+   * A streaming parser fails at the first byte that is not JSON, without buffering a line of any
+   * length.
+   */
   private static JsonParser parser(InputStream in) throws IOException {
     return RunRecord.JSON.createParser(new InputStreamReader(in, StandardCharsets.UTF_8));
   }

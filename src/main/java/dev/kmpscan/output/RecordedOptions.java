@@ -9,7 +9,7 @@ import dev.kmpscan.result.Column;
 import java.util.List;
 import java.util.Optional;
 
-/** A run's options as its record holds them, and the comparisons that are made of those. */
+/** Converts a run's options to the JSON of its record, and compares them with a stored run's. */
 final class RecordedOptions {
   private static final List<String> OF_PATTERNS = List.of("patterns", "patterns_digest");
 
@@ -38,7 +38,10 @@ final class RecordedOptions {
         .put("since", run.since());
   }
 
-  /** What a stored run had that keeps {@code run} from following it, such as {@code no --word}. */
+  /**
+   * Describes the setting of a stored run that keeps {@code run} from following it, such as {@code
+   * no --word}.
+   */
   static Optional<String> otherMatching(JsonNode stored, RunDescription run) {
     ObjectNode wanted = of(run);
     if (OF_PATTERNS.stream().anyMatch(name -> !isSame(stored.path(name), wanted.path(name)))) {
@@ -84,7 +87,7 @@ final class RecordedOptions {
         && isSame(had.deepCopy().remove(idle), of(run).remove(idle));
   }
 
-  /** By their text, since a number that was read back may have another type. */
+  /** Compares the JSON text, because a number that was read back may have another node type. */
   private static boolean isSame(JsonNode left, JsonNode right) {
     return left.toString().equals(right.toString());
   }

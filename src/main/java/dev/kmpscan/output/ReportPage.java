@@ -32,7 +32,8 @@ import java.util.Objects;
 import java.util.StringJoiner;
 
 /**
- * One run as one self-contained HTML page with no script. Every list and every text has a bound.
+ * Renders a run as one self-contained HTML page with no script. Every list and text on it has a
+ * bounded length.
  */
 final class ReportPage {
   static final String SIGNATURE = "<!DOCTYPE html>\n<!-- kmpscan report -->\n";
@@ -112,7 +113,10 @@ final class ReportPage {
     return flags.toString();
   }
 
-  /** Says what the paths below leave out, unless the headline has said just that. */
+  /**
+   * Names the directory that the paths on the page are relative to, unless the headline already
+   * shows it.
+   */
   private void directory(SharedPrefix prefix, TypedPaths typed) {
     if (!prefix.directory().isEmpty()) {
       String shown = typed.show(prefix.directory().replaceFirst("/$", ""));

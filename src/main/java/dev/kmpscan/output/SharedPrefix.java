@@ -13,11 +13,11 @@ record SharedPrefix(String directory) {
     String shared =
         paths.reduce((left, right) -> StringUtils.getCommonPrefix(left, right)).orElse("");
     String directory = shared.substring(0, shared.lastIndexOf('/') + 1);
-    // The slashes after a scheme end no directory.
+    // A scheme with its slashes, such as s3a://, is not a directory.
     return new SharedPrefix(directory.matches("[^/]*/*") ? "" : directory);
   }
 
-  /** From a path, or from a message that starts with one. */
+  /** Removes the directory from the start of a path or a message. */
   String drop(String text) {
     return text.startsWith(directory) ? text.substring(directory.length()) : text;
   }

@@ -11,8 +11,9 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.permission.FsPermission;
 
 /**
- * Hadoop sets the mode of each local file by a setting of its own, whatever the umask. With the
- * driver's umask in that setting, it also holds for executors that were started under another.
+ * Makes local output follow the driver's umask. Hadoop ignores the process's umask and uses a
+ * setting of its own. Putting the driver's umask in that setting also covers executors that were
+ * started with a different one.
  */
 final class Umask {
   private static final int HADOOP_DEFAULT = FsPermission.DEFAULT_UMASK;
@@ -22,7 +23,7 @@ final class Umask {
 
   static void apply(Configuration conf) throws IOException {
     int configured = FsPermission.getUMask(conf).toShort();
-    // A looser setting is meant: it lets executors that run as another user write.
+    // A looser setting is deliberate: it lets executors that run as another user write.
     boolean loosened = (configured & HADOOP_DEFAULT) != HADOOP_DEFAULT;
     if (!loosened && FileSystems.getDefault().supportedFileAttributeViews().contains("posix")) {
       int mask = ofThisProcess() | (configured & ~HADOOP_DEFAULT);
@@ -30,7 +31,10 @@ final class Umask {
     }
   }
 
-  /** Java cannot ask for it, but can see what it takes from a new file. */
+  /**
+   * Java cannot read the umask, so this creates a file with all permissions and sees which are
+   * missing.
+   */
   private static int ofThisProcess() throws IOException {
     Path probe =
         Files.createTempFile(
