@@ -10,7 +10,10 @@ public interface Archive extends Closeable {
   /** A member as it is stored. Its bytes can be opened once, before the next entry is asked for. */
   record Entry(String name, Opener bytes) {}
 
-  /** A fault in opening or reading concerns this entry alone, unless the archive repeats it. */
+  /**
+   * Opens an entry. An error in opening or reading affects only this entry, unless {@link #next}
+   * throws it again.
+   */
   interface Opener {
     InputStream open() throws IOException;
   }

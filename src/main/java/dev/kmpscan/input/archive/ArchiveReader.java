@@ -56,7 +56,7 @@ public final class ArchiveReader implements TextReader {
         return null;
       }
       MemberContext own = new MemberContext(context, walk.pathOf(next.name()), next.name(), report);
-      // The split's stored start is taken off again, as it is from the offsets of a plain file.
+      // The caller subtracts contentBefore again, as it does from the offsets of a plain file.
       member = new MemberReader(next, split.contentBefore() + earlierMembers, walk, again, own);
     }
     return member;
@@ -67,7 +67,10 @@ public final class ArchiveReader implements TextReader {
     return earlierMembers + (member == null ? 0 : member.contentBytes());
   }
 
-  /** Every member counts from its own start, so a later split has nothing to add. */
+  /**
+   * Positions count from the start of each member, so this split passes no counts on to later
+   * splits.
+   */
   @Override
   public ContentCounts counts() {
     return ContentCounts.of(ResumePoint.START, null, observations);

@@ -16,14 +16,20 @@ final class ArchiveReport implements MemberWalk.Listener {
   private final Map<String, Long> countByCause = new HashMap<>();
   private final Map<String, Warning> restByCause = new LinkedHashMap<>();
 
-  /** What the scan has thrown to end itself. It is no new fault of the member being read. */
+  /**
+   * The exception that the scan threw in order to stop. It must not be reported again as a member's
+   * fault.
+   */
   private @Nullable IOException stop;
 
   ArchiveReport(ReadContext context) {
     this.context = context;
   }
 
-  /** Those that would not be named are only counted, so that memory does not grow with them. */
+  /**
+   * Passes on the first few warnings of each cause and only counts the rest, so that memory stays
+   * bounded.
+   */
   @Override
   public void warn(Warning warning) {
     if (countByCause.merge(warning.cause(), 1L, Long::sum) <= Warnings.NAMED) {
@@ -33,7 +39,7 @@ final class ArchiveReport implements MemberWalk.Listener {
     }
   }
 
-  /** Passes on those counts. */
+  /** Passes on the warnings that were only counted. */
   void finish() {
     restByCause.values().forEach(context::warn);
     restByCause.clear();

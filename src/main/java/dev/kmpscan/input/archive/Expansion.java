@@ -6,14 +6,17 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /**
- * Keeps the work that a split's archives cause in proportion to its stored bytes. All levels draw
- * on one account, in bytes, so nesting multiplies nothing.
+ * Guards against decompression bombs. Reading stored bytes earns credit, and decompressing spends
+ * it. All levels of nesting in a split share one balance, so nesting does not multiply the limit.
  */
 public final class Expansion {
   /** Opening a member takes about as long as unpacking this many bytes. */
   private static final int MEMBER = 4096;
 
-  /** A hole in a sparse member is not decoded, and real ones are huge. */
+  /**
+   * Holes in sparse members are charged less, because they need no decoding and legitimate ones are
+   * huge.
+   */
   private static final int HOLE_DISCOUNT = 64;
 
   private final String path;
@@ -40,7 +43,10 @@ public final class Expansion {
     check();
   }
 
-  /** Charges for what is read. A refusal takes nothing from {@code decoded}. */
+  /**
+   * Wraps a stream so that its bytes are charged. A read that is refused consumes nothing from
+   * {@code decoded}.
+   */
   public InputStream metered(InputStream decoded) {
     return new BulkInputStream() {
       @Override
@@ -62,7 +68,10 @@ public final class Expansion {
     return credit < 0;
   }
 
-  /** Lets other members be read after a refusal. Halving bounds the sum of all renewals. */
+  /**
+   * Restores credit after the limit was hit, so that other members can be read. It is halved each
+   * time, which bounds the total.
+   */
   void renew() {
     allowance /= 2;
     credit = allowance;

@@ -1,9 +1,10 @@
 package dev.kmpscan.input.archive;
 
 /**
- * A member that is no archive itself.
+ * A member that is not itself an archive.
  *
- * @param name with those of the archives around it; empty for a file that is only compressed
+ * @param name its name, after those of the archives around it. It is empty for a file that is only
+ *     compressed
  * @param number how many such members of the split come before it
  */
 record Member(String name, long number, Unpacked content) {}

@@ -13,9 +13,12 @@ import java.io.OutputStream;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** All of a member, as its reader sees it. It counts what is read, and keeps the end. */
+/**
+ * The decompressed content of a member. It counts the bytes that are read, and keeps the last ones
+ * for the check of the tail.
+ */
 final class MemberContent extends BulkInputStream implements Content {
-  /** As much as is judged of a file's end. */
+  /** The size of the tail that is checked, which is the same as for a file. */
   private static final int TAIL = 1024;
 
   private final Member member;
@@ -37,7 +40,8 @@ final class MemberContent extends BulkInputStream implements Content {
   }
 
   /**
-   * Parquet is read back and forth, which would be quadratic if each step back took another walk.
+   * Copies the member first. Parquet needs random access, and walking the archive again for each
+   * backward seek would take quadratic time.
    */
   @Override
   public TextReader readParquet(RecordOptions options, ReadContext context) throws IOException {

@@ -51,13 +51,16 @@ record MemberContext(ReadContext file, String path, String member, ArchiveReport
     report.skip(member, FileFault.withLine(lineFeedsBefore, advised));
   }
 
-  /** The fault that ends a member is counted, so its last record is not counted as well. */
+  /**
+   * Does not report the record as skipped, because the returned exception is counted as the
+   * member's fault.
+   */
   @Override
   public IOException skipToEnd(long lineFeedsBefore, String reason) {
     return new IOException(FileFault.withLine(lineFeedsBefore, reason));
   }
 
-  /** Adds the way out to the reason why a member is not in the format of {@code --records}. */
+  /** Adds advice to the error for a member that is not in the format of {@code --records}. */
   String withAdvice(String reason) {
     return member.isEmpty() || options().has(ScanOptions.INCLUDE_MEMBER)
         ? reason

@@ -8,7 +8,10 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 
-/** Stored names as text. A name is only ever shown: no file is opened or made by it. */
+/**
+ * Decodes the stored names of members. A name is only displayed: no file is opened or created under
+ * it.
+ */
 public final class MemberNames {
   static final String SEPARATOR = "!/";
 
@@ -16,7 +19,10 @@ public final class MemberNames {
 
   private MemberNames() {}
 
-  /** UTF-8, in which any other byte is spelled as in {@code caf\xe9}, so that names stay apart. */
+  /**
+   * Decodes UTF-8, and escapes each invalid byte as in {@code caf\xe9}, so that different names
+   * stay different.
+   */
   public static String escaping(byte[] name) {
     String lenient = new String(name, StandardCharsets.UTF_8);
     if (lenient.indexOf('\ufffd') < 0) {

@@ -16,7 +16,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one member as a file would be read, and is each of its texts in turn. */
+/**
+ * Reads one member as a file would be read. As a {@link Text}, it forwards to the member's current
+ * text.
+ */
 final class MemberReader implements ForwardingText, Closeable {
   private static final Text NO_TEXT =
       StreamText.of(InputStream.nullInputStream(), Encoding.utf8(), 0);
@@ -112,7 +115,7 @@ final class MemberReader implements ForwardingText, Closeable {
 
   private void fail(IOException fault) throws IOException {
     failed = true;
-    // What the store, an archive or a codec throws is a FileFault. Any other is a record reader's.
+    // Stores, archives and codecs throw FileFault. Any other exception comes from a record reader.
     boolean isOtherFormat =
         text == NO_TEXT
             && context.options().has(ScanOptions.RECORDS)

@@ -17,7 +17,10 @@ import java.util.Deque;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Goes depth first through a split's archives, and stops at each member that is not one. */
+/**
+ * Walks depth first through a split's archives, and returns each member that is not itself an
+ * archive.
+ */
 final class MemberWalk implements Closeable {
   interface Listener {
     void warn(Warning warning);
@@ -83,7 +86,7 @@ final class MemberWalk implements Closeable {
     return member;
   }
 
-  /** Reports a fault once, though each level that it passes through will meet it. */
+  /** Reports a fault only once, although every enclosing archive will throw it again. */
   void fail(String member, IOException fault) throws IOException {
     file.checkReadable();
     if (!fault.equals(lastFault)) {
@@ -96,7 +99,7 @@ final class MemberWalk implements Closeable {
     }
   }
 
-  /** The file's path and a member's name, as one. */
+  /** Joins the file's path and a member's name. */
   String pathOf(String member) {
     return split.file().path() + (member.isEmpty() ? "" : MemberNames.SEPARATOR + member);
   }
@@ -114,7 +117,7 @@ final class MemberWalk implements Closeable {
     return entry;
   }
 
-  /** Only a zip is shared among splits. Anything else falls whole to the first. */
+  /** Only a zip is divided among splits. Any other file is read whole by its first split. */
   private @Nullable Member enterFile() throws IOException {
     byte[] head = new byte[(int) Math.min(FileInput.HEAD, file.length())];
     file.readFully(0, head.length).get(head);

@@ -10,12 +10,12 @@ public interface RandomAccess extends Closeable {
   long length();
 
   /**
-   * Reads at least one byte from {@code position}, and none from {@code horizon} on, which is as
-   * far as the caller expects to go without a gap.
+   * Reads at least one byte at {@code position}, and none at or after {@code horizon}. The horizon
+   * is how far the caller expects to read sequentially.
    */
   int read(long position, byte[] into, int offset, int length, long horizon) throws IOException;
 
-  /** Exactly these bytes, which must be there, little-endian. */
+  /** Reads exactly these bytes, which must exist, into a little-endian buffer. */
   default ByteBuffer readFully(long position, int length) throws IOException {
     byte[] bytes = new byte[length];
     for (int filled = 0; filled < length; ) {

@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** A buffered stream over one range after another. What is buffered serves the next range too. */
+/**
+ * A buffered stream over a selected range of bytes. The buffer is kept when another range is
+ * selected.
+ */
 public final class RangeInput extends BulkInputStream {
   private static final int BUFFER = 128 << 10;
 
@@ -33,7 +36,8 @@ public final class RangeInput extends BulkInputStream {
   /**
    * Makes this stream deliver {@code [from, to)}.
    *
-   * @param expected how far the caller will go on without a gap, or 0 for a buffer at a time
+   * @param expected the offset up to which the caller will read sequentially, or 0 to fetch one
+   *     buffer at a time
    */
   public RangeInput select(long from, long to, long expected) {
     position = from;
@@ -53,7 +57,7 @@ public final class RangeInput extends BulkInputStream {
     return skipped;
   }
 
-  /** Exactly {@code count} bytes, little-endian. */
+  /** Reads exactly {@code count} bytes into a little-endian buffer. */
   public ByteBuffer take(int count) throws IOException {
     byte[] bytes = new byte[count];
     if (readNBytes(bytes, 0, count) < count) {

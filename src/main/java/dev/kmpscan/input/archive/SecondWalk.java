@@ -10,8 +10,9 @@ import org.apache.commons.io.input.CloseShieldInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives members once more, for a record too large to hold. It follows the first walk and goes only
- * forward, so however many members ask, the archive is decoded at most twice.
+ * Opens members a second time, to reread a record that is too large to keep in memory. This walk
+ * follows the first one and only moves forward, so the archive is decoded at most twice however
+ * many members are reopened.
  */
 final class SecondWalk implements MemberWalk.Listener, Closeable {
   private final Function<MemberWalk.Listener, MemberWalk> walks;
@@ -25,7 +26,7 @@ final class SecondWalk implements MemberWalk.Listener, Closeable {
     this.walks = walks;
   }
 
-  /** The member's content, good until the next call. */
+  /** Returns the member's content, which is valid until the next call. */
   InputStream open(Member wanted) throws IOException {
     if (current != null && current.number() == wanted.number()) {
       another = another != null ? another : new SecondWalk(walks);
@@ -51,12 +52,12 @@ final class SecondWalk implements MemberWalk.Listener, Closeable {
 
   @Override
   public void warn(Warning warning) {
-    // The first walk has told of it.
+    // The first walk has already reported this warning.
   }
 
   @Override
   public void fault(String member, IOException fault) {
-    // That too.
+    // The first walk has already reported this fault.
   }
 
   @Override
@@ -74,7 +75,7 @@ final class SecondWalk implements MemberWalk.Listener, Closeable {
     }
   }
 
-  /** As the first walk did, so that both meet the same limits. */
+  /** Reads a member to its end as the first walk did, so that both walks hit the same limits. */
   private static void pass(MemberWalk walk, Member member) throws IOException {
     try (Unpacked content = member.content()) {
       content.transferTo(OutputStream.nullOutputStream());

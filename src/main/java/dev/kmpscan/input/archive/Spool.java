@@ -11,11 +11,17 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 
-/** A copy of a stream whose index comes last: a zip or a Parquet file. */
+/**
+ * Copies a stream to memory or disk for random access. Zip and Parquet need that, because their
+ * index comes last.
+ */
 final class Spool {
   private static final int IN_MEMORY = 4 << 20;
 
-  /** The JDK copies through a native buffer as large as a transfer, and keeps it. */
+  /**
+   * Transfers are kept small, because the JDK allocates a native buffer as large as each one and
+   * caches it.
+   */
   private static final int TRANSFER = 256 << 10;
 
   private record InMemory(ByteBuffer bytes) implements RandomAccess {

@@ -5,7 +5,10 @@ import java.io.IOException;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The outermost archive's file. It tells a fault of the store from damage in the archive. */
+/**
+ * The file of the outermost archive. It remembers a failed read, so that an I/O error is not
+ * mistaken for damage in the archive.
+ */
 final class StoredFile implements RandomAccess {
   private final FileInput input;
   private final long length;
@@ -37,7 +40,7 @@ final class StoredFile implements RandomAccess {
     }
   }
 
-  /** Throws what a read has thrown, if one has. */
+  /** Rethrows the exception of an earlier read, if there was one. */
   void checkReadable() throws IOException {
     if (fault != null) {
       throw fault;

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What is left of a file or a member once every compression around it has been undone. */
+/** The content of a file or a member after all its layers of compression are undone. */
 final class Unpacked extends PeekedInput {
   /** The compressed stream that this one decodes, if there is one. */
   private final @Nullable Unpacked outer;
@@ -22,12 +22,12 @@ final class Unpacked extends PeekedInput {
     this.outer = outer;
   }
 
-  /** Closing the result closes {@code stored}, and so does a refusal. */
+  /** Closing the result closes {@code stored}. So does exceeding the limit on layers. */
   static Unpacked of(
       String path, InputStream stored, Expansion expansion, Consumer<Warning> warnings)
       throws IOException {
     Unpacked layer = new Unpacked(stored, null);
-    // Formats without a magic number go by their ending, and each layer uses one up.
+    // A format without a magic number is recognised by its extension. Each layer removes one.
     for (String name = path; ; name = withoutEnding(name)) {
       Optional<Codec> codec = CodecDetector.codec(name, layer.head());
       // A tar starts with a member's name, which could look like any magic number.

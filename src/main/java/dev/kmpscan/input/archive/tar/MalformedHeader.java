@@ -16,7 +16,7 @@ final class MalformedHeader extends IOException {
     this.problem = problem;
   }
 
-  /** What the header does, as in "has a wrong checksum". */
+  /** The end of a sentence about the header, such as "has a wrong checksum". */
   String problem() {
     return problem;
   }

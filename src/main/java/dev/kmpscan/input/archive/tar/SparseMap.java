@@ -26,7 +26,10 @@ final class SparseMap {
     numbers[count++] = number;
   }
 
-  /** Reads decimal lines that fill whole blocks: how many pieces there are, and their numbers. */
+  /**
+   * Reads a map in GNU's format 1.0: lines with the number of pieces and then each offset and
+   * length, padded to whole blocks.
+   */
   void readFrom(InputStream data) throws IOException {
     StringBuilder line = new StringBuilder();
     long wanted = -1;
@@ -52,7 +55,10 @@ final class SparseMap {
     }
   }
 
-  /** The {@code size} bytes of the member, given the {@code stored} bytes of its pieces. */
+  /**
+   * Returns the member's {@code size} bytes, by filling the holes between its {@code stored} bytes
+   * with zeros.
+   */
   InputStream expand(InputStream pieces, long stored, long size) throws MalformedHeader {
     long end = 0;
     long sum = 0;

@@ -15,15 +15,22 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A tar, or several joined, read to the end of its stream so that whatever holds it is checked too.
- * The framing is here because the stream of Commons Compress passes wrong checksums and cuts, stops
- * at the first end mark, and holds names and maps of any size.
+ * Reads a tar, or several concatenated ones. It reads to the end of the stream, so that the
+ * checksum of any compression around it is verified too. The tar stream of Commons Compress is not
+ * used, because it accepts wrong checksums and truncation, stops at the first end mark, and buffers
+ * names and sparse maps of any size.
  */
 public final class TarArchive implements Archive {
-  /** Links, devices, directories and pipes: whatever size they state, no data follows. */
+  /**
+   * The type flags of links, devices, directories and pipes. No data follows these, whatever size
+   * they state.
+   */
   private static final String WITHOUT_DATA = "123456";
 
-  /** A global header, a long link name, and GNU's listing of a directory and label of a tape. */
+  /**
+   * The type flags of entries that are skipped: a global header, a long link name, and GNU's
+   * directory listing and volume label.
+   */
   private static final String NO_MEMBER = "gKDV";
 
   private static final int SHOWN_NAME = 100;
@@ -50,7 +57,7 @@ public final class TarArchive implements Archive {
   private @Nullable FileFault cut;
   private boolean ended;
 
-  /** After a bad header, blocks are passed over until one is a good header. */
+  /** Is true after a bad header, while blocks are skipped until a valid header is found. */
   private boolean lost;
 
   /** Whether {@link #header} has been read, and is still to be used. */
@@ -176,7 +183,10 @@ public final class TarArchive implements Archive {
     }
   }
 
-  /** Junk that is long, or that another header or end mark follows, may be a damaged member. */
+  /**
+   * Skips the bytes after the end mark. They may be a damaged member if they are long, or if a
+   * header or another end mark follows.
+   */
   private void passJunk(int firstRead) throws IOException {
     long junk = firstRead;
     boolean mayBeMember = false;
@@ -190,7 +200,7 @@ public final class TarArchive implements Archive {
     warnings.accept(new Warning(path, JUNK, mayBeMember || junk > RECORD));
   }
 
-  /** Reads a block into the header, and fills what the stream lacks of it with zeros. */
+  /** Reads a block into the header, and pads it with zeros if the stream ends early. */
   private int readBlock() throws IOException {
     int read = in.readNBytes(header.block, 0, TarHeader.BLOCK);
     Arrays.fill(header.block, read, TarHeader.BLOCK, (byte) 0);
@@ -250,7 +260,7 @@ public final class TarArchive implements Archive {
     return previous == null ? "" : " after " + previous;
   }
 
-  /** One fault, however often the cut is met. */
+  /** Returns the same exception every time, so that a truncation is reported only once. */
   private FileFault cut(String place) {
     if (cut == null) {
       cut = new FileFault(path, "the tar is cut short" + place);

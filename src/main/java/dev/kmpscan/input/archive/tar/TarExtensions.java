@@ -10,10 +10,10 @@ final class TarExtensions {
 
   byte @Nullable [] name;
 
-  /** The stored bytes. */
+  /** The member's size in the archive. */
   long size = UNSTATED;
 
-  /** With the holes. It is stated only for a sparse member. */
+  /** The member's size including its holes. It is stated only for a sparse member. */
   long sparseSize = UNSTATED;
 
   /** Whether the map comes before the member's data, as in GNU's format 1.0. */
@@ -21,10 +21,15 @@ final class TarExtensions {
 
   final SparseMap map = new SparseMap();
 
-  /** A sparse member's path is a made-up one. */
+  /**
+   * Whether {@code GNU.sparse.name} was given. It overrides {@code path}, which is then a
+   * placeholder.
+   */
   private boolean hasSparseName;
 
-  /** Takes records of the form {@code LENGTH KEY=VALUE\n}, in which the length counts them all. */
+  /**
+   * Parses records of the form {@code LENGTH KEY=VALUE\n}, where LENGTH covers the whole record.
+   */
   void addPax(byte[] header) throws MalformedHeader {
     // A char for each byte, since a value need not be UTF-8.
     String records = new String(header, StandardCharsets.ISO_8859_1);
@@ -63,7 +68,7 @@ final class TarExtensions {
         }
       }
       default -> {
-        // Times, owners and attributes.
+        // Times, owners and attributes are not needed.
       }
     }
   }

@@ -25,7 +25,10 @@ public final class TarHeader {
 
   final byte[] block = new byte[BLOCK];
 
-  /** A magic number is enough, so that damage is a fault. The oldest tars have only a checksum. */
+  /**
+   * Whether a head starts a tar. A magic number is enough, so that a damaged tar is reported as an
+   * error. The oldest tars have none, and are recognised by their checksum.
+   */
   public static boolean starts(byte[] head) {
     return has(head, USTAR)
         || has(head, GNU)
@@ -74,7 +77,7 @@ public final class TarHeader {
         .array();
   }
 
-  /** Of a member of GNU's type S, with its holes. */
+  /** The size of a member of GNU's type S, including its holes. */
   long sparseSize() throws MalformedHeader {
     return number(SPARSE_SIZE);
   }
@@ -107,7 +110,8 @@ public final class TarHeader {
   }
 
   private static boolean hasChecksum(byte[] header) {
-    // The head of every member comes here, and the library's refusal is a costly exception.
+    // This runs for every member's head, and the library rejects a non-octal field by a costly
+    // exception.
     for (int at = CHECKSUM; at < TYPE; at++) {
       if (header[at] != 0 && header[at] != ' ' && (header[at] & ~7) != '0') {
         return false;

@@ -7,6 +7,7 @@ import dev.kmpscan.input.archive.Expansion;
 import dev.kmpscan.input.archive.MemberNames;
 import dev.kmpscan.input.archive.RandomAccess;
 import dev.kmpscan.input.archive.RangeInput;
+import dev.kmpscan.store.Entry;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.CancellationException;
@@ -16,8 +17,9 @@ import org.apache.commons.compress.archivers.zip.ZipMethod;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What can be saved of a zip that has no directory, by the headers before its members. It always
- * ends in a fault: only the directory could say that nothing is missing, so no CRC is checked.
+ * Recovers the members of a zip that has no central directory, from their local headers. It always
+ * ends with an error, because only the directory could show that nothing is missing. No CRC is
+ * checked.
  */
 public final class CutZip implements Archive {
   private static final String REASON = "the zip is cut short or damaged: it has no directory";

@@ -14,9 +14,10 @@ import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A split's share of a zip, in the order of the central directory, of which one entry is held at a
- * time. A member belongs to the split in which it starts, or to that of the member before it if
- * that is a later one. So each has one owner, and their order is the same at any split size.
+ * The members of a zip that one split owns, in the order of the central directory. Only one
+ * directory entry is in memory at a time. A member belongs to the split in which it starts, or to
+ * the previous member's split if that is later. So each member has one owner, and their order is
+ * the same at any split size.
  */
 public final class ZipArchive implements Archive {
   private static final int LOCAL_SIGNATURE = 0x04034b50;
@@ -35,10 +36,13 @@ public final class ZipArchive implements Archive {
   /** The greatest offset of a member so far, which decides the owner. */
   private long reached;
 
-  /** The least. */
+  /** The smallest offset of a member so far. */
   private long first;
 
-  /** The least room that the members so far take. */
+  /**
+   * A lower bound on the bytes that the members so far occupy, which is used to detect overlapping
+   * members.
+   */
   private long taken;
 
   private long count;
@@ -86,7 +90,10 @@ public final class ZipArchive implements Archive {
     zip.close();
   }
 
-  /** A fault in the directory ends it, and is reported by the owner of the entry before. */
+  /**
+   * Reads the next directory entry. Damage ends the directory, and is reported by the split that
+   * owns the previous entry.
+   */
   private @Nullable ZipEntry readEntry() throws IOException {
     ended = true;
     if (Math.max(count, directory.entries()) > limits.members()) {

@@ -71,7 +71,10 @@ public final class ZipDecoder {
     return expansion.metered(new Checked(entry, content));
   }
 
-  /** After a version and a length come the properties and the size of the dictionary. */
+  /**
+   * The header has a version (2 bytes), a length (2), the LZMA properties (1) and the dictionary
+   * size (4).
+   */
   private static InputStream lzma(RangeInput stored, long size) throws IOException {
     ByteBuffer header = stored.take(9);
     long dictionary = Math.min(Integer.toUnsignedLong(header.getInt(5)), Math.max(size, 0));
@@ -90,7 +93,7 @@ public final class ZipDecoder {
   }
 
   /**
-   * Ends cleanly only with the stated size and CRC. A fault is thrown again by every later read.
+   * Verifies a member's size and CRC at its end. After an error, every later read throws it again.
    */
   private final class Checked extends BulkInputStream {
     private final ZipEntry entry;

@@ -7,9 +7,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Where a zip's central directory lies, by the record at its end.
+ * The location of a zip's central directory, taken from the end-of-central-directory record.
  *
- * @param entries modulo 65,536 at least, since some writers let the count overflow
+ * @param entries the stated number of entries. It is reliable only modulo 65,536, because some
+ *     writers let it overflow
  * @param isLast whether nothing but zeros and white space follows the record
  */
 public record ZipDirectory(long start, long end, long entries, boolean isLast) {
@@ -22,8 +23,9 @@ public record ZipDirectory(long start, long end, long entries, boolean isLast) {
   private static final int END64 = 56;
 
   /**
-   * Takes a record only if its directory ends where the record starts. A cut zip may well end in
-   * the record of a zip that it holds, but that one counts from another start.
+   * Accepts an end record only if its directory ends where the record starts. A truncated zip may
+   * end with the record of a nested zip, whose offsets fail that test because they count from a
+   * different start.
    */
   public static Optional<ZipDirectory> find(RandomAccess zip) throws IOException {
     int length = (int) Math.min(zip.length(), LOCATOR + END + LONGEST_COMMENT);

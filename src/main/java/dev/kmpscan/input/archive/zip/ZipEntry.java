@@ -9,10 +9,10 @@ import java.nio.ByteOrder;
 import java.util.zip.CRC32;
 
 /**
- * What a zip's directory says of a member.
+ * A member's entry in the central directory.
  *
- * @param offset of its local header
- * @param stored its bytes as they are compressed
+ * @param offset the position of its local header
+ * @param stored its compressed size
  */
 record ZipEntry(String name, int flags, int method, int crc, long offset, long stored, long size) {
   static final int LOCAL_HEADER = 30;
@@ -54,12 +54,15 @@ record ZipEntry(String name, int flags, int method, int crc, long offset, long s
     return size == 0 && crc == 0 && name.endsWith("/");
   }
 
-  /** Whether the least room that it can take ends by {@code end}. */
+  /** Whether the member's fixed header and compressed data could end at or before {@code end}. */
   boolean fitsBefore(long end) {
     return offset >= 0 && offset <= end && stored >= 0 && stored <= end - offset - LOCAL_HEADER;
   }
 
-  /** Info-ZIP's field has a version, the CRC of the name that it stands for, and UTF-8. */
+  /**
+   * Prefers Info-ZIP's Unicode path field, which holds a version, the CRC of the plain name, and
+   * the name in UTF-8.
+   */
   private static String name(byte[] name, int flags, ByteBuffer unicode) {
     if (unicode.remaining() > 5 && unicode.get() == 1) {
       CRC32 crc = new CRC32();
