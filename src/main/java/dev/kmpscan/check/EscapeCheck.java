@@ -78,15 +78,15 @@ record EscapeCheck(String path, EscapedCharacters patterns, boolean comparesWord
   }
 
   /**
-   * Assumes that a JSON writer is consistent: if the head has unescaped slashes or non-ASCII
-   * characters, so does the rest.
+   * Assumes that a JSON writer is consistent: a character that the head leaves unescaped is left so
+   * in the rest too. A head that escapes a character of a pattern gets its warning anyway.
    */
   private boolean mayEscapeLater(Excerpt head) {
     String text = head.latin1();
-    boolean keepsSlashes = text.indexOf('/') >= 0 && !text.contains("\\/");
+
     boolean keepsUnicode = !EncodingDetector.isAscii(head.bytes()) && !text.contains("\\u");
     return patterns.mustBeEscaped()
-        || (patterns.contains('/') && !keepsSlashes)
+        || patterns.optionallyEscaped().anyMatch(character -> text.indexOf(character) < 0)
         || (!patterns.areAscii() && !keepsUnicode);
   }
 }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The characters of the patterns that a file could hide by writing them as escapes. */
@@ -60,7 +61,12 @@ final class EscapedCharacters implements Serializable {
 
   /** Whether JSON must escape a character of some pattern, or common writers choose to. */
   boolean mayBeEscaped() {
-    return mustBeEscaped() || contains('/') || !areAscii();
+    return mustBeEscaped() || optionallyEscaped().findAny().isPresent() || !areAscii();
+  }
+
+  /** The patterns' ASCII characters that only some writers escape, such as PHP's, Go's and Gson. */
+  IntStream optionallyEscaped() {
+    return "/<>&='".chars().filter(this::contains);
   }
 
   boolean areAscii() {

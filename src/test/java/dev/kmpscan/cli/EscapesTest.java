@@ -48,6 +48,7 @@ class EscapesTest extends CommandTestBase {
             "said \"hi\"",
             "JSON, whose",
             "--records=jsonl"),
+        new Case("go", json, "{\"t\":\"a\\u0026b\"}\n", "a&b", "JSON, whose", "--records=jsonl"),
         new Case(
             "nested",
             "{\"log\":\"{\\\"t\\\":1}\"}\n",
