@@ -19,7 +19,10 @@ public record Line(String text, int from, int to) {
     String rest = found + match.after(CONTEXT);
     int end = ends.chars().map(rest::indexOf).filter(at -> at >= 0).min().orElse(rest.length());
     String text = before + rest.substring(0, end);
-    text = end < rest.length() && text.endsWith("\r") ? text.substring(0, text.length() - 1) : text;
+    // The context may stop between the two characters of a line end.
+    if (text.endsWith("\r") && (end < rest.length() || match.after(CONTEXT + 1).endsWith("\n"))) {
+      text = text.substring(0, text.length() - 1);
+    }
     return new Line(
         text,
         Math.min(before.length(), text.length()),

@@ -125,4 +125,11 @@ class ExactnessTest extends CommandTestBase {
           .containsExactly("f:1000");
     }
   }
+
+  @Test
+  void aLineThatIsCutInsideItsLineEndHasNoCarriageReturn() {
+    String line = "needle" + "x".repeat(199);
+    assertThat(run("--columns=line_text", "needle", file("f", line + "\r\nmore")).lines())
+        .containsExactly(line);
+  }
 }
