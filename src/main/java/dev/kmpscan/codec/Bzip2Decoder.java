@@ -9,31 +9,21 @@ import org.jspecify.annotations.Nullable;
  * bzip2, a block at a time. Blocks start at any bit and do not state their length, so each is
  * shifted to a byte boundary and shown to Commons Compress as the first of a stream.
  */
-final class Bzip2Decoder implements MemberDecoder.Resumable {
+final class Bzip2Decoder extends ResumableDecoder {
   static final long BLOCK_MARKER = 0x314159265359L;
   private static final long END_MARKER = 0x177245385090L;
   private static final int MARKER_BITS = 48;
 
-  private final CompressedInput in;
-  private int blockSize;
-  private Checksum computed = Checksum.EMPTY;
-  private Checksum stated = Checksum.EMPTY;
   private boolean paused;
   private @Nullable Block block;
 
   Bzip2Decoder(CompressedInput in) {
-    this.in = in;
+    super(in);
   }
 
   @Override
   public void begin() throws IOException {
     resume(in.take(4).get(3), new byte[0]);
-  }
-
-  @Override
-  public void resume(int header, byte[] window) {
-    blockSize = header;
-    computed = Checksum.EMPTY;
   }
 
   @Override
@@ -60,21 +50,6 @@ final class Bzip2Decoder implements MemberDecoder.Resumable {
     }
     block = new Block();
     return read(into, offset, length);
-  }
-
-  @Override
-  public int header() {
-    return blockSize;
-  }
-
-  @Override
-  public Checksum computed() {
-    return computed;
-  }
-
-  @Override
-  public Checksum stated() {
-    return stated;
   }
 
   private long marker() throws IOException {
@@ -138,7 +113,7 @@ final class Bzip2Decoder implements MemberDecoder.Resumable {
         return -1;
       }
       if (fed++ < STREAM_HEADER) {
-        return fed < STREAM_HEADER ? "BZh".charAt((int) fed - 1) : blockSize;
+        return fed < STREAM_HEADER ? "BZh".charAt((int) fed - 1) : header;
       }
       in.skipBits(fed > STREAM_HEADER + 1 ? Byte.SIZE : 0);
       in.requireBits(Byte.SIZE);

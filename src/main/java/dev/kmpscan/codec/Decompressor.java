@@ -74,7 +74,7 @@ public final class Decompressor extends BulkInputStream {
    */
   public void startAt(Seam seam, byte[] window, @Nullable Checksum checksum) {
     if (!seam.startsMember()) {
-      MemberDecoder.Resumable decoder = (MemberDecoder.Resumable) codec.decoder(in, this::note);
+      ResumableDecoder decoder = (ResumableDecoder) codec.decoder(in, this::note);
       decoder.resume(seam.header(), window);
       decoders.put(codec, decoder);
       member = decoder;
@@ -131,14 +131,14 @@ public final class Decompressor extends BulkInputStream {
       if (read > 0) {
         return read;
       }
-      if (member instanceof MemberDecoder.Resumable blocks) {
+      if (member instanceof ResumableDecoder blocks) {
         Checksum checksum =
             before == null ? blocks.computed() : before.then(blocks.computed(), memberCodec);
         if (read == MemberDecoder.AT_SEAM) {
-          passSeam(blocks.header(), checksum);
+          passSeam(blocks.header, checksum);
         } else if (before == null) {
-          listener.unchecked(checksum, blocks.stated());
-        } else if (!checksum.agreesWith(blocks.stated(), memberCodec)) {
+          listener.unchecked(checksum, blocks.stated);
+        } else if (!checksum.agreesWith(blocks.stated, memberCodec)) {
           throw new IOException("its checksum is wrong");
         }
       }

@@ -7,17 +7,15 @@ import java.util.function.Consumer;
 import java.util.zip.CRC32;
 
 /** gzip (RFC 1952) and BGZF, which is gzip of small members. */
-final class GzipDecoder implements MemberDecoder.Resumable {
-  private final CompressedInput in;
+final class GzipDecoder extends ResumableDecoder {
   private final Consumer<Caveat> caveats;
   private final Inflater inflater = Inflater.deflate();
   private final CRC32 crc = new CRC32();
   private long content;
   private boolean bgzf;
-  private Checksum stated = Checksum.EMPTY;
 
   GzipDecoder(CompressedInput in, Consumer<Caveat> caveats) {
-    this.in = in;
+    super(in);
     this.caveats = caveats;
   }
 
@@ -29,7 +27,7 @@ final class GzipDecoder implements MemberDecoder.Resumable {
   }
 
   @Override
-  public void resume(int header, byte[] window) {
+  void resume(int memberHeader, byte[] window) {
     inflater.start(in, window);
     crc.reset();
     content = 0;
@@ -53,17 +51,7 @@ final class GzipDecoder implements MemberDecoder.Resumable {
   }
 
   @Override
-  public int header() {
-    return 0;
-  }
-
-  @Override
-  public Checksum computed() {
+  Checksum computed() {
     return new Checksum((int) crc.getValue(), content);
-  }
-
-  @Override
-  public Checksum stated() {
-    return stated;
   }
 }

@@ -9,7 +9,7 @@ import java.io.InputStream;
  * format that can be split, what it delivers before a fault does not depend on the sizes of reads.
  */
 interface MemberDecoder extends Closeable {
-  /** What {@link Resumable#read} gives, once, before each block. */
+  /** A {@link ResumableDecoder} returns this from {@link #read} once before each block. */
   int AT_SEAM = 0;
 
   /** Starts on the member that the input is at. */
@@ -20,21 +20,6 @@ interface MemberDecoder extends Closeable {
 
   @Override
   default void close() throws IOException {}
-
-  /** One that can start at a block. It leaves the check at the member's end to its caller. */
-  interface Resumable extends MemberDecoder {
-    /** Starts on the block that the input is at, after content that ended in {@code window}. */
-    void resume(int header, byte[] window);
-
-    /** See {@link Seam#header}. */
-    int header();
-
-    /** Over the blocks since it began or resumed. */
-    Checksum computed();
-
-    /** What the member's end said. */
-    Checksum stated();
-  }
 
   /** Opens a stream over one member. */
   interface Opener {

@@ -9,36 +9,26 @@ import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** The streams of xz: a header, {@link XzBlock}s, an index of their sizes, and a footer. */
-final class XzDecoder implements MemberDecoder.Resumable {
+final class XzDecoder extends ResumableDecoder {
   private static final byte[] MAGIC = HexFormat.of().parseHex("fd377a585a00");
   private static final int HEADER = 12;
   private static final int FOOTER = 12;
   private static final int CHECK_AT = 7;
 
-  private final CompressedInput in;
-  private int check;
-  private Checksum computed = Checksum.EMPTY;
-  private Checksum stated = Checksum.EMPTY;
   private boolean paused;
   private @Nullable XzBlock block;
 
   XzDecoder(CompressedInput in) {
-    this.in = in;
+    super(in);
   }
 
   @Override
   public void begin() throws IOException {
-    byte[] header = in.take(HEADER).array();
-    resume(header[CHECK_AT] & 0xf, new byte[0]);
-    if (!Arrays.equals(header, streamHeader())) {
+    byte[] stored = in.take(HEADER).array();
+    resume(stored[CHECK_AT] & 0xf, new byte[0]);
+    if (!Arrays.equals(stored, streamHeader())) {
       throw new IOException("its header is damaged");
     }
-  }
-
-  @Override
-  public void resume(int header, byte[] window) {
-    check = header;
-    computed = Checksum.EMPTY;
   }
 
   @Override
@@ -60,23 +50,9 @@ final class XzDecoder implements MemberDecoder.Resumable {
     if (paused) {
       return AT_SEAM;
     }
-    block = new XzBlock(in, streamHeader(), check == 0 ? 0 : 4 << ((check - 1) / 3));
+    // In xz, the header field is the type of the integrity check, which determines its size.
+    block = new XzBlock(in, streamHeader(), header == 0 ? 0 : 4 << ((header - 1) / 3));
     return read(into, offset, length);
-  }
-
-  @Override
-  public int header() {
-    return check;
-  }
-
-  @Override
-  public Checksum computed() {
-    return computed;
-  }
-
-  @Override
-  public Checksum stated() {
-    return stated;
   }
 
   private void readIndexAndFooter() throws IOException {
@@ -96,7 +72,7 @@ final class XzDecoder implements MemberDecoder.Resumable {
       throw new IOException("its index is damaged");
     }
     ByteBuffer footer = ByteBuffer.allocate(FOOTER).order(ByteOrder.LITTLE_ENDIAN);
-    footer.putInt(4, (int) ((in.position() - start) / Integer.SIZE - 1)).put(9, (byte) check);
+    footer.putInt(4, (int) ((in.position() - start) / Integer.SIZE - 1)).put(9, (byte) header);
     footer.putInt(0, crc32(footer, 4, 6)).put(10, (byte) 'Y').put(11, (byte) 'Z');
     if (!in.take(FOOTER).equals(footer)) {
       throw new IOException("its footer is damaged");
@@ -123,9 +99,9 @@ final class XzDecoder implements MemberDecoder.Resumable {
   }
 
   private byte[] streamHeader() {
-    ByteBuffer header = ByteBuffer.allocate(HEADER).order(ByteOrder.LITTLE_ENDIAN);
-    header.put(MAGIC).put(CHECK_AT, (byte) check);
-    return header.putInt(8, crc32(header, MAGIC.length, 2)).array();
+    ByteBuffer bytes = ByteBuffer.allocate(HEADER).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.put(MAGIC).put(CHECK_AT, (byte) header);
+    return bytes.putInt(8, crc32(bytes, MAGIC.length, 2)).array();
   }
 
   private static Checksum with(Checksum records, long unpaddedSize, long contentSize) {
