@@ -107,7 +107,7 @@ public final class Query implements Serializable {
   private ForEncoding plan(Encoding encoding) {
     List<KeyPlan> plans = new ArrayList<>();
     if (rawKeys != null) {
-      plans.add(new LiteralPlan(rawKeys, LiteralPlan.Over.BYTES));
+      plans.add(LiteralPlan.ofRawBytes(rawKeys));
     }
     textPlan(encoding).ifPresent(plans::add);
     if (options.get(ScanOptions.WIDE)) {
@@ -136,17 +136,17 @@ public final class Query implements Serializable {
 
   private Optional<KeyPlan> literalPlan(KeySet utf8Keys, Encoding encoding) {
     if (options.get(ScanOptions.IGNORE_CASE)) {
-      return Optional.of(CaselessPlan.of(utf8Keys, this::keysInUtf8, encoding));
+      return Optional.of(LiteralPlan.ignoringCase(utf8Keys, this::keysInUtf8, encoding));
     }
     if (encoding.isUtf8()) {
-      return Optional.of(new LiteralPlan(utf8Keys, LiteralPlan.Over.TEXT));
+      return Optional.of(LiteralPlan.ofText(utf8Keys));
     }
     if (encoding.canBeSearchedAsBytes() && patterns.values().totalBytes() <= REENCODE_LIMIT) {
       return KeySet.of(
               patterns.size(), i -> spellings().encoded(i, encoding), HeapLimit.ofThisJvm())
-          .map(keys -> new LiteralPlan(keys, LiteralPlan.Over.TEXT));
+          .map(LiteralPlan::ofText);
     }
-    return Optional.of(new LiteralPlan(utf8Keys, LiteralPlan.Over.UTF8));
+    return Optional.of(LiteralPlan.transcoding(utf8Keys, encoding));
   }
 
   private Stream<byte[]> keysInUtf8() {
