@@ -46,10 +46,20 @@ public final class CaseFilters {
   /** The cycles to copy, fold and search the text at a candidate. */
   private static final double CANDIDATE_COST = 120;
 
+  private static final CaseFilters NONE = new CaseFilters();
+
   private final List<MaskedKey> masked;
   private final List<FilterPlan> blindPlans;
 
-  /** Without {@code blinds}, a long list gets no filters. */
+  private CaseFilters() {
+    masked = List.of();
+    blindPlans = List.of();
+  }
+
+  /**
+   * If {@code blinds} is false, no {@link CaseBlindFilter} is planned, so a long list gets no
+   * filters.
+   */
   CaseFilters(FoldedKeys keys, IntFunction<List<byte[]>> formsOf, boolean blinds) {
     Map<Integer, List<byte[]>> known = new HashMap<>();
     Function<String, List<List<byte[]>>> spell =
@@ -67,16 +77,17 @@ public final class CaseFilters {
 
   /** For an encoding other than UTF-8. One that cannot be searched as bytes gets no filters. */
   public static CaseFilters of(FoldedKeys keys, Encoding encoding) {
-    boolean searchable = encoding.canBeSearchedAsBytes();
+    if (!encoding.canBeSearchedAsBytes()) {
+      return NONE;
+    }
     return new CaseFilters(
         keys,
         character ->
             CaseFolding.formsOf(character)
-                .filter(form -> searchable)
                 .mapToObj(form -> encoding.encode(Character.toString(form)))
                 .flatMap(Optional::stream)
                 .toList(),
-        searchable);
+        /* blinds= */ true);
   }
 
   /** Null if there are no filters. Folding all of the text costs {@code perByte} cycles. */
