@@ -103,11 +103,9 @@ final class MotifCursor extends KeyCursor {
   }
 
   /** The sequence with T for U, and in capitals if case is ignored. */
-  private static final class Bases implements Rewriter {
+  private static final class Bases extends Rewriter {
     private final byte[] table = new byte[256];
-    private byte[] bytes = {};
     private int origin;
-    private int length;
 
     Bases(boolean ignoreCase) {
       for (int value = 0; value < table.length; value++) {
@@ -127,16 +125,6 @@ final class MotifCursor extends KeyCursor {
       for (int i = 0; i < length; i++) {
         bytes[i] = table[original[from + i] & 0xff];
       }
-    }
-
-    @Override
-    public byte[] bytes() {
-      return bytes;
-    }
-
-    @Override
-    public int length() {
-      return length;
     }
 
     @Override

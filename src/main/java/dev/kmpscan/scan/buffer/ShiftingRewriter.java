@@ -3,7 +3,7 @@ package dev.kmpscan.scan.buffer;
 import dev.kmpscan.match.filter.Filter;
 
 /** Rewrites stretches of a buffer, in order, and keeps the way back as {@link Shifts}. */
-abstract class ShiftingRewriter implements Rewriter {
+abstract class ShiftingRewriter extends Rewriter {
   /** Stands for what is left out or invalid. No UTF-8 key has this byte. */
   static final byte NO_MATCH = (byte) 0xff;
 
@@ -14,19 +14,6 @@ abstract class ShiftingRewriter implements Rewriter {
 
   /** The text before this has been rewritten or left out. */
   int done;
-
-  byte[] bytes = {};
-  int length;
-
-  @Override
-  public final byte[] bytes() {
-    return bytes;
-  }
-
-  @Override
-  public final int length() {
-    return length;
-  }
 
   @Override
   public final int lengthBefore(int index) {

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * A buffer as its words, folded, with one space for each gap and at both ends. So the key {@code "
  * a b "} finds that phrase however it is set, and only as whole words.
  */
-public final class WordRewriter implements Rewriter {
+public final class WordRewriter extends Rewriter {
   /** A word that no key has, put into a gap that is too long. */
   private static final byte BREAK = (byte) 0xff;
 
@@ -25,12 +25,8 @@ public final class WordRewriter implements Rewriter {
           .map(c -> Phrases.fold(c) << 1 | (Phrases.fold(c) == Phrases.GAP ? 0 : 1))
           .toArray();
 
-  private byte[] bytes = {};
-
   /** Where each byte's character, or the gap that a space stands for, starts in the buffer. */
   private int[] origins = {};
-
-  private int length;
 
   /** 1 after a character of a word, else 0. */
   private int inWord;
@@ -64,16 +60,6 @@ public final class WordRewriter implements Rewriter {
     if (inWord == 1 && buffer.fault() == null) {
       put(Phrases.GAP, limit);
     }
-  }
-
-  @Override
-  public byte[] bytes() {
-    return bytes;
-  }
-
-  @Override
-  public int length() {
-    return length;
   }
 
   @Override
