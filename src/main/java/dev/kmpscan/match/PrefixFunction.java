@@ -1,5 +1,7 @@
 package dev.kmpscan.match;
 
+import java.util.Arrays;
+
 /** The prefix function of Knuth, Morris and Pratt. A border is a proper prefix that is a suffix. */
 public final class PrefixFunction {
   private PrefixFunction() {}
@@ -22,9 +24,7 @@ public final class PrefixFunction {
 
   static int[] of(byte[] bytes) {
     int[] symbols = new int[bytes.length];
-    for (int i = 0; i < bytes.length; i++) {
-      symbols[i] = bytes[i];
-    }
+    Arrays.setAll(symbols, i -> bytes[i]);
     return of(symbols);
   }
 }

@@ -1,8 +1,8 @@
 package dev.kmpscan.text;
 
-import java.util.Arrays;
-import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Unicode simple case folding, from the JDK's case mappings, which no locale affects. */
@@ -30,28 +30,18 @@ public final class CaseFolding {
 
   /** A folded character, and then the others that fold to it. */
   public static IntStream formsOf(int folded) {
-    return IntStream.concat(
-        IntStream.of(folded), Arrays.stream(Forms.OTHERS.getOrDefault(folded, new int[0])));
+    List<Integer> others = Forms.OTHERS.getOrDefault(folded, List.of());
+    return IntStream.concat(IntStream.of(folded), others.stream().mapToInt(Integer::intValue));
   }
 
   private static final class Forms {
     /** Only the first two planes have case. */
     private static final int CASED_END = 0x20000;
 
-    static final Map<Integer, int[]> OTHERS = tabulate();
-
-    private static Map<Integer, int[]> tabulate() {
-      Map<Integer, int[]> others = new HashMap<>();
-      for (int form = 0; form < CASED_END; form++) {
-        int folded = fold(form);
-        if (folded != form) {
-          int[] known = others.getOrDefault(folded, new int[0]);
-          int[] more = Arrays.copyOf(known, known.length + 1);
-          more[known.length] = form;
-          others.put(folded, more);
-        }
-      }
-      return others;
-    }
+    static final Map<Integer, List<Integer>> OTHERS =
+        IntStream.range(0, CASED_END)
+            .filter(form -> fold(form) != form)
+            .boxed()
+            .collect(Collectors.groupingBy(form -> fold(form)));
   }
 }

@@ -37,9 +37,13 @@ public final class BucketMasks {
   BucketMasks(List<MaskedKey> keys, int entries) {
     this.keys = keys.stream().sorted(Comparator.comparingInt(MaskedKey::length)).toList();
     this.entries = entries;
-    paired = keys.size() > BUCKETS;
+    paired = isPaired(keys.size());
     tables = new byte[TABLES * entries];
     adapt(new TextSample());
+  }
+
+  static boolean isPaired(int keyCount) {
+    return keyCount > BUCKETS;
   }
 
   void adapt(TextSample sample) {

@@ -68,7 +68,7 @@ final class WarmingKernels extends Kernels {
         : new WarmingFilter(
             vector.shortListFilter(keys),
             plain.shortListFilter(keys),
-            keys.size() > BucketMasks.BUCKETS ? pairedMasks : masks);
+            BucketMasks.isPaired(keys.size()) ? pairedMasks : masks);
   }
 
   private WarmUp warmUpOfList(int keys) {
