@@ -38,12 +38,12 @@ public enum Codec {
   private final String magic;
 
   /** A file that ends after this much of the magic is a cut one of this format. */
-  private final int telling;
+  private final int shortestMagic;
 
-  Codec(String label, String magic, int telling) {
+  Codec(String label, String magic, int shortestMagic) {
     this.label = label;
     this.magic = magic;
-    this.telling = telling;
+    this.shortestMagic = shortestMagic;
   }
 
   public String label() {
@@ -69,7 +69,7 @@ public enum Codec {
     }
     String start = HexFormat.of().formatHex(head, 0, Math.min(head.length, 10));
     for (Codec codec : ALL) {
-      if (codec.telling > 0 && head.length >= codec.telling && codec.begins(start)) {
+      if (codec.shortestMagic > 0 && head.length >= codec.shortestMagic && codec.begins(start)) {
         return Optional.of(codec);
       }
     }
@@ -81,7 +81,7 @@ public enum Codec {
   }
 
   boolean hasMagic() {
-    return telling > 0;
+    return shortestMagic > 0;
   }
 
   MemberDecoder decoder(CompressedInput in, Consumer<Caveat> caveats) {

@@ -91,7 +91,7 @@ public final class Inflater {
    * One whose output is of 16-bit symbols, low byte first, so that a window may hold symbols that
    * are no byte, and stand for bytes that are not known yet.
    */
-  public static Inflater ofWideSymbols() {
+  public static Inflater of16BitSymbols() {
     return new Inflater(false, 1);
   }
 

@@ -13,7 +13,7 @@ final class AhoCorasickSearcher extends Searcher {
   private static final int SLICES = 4;
 
   /** A failed comparison of more bytes is retraced in the trie, so that none is often repeated. */
-  private static final int FORGETTABLE = 32;
+  private static final int MOST_REREAD = 32;
 
   private final AhoCorasick automaton;
   private final int[] levels;
@@ -133,7 +133,7 @@ final class AhoCorasickSearcher extends Searcher {
     if (known + agreed == start + automaton.lengths[key]) {
       known += agreed;
       state = note(automaton.trie.stateOfKey[key], known);
-    } else if (agreed > FORGETTABLE) {
+    } else if (agreed > MOST_REREAD) {
       for (int i = 0; i < agreed; i++) {
         descend(text);
       }

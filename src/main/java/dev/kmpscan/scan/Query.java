@@ -71,7 +71,7 @@ public final class Query implements Serializable {
             : KeySet.of(patterns.size(), spellings().utf8(), heap).orElse(null);
     this.showsInWideText =
         options.get(ScanOptions.WIDE)
-            && textPatterns().mapToObj(patterns::text).allMatch(WideCursor::isTelling);
+            && textPatterns().mapToObj(patterns::text).allMatch(WideCursor::hasControlByte);
     this.traits =
         new PatternTraits(
             () -> textPatterns().mapToObj(patterns::text),

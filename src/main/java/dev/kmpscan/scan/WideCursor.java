@@ -21,16 +21,19 @@ final class WideCursor extends KeyCursor {
   static final Encoding ENCODING = Encoding.named("UTF-16LE");
 
   /** The characters below this, Latin to Arabic, have a high byte that narrow text never has. */
-  private static final int TELLING = '\t' << Byte.SIZE;
+  private static final int CONTROL_BYTE_END = '\t' << Byte.SIZE;
 
   /** Folded characters that are also spelled past that, as k is by the kelvin sign. */
   private static final BitSet ALSO_SPELLED_HIGH =
-      IntStream.rangeClosed(TELLING, Character.MAX_VALUE)
+      IntStream.rangeClosed(CONTROL_BYTE_END, Character.MAX_VALUE)
           .map(CaseFolding::fold)
           .collect(BitSet::new, BitSet::set, BitSet::or);
 
-  /** {@code telling} says that every match holds such a byte, so that narrow text can be passed. */
-  record Plan(KeyPlan inUtf16, int parity, boolean telling) implements KeyPlan {
+  /**
+   * {@code hasControlByte} says that every match holds such a byte, so that narrow text can be
+   * passed.
+   */
+  record Plan(KeyPlan inUtf16, int parity, boolean hasControlByte) implements KeyPlan {
     @Override
     public int longestMatch() {
       return inUtf16.longestMatch();
@@ -60,7 +63,7 @@ final class WideCursor extends KeyCursor {
   }
 
   /** Whether a pattern has a character that shows in UTF-16LE, in any case and normal form. */
-  static boolean isTelling(String pattern) {
+  static boolean hasControlByte(String pattern) {
     return Stream.of(Normalizer.Form.NFC, Normalizer.Form.NFD)
         .map(form -> Phrases.words(Normalizer.normalize(pattern, form)))
         .allMatch(
@@ -69,12 +72,14 @@ final class WideCursor extends KeyCursor {
                     .chars()
                     .anyMatch(
                         next ->
-                            next != Phrases.GAP && next < TELLING && !ALSO_SPELLED_HIGH.get(next)));
+                            next != Phrases.GAP
+                                && next < CONTROL_BYTE_END
+                                && !ALSO_SPELLED_HIGH.get(next)));
   }
 
   @Override
   void search(SlidingBuffer buffer, int from, int to) {
-    if (plan.telling() && !Swar.hasByteBelow(buffer.bytes(), from, buffer.limit(), '\t')) {
+    if (plan.hasControlByte() && !Swar.hasByteBelow(buffer.bytes(), from, buffer.limit(), '\t')) {
       clear();
       return;
     }

@@ -19,7 +19,7 @@ public final class TextView {
   private final BitSet continuations = new BitSet();
 
   private byte[] bytes = new byte[0];
-  private ByteBuffer words = ByteBuffer.wrap(bytes);
+  private ByteBuffer longs = ByteBuffer.wrap(bytes);
 
   /** The stream offset of {@code bytes[0]}, or -1 before the first buffer. */
   private long origin = -1;
@@ -51,7 +51,7 @@ public final class TextView {
     }
     if (bytes != newBytes) {
       bytes = newBytes;
-      words = ByteBuffer.wrap(newBytes);
+      longs = ByteBuffer.wrap(newBytes);
     }
     origin = newOrigin;
     limit = newLimit;
@@ -107,7 +107,7 @@ public final class TextView {
   public int countCharacters(int from, int to) {
     int count = 0;
     for (int at = boundaryFrom(from); at < to; ) {
-      int ascii = asciiWords(at, to);
+      int ascii = asciiPrefix(at, to);
       count += Math.max(ascii, 1);
       at += ascii > 0 ? ascii : lengthAt(at);
     }
@@ -176,7 +176,7 @@ public final class TextView {
     continuations.clear();
     continuations.set(0, knownBoundary);
     for (int at = knownBoundary; at < limit; ) {
-      at += asciiWords(at, limit - 1);
+      at += asciiPrefix(at, limit - 1);
       int next = at + lengthAt(at);
       continuations.set(at + 1, next);
       at = next;
@@ -184,10 +184,10 @@ public final class TextView {
   }
 
   /** How many bytes from the character at {@code from} are whole words of ASCII. */
-  private int asciiWords(int from, int to) {
+  private int asciiPrefix(int from, int to) {
     int at = from;
     if (encoding.extendsAscii()) {
-      while (to - at >= Long.BYTES && (words.getLong(at) & TOP_BITS) == 0) {
+      while (to - at >= Long.BYTES && (longs.getLong(at) & TOP_BITS) == 0) {
         at += Long.BYTES;
       }
     }

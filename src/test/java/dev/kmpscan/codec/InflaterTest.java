@@ -96,7 +96,7 @@ class InflaterTest {
   void wideSymbolsAreTheSameBytes() {
     byte[] mixed = Deflating.mixed(random, Deflating.content(random, 600_000), 50_000);
     for (byte[] stored : List.of(mixed, DeflateWriter.random(random, 9, 4000, false))) {
-      String symbols = Deflating.by(Inflater.ofWideSymbols(), stored, 5000).content();
+      String symbols = Deflating.by(Inflater.of16BitSymbols(), stored, 5000).content();
       assertThat(symbols.getBytes(ISO_8859_1))
           .isEqualTo(agreed(stored).content().getBytes(UTF_16LE));
     }

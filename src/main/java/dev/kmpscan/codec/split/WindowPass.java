@@ -56,7 +56,7 @@ public record WindowPass(@Nullable Seam start, Seam end, long length, byte[] las
   }
 
   private static WindowPass decode(Seam start, long to, CompressedInput in) throws IOException {
-    Inflater inflater = Inflater.ofWideSymbols();
+    Inflater inflater = Inflater.of16BitSymbols();
     inflater.start(in, unknownWindow());
     long symbolBytes = 0;
     // Who starts inside a member of BGZF could not tell whether its end block is due.
