@@ -5,21 +5,22 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * The tables of a filter for a short list, after Teddy. The keys share eight buckets, a bit each.
- * Each of four tables maps the low bits of a byte at some offset to the buckets that allow them. A
- * start passes if some bucket allows all four.
+ * The tables of a prefilter for a short list of keys, modelled on Hyperscan's Teddy. The keys are
+ * divided among eight buckets, and each bucket is one bit of a table entry. Each of four tables
+ * maps the low bits of the text's byte at one offset to the buckets that allow those bits. A start
+ * is a candidate if some bucket is allowed by all four tables.
  *
- * <p>Several keys in a bucket would allow most of the common letters. So with more keys than
- * buckets the tables are {@link #paired}: an index is one byte plus twice another.
+ * <p>A bucket with several keys would allow most of the common letters. So if there are more keys
+ * than buckets, the tables are {@link #paired}: each index is one byte plus twice another byte.
  */
 public final class BucketMasks {
   public static final int TABLES = 4;
   public static final int BUCKETS = Byte.SIZE;
 
-  /** The offsets are chosen among this many. */
+  /** The offsets are chosen among this many first bytes of the keys. */
   static final int REACH = 24;
 
-  /** For each paired table, which offset has the byte that is doubled. */
+  /** For each paired table, the index in {@link #offsets} of the byte that is doubled. */
   private static final int[] PARTNERS = {1, 2, 0, 1};
 
   final boolean paired;
@@ -28,7 +29,10 @@ public final class BucketMasks {
   /** The table of each of {@link #offsets}, one after another. */
   final byte[] tables;
 
-  /** By length: past its end a key allows anything, which should spoil few buckets. */
+  /**
+   * The keys are sorted by length. A key allows any byte after its end, so short keys should share
+   * as few buckets as possible.
+   */
   private final List<MaskedKey> keys;
 
   private final int entries;
@@ -59,7 +63,7 @@ public final class BucketMasks {
     }
   }
 
-  /** Chooses one offset after another, each time the one that would let the least through. */
+  /** Chooses the offsets greedily, each time taking the one that leaves the fewest candidates. */
   private void chooseOffsets(double[][] shares) {
     double[] passing = new double[keys.size()];
     Arrays.fill(passing, 1);
@@ -77,12 +81,14 @@ public final class BucketMasks {
       }
       double[] chosen = shares[offsets[table]];
       Arrays.setAll(passing, key -> passing[key] * chosen[key]);
-      // A second look at one offset would rule out nothing.
+      // Testing the same offset again would rule out nothing more.
       Arrays.fill(chosen, 1);
     }
   }
 
-  /** By offset and key. */
+  /**
+   * Returns, by offset and then by key, the share of the sample's bytes that the key allows there.
+   */
   private double[][] sharesAllowed(TextSample sample) {
     double[] shareOf = new double[entries];
     Arrays.setAll(shareOf, entry -> sample.share(entry, -entries));

@@ -3,13 +3,13 @@ package dev.kmpscan.match.filter;
 import dev.kmpscan.bytes.Swar;
 
 /**
- * Runs a filter on a copy of the text that lacks the bits in which cases mostly differ: bit 5 of
- * every byte, and bit 0 of those that lead a character in UTF-8. That makes one spelling of the two
- * cases of nearly all Latin-1, Greek and Cyrillic letters, at a twentieth of the cost of folding
- * them.
+ * Runs a prefilter on a "blinded" copy of the text, in which the bits that usually distinguish
+ * upper from lower case are cleared. Those are bit 5 of every byte, and bit 0 of the lead bytes of
+ * UTF-8. Both cases of nearly all Latin-1, Greek and Cyrillic letters then have the same bytes, at
+ * a twentieth of the cost of case folding.
  */
 public final class CaseBlindFilter implements Filter {
-  /** The filter's keys are no longer. */
+  /** The wrapped filter's keys must not be longer than this. */
   public static final int LONGEST_KEY = 64;
 
   private static final double COPY_COST = 0.1;
@@ -62,7 +62,7 @@ public final class CaseBlindFilter implements Filter {
     return count;
   }
 
-  /** In place, so that the JIT vectorises it. */
+  /** This loop works in place so that the JIT vectorises it. */
   private static void blindAll(byte[] bytes, int length) {
     for (int at = 0; at < length; at += Long.BYTES) {
       Swar.put(bytes, at, blind(Swar.at(bytes, at)));

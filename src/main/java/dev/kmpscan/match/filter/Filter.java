@@ -1,29 +1,45 @@
 package dev.kmpscan.match.filter;
 
-/** Rules out positions cheaply. It may let a position through in vain, but never drops a match. */
+/**
+ * A prefilter, which cheaply finds the candidates: the positions where a match may start. It may
+ * report false positives, but it never misses a match.
+ */
 public interface Filter {
-  /** Spare array bytes after the text let the filters run at full width to its end. */
+  /**
+   * With this many spare bytes in the array after the text, filters can use their fast loops right
+   * to the end of the text.
+   */
   int PADDING = 4096;
 
-  /** Long enough to judge a filter by, short enough that a bad choice costs little. */
+  /**
+   * The bytes that are filtered in one call. A stripe is long enough to measure a filter on, and
+   * short enough that choosing the wrong filter costs little.
+   */
   int STRIPE = 8192;
 
   String name();
 
-  /** Rough CPU cycles per byte when nothing gets through. Only comparisons of it matter. */
+  /**
+   * Estimates the CPU cycles per byte on text with no candidates. It is only used to compare
+   * filters.
+   */
   double cost();
 
-  /** The cycles that the last call spent beyond {@link #cost}, on hits that it then dropped. */
+  /**
+   * Estimates the cycles that the last call spent beyond {@link #cost}, on positions that passed a
+   * first test and were then rejected.
+   */
   default double lastExtraCost() {
     return 0;
   }
 
-  /** Shows the filter what the text is like, in case it can tune itself. */
+  /** Lets the filter tune itself to the byte frequencies of the text. */
   default void adapt(TextSample sample) {}
 
   /**
-   * Writes the candidates in {@code [from, to)} to {@code out}, ascending, and counts them. The
-   * range is at most a stripe, and the array has room for the shortest key at each of its starts.
+   * Writes the candidates in {@code [from, to)} to {@code out} in ascending order, and returns
+   * their number. The range must be at most one stripe, and the shortest key must fit in {@code
+   * text} at every start in it.
    */
   int candidates(byte[] text, int from, int to, int[] out);
 }

@@ -5,20 +5,28 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Picks the filter for each stripe, or none: whichever is expected to cost least. A filter is
- * expected to cost what it lately did. Once that is forgotten it is hoped to let nothing through,
- * and so gets another trial. The more it lost, the longer that takes.
+ * Chooses for each stripe the prefilter with the lowest expected cost, or none if the automaton
+ * alone is cheaper. A filter's expected cost is its recently observed cost. After some amount of
+ * text, called the filter's memory, that observation expires. The filter is then assumed to have no
+ * false positives, so it gets another trial. The more cycles it lost against the best alternative,
+ * the longer its memory is.
  */
 public final class FilterSelector {
   /** The automaton's name, and its rough cycles per unfiltered byte and per candidate. */
   public record Costs(String name, double perByte, double perCandidate) {}
 
-  /** A loss is remembered for so many times its worth, so hostile text wastes a few percent. */
+  /**
+   * A loss is remembered while the automaton could do this many times as much work, so that
+   * repeated trials waste only a few percent even on the worst text.
+   */
   private static final int MEMORY_PER_LOSS = 32;
 
   private static final long SHORTEST_MEMORY = 4 * Filter.STRIPE;
 
-  /** Memory doubles while a filter keeps losing, up to this: the text may change its nature. */
+  /**
+   * A filter's memory doubles while it keeps losing, up to this many bytes. The limit is needed
+   * because the text may change.
+   */
   private static final long LONGEST_MEMORY = 16 << 20;
 
   /** The cycles by which a match costs more through a filter than without one. */
@@ -37,7 +45,10 @@ public final class FilterSelector {
   private long position;
   private long unfiltered;
 
-  /** The trial under way. Short texts add up to a stripe before it is judged. */
+  /**
+   * The bytes of the current trial. Short texts are added up to a full stripe before the filter is
+   * judged.
+   */
   private int trialBytes;
 
   private double trialCycles;
@@ -51,7 +62,10 @@ public final class FilterSelector {
     this.costs = costs;
   }
 
-  /** The filter for the stripe at {@code from}, or null if all of them stand down. */
+  /**
+   * Returns the filter for the stripe at {@code from}, or null if the automaton should run without
+   * one.
+   */
   public @Nullable Filter choose(byte[] text, int from, int to) {
     if (trialBytes == 0) {
       chosen = cheapestBut(null);
@@ -70,7 +84,10 @@ public final class FilterSelector {
     return chosen.filter;
   }
 
-  /** The bytes until a filter gets another trial, and at least a stripe. */
+  /**
+   * Returns how many bytes to search without a filter before one is due for another trial. It is at
+   * least a stripe.
+   */
   public int unfilteredRun() {
     long run = LONGEST_MEMORY;
     for (Choice choice : choices) {
@@ -79,7 +96,7 @@ public final class FilterSelector {
     return (int) Math.max(run, Filter.STRIPE);
   }
 
-  /** Accounts for what {@link #choose} was last asked about. */
+  /** Records the outcome for the text that was last given to {@link #choose}. */
   public void passed(int bytes, int candidates, int confirmed) {
     position += bytes;
     Choice choice = chosen;
@@ -90,7 +107,7 @@ public final class FilterSelector {
     double waste = (candidates - confirmed) * costs.perCandidate();
     choice.covered += bytes;
     choice.wasted += waste;
-    // No filter could have spared the real matches, so only their premium counts.
+    // Every filter has to pass the real matches, so they count only with their extra cost.
     trialCycles += choice.filter.lastExtraCost() + waste + confirmed * MATCH_PREMIUM;
     trialBytes += bytes;
     if (trialBytes >= Filter.STRIPE) {
@@ -114,7 +131,8 @@ public final class FilterSelector {
   }
 
   private void judge(Choice choice, double cost) {
-    // A running mean, so that one odd stripe unseats no filter that has been doing well.
+    // This is a running mean, so that one unusual stripe does not displace a filter that has been
+    // doing well.
     choice.observed = position < choice.forgottenAt ? (3 * choice.observed + cost) / 4 : cost;
     double loss = (choice.observed - expected(cheapestBut(choice))) * trialBytes;
     if (loss > 0) {
@@ -127,7 +145,7 @@ public final class FilterSelector {
     choice.forgottenAt = position + choice.memory;
   }
 
-  /** Here and below, null stands for the bare automaton. */
+  /** Here and in {@link #expected}, null stands for the automaton without a filter. */
   private @Nullable Choice cheapestBut(@Nullable Choice excluded) {
     Choice cheapest = null;
     for (Choice choice : choices) {
@@ -148,7 +166,9 @@ public final class FilterSelector {
   private static final class Choice {
     final Filter filter;
 
-    /** Cycles per byte: at best, and lately. */
+    /**
+     * The cycles per byte with no false positives. {@link #observed} is the recent actual figure.
+     */
     final double hoped;
 
     double observed;
@@ -156,7 +176,10 @@ public final class FilterSelector {
     long forgottenAt;
     long covered;
 
-    /** Cycles spent on false candidates since it was tuned. It starts out due. */
+    /**
+     * The cycles spent on false positives since the filter was tuned. The initial value makes a new
+     * filter due for tuning.
+     */
     double wasted = WASTE_PER_TUNING;
 
     Choice(Filter filter) {

@@ -4,12 +4,16 @@ import dev.kmpscan.bytes.Swar;
 import java.util.Arrays;
 
 /**
- * The outcomes of a loop of tests, a byte of 0 or 1 each. Such a loop needs no branch, where one
- * misprediction costs as much as a dozen tests. Nor does each test decide the address of a store,
- * which stalls all later loads on a CPU that is told not to speculate past stores.
+ * Holds the results of a loop of tests, as one byte of 0 or 1 each. Such a loop needs no branch,
+ * which matters because one misprediction costs as much as a dozen tests. The address of each store
+ * is also independent of the results. Otherwise all later loads would stall on a CPU that has
+ * speculative store bypass disabled.
  */
 public final class Flags {
-  /** So many indices are written for each word of flags, set or not: a loop would mispredict. */
+  /**
+   * This many indices are written for every 64 flags, even if fewer flags are set, because the exit
+   * of a variable loop would be mispredicted.
+   */
   private static final int UNASKED = 4;
 
   private final byte[] bytes;
@@ -29,7 +33,10 @@ public final class Flags {
     return indices;
   }
 
-  /** Lists the indices of those of the first {@code size} flags that are set, and counts them. */
+  /**
+   * Writes to {@link #indices} the positions of the set flags among the first {@code size}, and
+   * returns their number.
+   */
   public int collect(int size) {
     Arrays.fill(bytes, size, size + Long.SIZE, (byte) 0);
     int[] indices = this.indices;

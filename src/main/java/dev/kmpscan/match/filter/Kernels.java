@@ -6,19 +6,19 @@ import java.lang.management.ManagementFactory;
 import java.util.List;
 
 /**
- * The inner loops that exist twice: with the Vector API, and in plain Java that the JIT vectorises.
- * Each JVM decides once for itself, so a driver and its executors may differ.
+ * The inner loops that have two implementations: one on the Vector API, and one in plain Java that
+ * the JIT vectorises. Each JVM chooses once for itself, so a driver and its executors may differ.
  */
 public abstract class Kernels {
   /** The fastest kernels that this JVM can run. */
   public static final Kernels BEST = Loader.load();
 
-  /** For so few keys, probing for each is as quick as any filter for them all. */
+  /** With up to this many keys, one probe filter for each key is as fast as any combined filter. */
   public static final int MOST_PROBED = 2;
 
   Kernels() {}
 
-  /** Which kernels these are, and why. */
+  /** Tells the user which implementation this is, and why it was chosen. */
   public abstract String description();
 
   /** The number of bytes in {@code text[from, to)} that equal {@code value}. */

@@ -1,8 +1,8 @@
 package dev.kmpscan.match.filter;
 
 /**
- * A key of which some bits may be anything, so that it stands for several spellings of one length.
- * An ASCII letter in either case is that letter with bit 5 ignored.
+ * A key in which some bits are ignored, so that it stands for several spellings of the same length.
+ * For example, ignoring bit 5 of an ASCII letter matches it in either case.
  */
 public final class MaskedKey {
   private final byte[] bytes;

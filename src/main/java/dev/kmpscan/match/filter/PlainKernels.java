@@ -2,12 +2,15 @@ package dev.kmpscan.match.filter;
 
 import dev.kmpscan.bytes.Swar;
 
-/** Kernels that need no JVM flag: loops over words, shaped so that the JIT vectorises them. */
+/** Kernels that need no JVM flag. They are SWAR loops, written so that the JIT vectorises them. */
 final class PlainKernels extends Kernels {
   private static final int ROW_WORDS = 128;
   private static final int ROW = ROW_WORDS * Long.BYTES;
 
-  /** Each byte of a tally counts one column, so it holds this many rows. */
+  /**
+   * Each byte of a tally counts the matches in one column, so it would overflow after this many
+   * rows.
+   */
   private static final int ROWS_PER_TALLY = 255;
 
   private final String reason;

@@ -4,16 +4,16 @@ import dev.kmpscan.bytes.Swar;
 import java.util.Arrays;
 
 /**
- * Probes without the Vector API. A branch-free loop marks the agreeing starts, and {@link
- * Arrays#mismatch}, an intrinsic, finds the marks. The JIT vectorises that loop only while its body
- * is small, its trip count constant and its output of another type than its input: measure after
- * any change to it.
+ * A probe filter without the Vector API. A branch-free loop marks the candidates, and the intrinsic
+ * {@link Arrays#mismatch} finds the marks. The JIT vectorises that loop only if its body is small,
+ * its trip count is constant, and its output array has a different type from its input. Measure the
+ * speed after any change to it.
  */
 final class PlainProbeFilter extends ProbeFilter {
   private static final int WORDS = 512;
   private static final int SPAN = WORDS * Long.BYTES;
 
-  /** Fewer starts than this are quicker to test by words than as a whole span. */
+  /** With fewer starts than this, {@link #probeWords} is faster than marking a whole span. */
   private static final int SHORT = SPAN / 4;
 
   private static final long[] UNMARKED = new long[WORDS];
@@ -87,7 +87,10 @@ final class PlainProbeFilter extends ProbeFilter {
     }
   }
 
-  /** Cheaper than {@link Swar#zeros}, at the price of a rare extra mark after a real one. */
+  /**
+   * This is cheaper than {@link Swar#zeros}, but may add a false positive just after a real zero
+   * byte.
+   */
   private static long markZeros(long word) {
     return (word - Swar.ONES) & ~word & Swar.TOP_BITS;
   }

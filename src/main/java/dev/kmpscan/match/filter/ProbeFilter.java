@@ -7,17 +7,20 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Lets a start through if the text agrees with the key at a few offsets, the probes. They are the
- * key's rarest bytes in a sample of the text.
+ * A prefilter for one key. A start is a candidate if the text equals the key at a few offsets,
+ * called the probes. The probes are the key's bytes that are rarest in a sample of the text.
  */
 public abstract class ProbeFilter implements Filter {
-  /** Each probe is a load, and loads are all that limits the filter. Two do for a rare key. */
+  /**
+   * Two probes are enough for a rare key. Fewer are faster, because each probe is a load and the
+   * filter is limited only by its loads.
+   */
   static final int PAIR = 2;
 
-  /** Enough for most text. */
+  /** Three probes are enough for most text. */
   public static final int FEW = 3;
 
-  /** For small alphabets: one start in 4,096 passes in DNA. */
+  /** Six probes suit small alphabets. In DNA they pass one start in 4,096. */
   static final int MANY = 6;
 
   private final MaskedKey key;
@@ -25,13 +28,18 @@ public abstract class ProbeFilter implements Filter {
 
   final int probes;
 
-  /** Offsets into the key, in threes. They repeat where there are not enough to fill those. */
+  /**
+   * The probes' offsets in the key. They are tested in groups of three, so the first is repeated if
+   * there are only two.
+   */
   final int[] offsets;
 
   /** The key's byte at each of {@link #offsets}. */
   final byte[] values;
 
-  /** The bits that are compared: those that the key ignores at none of the offsets. */
+  /**
+   * The bits that are compared. A bit that the key ignores at any probe is ignored at all of them.
+   */
   byte heeded;
 
   ProbeFilter(MaskedKey key, int probes) {
@@ -43,7 +51,7 @@ public abstract class ProbeFilter implements Filter {
     adapt(new TextSample());
   }
 
-  /** Those of the filters that a key has enough bytes for. */
+  /** Returns a filter for each number of probes that is useful for a key of this length. */
   public static List<Filter> all(MaskedKey key) {
     int sizes = key.length() <= PAIR ? 1 : key.length() <= FEW ? 2 : 3;
     return Stream.of(PAIR, FEW, MANY)
@@ -74,14 +82,17 @@ public abstract class ProbeFilter implements Filter {
   }
 
   /**
-   * How many starts from {@code base} can be probed without leaving the array. Kernels round a
-   * range up, and drop what they find past it.
+   * Returns how many starts from {@code base} can be probed without reading past the array. Kernels
+   * round a range up to whole steps, and discard candidates after its end.
    */
   final int room(byte[] text, int base) {
     return text.length - base - key.length() + 1;
   }
 
-  /** Tests the starts {@code [from, to)} a word at a time, appending to {@code out[0, count)}. */
+  /**
+   * Tests the starts {@code [from, to)} eight at a time with SWAR. Appends the candidates to {@code
+   * out[0, count)} and returns the new count.
+   */
   final int probeWords(byte[] text, int from, int to, int[] out, int count) {
     int size = count;
     int base = from;
@@ -104,7 +115,9 @@ public abstract class ProbeFilter implements Filter {
     return size;
   }
 
-  /** Appends those of eight starts whose byte of {@code marks} has a bit, and counts all. */
+  /**
+   * Appends each of eight starts whose byte in {@code marks} is marked, and returns the new count.
+   */
   static int appendMarked(long marks, int base, int to, int[] out, int count) {
     int size = count;
     for (long left = marks; left != 0; left &= left - 1) {
@@ -122,7 +135,10 @@ public abstract class ProbeFilter implements Filter {
         | (Swar.at(text, base + offsets[probe + 2]) ^ Swar.repeat(values[probe + 2]));
   }
 
-  /** Neighbouring and equal bytes tend to come together, so they tell less. */
+  /**
+   * Returns a penalty for probing at {@code offset} as well as at the offsets already picked.
+   * Neighbouring bytes and equal bytes are correlated in text, so they rule out less.
+   */
   private double redundancy(int offset, int picked) {
     double redundancy = 1;
     for (int probe = 0; probe < picked; probe++) {
@@ -134,7 +150,10 @@ public abstract class ProbeFilter implements Filter {
     return redundancy;
   }
 
-  /** In UTF-8, a text's few common characters make one byte of them nearly imply the others. */
+  /**
+   * Whether two offsets are in the same UTF-8 character. A text has few common characters, so one
+   * byte of a character nearly determines the others.
+   */
   private boolean inOneCharacter(int a, int b) {
     boolean continued = Math.abs(a - b) < 4;
     for (int at = Math.max(a, b); continued && at > Math.min(a, b); at--) {
@@ -143,7 +162,10 @@ public abstract class ProbeFilter implements Filter {
     return continued;
   }
 
-  /** Both ends of the key and the first place of each byte: a bounded choice for any length. */
+  /**
+   * Returns the offsets that may be probed: those near either end of the key, and the first
+   * occurrence of each byte value. Their number is bounded however long the key is.
+   */
   private static int[] eligibleOffsets(byte[] key) {
     BitSet eligible = new BitSet();
     boolean[] seen = new boolean[256];

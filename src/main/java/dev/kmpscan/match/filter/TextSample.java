@@ -2,7 +2,10 @@ package dev.kmpscan.match.filter;
 
 import java.util.function.IntUnaryOperator;
 
-/** How common each byte is in the text at hand, so that no language or file type is assumed. */
+/**
+ * The byte frequencies of the text being searched. Filters are tuned with these, so they need not
+ * assume a language or a file type.
+ */
 public final class TextSample {
   private static final int PIECES = 32;
   private static final int PIECE = 128;
@@ -36,7 +39,10 @@ public final class TextSample {
     return size >= PIECES * PIECE;
   }
 
-  /** The share of bytes that equal {@code value} but for the ignored bits. It is never quite 0. */
+  /**
+   * Returns the share of bytes that equal {@code value} apart from the ignored bits. It is smoothed
+   * so that it is never 0.
+   */
   double share(int value, int ignored) {
     int free = ignored & 0xff;
     int fixed = value & 0xff & ~free;

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Lets through what any of several filters does, each of which stands for some of the keys. */
+/**
+ * Reports the union of the candidates of several filters, each of which covers some of the keys.
+ */
 public final class UnionFilter implements Filter {
   private final Filter[] parts;
   private final int[] earlier = new int[STRIPE];
@@ -55,7 +57,10 @@ public final class UnionFilter implements Filter {
     return count;
   }
 
-  /** Adds {@code found} of {@link #latest} to {@code out[0, count)}, and counts the distinct. */
+  /**
+   * Merges {@code latest[0, found)} into {@code out[0, count)} without duplicates, and returns the
+   * new count.
+   */
   private int merge(int found, int[] out, int count) {
     if (found == 0) {
       return count;
@@ -67,7 +72,7 @@ public final class UnionFilter implements Filter {
     while (i < count && j < found) {
       int difference = earlier[i] - latest[j];
       out[size++] = Math.min(earlier[i], latest[j]);
-      // By signs, as a branch would mispredict half the time.
+      // The sign bits advance the indices, because a branch would be mispredicted half the time.
       i += (difference - 1) >>> 31;
       j += ~difference >>> 31;
     }

@@ -6,9 +6,10 @@ import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Kernels on the Vector API. Loaded by name, and only where the module is present. The vector
- * classes use just those methods that JDK 17 to 25 share and that JDK 17 compiles to instructions.
- * Each loop returns at once if it has no text, for the sake of {@link WarmUp}.
+ * Kernels on the Vector API. This class is loaded by reflection, and only if the module is present.
+ * The vector classes use only methods that exist in JDK 17 to 25 and that JDK 17 compiles to vector
+ * instructions. Each loop returns at once if it has no text, because {@link WarmUp} makes many
+ * empty calls.
  */
 final class VectorKernels extends Kernels {
   static final VectorSpecies<Byte> SPECIES = ByteVector.SPECIES_PREFERRED;
@@ -43,7 +44,9 @@ final class VectorKernels extends Kernels {
     return count + countEach(text, at, to, value);
   }
 
-  /** Whole vectors of starts: enough for {@code wanted}, or as many as there is room for. */
+  /**
+   * Rounds {@code wanted} starts up to whole vectors, or down if that would exceed {@code room}.
+   */
   static int span(int wanted, int room) {
     return Math.max(0, Math.min(wanted + LANES - 1, room)) & -LANES;
   }
@@ -57,7 +60,10 @@ final class VectorKernels extends Kernels {
     return lanes;
   }
 
-  /** Appends the starts before {@code to} that have a bit in {@code lanes}, and counts all. */
+  /**
+   * Appends the starts before {@code to} that have a bit in {@code lanes}, and returns the new
+   * count.
+   */
   static int appendLanes(long lanes, int group, int to, int[] out, int count) {
     int size = count;
     for (long left = lanes; left != 0; left &= left - 1) {

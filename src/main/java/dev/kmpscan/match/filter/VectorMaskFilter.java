@@ -8,14 +8,16 @@ import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * Tests {@link BucketMasks} with tables as long as a vector, so that one shuffle looks up a whole
- * vector of text. It is shaped as {@link VectorProbeFilter} is, and for the same reasons.
+ * Tests {@link BucketMasks} whose tables are each one vector long, so that one shuffle looks up a
+ * whole vector of text. The loops follow the same rules as those of {@link VectorProbeFilter},
+ * which gives the reasons.
  */
 final class VectorMaskFilter implements Filter {
   private static final byte LOW_BITS = (byte) (LANES - 1);
 
   /**
-   * The cycles for a vector with a hit: a mispredicted branch or two, and telling its lanes apart.
+   * The cycles for a vector that has a candidate: one or two mispredicted branches, and finding its
+   * lanes.
    */
   private static final double GROUP_COST = 30;
 
@@ -24,7 +26,10 @@ final class VectorMaskFilter implements Filter {
   private final long[] groups = new long[STRIPE / LANES];
   private final byte[] buckets = new byte[STRIPE];
 
-  /** The starts that the loop is to test, and how many of their vectors it has kept. */
+  /**
+   * The number of starts that the loop is to test. It sets {@link #found} to the number of vectors
+   * with candidates.
+   */
   private int span;
 
   private int found;

@@ -7,12 +7,13 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 import jdk.incubator.vector.ByteVector;
 
 /**
- * Probes a vector of starts at once. The probes' differences from the text are ORed, which leaves a
- * zero in the lane of each start that agrees, so that one comparison serves them all. The hot loop
- * only keeps the vectors that have such a lane: with no exit it is unrolled and free of range
- * checks. The lanes are told apart afterwards, by words, because JDK 17 has no fast way to turn a
- * mask into bits. No vector is passed between methods: if the JIT declined to inline one, each
- * would become an allocation.
+ * Probes a whole vector of starts at once. The XORs of the probes with the text are ORed together,
+ * which leaves a zero in the lane of each candidate, so one comparison serves all probes.
+ *
+ * <p>The hot loop only stores the vectors that have such a lane. It has no early exit, so the JIT
+ * unrolls it and removes its range checks. The lanes are found afterwards with SWAR, because JDK 17
+ * has no fast way to turn a mask into bits. No vector is passed between methods, because each
+ * vector would be allocated on the heap if the JIT did not inline the method.
  */
 final class VectorProbeFilter extends ProbeFilter {
   /** Where in the span each kept vector starts. */

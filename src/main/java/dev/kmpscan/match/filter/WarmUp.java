@@ -7,24 +7,33 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 
 /**
- * Tells when a loop on the Vector API has become fast. Until the optimising compiler has done with
- * it, it is a hundred times slower than plain Java, and on a CPU that lacks one of its instructions
- * it stays so. A thread therefore exercises the loop and times it, while tasks do without.
+ * Detects when a loop on the Vector API has become fast. Until C2 has compiled it, such a loop is a
+ * hundred times slower than plain Java, and it stays so on a CPU that lacks one of its
+ * instructions. A background thread therefore runs and times the loop, while tasks use plain Java.
  */
 final class WarmUp {
-  /** A job smaller than this is not worth the compiler's time. */
+  /** The warm-up starts after this many bytes. A smaller job is not worth the compiler's time. */
   private static final int WORTHWHILE = 64 << 10;
 
-  /** Calls of one vector each, which take the loop and all that it calls out of the interpreter. */
+  /**
+   * The warm-up begins with this many calls of one vector each, which move the loop and its callees
+   * out of the interpreter.
+   */
   private static final int SHORT_CALLS = 300;
 
   /** The vectors of a full call: enough that the JIT unrolls the loop. */
   private static final int VECTORS_PER_CALL = 24;
 
-  /** The JIT waits for thousands of calls, and an empty one counts but costs nothing. */
+  /**
+   * The JIT compiles a method only after thousands of calls. Calls without text count towards that
+   * and cost almost nothing.
+   */
   private static final int EMPTY_CALLS_PER_ROUND = 200;
 
-  /** Compiled, every loop is several times faster than this, and otherwise several times slower. */
+  /**
+   * The threshold for being fast. Every loop is several times faster than this once compiled, and
+   * several times slower before.
+   */
   private static final long NANOS_PER_BYTE = 1;
 
   private static final long NANOS_PER_CALL = 2000;
@@ -43,10 +52,9 @@ final class WarmUp {
   private int asked;
 
   /**
-   * The loop takes a text and its length, and its vectors have {@code lanes} bytes. It should
-   * return at once if the length is 0. The thread and the compiler take half a second of a core,
-   * which a short job never gets back. So it waits for a spare core, but no longer than {@code
-   * delay}.
+   * The loop takes a text and its length, and should return at once if the length is 0. Its vectors
+   * have {@code lanes} bytes. Warming up costs half a second of a core, which a short job never
+   * regains, so the thread first waits up to {@code delay} for an idle core.
    */
   WarmUp(int lanes, Duration delay, Supplier<ObjIntConsumer<byte[]>> loop) {
     this.lanes = lanes;
@@ -58,7 +66,10 @@ final class WarmUp {
     return fast;
   }
 
-  /** Whether the loop should take these bytes. If not, they count towards starting the thread. */
+  /**
+   * Whether the vector loop is ready to search these bytes. If it is not, they count towards
+   * starting the warm-up.
+   */
   boolean takes(int bytes) {
     if (!started) {
       asked += bytes;
@@ -81,7 +92,8 @@ final class WarmUp {
   private void exercise() {
     awaitSpareCore();
     ObjIntConsumer<byte[]> exercised = loop.get();
-    // The loops look for "a". A branch that is never taken here would be compiled as a trap.
+    // The loops search for "a", so the text needs one. A branch that is never taken here would be
+    // compiled as a trap that deoptimises the loop.
     int length = VECTORS_PER_CALL * lanes;
     byte[] text = new byte[length + Filter.PADDING];
     text[length / 2] = 'a';

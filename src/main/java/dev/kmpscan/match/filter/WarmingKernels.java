@@ -9,11 +9,14 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Runs each plain kernel until its twin on the Vector API has been through its {@link WarmUp}. */
+/** Runs each kernel in plain Java until its Vector API version has finished its {@link WarmUp}. */
 final class WarmingKernels extends Kernels {
   private static final MaskedKey EXERCISE_KEY = MaskedKey.exact(new byte[] {'a'});
 
-  /** Masks are three times as fast as what stands in for them. Other loops gain about a tenth. */
+  /**
+   * Bucket masks are warmed up sooner, because they are three times as fast as their plain
+   * replacement. The other loops gain only about a tenth.
+   */
   private static final Duration SOON = Duration.ofSeconds(1);
 
   private static final Duration LATER = Duration.ofSeconds(5);
@@ -86,7 +89,10 @@ final class WarmingKernels extends Kernels {
         });
   }
 
-  /** It promises the vector filter's cost, so that it is tried, and owns up to the plain one's. */
+  /**
+   * Reports the vector filter's {@link #cost}, so that the selector tries it and the warm-up
+   * starts. While the plain filter runs instead, the difference is reported as extra cost.
+   */
   private static final class WarmingFilter implements Filter {
     private final Filter vector;
     private final Filter plain;

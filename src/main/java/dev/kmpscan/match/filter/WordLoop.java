@@ -4,21 +4,28 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 
-/** A loop from text to an array of words, that the JIT turns into vector code. */
+/**
+ * A loop that reads text and writes an array of longs, and that the JIT compiles to vector
+ * instructions.
+ */
 interface WordLoop {
   void run(byte[] text, int base, long[] into);
 
   /**
-   * Keeps the JIT from inlining {@code loop} into its callers. JDK 17 vectorises such a loop when
-   * it compiles it alone, and not once it is inlined, which makes it four times slower. One on the
-   * Vector API may exceed the limits of a large compilation, and then allocates its vectors. A call
-   * through a handle that is not a constant is the one barrier that needs no JVM flag.
+   * Keeps the JIT from inlining {@code loop} into its callers. JDK 17 vectorises a plain loop only
+   * when it compiles the loop alone, and the inlined loop is four times slower. An inlined loop on
+   * the Vector API may exceed the compiler's size limits, and then allocates its vectors on the
+   * heap. Calling through a non-constant method handle is the only way to prevent inlining without
+   * a JVM flag.
    */
   static WordLoop outOfLine(WordLoop loop) {
     return new OutOfLine(loop);
   }
 
-  /** A class, because the JIT takes the fields of a lambda or a record for constants. */
+  /**
+   * This must be an ordinary class, because the JIT treats the fields of a lambda or a record as
+   * constants.
+   */
   final class OutOfLine implements WordLoop {
     private static final MethodHandle RUN = findRun();
 

@@ -17,11 +17,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * How a list of keys is filtered. A gram filter is only as good as its shortest key, so the keys
- * are grouped by length, each group with a filter of its own, and a small group goes to a
- * short-list filter instead. A cost model chooses the groups. It knows neither the text nor the
- * executor, so there is a plan for each of a few guesses, and the selector finds out which was
- * right.
+ * Says which prefilters to use for a list of keys. A gram filter is limited by its shortest key, so
+ * the keys are grouped by length and each group gets its own filter. A small group gets a
+ * short-list filter instead. A cost model chooses the groups. The model knows neither the text nor
+ * the executor's CPU, so one plan is made for each of a few guesses, and the selector measures
+ * which is best.
  */
 public record FilterPlan(List<GramTable> tables, ByteStrings shortList) implements Serializable {
   /**
@@ -30,7 +30,7 @@ public record FilterPlan(List<GramTable> tables, ByteStrings shortList) implemen
    */
   private record Guess(int alphabet, boolean masks) {}
 
-  /** Prose and code, more repetitive text, and DNA. */
+  /** The three alphabets model prose or code, more repetitive text, and DNA. */
   private static final List<Guess> GUESSES =
       Stream.of(14, 7, 4)
           .flatMap(alphabet -> Stream.of(new Guess(alphabet, true), new Guess(alphabet, false)))
@@ -38,7 +38,10 @@ public record FilterPlan(List<GramTable> tables, ByteStrings shortList) implemen
 
   private static final int LONGEST_SHORT_LIST = 128;
 
-  /** So few keys are tried as a short list whatever the model says. */
+  /**
+   * With up to this many keys, one plan always treats them all as a short list, whatever the model
+   * says.
+   */
   private static final int ALWAYS_SHORT = 64;
 
   /** Longer keys are all alike to a gram filter. */
@@ -48,7 +51,10 @@ public record FilterPlan(List<GramTable> tables, ByteStrings shortList) implemen
   private static final double MASK_COST = 0.4;
   private static final double PASS_COST = 30;
 
-  /** A short list is tested at its rarest bytes, as if the alphabet had so many more letters. */
+  /**
+   * A short list is tested at its rarest bytes. The model treats that as an alphabet with this many
+   * more letters.
+   */
   private static final int RARITY = 6;
 
   /** The entries of a bucket mask, on the CPU that is guessed at. */
@@ -145,7 +151,7 @@ public record FilterPlan(List<GramTable> tables, ByteStrings shortList) implemen
     if (!masks) {
       return PROBE_COST * count + PASS_COST * passed;
     }
-    // The keys of a bucket also pass mixtures of each other's entries.
+    // A bucket also passes text that mixes bytes of its different keys.
     double filled = 1 - Math.exp(-count / (double) (BucketMasks.BUCKETS * MASK_ENTRIES));
     return MASK_COST + PASS_COST * (passed + BucketMasks.BUCKETS * Math.pow(filled, tested));
   }

@@ -6,10 +6,11 @@ import dev.kmpscan.match.filter.Flags;
 import java.util.Objects;
 
 /**
- * Looks at one gram in every {@code stride} positions. A match covers exactly one such sample with
- * one of its first {@code stride} grams, and all of those are in a set. Eight bytes stay selective
- * in any alphabet, and the longer the keys, the less of the text is touched. Each sample that
- * passes tells where its key would start.
+ * A prefilter that samples one gram of the text in every {@code stride} positions, and looks it up
+ * among the first {@code stride} grams of every key. In any match, exactly one of those grams falls
+ * on a sampled position, so no match is missed. A gram of eight bytes is selective in any alphabet,
+ * and longer keys allow a longer stride, so less text is read. For each sample that passes, the
+ * table gives the positions where its key could start.
  */
 final class GramFilter implements Filter {
   /** The cycles for a sample that passes the quick test. */
@@ -26,7 +27,7 @@ final class GramFilter implements Filter {
     flags = new Flags(hits.length);
   }
 
-  /** A sample gets dearer as the tables outgrow the caches. */
+  /** Estimates the cycles per byte. A sample costs more as the tables outgrow the caches. */
   static double cost(int keys, int stride, boolean screened) {
     double sample = !screened ? 4 : stride <= Screen.LONGEST_FIXED_STRIDE ? 1.7 : 2.6;
     return 0.05 + (sample + Math.min(20, (double) keys * stride / 100_000)) / stride;
@@ -49,8 +50,8 @@ final class GramFilter implements Filter {
 
   @Override
   public int candidates(byte[] text, int from, int to, int[] out) {
-    // A sample serves the stride of starts that ends at it. Starts too near the array's end to be
-    // tested are let through.
+    // Each sample covers the stride of starts that ends at its position. Starts too near the end of
+    // the array to be tested all become candidates.
     int stride = table.stride;
     int room = text.length - Long.BYTES - from;
     int samples = Math.max(0, Math.min(to - from + stride - 1, room) / stride);

@@ -9,7 +9,9 @@ import java.io.Serializable;
 final class GramSet implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** 4 KiB, 128 KiB to share L2 with the text, and 16 MiB. */
+  /**
+   * The three sizes are 4 KiB, 128 KiB (which leaves room in the L2 cache for the text) and 16 MiB.
+   */
   private static final int MIN_WORDS = 1 << 10;
 
   private static final int L2_WORDS = 1 << 15;
@@ -19,7 +21,8 @@ final class GramSet implements Serializable {
   private final int shift;
 
   GramSet(int expected) {
-    // Four words a gram make false hits rare. Past L2, a false hit is cheaper than a larger set.
+    // Four ints for each gram make false positives rare. Beyond the L2 cache, they cost less than a
+    // larger filter would.
     int wanted = Math.max(4 * Math.min(expected, L2_WORDS / 4), expected / 2);
     int size = Integer.highestOneBit(2 * Math.min(MAX_WORDS, Math.max(MIN_WORDS, wanted)) - 1);
     words = new int[size];

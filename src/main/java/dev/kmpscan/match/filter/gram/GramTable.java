@@ -22,10 +22,16 @@ public final class GramTable implements Serializable {
   final int gramLength;
   final int stride;
 
-  /** The first {@link #stride} grams of each key, if they are too many for a screen. */
+  /**
+   * A Bloom filter of the first {@link #stride} grams of each key. It is null if they are few
+   * enough for the screen alone.
+   */
   final @Nullable GramSet grams;
 
-  /** Those grams. If they are too many but have few letters, as digests do, their first bytes. */
+  /**
+   * Holds the same grams if they are few enough. If they are too many but use a small alphabet, as
+   * hex digests do, it holds their first bytes. Otherwise it is null.
+   */
   final @Nullable Screen screen;
 
   private final int keys;
@@ -33,12 +39,12 @@ public final class GramTable implements Serializable {
   private final long multiplier;
 
   /**
-   * The stride of starts that a sample serves is cut into at most eight runs. By a gram's hash,
-   * this has a bit for each run in which a key may start.
+   * The starts that one sample covers are divided into at most eight runs. This table is indexed by
+   * a gram's hash, and has a bit for each run in which a key may start.
    */
   private final byte[] runs;
 
-  /** By such bits, a bit for each start in those runs. */
+  /** Expands an entry of {@link #runs} into a bit for each start in those runs. */
   private final long[] startsOfRuns = new long[1 << Byte.SIZE];
 
   /** A table for the keys whose indices are {@code members}, which all have room for the grams. */
@@ -82,13 +88,17 @@ public final class GramTable implements Serializable {
   static int strideFor(int count, int shortest, int gramLength) {
     int affordable = Math.max(Long.BYTES, Math.min(LONGEST_STRIDE, MOST_GRAMS / count));
     int longest = Math.min(affordable, shortest - gramLength + 1);
-    // A screen is as quick at the fixed stride below, and then has fewer grams.
+    // Rounding down to a power of two is just as fast, thanks to the screen's specialised loops,
+    // and needs fewer grams.
     return longest < 2 * Screen.LONGEST_FIXED_STRIDE && count * longest <= Screen.MOST_GRAMS
         ? Integer.highestOneBit(longest)
         : longest;
   }
 
-  /** Shifted so that the bytes after the first {@code length} fall off the top of a product. */
+  /**
+   * Returns a hash multiplier with which only the first {@code length} bytes of a long affect the
+   * product.
+   */
   static long multiplierFor(int length) {
     return Swar.MIX << (Long.SIZE - Byte.SIZE * length);
   }
@@ -111,12 +121,18 @@ public final class GramTable implements Serializable {
     return startsOfRuns[runs[runSlot(word)] & 0xff];
   }
 
-  /** Mixed again, so that a stranger that the set took for a gram does not share its slot. */
+  /**
+   * The hash is mixed again, so that a false positive of the Bloom filter is unlikely to share a
+   * real gram's slot here too.
+   */
   private int runSlot(long word) {
     return (int) ((hash(word) * Swar.MIX) >>> 40) & (runs.length - 1);
   }
 
-  /** How many bytes of a gram have few enough spellings for a screen; 0 if too few to tell much. */
+  /**
+   * Returns the length of the longest gram prefix whose possible values all fit in a screen, or 0
+   * if that is too short to be selective.
+   */
   private int screenablePrefix(ByteStrings all, int[] members) {
     BitSet letters = new BitSet();
     for (int key : members) {

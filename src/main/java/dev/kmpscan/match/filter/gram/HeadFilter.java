@@ -4,7 +4,10 @@ import dev.kmpscan.match.filter.Filter;
 import dev.kmpscan.match.filter.Flags;
 import dev.kmpscan.match.filter.TextSample;
 
-/** Thins what another filter lets through by a test of each start against {@link KeyHeads}. */
+/**
+ * Removes false positives from another filter's candidates by testing each against {@link
+ * KeyHeads}.
+ */
 final class HeadFilter implements Filter {
   /** The cycles to list a start and test it. */
   static final double START_COST = 14;

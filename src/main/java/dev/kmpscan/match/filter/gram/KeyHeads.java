@@ -6,9 +6,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * Tests a start against keys of mixed lengths, without a branch. The first few bytes tell how long
- * the shortest key is that begins so, and both ends of a head of that length are then looked up. So
- * a short key weakens the test only for the keys that begin as it does.
+ * Tests a candidate against keys of mixed lengths, without a branch. A key's head is its prefix,
+ * cut to the length of the shortest key that begins alike. The test looks up that length by the
+ * first few bytes, and then looks up both ends of the head in a Bloom filter. A short key therefore
+ * weakens the test only for the keys that begin like it.
  */
 final class KeyHeads implements Serializable {
   private static final long serialVersionUID = 1;
@@ -18,7 +19,7 @@ final class KeyHeads implements Serializable {
 
   private static final int MOST_SLOTS = 1 << 18;
 
-  /** By a head's length, what drops from a word the bytes that are past it. */
+  /** For each length of a head, the hash multiplier that ignores the bytes after the head. */
   private static final long[] MULTIPLIERS = new long[2 * LONGEST];
 
   static {
@@ -27,7 +28,10 @@ final class KeyHeads implements Serializable {
 
   private final long slotMultiplier;
 
-  /** By a hash of as many first bytes as every key has. */
+  /**
+   * The heads' lengths, indexed by a hash of as many first bytes as the shortest key has, up to
+   * eight.
+   */
   private final byte[] lengths;
 
   private final GramSet heads;

@@ -4,9 +4,9 @@ import dev.kmpscan.bytes.Swar;
 import java.io.Serializable;
 
 /**
- * A byte for each hash of a gram: twice as quick to test as a {@link GramSet}, while it is sparse
- * and in the cache. Its loop is written out for each short stride, because only a constant power of
- * two is free of range checks, which are a third of the work.
+ * A hash table of grams with one byte, 0 or 1, in each slot. While it is sparse and cached, it is
+ * twice as fast to test as a {@link GramSet}. The loop is repeated for each short stride, because
+ * the JIT removes range checks, a third of the work, only if the stride is a constant power of two.
  */
 final class Screen implements Serializable {
   private static final long serialVersionUID = 1;
@@ -14,7 +14,7 @@ final class Screen implements Serializable {
   private static final int SMALLEST = 1 << 14;
   private static final int LARGEST = 1 << 18;
 
-  /** With more grams, too many strangers pass. */
+  /** With more grams than this, there are too many false positives. */
   static final int MOST_GRAMS = LARGEST / 16;
 
   /** The longest stride that has a loop of its own. */
@@ -24,7 +24,7 @@ final class Screen implements Serializable {
   private final long multiplier;
 
   Screen(int grams, int gramLength) {
-    // A stranger that passes costs about as much as ten tests that miss the first cache.
+    // One false positive costs about as much as ten tests that miss the L1 cache.
     int wanted = 64 * Integer.highestOneBit(Math.min(grams, MOST_GRAMS));
     slots = new byte[Math.min(LARGEST, Math.max(SMALLEST, wanted))];
     multiplier = GramTable.multiplierFor(gramLength);
