@@ -9,14 +9,16 @@ import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
- * Many keys: KMP's failure table over a trie, in flat arrays. The shallowest states, where a search
- * spends its time, also have a dense row with the failures worked in. For few keys that is all of
- * them; for many, the deep states stay compact and fall back along their failure links.
+ * The Aho-Corasick automaton, which is KMP's failure table over a trie of many keys, in flat
+ * arrays. A search spends most of its time in the shallowest states, so each of those also has a
+ * row in a dense transition table, with the failure links already followed. With few keys every
+ * state has a row. With many, the deep states stay compact and follow their failure links during
+ * the search.
  */
 final class AhoCorasick implements Matcher {
   private static final long serialVersionUID = 2;
 
-  /** Entries in the dense table: 16 MiB, which a server's last cache can hold. */
+  /** The size limit of the dense table. At 16 MiB it fits a server's last-level cache. */
   static final int DENSE_ENTRIES = 4 << 20;
 
   private static final int BYTES_PER_STATE = 13;
@@ -29,8 +31,8 @@ final class AhoCorasick implements Matcher {
   final int[] failures;
 
   /**
-   * For each state, the longest key that is a suffix of it. If there is none the entry is negative,
-   * and holds the state's {@link #tailKey}.
+   * For each state, the longest key that is a suffix of it. If there is none, the entry is negative
+   * and encodes the state's {@link #tailKey}.
    */
   final int[] endingKey;
 
@@ -71,7 +73,7 @@ final class AhoCorasick implements Matcher {
     suffixKey = new int[keys.size()];
     Arrays.fill(endingKey, NONE);
     Arrays.fill(suffixKey, NONE);
-    // Of equal keys the last one stays, which heads their chain.
+    // If keys are equal, the last one is kept, because Matcher.shorter leads from it to the others.
     for (int key = 0; key < keys.size(); key++) {
       endingKey[trie.stateOfKey[key]] = key;
     }
@@ -124,7 +126,7 @@ final class AhoCorasick implements Matcher {
   }
 
   private Searcher newSearcher(int[] suffixLinks, IntPredicate canEnd) {
-    // Rough cycles, by whether the dense table stays in L2, nearly does, or is far from it.
+    // These are rough cycle counts. They depend on how far the dense table exceeds the L2 cache.
     boolean small = dense.length <= 1 << 17;
     double perByte = small ? 3 : dense.length <= 1 << 20 ? 6 : 12;
     FilterSelector.Costs costs =
@@ -145,9 +147,9 @@ final class AhoCorasick implements Matcher {
   }
 
   /**
-   * The only key that goes on from {@code state}, if no other key ends on the way; otherwise a
-   * negative number. Most of a long list is such tails, and comparing one spares a cache miss for
-   * each of its bytes.
+   * Returns the only key that continues from {@code state}, provided that no other key ends on the
+   * way, or else a negative number. Most states of a long list are in such unbranched tails.
+   * Comparing the key directly saves a cache miss for each byte of the tail.
    */
   int tailKey(int state) {
     return -2 - endingKey[state];
@@ -180,7 +182,10 @@ final class AhoCorasick implements Matcher {
     return count;
   }
 
-  /** In the states' order, so that whatever a state depends on is shallower and done. */
+  /**
+   * Computes the failure links and the dense rows. States are visited in breadth-first order, so
+   * the shallower states that each one depends on are already done.
+   */
   private void link() {
     for (int state = 0; state < trie.states(); state++) {
       if (state > 0 && state < denseStates) {
@@ -203,7 +208,10 @@ final class AhoCorasick implements Matcher {
     }
   }
 
-  /** From the deepest states up. A state without children spells a key. */
+  /**
+   * Records each state's {@link #tailKey}, from the deepest states up. A state without children is
+   * always the end of a key.
+   */
   private void markTails() {
     int[] firstChild = trie.firstChild;
     for (int state = trie.states() - 1; state > 0; state--) {

@@ -5,14 +5,21 @@ import java.util.function.IntPredicate;
 
 /**
  * Runs {@link AhoCorasick}. Invariant: {@code state} is the longest prefix of a key that ends at
- * {@code known} and starts where a match still may. The automaton finds matches by their end; they
- * are put in order of start by noting, for each start, only the longest.
+ * {@code known} and starts where a match is still possible. The automaton finds matches in the
+ * order of their ends. To report them in the order of their starts, the searcher notes the longest
+ * key at each start and lists the starts afterwards.
  */
 final class AhoCorasickSearcher extends Searcher {
-  /** Four table lookups in flight hide most of a cache miss, and their states fit in registers. */
+  /**
+   * Unfiltered text is searched as this many interleaved slices. Four lookups in flight hide most
+   * of a cache miss, and four states still fit in registers.
+   */
   private static final int SLICES = 4;
 
-  /** A failed comparison of more bytes is retraced in the trie, so that none is often repeated. */
+  /**
+   * If a comparison with a tail fails after more than this many bytes, the automaton is advanced
+   * over them. Otherwise later candidates could compare the same bytes again and again.
+   */
   private static final int MOST_REREAD = 32;
 
   private final AhoCorasick automaton;
@@ -33,7 +40,7 @@ final class AhoCorasickSearcher extends Searcher {
   /** A bit for each start from {@code from} on that has a match. All clear between searches. */
   private long[] matched = {};
 
-  /** The longest key at each of those. */
+  /** The longest matching key at each start that is set in {@link #matched}. */
   private int[] longestAt = {};
 
   AhoCorasickSearcher(
@@ -103,7 +110,9 @@ final class AhoCorasickSearcher extends Searcher {
     }
   }
 
-  /** Starts afresh, if some key begins as the text at {@code start} does. */
+  /**
+   * Restarts the automaton at {@code start}. Returns false if no key begins with the bytes there.
+   */
   private boolean jumpTo(byte[] text, int start) {
     int reached = automaton.prefixIndex.stateAfter(text, start);
     if (reached != 0) {
@@ -113,7 +122,10 @@ final class AhoCorasickSearcher extends Searcher {
     return reached != 0;
   }
 
-  /** Falls back to the prefix that begins at {@code start}, or past it if there is none. */
+  /**
+   * Follows failure links until the state's prefix begins at or after {@code start}. Returns
+   * whether it begins exactly there.
+   */
   private boolean shiftTo(int start) {
     while (state >= levels[known - start + 1]) {
       state = automaton.failures[state];

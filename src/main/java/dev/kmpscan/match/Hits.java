@@ -25,7 +25,10 @@ public final class Hits {
     keys[size++] = key;
   }
 
-  /** The starts, with room for {@code more}: a hot loop may append hits of key 0 itself. */
+  /**
+   * Returns the array of starts, with room for {@code more} entries. A hot loop may append hits of
+   * key 0 to it directly, and then call {@link #resize}.
+   */
   int[] reserve(int more) {
     if (starts.length - size < more) {
       starts = Arrays.copyOf(starts, Math.max(2 * size, size + more));

@@ -3,7 +3,10 @@ package dev.kmpscan.match;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
-/** The keys that match at one start, which are a hit's key and its prefixes among the keys. */
+/**
+ * Iterates over all keys that match at one start: the hit's key, and the keys that are prefixes of
+ * it.
+ */
 public final class KeyChain {
   private final IntUnaryOperator shorter;
   private int[] keys = new int[8];
@@ -31,7 +34,7 @@ public final class KeyChain {
     return size > 0;
   }
 
-  /** The shortest key that has not been given yet. */
+  /** Returns the shortest key that has not been returned yet. */
   public int next() {
     return keys[--size];
   }

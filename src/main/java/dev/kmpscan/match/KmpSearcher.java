@@ -8,7 +8,10 @@ import dev.kmpscan.match.filter.FilterSelector;
  * and {@code matched} falls no more than it has risen, which bounds the work by twice the text.
  */
 final class KmpSearcher extends Searcher {
-  /** The loop at its best, on text it predicts well; a candidate costs a mispredicted branch. */
+  /**
+   * The cost per byte is the loop's best case, in which its branches are predicted well. A
+   * candidate costs a mispredicted branch.
+   */
   static final FilterSelector.Costs COSTS = new FilterSelector.Costs("KMP alone", 2.0, 60);
 
   private final byte[] key;

@@ -1,6 +1,9 @@
 package dev.kmpscan.match;
 
-/** Runs a {@link Searcher} over values where they lie, and turns its hits into every match. */
+/**
+ * Runs a {@link Searcher} over values without copying them, and expands each hit into all the
+ * matches at its position.
+ */
 public final class ListSearch implements ValueSearch {
   /** A searcher's memory grows with the starts that it is given at once. */
   static final int WINDOW = 64 << 10;
@@ -12,7 +15,8 @@ public final class ListSearch implements ValueSearch {
   public ListSearch(Matcher matcher) {
     this.chain = new KeyChain(matcher::shorter);
     this.searcher = matcher.newSearcher();
-    // A key's length past each window is read twice.
+    // Up to a key's length after each window is read twice, so a window must not be shorter than
+    // that.
     this.window = Math.max(WINDOW, matcher.longest());
   }
 

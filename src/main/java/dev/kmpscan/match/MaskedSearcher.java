@@ -6,15 +6,15 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Finds where keys may start, with filters alone, to tell which text is worth rewriting for an
- * automaton. Each of its hits begins a run of possible starts, and has no key.
+ * Runs prefilters without verification, to find which parts of a text are worth rewriting for an
+ * automaton. Each hit is the beginning of a run of candidates, and has no key.
  */
 public final class MaskedSearcher extends Searcher {
   private int[] lastStarts = new int[64];
 
   /**
-   * The costs are those of rewriting all of the text, and of rewriting it at one candidate. The
-   * text's array must have {@link Filter#PADDING}.
+   * {@code costs} gives the cost per byte of rewriting all of the text, and the cost of rewriting
+   * it around one candidate. The text's array must have {@link Filter#PADDING}.
    */
   public MaskedSearcher(List<Filter> filters, FilterSelector.Costs costs) {
     super(new FilterSelector(filters, costs));

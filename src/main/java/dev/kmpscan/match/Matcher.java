@@ -9,7 +9,6 @@ import java.io.Serializable;
  * {@link Searcher}.
  */
 public interface Matcher extends Serializable {
-  /** No key. */
   int NONE = -1;
 
   /**
@@ -23,7 +22,7 @@ public interface Matcher extends Serializable {
         : new AhoCorasick(keys, AhoCorasick.DENSE_ENTRIES, memoryLimit);
   }
 
-  /** The number of keys. */
+  /** Returns the number of keys. */
   int size();
 
   /** The length of the longest key. */

@@ -5,16 +5,19 @@ import dev.kmpscan.bytes.Swar;
 import java.io.Serializable;
 
 /**
- * An exact map from the first few bytes of the keys to the state that they lead to. In a large trie
- * each step is a cache miss, and this takes up to eight steps for one.
+ * A hash table from the first few bytes of each key to the trie state that they lead to. In a large
+ * trie every step is a cache miss, and one lookup here replaces up to eight steps.
  */
 final class PrefixIndex implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** No key is shorter, so no match ends among the steps that are left out. */
+  /** The length of the prefixes. No key is shorter, so the skipped steps cannot hide a match. */
   final int depth;
 
-  /** Open addressing. A slot is a prefix and then its state, which is 0 if the slot is free. */
+  /**
+   * The table uses open addressing. Each slot is two entries: a prefix, and its state or 0 if the
+   * slot is free.
+   */
   private final long[] slots;
 
   PrefixIndex(ByteStrings keys, Trie trie, int shortest) {

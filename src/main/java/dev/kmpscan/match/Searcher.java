@@ -5,10 +5,10 @@ import dev.kmpscan.match.filter.FilterSelector;
 import java.util.Map;
 
 /**
- * Runs a {@link Matcher} on one thread. Text goes by in stripes: each is either thinned by a filter
- * to a few candidates that the automaton then decides, or given to the automaton whole. The
- * automaton keeps its state from stripe to stripe and never steps back, so whatever the filters do,
- * time is linear in the text and the matches.
+ * Runs a {@link Matcher} on one thread. The text is searched in stripes of a few kilobytes. In each
+ * stripe, either a prefilter finds candidates that the automaton verifies, or the automaton reads
+ * every byte. The automaton keeps its state between stripes and never moves backwards, so the time
+ * is linear in the text and the matches, whatever the prefilters do.
  */
 public abstract class Searcher {
 
@@ -56,10 +56,13 @@ public abstract class Searcher {
   /** Resets the automaton for the starts {@code [from, to)}. */
   abstract void begin(int from, int to, int limit);
 
-  /** Decides some ascending starts, and says about how many of them matched. */
+  /**
+   * Verifies the first {@code count} candidates, which ascend. Returns roughly how many of them
+   * matched.
+   */
   abstract int decide(byte[] text, int[] starts, int count);
 
-  /** Decides every start in {@code [from, to)}. */
+  /** Finds the matches that start in {@code [from, to)} without a prefilter. */
   abstract void decideAll(byte[] text, int from, int to);
 
   /** Completes {@link #hits}. */

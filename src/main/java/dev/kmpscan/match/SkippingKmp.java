@@ -3,12 +3,15 @@ package dev.kmpscan.match;
 import dev.kmpscan.bytes.Swar;
 
 /**
- * KMP that skips, whenever nothing is matched, to the next start at which the key's first and last
- * bytes both fit. Unlike a {@link Searcher} it has no buffers and does not adapt, so one can be
- * made for a single short value.
+ * KMP with a SWAR prefilter. Whenever no prefix is matched, it skips to the next start at which the
+ * text has both the key's first and last byte. Unlike a {@link Searcher}, it has no buffers and
+ * does not adapt to the text, so it is cheap enough to create for a single short value.
  */
 public final class SkippingKmp implements ValueSearch {
-  /** A line takes one or two strides, so the end of the loop is seldom mispredicted. */
+  /**
+   * The starts that one iteration tests. A typical line takes one or two iterations, so the loop's
+   * exit is seldom mispredicted.
+   */
   private static final int STRIDE = 4 * Long.BYTES;
 
   private final byte[] key;
@@ -44,9 +47,10 @@ public final class SkippingKmp implements ValueSearch {
     }
   }
 
-  /** The next start that may match, or one past {@code lastStart}. */
+  /** Returns the next candidate, or a position after {@code lastStart} if there is none. */
   private int skip(byte[] text, int from, int lastStart) {
-    // A stride may reach past the value's end, but what is found there lies past the last start.
+    // A stride may read past the end of the value. That is harmless, because any candidate found
+    // there is after lastStart.
     int lastStride = Math.min(lastStart, text.length - STRIDE - (key.length - 1));
     int at = from;
     for (; at <= lastStride; at += STRIDE) {
@@ -69,7 +73,10 @@ public final class SkippingKmp implements ValueSearch {
     return at;
   }
 
-  /** A top bit for each of eight starts at which both ends of the key fit. */
+  /**
+   * Tests eight starts, and sets the top bit of the byte for each one at which the key's first and
+   * last bytes match.
+   */
   private long fits(byte[] text, int at) {
     return Swar.zeros((Swar.at(text, at) ^ firsts) | (Swar.at(text, at + key.length - 1) ^ lasts));
   }

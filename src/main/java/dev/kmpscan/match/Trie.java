@@ -7,13 +7,16 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The keys' prefixes, as states numbered level by level and within a level in byte order. State 0
- * is the root. A state's children are so consecutive, and its number tells its depth.
+ * A trie of the keys. States are numbered level by level, and in byte order within a level, with
+ * the root as state 0. The children of a state therefore have consecutive numbers, and a state's
+ * number determines its depth.
  */
 final class Trie implements Serializable {
   private static final long serialVersionUID = 2;
 
-  /** The byte on the edge into each state, and then room to read a word. */
+  /**
+   * The byte on the edge into each state. Eight bytes of padding allow reading a long at any state.
+   */
   final byte[] labels;
 
   /** The children of {@code s} are {@code [firstChild[s], firstChild[s + 1])}. */
@@ -28,7 +31,10 @@ final class Trie implements Serializable {
   /** See {@link Matcher#shorter}. */
   final int[] shorter;
 
-  /** Sorted keys, and what each shares with the one before: enough to tell the trie's size. */
+  /**
+   * The sorted keys, and the length of the prefix that each shares with the one before. This gives
+   * the trie's size before the trie is allocated.
+   */
   static final class Outline {
     private final ByteStrings keys;
     private final int[] sorted;
@@ -46,7 +52,10 @@ final class Trie implements Serializable {
       return 1 + keys.totalBytes() - Arrays.stream(shared).sum();
     }
 
-    /** A key adds a state at each depth past what it shares. */
+    /**
+     * Computes {@link Trie#levels}. Each key adds one state at every depth beyond its shared
+     * prefix.
+     */
     private int[] levels() {
       int[] change = new int[keys.longest() + 2];
       for (int i = 0; i < sorted.length; i++) {
@@ -73,7 +82,8 @@ final class Trie implements Serializable {
     shorter = new int[keys.size()];
     firstChild[0] = 1;
     firstChild[states] = states;
-    // By depth: the next free state, and the longest key that is a prefix of the current one.
+    // Both arrays are indexed by depth. They hold the next unused state, and the longest key that
+    // is a prefix of the current key up to that depth.
     int[] free = levels.clone();
     int[] prefixKey = new int[keys.longest() + 1];
     prefixKey[0] = Matcher.NONE;
@@ -99,7 +109,8 @@ final class Trie implements Serializable {
   /** The child along {@code value}, or 0 if there is none. */
   int child(int state, byte value) {
     int end = firstChild[state + 1];
-    // Eight labels at a time: a binary search would mispredict at every step.
+    // SWAR compares eight labels at a time. A binary search would mispredict a branch at every
+    // step.
     for (int first = firstChild[state]; first < end; first += Long.BYTES) {
       long equal = Swar.zeros(Swar.at(labels, first) ^ Swar.repeat(value));
       if (equal != 0) {

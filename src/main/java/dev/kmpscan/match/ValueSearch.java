@@ -1,15 +1,17 @@
 package dev.kmpscan.match;
 
 /**
- * Searches values that lie whole in memory, such as the strings of a column. Most are short, so a
- * search costs next to nothing to begin. For one thread.
+ * Searches values that are entirely in memory, such as the strings of a column. Most values are
+ * short, so starting a search must be very cheap. An instance is not thread-safe.
  */
 public interface ValueSearch {
-  /** Takes the matches by start and then by length, and says whether it wants more. */
+  /**
+   * Receives the matches, ordered by start and then by length. It returns false to stop the search.
+   */
   interface Visitor {
     boolean visit(int start, int key);
   }
 
-  /** Shows the matches that lie in {@code text[from, to)}. */
+  /** Passes each match in {@code text[from, to)} to the visitor. */
   void search(byte[] text, int from, int to, Visitor visitor);
 }
