@@ -11,9 +11,10 @@ import net.jpountz.xxhash.XXHashFactory;
 import org.xerial.snappy.Snappy;
 
 /**
- * Framings that are just blocks, each after its length: Hadoop's, both of snappy, lz4-java's and
- * the old one of lz4. Their usual readers take a cut for the end, or allocate whatever a length
- * says. Only lz4-java's has an end mark: in the others a cut between two blocks is beyond telling.
+ * Decodes the formats that are a series of length-prefixed blocks: Hadoop's, both snappy formats,
+ * lz4-java's and legacy lz4. Their usual readers mistake truncation for the end, or allocate
+ * whatever a length says. Only lz4-java's format has an end mark, so in the others truncation
+ * between two blocks cannot be detected.
  */
 abstract class BlockMember extends BulkInputStream {
   /** Writers use 32 KiB to 8 MiB. A corrupt length must not exhaust the heap. */

@@ -57,7 +57,10 @@ final class Bzip2Decoder extends ResumableDecoder {
     return in.peekHighFirst() >>> (Long.SIZE - MARKER_BITS);
   }
 
-  /** The block ended within the last byte that was fed. No marker overlaps another so closely. */
+  /**
+   * Finds the next marker, which starts within a byte of the last byte fed. Two markers cannot
+   * overlap that closely, so the first one found is right.
+   */
   private void findMarker() throws IOException {
     for (int bits = 0; bits < Byte.SIZE; bits++) {
       in.skipBits(1);

@@ -16,7 +16,7 @@ public record Checksum(int value, long length) implements Serializable {
 
   private static final int X_TO_THE_8 = 1 << 23;
 
-  /** That of these blocks and the {@code next}. */
+  /** Returns the checksum of these blocks followed by {@code next}. */
   public Checksum then(Checksum next, Codec codec) {
     int moved =
         codec == Codec.BZIP2
@@ -30,7 +30,10 @@ public record Checksum(int value, long length) implements Serializable {
     return value == stated.value && (codec == Codec.BZIP2 || (int) length == (int) stated.length);
   }
 
-  /** Each byte multiplies a CRC by x^8, so many do by a power that squaring finds. */
+  /**
+   * Advances a CRC over zero bytes. Each byte multiplies it by x^8, and repeated squaring gives the
+   * power.
+   */
   private static int afterZeros(int crc, long bytes) {
     int moved = crc;
     int power = X_TO_THE_8;

@@ -37,7 +37,10 @@ public enum Codec {
   private final String label;
   private final String magic;
 
-  /** A file that ends after this much of the magic is a cut one of this format. */
+  /**
+   * A file that ends after this many bytes of the magic number counts as a truncated file of this
+   * format.
+   */
   private final int shortestMagic;
 
   Codec(String label, String magic, int shortestMagic) {

@@ -20,7 +20,8 @@ final class HuffmanTable {
   static final int LITERAL = 0x80;
 
   /**
-   * Marks all that is not a literal, a usual length or a distance; alone, a code without meaning.
+   * Marks every entry that is not a literal, an ordinary length or a distance. With no other flag,
+   * it marks an invalid code.
    */
   static final int SPECIAL = 0x40;
 

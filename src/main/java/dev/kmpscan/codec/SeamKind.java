@@ -8,11 +8,12 @@ import java.util.function.IntPredicate;
 import java.util.zip.CRC32;
 
 /**
- * The seams at which a file may be split, and what they look like to one who has not come there.
+ * The kinds of seam at which a file may be split, and how to recognise each without decoding what
+ * comes before.
  */
 public enum SeamKind {
   GZIP_MEMBER(Codec.GZIP, Byte.SIZE),
-  /** One with codes of its own. It can be decoded only with the content before it at hand. */
+  /** A block with dynamic Huffman codes. Decoding it needs the 32 KiB of content before it. */
   DEFLATE_BLOCK(Codec.GZIP, 1),
   BZIP2_BLOCK(Codec.BZIP2, 1),
   XZ_BLOCK(Codec.XZ, Integer.SIZE),
@@ -79,7 +80,10 @@ public enum SeamKind {
     return (int) crc.getValue() == (int) (long) LONGS.get(bytes, at + checked);
   }
 
-  /** The type of block, counts that are in range, and code lengths that use up every code. */
+  /**
+   * Whether the block is dynamic, its symbol counts are in range, and its code-length code is
+   * complete.
+   */
   private static boolean hasCompletePrecode(byte[] bytes, int bit) {
     int header = (int) (word(bytes, bit) >>> (bit & 7));
     if ((header >> 1 & 3) != 2 || (header >> 3 & 31) > 29 || (header >> 8 & 31) > 29) {

@@ -9,12 +9,15 @@ import java.nio.ByteBuffer;
 import org.tukaani.xz.SingleXZInputStream;
 
 /**
- * One block of xz, shown to XZ for Java as the first of a stream. A block need not state its
- * length, so its end is found by walking the headers of its LZMA2 chunks. The decoder comes back
- * for more only once the block's check has proved right.
+ * Decodes one xz block by presenting it to XZ for Java as the first block of a stream. A block need
+ * not state its length, so its end is found from the headers of its LZMA2 chunks. The library asks
+ * for more input only after it has verified the block's checksum.
  */
 final class XzBlock {
-  /** A fault costs the rest of a read, so reads are small, and the same whoever asks. */
+  /**
+   * A fault loses the output of the read that meets it, so reads are small, and their size does not
+   * depend on the caller.
+   */
   private static final int PIECE = 4 << 10;
 
   private static final int COMPRESSED_CHUNK = 0x80;

@@ -12,9 +12,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * zstd frames (RFC 8878). The framing is here because zstd-jni takes a cut for the end when the
- * last of its input also held the end of an earlier frame. It is handed one header, block or
- * checksum at a time, so it also delivers every block before a fault.
+ * Decodes zstd frames (RFC 8878). This class parses the framing, because zstd-jni mistakes
+ * truncation for the end if its last input also held the end of an earlier frame. zstd-jni gets one
+ * header, block or checksum at a time, so it also delivers every block before a fault.
  */
 final class ZstdDecoder implements MemberDecoder {
   /** zstd's own limit on 64-bit systems; a window takes native memory only as it fills. */

@@ -6,12 +6,14 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a task assumed in decoding its range, and where that brought it.
+ * Where a task started and stopped decoding its range, for the driver to verify.
  *
- * @param start null if it found no seam, and so no content
- * @param unchecked the end of the member that it started in, if it came to that
- * @param end where the next range starts; the file's end also if the task stopped short
- * @param checksum of the member up to the end; only from the start, if it is {@code partial}
+ * @param start null if the task found no seam, and so no content
+ * @param unchecked the checksums of the member that the task started inside, if it reached that
+ *     member's end
+ * @param end where the next range starts, or the file's end if the task stopped early
+ * @param checksum the member's checksum up to {@code end}. If {@code partial}, it covers only the
+ *     part from {@code start}
  */
 public record RangeOutcome(
     @Nullable Seam start,

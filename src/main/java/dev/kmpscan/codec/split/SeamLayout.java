@@ -9,14 +9,15 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * How a file is split.
+ * Describes the seams at which a compressed file is split.
  *
- * @param header the {@link Seam#header} of its first member, which guesses assume of all
+ * @param header the {@link Seam#header} of the first member. Guessed seams assume that all members
+ *     have the same
  */
 public record SeamLayout(SeamKind kind, int header) implements Serializable {
   private static final long MIB = 1 << 20;
 
-  /** Past the first block of xz and the first frame of pzstd. */
+  /** The search starts at this byte, to skip the start of the first xz block or pzstd frame. */
   private static final int AFTER_FIRST_SEAM = 13;
 
   /**

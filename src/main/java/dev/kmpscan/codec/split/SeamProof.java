@@ -8,9 +8,10 @@ import java.util.Objects;
 import java.util.Optional;
 
 /**
- * The driver's walk over the ranges of one file, in order. The first starts where the file does,
- * and each later one counts only if it began where the one before it ended, and a checksum that it
- * could not check is right. So by induction each decoded what one task would have.
+ * Verifies the ranges of one file on the driver, in order. The first range starts where the file
+ * does. Each later range is accepted only if it began where the previous one ended, and if any
+ * checksum that it could not verify alone is right. By induction, the ranges decoded exactly what a
+ * single task would have.
  */
 public final class SeamProof {
   private final String path;
@@ -22,8 +23,8 @@ public final class SeamProof {
   }
 
   /**
-   * Takes the next range's outcome, or else gives the range as it must be done again. It then has
-   * nothing left to assume, and meets a wrong checksum as a fault of its own.
+   * Accepts the next range's outcome, or returns the range to decode again. That range has a known
+   * start and checksum, so its task reports a wrong checksum as a fault itself.
    */
   public Optional<CompressedRange> accept(CompressedRange range, RangeOutcome outcome)
       throws FileFault {

@@ -17,10 +17,16 @@ import java.util.function.IntPredicate;
 final class SeamSearch {
   private static final int STEP = 256 << 10;
 
-  /** Longer than a stored block of deflate or zstd, whose end gives away a file stored in it. */
+  /**
+   * A trial decodes more than one stored block of deflate or zstd. A false seam, in a compressed
+   * file stored inside such a block, then fails at the block's end.
+   */
   private static final int TRIAL_BYTES = 192 << 10;
 
-  /** A block of these is slow to decode, and its header alone is hard to hit by chance. */
+  /**
+   * bzip2 and xz get a shorter trial, because they decode slowly and their block headers rarely
+   * occur by chance.
+   */
   private static final int SHORT_TRIAL_BYTES = 16 << 10;
 
   private static final int TRIAL_CONTENT = 1 << 20;

@@ -59,7 +59,8 @@ public record WindowPass(@Nullable Seam start, Seam end, long length, byte[] las
     Inflater inflater = Inflater.of16BitSymbols();
     inflater.start(in, unknownWindow());
     long symbolBytes = 0;
-    // Who starts inside a member of BGZF could not tell whether its end block is due.
+    // A range must not end inside a BGZF member: the next task would miss the header, and so not
+    // know to expect BGZF's end block.
     boolean bgzf = false;
     for (int read = start.startsMember() ? -1 : inflater.skip(); ; read = inflater.skip()) {
       if (read > 0) {

@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The driver's walk over the {@link WindowPass}es of one file: it proves seams and finds windows.
+ * Goes through a file's {@link WindowPass}es on the driver, verifying each guessed seam and
+ * computing the window before it.
  */
 public final class WindowProof {
   private final List<CompressedRange> proved = new ArrayList<>();
