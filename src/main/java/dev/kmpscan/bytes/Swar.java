@@ -4,7 +4,10 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
-/** Eight bytes at a time. The first byte in the array is the lowest in the word. */
+/**
+ * SWAR (SIMD within a register): operations on eight bytes at once, held in a long called a word.
+ * The first byte in the array is the lowest in the word.
+ */
 public final class Swar {
   public static final long ONES = 0x0101010101010101L;
   public static final long TOP_BITS = 0x8080808080808080L;
@@ -29,7 +32,10 @@ public final class Swar {
     return (long) LONGS.get(bytes, index);
   }
 
-  /** Up to eight bytes, also at the very end of the array. */
+  /**
+   * Reads {@code length} bytes, at most eight. Unlike {@link #at}, it is safe at the end of the
+   * array.
+   */
   public static long first(byte[] bytes, int index, int length) {
     if (index <= bytes.length - Long.BYTES) {
       return at(bytes, index) & (-1L >>> (Long.SIZE - Byte.SIZE * length));

@@ -94,7 +94,7 @@ public final class LineWriter implements RowWriter {
       return ",";
     }
     if (style.format() == Format.BED) {
-      // The score, which is the same for all.
+      // BED has a score before the strand. It is always 0.
       return column == Column.STRAND ? "\t0\t" : "\t";
     }
     if (column == Column.MEMBER && style.columns().get(index - 1) == Column.PATH) {
@@ -165,7 +165,10 @@ public final class LineWriter implements RowWriter {
     final Column column;
     final byte[] punctuation;
 
-    /** A member that is shown as part of its path, and so not at all outside archives. */
+    /**
+     * Whether this is an archive member that is printed as part of the path, and so is left out for
+     * other files.
+     */
     final boolean followsPath;
 
     private String text = "";

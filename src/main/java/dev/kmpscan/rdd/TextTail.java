@@ -13,7 +13,10 @@ public final class TextTail implements Serializable {
 
   private final int overlap;
 
-  /** At least one, to see a pair that spans a seam. */
+  /**
+   * The number of chars to keep. It is at least one, to detect a surrogate pair that is split
+   * between two strings.
+   */
   private final int keep;
 
   /** At least the last {@code keep} chars, or all of them. */

@@ -35,7 +35,10 @@ final class HitCursor extends KeyCursor {
 
   private int hitStart;
 
-  /** By key, once it has matched: counting for each match would not be linear. */
+  /**
+   * Caches each key's length in characters. Counting them at every match would not take linear
+   * time.
+   */
   private int[] characterLengths = {};
 
   int key;
@@ -58,7 +61,8 @@ final class HitCursor extends KeyCursor {
   @Override
   void passOverPartsOfWords() {
     wantsWords = true;
-    // Only then does a key always stand for the same characters, which the shortcut relies on.
+    // shorterWord needs a key to match the same characters every time, which holds only in this
+    // case.
     if (overText && (rewriter == null || rewriter.keepsCharacters())) {
       shorterWords = new int[matcher.size()];
       pending = new KeyChain(this::shorterWord);

@@ -22,7 +22,10 @@ import org.jspecify.annotations.Nullable;
  * text after text, in memory that depends only on the patterns and the snippet size.
  */
 public final class MatchCursor {
-  /** Few enough system calls, and the text is still in L2 when it is searched. */
+  /**
+   * A block is large enough to need few system calls, and small enough to still be in the L2 cache
+   * when it is searched.
+   */
   private static final int BLOCK = 256 << 10;
 
   private static final int LARGE_BLOCK = 4 << 20;
@@ -225,7 +228,10 @@ public final class MatchCursor {
     text.locate(location);
   }
 
-  /** The overlap is searched twice. In a block many times as long, that is linear and slight. */
+  /**
+   * The overlap is searched twice. A block many times as long keeps that extra work small and the
+   * total linear.
+   */
   private static int blockFor(int shared) {
     return Math.max(Math.max(BLOCK, 2 * shared), Math.min(32 * shared, LARGE_BLOCK));
   }

@@ -11,8 +11,8 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 
 /**
- * The matches of {@link Motifs}. Seeds lie at different depths in them, so matches wait for their
- * turn.
+ * Finds the matches of {@link Motifs} by verifying the hits of their seeds. Seeds are at different
+ * offsets in their motifs, so a priority queue puts the matches in order.
  */
 final class MotifCursor extends KeyCursor {
   /** For {@code --iupac}. */

@@ -57,7 +57,8 @@ final class NgramCursor extends KeyCursor {
   }
 
   /**
-   * A word of the array has at most four spaces. All four are noted, and only the real ones kept.
+   * Eight bytes hold at most four spaces. To avoid a branch, four positions are always written, and
+   * only the real ones are counted.
    */
   private void findSpaces(byte[] text, int length) {
     if (spaces.length < length / 2 + Long.BYTES) {

@@ -50,7 +50,8 @@ public final class PartitionCheck {
   }
 
   /**
-   * Plain logs are often sorted into such directories too, where nobody takes them for a column.
+   * Plain logs are often kept in such directories too, but nobody expects a column there, so they
+   * get no warning.
    */
   private boolean isPartOfTable(String file) {
     return options.has(ScanOptions.RECORDS)

@@ -20,18 +20,21 @@ import java.util.stream.Stream;
 final class WideCursor extends KeyCursor {
   static final Encoding ENCODING = Encoding.named("UTF-16LE");
 
-  /** The characters below this, Latin to Arabic, have a high byte that narrow text never has. */
+  /**
+   * In UTF-16LE, the characters below this (Latin to Arabic) have a high byte below tab.
+   * Single-byte text and UTF-8 text do not have such control bytes.
+   */
   private static final int CONTROL_BYTE_END = '\t' << Byte.SIZE;
 
-  /** Folded characters that are also spelled past that, as k is by the kelvin sign. */
+  /** Folded characters that also have a form above that limit, as k has the Kelvin sign. */
   private static final BitSet ALSO_SPELLED_HIGH =
       IntStream.rangeClosed(CONTROL_BYTE_END, Character.MAX_VALUE)
           .map(CaseFolding::fold)
           .collect(BitSet::new, BitSet::set, BitSet::or);
 
   /**
-   * {@code hasControlByte} says that every match holds such a byte, so that narrow text can be
-   * passed.
+   * If {@code hasControlByte}, every match contains a control byte, so a buffer without one is
+   * skipped.
    */
   record Plan(KeyPlan inUtf16, int parity, boolean hasControlByte) implements KeyPlan {
     @Override
@@ -62,7 +65,7 @@ final class WideCursor extends KeyCursor {
     this.plan = plan;
   }
 
-  /** Whether a pattern has a character that shows in UTF-16LE, in any case and normal form. */
+  /** Whether the pattern has a control byte in UTF-16LE, whatever its case and normal form. */
   static boolean hasControlByte(String pattern) {
     return Stream.of(Normalizer.Form.NFC, Normalizer.Form.NFD)
         .map(form -> Phrases.words(Normalizer.normalize(pattern, form)))

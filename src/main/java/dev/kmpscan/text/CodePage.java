@@ -60,7 +60,7 @@ final class CodePage extends Encoding {
     return pairs.length == 0;
   }
 
-  /** Not if a match could start inside a character, or a character has two spellings. */
+  /** False if a match could start inside a character, or if a character has two encodings. */
   @Override
   public boolean canBeSearchedAsBytes() {
     int[] valid = Arrays.stream(singles).filter(single -> single != INVALID).toArray();

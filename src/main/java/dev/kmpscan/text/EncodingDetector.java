@@ -3,7 +3,7 @@ package dev.kmpscan.text;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 
-/** What the head of a file suggests about its encoding. A corpus is never decoded by it. */
+/** Guesses a file's encoding from its first bytes. The guess is never used to decode a corpus. */
 public final class EncodingDetector {
   /** Stands for UTF-16 whose byte order does not show. */
   public static final String SOME_UTF_16 = "UTF-16";

@@ -2,7 +2,10 @@ package dev.kmpscan.text;
 
 import java.util.HexFormat;
 
-/** Keeps the corpus's text from acting as anything but text where it is shown. */
+/**
+ * Escapes text from the corpus, so that a terminal, a JSON parser or a spreadsheet treats it only
+ * as text.
+ */
 public final class Escapes {
   private static final HexFormat HEX = HexFormat.of();
 

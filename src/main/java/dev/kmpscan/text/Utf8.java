@@ -2,7 +2,10 @@ package dev.kmpscan.text;
 
 import java.nio.charset.StandardCharsets;
 
-/** UTF-8. As Unicode recommends, the longest beginning of a sequence is one invalid character. */
+/**
+ * UTF-8. As Unicode recommends, the longest valid prefix of a broken sequence counts as one invalid
+ * character.
+ */
 final class Utf8 extends Encoding {
   Utf8() {
     super(StandardCharsets.UTF_8);

@@ -27,11 +27,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Filters for stored text that let through every spelling of some folded keys. Each character has a
- * few forms, all of one length, in the text's encoding.
+ * Prefilters that run on text before it is folded, and pass every spelling of some case-folded
+ * keys. All forms of a character must have the same length in the text's encoding.
  */
 public final class CaseFilters {
-  /** So few keys are looked for in the stored bytes themselves. */
+  /** Up to this many keys are searched as {@link MaskedKey}s, directly in the stored bytes. */
   private static final int MOST_MASKED = 8;
 
   /** More keys would take an executor too long to plan for. */

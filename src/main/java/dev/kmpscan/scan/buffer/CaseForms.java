@@ -24,7 +24,10 @@ public final class CaseForms {
   /** Finds the first two bytes of resized forms, if the keys have any. */
   final @Nullable Matcher resized;
 
-  /** By two bytes, the first one lower: 1 if some other form outside ASCII starts so. */
+  /**
+   * Indexed by two bytes, little-endian. An entry is 1 if a multibyte form that is not resized
+   * starts with them.
+   */
   final byte @Nullable [] startsMultibyteForm;
 
   public CaseForms(FoldedKeys keys) {

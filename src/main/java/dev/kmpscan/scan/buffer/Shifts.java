@@ -2,7 +2,10 @@ package dev.kmpscan.scan.buffer;
 
 import java.util.Arrays;
 
-/** The way back from a rewritten buffer to the original, for a rewriting that seldom moves text. */
+/**
+ * Maps indices in a rewritten buffer back to the original. It is compact if the rewriting seldom
+ * changes a length.
+ */
 final class Shifts {
   /**
    * From {@code anchors[i]}, until the next anchor, the original is {@code shifts[i]} further on.

@@ -9,17 +9,18 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A buffer as its words, folded, with one space for each gap and at both ends. So the key {@code "
- * a b "} finds that phrase however it is set, and only as whole words.
+ * Rewrites a buffer as its case-folded words, with one space for each gap and at both ends. The key
+ * {@code " a b "} then finds that phrase whatever its spacing and punctuation, and only as whole
+ * words.
  */
 public final class WordRewriter extends Rewriter {
   /** A word that no key has, put into a gap that is too long. */
   private static final byte BREAK = (byte) 0xff;
 
-  /** Short enough that one lies wholly inside any gap that is too long. */
+  /** A chunk is short enough that any gap that is too long contains a whole chunk. */
   private static final int CHUNK = 120;
 
-  /** For each ASCII character: its folded form, above 1 if it is of a word. */
+  /** For each ASCII character, {@code folded << 1}, plus 1 if it is part of a word. */
   private static final int[] ASCII =
       IntStream.range(0, 0x80)
           .map(c -> Phrases.fold(c) << 1 | (Phrases.fold(c) == Phrases.GAP ? 0 : 1))
