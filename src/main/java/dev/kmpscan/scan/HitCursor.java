@@ -59,7 +59,7 @@ final class HitCursor extends KeyCursor {
   }
 
   @Override
-  void passOverPartsOfWords() {
+  void skipPartialWords() {
     wantsWords = true;
     // shorterWord needs a key to match the same characters every time, which holds only in this
     // case.

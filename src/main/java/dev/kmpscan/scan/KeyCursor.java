@@ -30,7 +30,7 @@ abstract class KeyCursor {
    * Lets the cursor leave out matches that have a word character on either side. Without this, a
    * list of many prefixes of one word would cost its length at every position.
    */
-  void passOverPartsOfWords() {}
+  void skipPartialWords() {}
 
   /** Counts the current match and the rest, and passes them. */
   long drain() {

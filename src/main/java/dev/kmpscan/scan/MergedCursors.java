@@ -22,7 +22,7 @@ final class MergedCursors {
     cursors = plans.stream().flatMap(plan -> plan.open(view).stream()).toArray(KeyCursor[]::new);
     overlap = overlapOf(plans, query, detail);
     if (query.options().get(ScanOptions.WORD)) {
-      Stream.of(cursors).forEach(KeyCursor::passOverPartsOfWords);
+      Stream.of(cursors).forEach(KeyCursor::skipPartialWords);
     }
   }
 

@@ -93,8 +93,8 @@ final class WideCursor extends KeyCursor {
   }
 
   @Override
-  void passOverPartsOfWords() {
-    wide.passOverPartsOfWords();
+  void skipPartialWords() {
+    wide.skipPartialWords();
   }
 
   @Override

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record CompressedRange(
-    SeamLayout splitting,
+    SeamLayout layout,
     long from,
     long to,
     @Nullable Seam start,
@@ -25,9 +25,9 @@ public record CompressedRange(
     @Nullable Checksum checksum)
     implements Serializable {
   /** The range of the bytes {@code [from, to)} of a file of this {@code length}. */
-  public static CompressedRange of(SeamLayout splitting, long from, long to, long length) {
+  public static CompressedRange of(SeamLayout layout, long from, long to, long length) {
     return new CompressedRange(
-        splitting,
+        layout,
         from * Byte.SIZE,
         to == length ? Seam.FILE_END.bit() : to * Byte.SIZE,
         from == 0 ? Seam.FILE_START : null,
@@ -36,13 +36,13 @@ public record CompressedRange(
   }
 
   CompressedRange startingAt(Seam seam, @Nullable Checksum soFar) {
-    return new CompressedRange(splitting, from, to, seam, window, soFar);
+    return new CompressedRange(layout, from, to, seam, window, soFar);
   }
 
   /** Where to start, unless the range has no seam. */
   Optional<Seam> findStart(StoredBytes file) throws IOException {
     return start == null
-        ? SeamSearch.first(splitting, file, from, to)
+        ? SeamSearch.first(layout, file, from, to)
         : Optional.of(start).filter(seam -> seam.bit() < to);
   }
 }

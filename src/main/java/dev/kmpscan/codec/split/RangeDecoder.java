@@ -36,7 +36,7 @@ public final class RangeDecoder extends BulkInputStream implements Decompressor.
     } else {
       content =
           new Decompressor(
-              range.splitting().kind().codec(), file.fromBit(start.bit()), path, warnings);
+              range.layout().kind().codec(), file.fromBit(start.bit()), path, warnings);
       content.startAt(start, range.window(), range.checksum());
       content.listen(this);
     }
@@ -67,7 +67,7 @@ public final class RangeDecoder extends BulkInputStream implements Decompressor.
   public void atSeam(Seam seam, Checksum soFar, boolean isPartial) {
     if (end == Long.MAX_VALUE
         && seam.bit() >= range.to()
-        && seam.startsMember() == range.splitting().kind().startsMember()) {
+        && seam.startsMember() == range.layout().kind().startsMember()) {
       end = delivered;
       endSeam = seam;
       checksum = soFar;

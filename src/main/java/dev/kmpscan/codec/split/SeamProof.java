@@ -34,7 +34,7 @@ public final class SeamProof {
       // Two passes over the same bytes have disagreed.
       throw new FileFault(path, "it was replaced while it was being read");
     }
-    Codec codec = range.splitting().kind().codec();
+    Codec codec = range.layout().kind().codec();
     RangeOutcome.Unchecked unchecked = outcome.unchecked();
     if (!startHolds
         || (unchecked != null

@@ -36,37 +36,37 @@ final class SeamSearch {
    */
   private static final int TRIAL_BUDGET = 64;
 
-  private final SeamLayout splitting;
+  private final SeamLayout layout;
   private final int trialBytes;
   private final byte[] bytes;
   private final byte[] content = new byte[64 << 10];
   private int limit;
   private long budget;
 
-  private SeamSearch(SeamLayout splitting) {
-    SeamKind kind = splitting.kind();
-    this.splitting = splitting;
+  private SeamSearch(SeamLayout layout) {
+    SeamKind kind = layout.kind();
+    this.layout = layout;
     this.trialBytes =
         kind == SeamKind.BZIP2_BLOCK || kind == SeamKind.XZ_BLOCK ? SHORT_TRIAL_BYTES : TRIAL_BYTES;
     this.bytes = new byte[STEP + trialBytes];
   }
 
   /** Among the bits {@code [from, to)}, where {@code from} starts a byte. */
-  static Optional<Seam> first(SeamLayout splitting, StoredBytes file, long from, long to)
+  static Optional<Seam> first(SeamLayout layout, StoredBytes file, long from, long to)
       throws IOException {
-    return new SeamSearch(splitting).search(file.from(from >>> 3), from, to);
+    return new SeamSearch(layout).search(file.from(from >>> 3), from, to);
   }
 
   private Optional<Seam> search(InputStream stored, long from, long to) throws IOException {
-    IntPredicate signs = splitting.kind().signsIn(bytes);
-    int alignment = splitting.kind().alignment();
+    IntPredicate signs = layout.kind().signsIn(bytes);
+    int alignment = layout.kind().alignment();
     for (long origin = from; origin < to; origin += (long) STEP * Byte.SIZE) {
       limit += stored.readNBytes(bytes, limit, bytes.length - limit);
       budget += (long) TRIAL_BUDGET * STEP;
       int end = (int) Math.min(to - origin, (long) Math.min(limit, STEP) * Byte.SIZE);
       for (int bit = Math.floorMod(-origin, alignment); bit < end; bit += alignment) {
         if (signs.test(bit) && (budget < 0 || decodesFrom(bit))) {
-          return Optional.of(new Seam(origin + bit, splitting.header()));
+          return Optional.of(new Seam(origin + bit, layout.header()));
         }
       }
       if (limit <= STEP) {
@@ -83,8 +83,8 @@ final class SeamSearch {
     CompressedInput in =
         new CompressedInput(new ByteArrayInputStream(bytes, bit >>> 3, length), bit, length);
     long decoded = 0;
-    try (Decompressor trial = new Decompressor(splitting.kind().codec(), in, "", warning -> {})) {
-      trial.startAt(new Seam(bit, splitting.header()), new byte[Inflater.WINDOW], null);
+    try (Decompressor trial = new Decompressor(layout.kind().codec(), in, "", warning -> {})) {
+      trial.startAt(new Seam(bit, layout.header()), new byte[Inflater.WINDOW], null);
       for (int read; decoded < TRIAL_CONTENT && (read = trial.read(content)) >= 0; ) {
         decoded += read;
       }

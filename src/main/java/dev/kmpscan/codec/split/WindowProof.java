@@ -11,12 +11,12 @@ import java.util.Optional;
  */
 public final class WindowProof {
   private final List<CompressedRange> proved = new ArrayList<>();
-  private final SeamLayout splitting;
+  private final SeamLayout layout;
   private Seam reached = Seam.FILE_START;
   private byte[] window = new byte[0];
 
-  public WindowProof(SeamLayout splitting) {
-    this.splitting = splitting;
+  public WindowProof(SeamLayout layout) {
+    this.layout = layout;
   }
 
   /** Takes the next range's pass, or else gives the range as it must be done again. */
@@ -46,6 +46,6 @@ public final class WindowProof {
   }
 
   private CompressedRange rangeUpTo(Seam end) {
-    return new CompressedRange(splitting, reached.bit(), end.bit(), reached, window, null);
+    return new CompressedRange(layout, reached.bit(), end.bit(), reached, window, null);
   }
 }

@@ -111,7 +111,7 @@ public final class FilterSelector {
     trialCycles += choice.filter.lastExtraCost() + waste + confirmed * MATCH_PREMIUM;
     trialBytes += bytes;
     if (trialBytes >= Filter.STRIPE) {
-      judge(choice, choice.hoped + trialCycles / trialBytes);
+      judge(choice, choice.bestCase + trialCycles / trialBytes);
       trialBytes = 0;
       trialCycles = 0;
     }
@@ -160,7 +160,7 @@ public final class FilterSelector {
     if (choice == null) {
       return costs.perByte();
     }
-    return position < choice.forgottenAt ? choice.observed : choice.hoped;
+    return position < choice.forgottenAt ? choice.observed : choice.bestCase;
   }
 
   private static final class Choice {
@@ -169,7 +169,7 @@ public final class FilterSelector {
     /**
      * The cycles per byte with no false positives. {@link #observed} is the recent actual figure.
      */
-    final double hoped;
+    final double bestCase;
 
     double observed;
     long memory = SHORTEST_MEMORY;
@@ -184,7 +184,7 @@ public final class FilterSelector {
 
     Choice(Filter filter) {
       this.filter = filter;
-      this.hoped = filter.cost();
+      this.bestCase = filter.cost();
     }
   }
 }

@@ -14,14 +14,14 @@ public final class Flags {
    * This many indices are written for every 64 flags, even if fewer flags are set, because the exit
    * of a variable loop would be mispredicted.
    */
-  private static final int UNASKED = 4;
+  private static final int UNROLLED = 4;
 
   private final byte[] bytes;
   private final int[] indices;
 
   public Flags(int most) {
     bytes = new byte[most + Long.SIZE];
-    indices = new int[most + UNASKED];
+    indices = new int[most + UNROLLED];
   }
 
   public byte[] bytes() {
@@ -45,7 +45,7 @@ public final class Flags {
       long bits = gather(base);
       int next = count;
       count += Long.bitCount(bits);
-      for (int i = 0; i < UNASKED; i++, bits &= bits - 1) {
+      for (int i = 0; i < UNROLLED; i++, bits &= bits - 1) {
         indices[next++] = base + Long.numberOfTrailingZeros(bits);
       }
       for (; bits != 0; bits &= bits - 1) {

@@ -60,13 +60,13 @@ final class PlainProbeFilter extends ProbeFilter {
     int second = base + offsets[1];
     long a = Swar.repeat(values[0]);
     long b = Swar.repeat(values[1]);
-    long heeded = Swar.repeat(this.heeded);
+    long comparedBits = Swar.repeat(this.comparedBits);
     for (int i = 0; i < WORDS; i++) {
       into[i] =
           markZeros(
               ((Swar.at(text, first + Long.BYTES * i) ^ a)
                       | (Swar.at(text, second + Long.BYTES * i) ^ b))
-                  & heeded);
+                  & comparedBits);
     }
   }
 
@@ -77,13 +77,13 @@ final class PlainProbeFilter extends ProbeFilter {
     long a = Swar.repeat(values[probe]);
     long b = Swar.repeat(values[probe + 1]);
     long c = Swar.repeat(values[probe + 2]);
-    long heeded = Swar.repeat(this.heeded);
+    long comparedBits = Swar.repeat(this.comparedBits);
     for (int i = 0; i < WORDS; i++) {
       long difference =
           (Swar.at(text, first + Long.BYTES * i) ^ a)
               | (Swar.at(text, second + Long.BYTES * i) ^ b)
               | (Swar.at(text, third + Long.BYTES * i) ^ c);
-      into[i] = markZeros(difference & heeded);
+      into[i] = markZeros(difference & comparedBits);
     }
   }
 

@@ -40,7 +40,7 @@ public abstract class ProbeFilter implements Filter {
   /**
    * The bits that are compared. A bit that the key ignores at any probe is ignored at all of them.
    */
-  byte heeded;
+  byte comparedBits;
 
   ProbeFilter(MaskedKey key, int probes) {
     this.key = key;
@@ -76,7 +76,7 @@ public abstract class ProbeFilter implements Filter {
       values[probe] = key.bytes()[offsets[probe]];
       ignored |= key.ignored()[offsets[probe]];
     }
-    heeded = (byte) ~ignored;
+    comparedBits = (byte) ~ignored;
     Arrays.fill(offsets, probes, offsets.length, offsets[0]);
     Arrays.fill(values, probes, values.length, values[0]);
   }
@@ -101,14 +101,14 @@ public abstract class ProbeFilter implements Filter {
       if (probes == MANY) {
         difference |= threeDifferences(text, base, FEW);
       }
-      size = appendMarked(Swar.zeros(difference & Swar.repeat(heeded)), base, to, out, size);
+      size = appendMarked(Swar.zeros(difference & Swar.repeat(comparedBits)), base, to, out, size);
     }
     for (; base < to && room(text, base) > 0; base++) {
       int difference = 0;
       for (int probe = 0; probe < probes; probe++) {
         difference |= text[base + offsets[probe]] ^ values[probe];
       }
-      if ((difference & heeded) == 0) {
+      if ((difference & comparedBits) == 0) {
         out[size++] = base;
       }
     }

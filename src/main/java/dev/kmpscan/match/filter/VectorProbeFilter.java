@@ -61,7 +61,7 @@ final class VectorProbeFilter extends ProbeFilter {
     int second = base + offsets[1];
     ByteVector a = ByteVector.broadcast(SPECIES, values[0]);
     ByteVector b = ByteVector.broadcast(SPECIES, values[1]);
-    ByteVector heeded = ByteVector.broadcast(SPECIES, this.heeded);
+    ByteVector comparedBits = ByteVector.broadcast(SPECIES, this.comparedBits);
     ByteVector zero = ByteVector.zero(SPECIES);
     int[] groups = this.groups;
     byte[] differences = this.differences;
@@ -71,7 +71,7 @@ final class VectorProbeFilter extends ProbeFilter {
           ByteVector.fromArray(SPECIES, text, first + i)
               .lanewise(XOR, a)
               .or(ByteVector.fromArray(SPECIES, text, second + i).lanewise(XOR, b))
-              .and(heeded);
+              .and(comparedBits);
       if (difference.eq(zero).anyTrue()) {
         difference.intoArray(differences, i);
         groups[found++] = i;
@@ -90,7 +90,7 @@ final class VectorProbeFilter extends ProbeFilter {
     ByteVector a = ByteVector.broadcast(SPECIES, values[0]);
     ByteVector b = ByteVector.broadcast(SPECIES, values[1]);
     ByteVector c = ByteVector.broadcast(SPECIES, values[2]);
-    ByteVector heeded = ByteVector.broadcast(SPECIES, this.heeded);
+    ByteVector comparedBits = ByteVector.broadcast(SPECIES, this.comparedBits);
     ByteVector zero = ByteVector.zero(SPECIES);
     int[] groups = this.groups;
     byte[] differences = this.differences;
@@ -101,7 +101,7 @@ final class VectorProbeFilter extends ProbeFilter {
               .lanewise(XOR, a)
               .or(ByteVector.fromArray(SPECIES, text, second + i).lanewise(XOR, b))
               .or(ByteVector.fromArray(SPECIES, text, third + i).lanewise(XOR, c))
-              .and(heeded);
+              .and(comparedBits);
       if (difference.eq(zero).anyTrue()) {
         difference.intoArray(differences, i);
         groups[found++] = i;
@@ -126,7 +126,7 @@ final class VectorProbeFilter extends ProbeFilter {
     ByteVector d = ByteVector.broadcast(SPECIES, values[3]);
     ByteVector e = ByteVector.broadcast(SPECIES, values[4]);
     ByteVector f = ByteVector.broadcast(SPECIES, values[5]);
-    ByteVector heeded = ByteVector.broadcast(SPECIES, this.heeded);
+    ByteVector comparedBits = ByteVector.broadcast(SPECIES, this.comparedBits);
     ByteVector zero = ByteVector.zero(SPECIES);
     int[] groups = this.groups;
     byte[] differences = this.differences;
@@ -140,7 +140,7 @@ final class VectorProbeFilter extends ProbeFilter {
               .or(ByteVector.fromArray(SPECIES, text, fourth + i).lanewise(XOR, d))
               .or(ByteVector.fromArray(SPECIES, text, fifth + i).lanewise(XOR, e))
               .or(ByteVector.fromArray(SPECIES, text, sixth + i).lanewise(XOR, f))
-              .and(heeded);
+              .and(comparedBits);
       if (difference.eq(zero).anyTrue()) {
         difference.intoArray(differences, i);
         groups[found++] = i;

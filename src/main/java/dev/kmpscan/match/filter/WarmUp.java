@@ -13,7 +13,7 @@ import java.util.function.Supplier;
  */
 final class WarmUp {
   /** The warm-up starts after this many bytes. A smaller job is not worth the compiler's time. */
-  private static final int WORTHWHILE = 64 << 10;
+  private static final int START_AFTER_BYTES = 64 << 10;
 
   /**
    * The warm-up begins with this many calls of one vector each, which move the loop and its callees
@@ -38,9 +38,9 @@ final class WarmUp {
 
   private static final long NANOS_PER_CALL = 2000;
 
-  private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(60);
+  private static final long TIMEOUT_NANOS = TimeUnit.SECONDS.toNanos(60);
 
-  private static final Duration LOOK = Duration.ofMillis(250);
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(250);
 
   private final Supplier<ObjIntConsumer<byte[]>> loop;
   private final int lanes;
@@ -73,7 +73,7 @@ final class WarmUp {
   boolean takes(int bytes) {
     if (!started) {
       asked += bytes;
-      if (asked >= WORTHWHILE) {
+      if (asked >= START_AFTER_BYTES) {
         start();
       }
     }
@@ -101,7 +101,7 @@ final class WarmUp {
       exercised.accept(text, lanes);
     }
     long begun = System.nanoTime();
-    for (long spent = 0; !fast && spent < PATIENCE_NANOS; spent = System.nanoTime() - begun) {
+    for (long spent = 0; !fast && spent < TIMEOUT_NANOS; spent = System.nanoTime() - begun) {
       for (int call = 0; call < EMPTY_CALLS_PER_ROUND; call++) {
         exercised.accept(text, 0);
       }
@@ -114,10 +114,10 @@ final class WarmUp {
   }
 
   private void awaitSpareCore() {
-    double busy = LOOK.toNanos() * (Runtime.getRuntime().availableProcessors() - 0.7);
-    for (long looks = delay.dividedBy(LOOK); looks > 0; looks--) {
+    double busy = POLL_INTERVAL.toNanos() * (Runtime.getRuntime().availableProcessors() - 0.7);
+    for (long looks = delay.dividedBy(POLL_INTERVAL); looks > 0; looks--) {
       long before = cpuNanos();
-      LockSupport.parkNanos(LOOK.toNanos());
+      LockSupport.parkNanos(POLL_INTERVAL.toNanos());
       if (cpuNanos() - before < busy) {
         return;
       }
