@@ -36,7 +36,10 @@ public final class Ascii {
     return copied;
   }
 
-  /** The JIT vectorises this loop because it works in place, and is never seen to be short. */
+  /**
+   * The JIT vectorises this loop because it works in place and always has the same, long trip
+   * count.
+   */
   private static void lowerBlock(byte[] bytes, int from) {
     for (int i = 0; i < BLOCK / Long.BYTES; i++) {
       Swar.put(bytes, from + Long.BYTES * i, lower(Swar.at(bytes, from + Long.BYTES * i)));

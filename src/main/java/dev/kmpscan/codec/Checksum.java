@@ -3,8 +3,8 @@ package dev.kmpscan.codec;
 import java.io.Serializable;
 
 /**
- * The checksum that ends a member, over some consecutive blocks of it. For gzip it is the CRC-32 of
- * the content, and for xz of the index's records. For bzip2 it mixes the blocks' own.
+ * The checksum of some consecutive blocks of a member. For gzip it is the CRC-32 of the content,
+ * and for xz the CRC-32 of the index's records. For bzip2 it combines the blocks' own CRCs.
  *
  * @param length the bytes that the CRC-32 is over, or the blocks of bzip2
  */

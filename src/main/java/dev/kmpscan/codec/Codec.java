@@ -54,9 +54,10 @@ public enum Codec {
   }
 
   /**
-   * The content of all members of {@code stored}. It ends cleanly only where the format does.
+   * Returns the content of all members of {@code stored}. Reading a truncated stream throws.
    *
-   * @param warnings hears each kind of warning once, during a read, perhaps only the last
+   * @param warnings receives each kind of warning once. That happens during a read, possibly the
+   *     last one
    */
   public InputStream decompress(InputStream stored, String path, Consumer<Warning> warnings) {
     return new Decompressor(this, new CompressedInput(stored), path, warnings);

@@ -10,10 +10,10 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
- * Buffered compressed bytes that pass from one decoder to the next, each of which takes no more
- * than is its own. The methods for bytes are for use at a byte boundary. Closing it does nothing.
- * It never reports bytes as available, which makes zstd-jni hand over what it has before it reads
- * on.
+ * A buffer of compressed bytes that is handed from one decoder to the next, so each must consume
+ * only its own bytes. The methods that read bytes must be called at a byte boundary. Closing it
+ * does nothing. It never reports bytes as available, which makes zstd-jni return its output before
+ * it reads more.
  */
 public final class CompressedInput extends InputStream {
   static final VarHandle LONGS =

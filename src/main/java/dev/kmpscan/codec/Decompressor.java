@@ -53,7 +53,7 @@ public final class Decompressor extends BulkInputStream {
   private Codec memberCodec;
   private @Nullable MemberDecoder member;
 
-  /** Of the member's blocks that were not decoded here, if that is known. */
+  /** The checksum of the member's blocks before the starting seam, or null if it is unknown. */
   private @Nullable Checksum before = Checksum.EMPTY;
 
   private @Nullable FileFault fault;

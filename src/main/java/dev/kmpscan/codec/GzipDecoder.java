@@ -42,7 +42,7 @@ final class GzipDecoder extends ResumableDecoder {
     } else if (read < 0) {
       ByteBuffer trailer = in.take(8).order(ByteOrder.LITTLE_ENDIAN);
       stated = new Checksum(trailer.getInt(), trailer.getInt());
-      // BGZF ends with an empty member, so that a cut between two shows.
+      // BGZF ends with an empty member, so that truncation between two members can be detected.
       if (bgzf && content > 0 && !GzipHeader.isBgzf(in)) {
         caveats.accept(Caveat.NO_BGZF_END);
       }

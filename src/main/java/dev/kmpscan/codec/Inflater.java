@@ -88,16 +88,17 @@ public final class Inflater {
   }
 
   /**
-   * One whose output is of 16-bit symbols, low byte first, so that a window may hold symbols that
-   * are no byte, and stand for bytes that are not known yet.
+   * Returns an inflater that writes 16-bit symbols, low byte first. Values above 255 in its window
+   * can then stand for bytes that are not known yet.
    */
   public static Inflater of16BitSymbols() {
     return new Inflater(false, 1);
   }
 
   /**
-   * The content of the stream that {@code input} is at, good until the next is opened. At its end,
-   * the input is at the byte after the stream. A cut is an {@link java.io.EOFException}.
+   * Returns the content of the stream that {@code input} is at, valid until the next is opened. At
+   * its end, the input is at the byte after the stream. Truncation throws an {@link
+   * java.io.EOFException}.
    */
   public InputStream open(CompressedInput input) {
     start(input, new byte[0]);
@@ -146,7 +147,7 @@ public final class Inflater {
     return count;
   }
 
-  /** What a later block may refer to. */
+  /** Returns the window: the latest output, which a later block may refer back to. */
   public byte[] history() {
     return Arrays.copyOfRange(out, Math.max(0, end - window), end);
   }
@@ -156,7 +157,7 @@ public final class Inflater {
     return (in.peekLowFirst() >>> 1 & 3) == 2;
   }
 
-  /** Makes more output, unless it pauses before a block or has passed the last. */
+  /** Decodes more output. Returns false once before each block, and after the last one. */
   private boolean decode() throws IOException {
     while (taken == end) {
       if (fault != null) {

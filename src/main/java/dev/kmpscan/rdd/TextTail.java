@@ -65,7 +65,10 @@ public final class TextTail implements Serializable {
     return codePoints;
   }
 
-  /** The last {@code overlap} chars. With none to carry, still half of a pair that may go on. */
+  /**
+   * Returns the last {@code overlap} chars. If the overlap is 0, a final high surrogate is still
+   * returned, because its pair may follow.
+   */
   public String tail() {
     String last = tail.substring(Math.max(0, tail.length() - keep));
     return overlap > 0 || (!last.isEmpty() && Character.isHighSurrogate(last.charAt(0)))

@@ -105,7 +105,7 @@ public final class MatchCursor {
     current = null;
   }
 
-  /** Lets go of the text. */
+  /** Drops the references to the text, so that an idle cursor does not keep it in memory. */
   void release() {
     text = NO_TEXT;
     buffer.open(NO_TEXT.bytes(), 0, 0);
@@ -261,7 +261,8 @@ public final class MatchCursor {
     counter.moveEdge(range.edge());
     finished = buffer.hasEnded();
     int to = finished ? buffer.limit() : buffer.limit() - overlap.reach();
-    // Nothing after a fault counts, so the rest of what was read is this text's to decide.
+    // The texts after a fault are discarded, so this one reports the matches in all that it has
+    // read, even past its edge.
     if (buffer.fault() == null && !range.last()) {
       to = Math.min(to, buffer.indexOf(range.edge()));
     }

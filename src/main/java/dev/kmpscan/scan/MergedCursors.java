@@ -75,7 +75,8 @@ final class MergedCursors {
         word
             || !detail.equals(MatchDetail.NONE)
             || plans.stream().anyMatch(KeyPlan::readsCharacters);
-    // What is shown, a character for word edges, and one more to tell where that one starts.
+    // The context covers the text that is shown, one character to test for a word boundary, and one
+    // more to find where that character starts.
     int context = readsCharacters ? (detail.context() + 2) * Encoding.LONGEST_CHARACTER : 0;
     return new Overlap(Math.max(longest - 1 + context, query.overlapForChecks()), context);
   }

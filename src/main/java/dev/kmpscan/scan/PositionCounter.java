@@ -45,7 +45,10 @@ final class PositionCounter {
     charactersAtEdge = 0;
   }
 
-  /** For a text that learns its edge late, though before the counts pass it. */
+  /**
+   * Updates the edge of a text that learns it while being read. The counts must not have passed it
+   * yet.
+   */
   void moveEdge(long offset) {
     edge = offset;
   }

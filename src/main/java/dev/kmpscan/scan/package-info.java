@@ -1,4 +1,4 @@
-/** Texts in, matches out. Knows neither where a text comes from nor Spark. */
+/** Finds the matches in a text. It depends neither on where the text comes from nor on Spark. */
 @NullMarked
 package dev.kmpscan.scan;
 

@@ -101,7 +101,10 @@ public abstract class Encoding {
     return true;
   }
 
-  /** Where an encoding does not synchronise itself, a character starts after any such byte. */
+  /**
+   * Whether this byte is never part of a longer character. In an encoding that does not synchronise
+   * itself, a character is known to start after such a byte.
+   */
   public static boolean isAlwaysAlone(byte value) {
     return value >= 0 && value < '0';
   }

@@ -3,7 +3,7 @@ package dev.kmpscan.text;
 import java.io.InputStream;
 import java.util.Iterator;
 
-/** Strings, one after another, as the bytes of their chars: twice an index is an offset. */
+/** Reads a series of strings as UTF-16LE, so that a char's byte offset is twice its index. */
 public final class Utf16Stream extends InputStream {
   public static final Encoding ENCODING = Encoding.named("UTF-16LE");
 

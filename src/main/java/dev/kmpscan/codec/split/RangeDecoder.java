@@ -10,8 +10,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The content from a range's start to the end of the file, so that a reader can go on past {@link
- * #end} for its overlap. A range without a seam has none.
+ * Decodes from the start of a range to the end of the file, so that a reader can continue past
+ * {@link #end} for its overlap. A range without a seam has no content.
  */
 public final class RangeDecoder extends BulkInputStream implements Decompressor.Listener {
   private final CompressedRange range;
@@ -51,7 +51,7 @@ public final class RangeDecoder extends BulkInputStream implements Decompressor.
     return new RangeOutcome(start, unchecked, endSeam, checksum, partial);
   }
 
-  /** The same range, with no need to guess again. */
+  /** Returns the same range with its start filled in, so that a second read need not guess it. */
   public CompressedRange again() {
     return range.startingAt(start == null ? Seam.FILE_END : start, range.checksum());
   }

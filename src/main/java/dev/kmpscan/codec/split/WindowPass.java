@@ -13,9 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The first of two passes over a range of one gzip member. Deflate refers up to 32 KiB back, into a
- * window that only the range before can know. So this pass decodes to 16-bit symbols, which are a
- * byte or name a place in that window, and keeps just the last 32 Ki of them. From those the driver
- * works out each window from the one before, and the second pass is an ordinary scan.
+ * window that is unknown until the previous range is decoded. So this pass decodes to 16-bit
+ * symbols, each either a byte or a position in that window, and keeps only the last 32,768 of them.
+ * From those the driver computes each window from the previous one, and the second pass is an
+ * ordinary scan.
  *
  * @param start null if the range has no seam
  * @param end the file's, if the range met a fault or anything else that is not gzip

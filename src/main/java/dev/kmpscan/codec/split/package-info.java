@@ -1,7 +1,8 @@
 /**
- * Reads one compressed file in ranges, each by a task of its own. A task guesses the first seam in
- * its range and decodes to the first at or past its end. The driver proves each guess from the
- * range before it, and has the range done again if it was wrong. A guess so costs time at worst.
+ * Reads one compressed file in ranges, with one task for each. A task guesses the first seam in its
+ * range, and decodes up to the first seam at or after the range's end. The driver verifies each
+ * guess against the previous range, and has the range decoded again if it was wrong. A wrong guess
+ * therefore costs only time.
  */
 @NullMarked
 package dev.kmpscan.codec.split;

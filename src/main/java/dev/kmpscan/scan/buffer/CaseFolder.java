@@ -13,10 +13,11 @@ import dev.kmpscan.text.TextView;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Folds the case of UTF-8, as little of it as the keys allow. A match either has a resized form in
- * it or passes a filter (see {@link CaseForms}), so only the surroundings of those are copied. The
- * copy is not decoded: its ASCII is lowered in bulk, and then the keys' other forms are replaced.
- * Whatever else is in it, valid or not, can match no key either way.
+ * Folds the case of UTF-8, but only where a match is possible. Every match either contains a
+ * resized form (see {@link CaseForms}) or passes a prefilter, so only the text around those is
+ * copied. The copy is not decoded. Its ASCII is lowered in bulk, and then the other forms of the
+ * keys' characters are replaced. No other character, valid or not, can match a key whether it is
+ * folded or not.
  */
 public final class CaseFolder extends ShiftingRewriter {
   private static final Hits NO_HITS = new Hits();
@@ -137,7 +138,8 @@ public final class CaseFolder extends ShiftingRewriter {
     int decoded = UTF8.decode(text, at, limit);
     if (Encoding.codePointOf(decoded) != Encoding.INVALID) {
       int folded = CaseFolding.fold(Encoding.codePointOf(decoded));
-      // A resized form that merely starts like a key's is no form of theirs, and stays.
+      // A resized form may share its first two bytes with a form of a key's character. It cannot
+      // match, so it is left as it is.
       if (lengthInUtf8(folded) == Encoding.lengthOf(decoded)) {
         Encoding.putUtf8(folded, bytes, index);
       }

@@ -46,7 +46,8 @@ public final class CaseForms {
     resized = resizedStarts.isEmpty() ? null : matcherOf(resizedStarts);
     startsMultibyteForm = multibyteStarts.isEmpty() ? null : tableOf(multibyteStarts);
     longestKey = keys.matcher().longest();
-    // Where only ASCII has other cases, folding is as quick as blinding.
+    // If only ASCII letters have other cases, folding is as fast as a CaseBlindFilter, so none is
+    // used.
     filters = new CaseFilters(keys, CaseForms::formsInPlace, startsMultibyteForm != null);
   }
 
