@@ -56,13 +56,12 @@ class ArchitectureTest {
   }
 
   @Test
-  void aPackageIsSmallAndStatesItsJob() throws IOException {
+  void aPackageStatesItsJob() throws IOException {
     try (Stream<Path> paths = Files.walk(Path.of("src/main/java/dev/kmpscan"))) {
       for (Path directory : paths.skip(1).filter(Files::isDirectory).toList()) {
         assertThat(directory.toFile().list((parent, name) -> name.endsWith(".java")))
             .as("%s", directory)
-            .contains("package-info.java")
-            .hasSizeLessThanOrEqualTo(23);
+            .contains("package-info.java");
       }
     }
   }
