@@ -2,15 +2,26 @@ package dev.kmpscan.testing;
 
 import com.holdenkarau.spark.testing.SharedJavaSparkContext;
 import java.nio.file.Path;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A local Spark for each test class, and a directory for each test. */
+/**
+ * A local Spark, and a directory for each test. The test classes of a JVM share the Spark, unless
+ * they override {@link #conf}. Each class starts with a new SQL session and with Hadoop's original
+ * settings. A test must undo any other change that it makes to the Spark.
+ */
 public abstract class SparkTest extends SharedJavaSparkContext {
+  private static String runningConf = "";
+  private static Configuration originalHadoop;
+  private static boolean isNewClass;
+
   @TempDir protected Path root;
 
   @Override
@@ -24,18 +35,42 @@ public abstract class SparkTest extends SharedJavaSparkContext {
         .set("spark.sql.shuffle.partitions", "2");
   }
 
+  @BeforeAll
+  public static void startClass() {
+    isNewClass = true;
+  }
+
   @BeforeEach
   public void startSpark() {
-    runBefore();
+    String wanted = conf().toDebugString();
+    if (!wanted.equals(runningConf) || sc().isStopped()) {
+      runAfterClass();
+      runBefore();
+      runningConf = wanted;
+      originalHadoop = new Configuration(jsc().hadoopConfiguration());
+    } else if (isNewClass) {
+      restoreHadoopSettings();
+    }
+    isNewClass = false;
     jsc().hadoopConfiguration().setClass("fs.shaky.impl", ShakyFileSystem.class, FileSystem.class);
     ShakyFileSystem.reset();
   }
 
   @AfterAll
-  public static void stopSpark() {
-    runAfterClass();
+  public static void forgetSession() {
     SparkSession.clearActiveSession();
     SparkSession.clearDefaultSession();
+  }
+
+  private void restoreHadoopSettings() {
+    Configuration hadoop = jsc().hadoopConfiguration();
+    hadoop.clear();
+    hadoop.reloadConfiguration();
+    for (Map.Entry<String, String> setting : originalHadoop) {
+      if (!setting.getValue().equals(hadoop.getRaw(setting.getKey()))) {
+        hadoop.set(setting.getKey(), setting.getValue());
+      }
+    }
   }
 
   protected SparkSession session() {
