@@ -16,13 +16,15 @@
     <!-- The oldest supported line: what compiles against it also runs on Spark 4. -->
     <spark.version>3.5.10</spark.version>
     <hadoop.version>3.3.4</hadoop.version>
-    <!-- Tests with this tag need programs besides a JDK and Maven: see the profile "tools". -->
+    <!-- Tests with this tag are slow, or need more than a JDK and Maven: see the profile "tools". -->
     <excluded.tags>tools</excluded.tags>
     <test.jvm>@${project.basedir}/conf/jvm.options -Xmx3g -XX:+UseSerialGC -Dall.seeds=${all.seeds}</test.jvm>
     <all.seeds>false</all.seeds>
-    <!-- Test classes run side by side in this many JVMs, but for the matchers'. -->
+    <!-- Test classes run side by side in this many JVMs. -->
     <test.forks>2</test.forks>
     <it.forks>${test.forks}</it.forks>
+    <!-- The phase of the test executions that the profile "chosen-tests" switches off. -->
+    <suite.phase>test</suite.phase>
   </properties>
 
   <dependencyManagement>
@@ -282,7 +284,10 @@
               <!-- Short Spark jobs finish sooner without the optimising compiler. -->
               <execution>
                 <id>default-test</id>
+                <phase>${suite.phase}</phase>
                 <configuration>
+                  <!-- The longest class, together.AllFeaturesTest, must not be left until last. -->
+                  <runOrder>reversealphabetical</runOrder>
                   <forkCount>${test.forks}</forkCount>
                   <argLine>${test.jvm} -XX:TieredStopAtLevel=1 -Dexpect.vector=false</argLine>
                   <excludes>
@@ -291,13 +296,14 @@
                   </excludes>
                 </configuration>
               </execution>
-              <!-- The matchers, in a JVM like an executor of Spark 4, and like one of Spark 3.5. -->
+              <!-- The matchers, in a JVM like an executor of Spark 4. -->
               <execution>
                 <id>vector</id>
                 <goals>
                   <goal>test</goal>
                 </goals>
                 <configuration>
+                  <forkCount>${test.forks}</forkCount>
                   <argLine>${test.jvm} --add-modules=jdk.incubator.vector</argLine>
                   <includes>
                     <include>**/match/**/*Test.java</include>
@@ -306,55 +312,6 @@
                   <reportNameSuffix>vector</reportNameSuffix>
                   <systemPropertyVariables>
                     <expect.vector>true</expect.vector>
-                  </systemPropertyVariables>
-                </configuration>
-              </execution>
-              <!-- The filters at narrower vectors. conf/jvm.options lets ARM skip the x86 option. -->
-              <execution>
-                <id>vector-256</id>
-                <goals>
-                  <goal>test</goal>
-                </goals>
-                <configuration>
-                  <argLine>${test.jvm} --add-modules=jdk.incubator.vector -XX:UseAVX=2</argLine>
-                  <includes>
-                    <include>**/match/filter/FiltersTest.java</include>
-                  </includes>
-                  <reportNameSuffix>vector-256</reportNameSuffix>
-                  <systemPropertyVariables>
-                    <expect.vector>true</expect.vector>
-                  </systemPropertyVariables>
-                </configuration>
-              </execution>
-              <execution>
-                <id>vector-128</id>
-                <goals>
-                  <goal>test</goal>
-                </goals>
-                <configuration>
-                  <argLine>${test.jvm} --add-modules=jdk.incubator.vector -XX:MaxVectorSize=16</argLine>
-                  <includes>
-                    <include>**/match/filter/FiltersTest.java</include>
-                  </includes>
-                  <reportNameSuffix>vector-128</reportNameSuffix>
-                  <systemPropertyVariables>
-                    <expect.vector>true</expect.vector>
-                  </systemPropertyVariables>
-                </configuration>
-              </execution>
-              <execution>
-                <id>plain</id>
-                <goals>
-                  <goal>test</goal>
-                </goals>
-                <configuration>
-                  <argLine>${test.jvm}</argLine>
-                  <includes>
-                    <include>**/match/**/*Test.java</include>
-                  </includes>
-                  <reportNameSuffix>plain</reportNameSuffix>
-                  <systemPropertyVariables>
-                    <expect.vector>false</expect.vector>
                   </systemPropertyVariables>
                 </configuration>
               </execution>
@@ -521,7 +478,42 @@
       </properties>
     </profile>
 
-    <!-- Adds the tests that need other programs, which .ci/run installs, and slow repetitions. -->
+    <!-- With -Dtest=X, those tests run once, in the execution "vector", without static checks. -->
+    <profile>
+      <id>chosen-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <suite.phase>none</suite.phase>
+        <spotless.check.skip>true</spotless.check.skip>
+        <checkstyle.skip>true</checkstyle.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <annotationProcessorPaths combine.self="override"/>
+                  <compilerArgs combine.self="override"/>
+                  <!-- A different list of sources makes the next checked build compile again. -->
+                  <excludes combine.children="append">
+                    <exclude>**/package-info.java</exclude>
+                  </excludes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Adds the tests that need other programs, which .ci/run installs, and the slow ones. -->
     <profile>
       <id>tools</id>
       <properties>
@@ -556,12 +548,59 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <executions>
+              <!-- The filters at narrower vectors. conf/jvm.options lets ARM skip the x86 option. -->
+              <execution>
+                <id>vector-256</id>
+                <phase>${suite.phase}</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>${test.jvm} --add-modules=jdk.incubator.vector -XX:UseAVX=2</argLine>
+                  <includes>
+                    <include>**/match/filter/FiltersTest.java</include>
+                  </includes>
+                  <reportNameSuffix>vector-256</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <expect.vector>true</expect.vector>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>vector-128</id>
+                <phase>${suite.phase}</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>${test.jvm} --add-modules=jdk.incubator.vector -XX:MaxVectorSize=16</argLine>
+                  <includes>
+                    <include>**/match/filter/FiltersTest.java</include>
+                  </includes>
+                  <reportNameSuffix>vector-128</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <expect.vector>true</expect.vector>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <!-- The matchers without the Vector API, as on an executor of Spark 3.5. -->
               <execution>
                 <id>plain</id>
+                <phase>${suite.phase}</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
                 <configuration>
-                  <includes combine.children="append">
+                  <forkCount>${test.forks}</forkCount>
+                  <argLine>${test.jvm}</argLine>
+                  <includes>
+                    <include>**/match/**/*Test.java</include>
                     <include>**/scan/*Test.java</include>
                   </includes>
+                  <reportNameSuffix>plain</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <expect.vector>false</expect.vector>
+                  </systemPropertyVariables>
                 </configuration>
               </execution>
             </executions>

@@ -28,8 +28,7 @@ import org.junit.jupiter.api.Test;
 class AllFeaturesTest extends SparkTest {
   private static final int USUAL_DRAWS = 300;
   private static final int MOST_FAILURES = 20;
-  private static final String REPEAT =
-      "mvn test-compile surefire:test@plain -Dtest=AllFeaturesTest -Ddraws=1 -Dfirst.seed=";
+  private static final String REPEAT = "mvn test -Dtest=AllFeaturesTest -Ddraws=1 -Dfirst.seed=";
 
   /** With three cores, a compressed file is split even if there is a second file. */
   @Override
