@@ -20,10 +20,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Faults on real executor JVMs. The result is an undisturbed run's, or the old one survives. */
+@Tag("tools")
 class FaultsIT {
   private static final Path TEST_JAR = Programs.testJar();
   private static final String PATTERN = "aaaaaaaaaa";

@@ -10,12 +10,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A Maven project outside the checkout depends on the installed jar and runs the manual. */
+@Tag("tools")
 class InstallIT {
   /** The user's repository is only read from, so that nothing is fetched twice or left there. */
   private static final String POM =

@@ -14,10 +14,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code bin/kmpscan}, with a heap of 512 MB. */
+@Tag("tools")
 class LauncherIT {
   private static final Path LAUNCHER = PROJECT.resolve("bin/kmpscan");
 

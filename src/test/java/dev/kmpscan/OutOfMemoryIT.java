@@ -7,10 +7,12 @@ import dev.kmpscan.testing.Outcome;
 import dev.kmpscan.testing.Programs;
 import dev.kmpscan.testing.SparkRelease;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A local run ends with one line and a documented code, wherever it runs out of memory. */
+@Tag("tools")
 class OutOfMemoryIT {
   @ParameterizedTest
   @CsvSource({"SPARK_4_3, task", "SPARK_3_5, thread"})

@@ -18,10 +18,12 @@ import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Parquet on Spark 4.3, whose library is four versions on from the one that the unit tests use. */
+@Tag("tools")
 class RecordsIT {
   private static final MessageType SCHEMA =
       MessageTypeParser.parseMessageType(

@@ -17,22 +17,29 @@ import java.util.List;
 import java.util.Random;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** The packaged jar, through spark-submit's class, on executors in JVMs of their own. */
 class SubmitIT {
   @TempDir Path root;
   @TempDir Path scratch;
 
-  @ParameterizedTest
-  @CsvSource({
-    "SPARK_3_5, KryoSerializer, plain Java loops",
-    "SPARK_4_3, JavaSerializer, Vector API"
-  })
-  void everyCodecAndASplitFileGiveTheNaiveOffsets(
+  @Test
+  void spark3GivesTheNaiveOffsetsWithPlainLoops() {
+    everyCodecAndASplitFileGiveTheNaiveOffsets(
+        SparkRelease.SPARK_3_5, "KryoSerializer", "plain Java loops");
+  }
+
+  @Tag("tools")
+  @Test
+  void spark4GivesTheNaiveOffsetsWithTheVectorApi() {
+    everyCodecAndASplitFileGiveTheNaiveOffsets(
+        SparkRelease.SPARK_4_3, "JavaSerializer", "Vector API");
+  }
+
+  private void everyCodecAndASplitFileGiveTheNaiveOffsets(
       SparkRelease spark, String serializer, String kernels) {
     Random random = new Random(1);
     byte[] key = Bytes.random(random, 7, 2);
@@ -69,6 +76,7 @@ class SubmitIT {
     assertThat(outcome.err()).contains(kernels).doesNotContain(" INFO ");
   }
 
+  @Tag("tools")
   @Test
   void aFaultOnAnExecutorIsOneLineAndExitCodeOne() {
     Path cut = write(root.resolve("cut"), new byte[] {0x1f, (byte) 0x8b, 8});
@@ -79,6 +87,7 @@ class SubmitIT {
     assertThat(outcome.complaint(1)).isEqualTo("file:" + cut + ": bad gzip data: it is cut short");
   }
 
+  @Tag("tools")
   @Test
   void anAsciiLocaleGivesNoQuietZero() {
     ProcessBuilder submit = SparkRelease.SPARK_3_5.submit(List.of(), "café", "data");
@@ -86,6 +95,7 @@ class SubmitIT {
     assertThat(Programs.run(submit).complaint(2)).contains("locale");
   }
 
+  @Tag("tools")
   @Test
   void aMillionFilesAreListedAndPlannedWithinAGigabyte() {
     List<String> options =

@@ -3,6 +3,7 @@ package dev.kmpscan.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kmpscan.testing.Seeds;
 import dev.kmpscan.testing.SparkTest;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +21,7 @@ class KmpTextTest extends SparkTest {
   @Test
   void anyCutIntoStringsAndPartitionsGivesTheOffsetsOfTheJoinedText() {
     Random random = new Random(1);
-    for (int round = 0; round < 60; round++) {
+    for (int round = 0; round < Seeds.shareOf(60); round++) {
       String source = text(random, random.nextInt(40));
       List<String> strings = new ArrayList<>();
       // The cuts fall between chars, so also inside surrogate pairs.

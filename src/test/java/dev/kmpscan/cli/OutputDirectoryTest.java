@@ -22,6 +22,7 @@ import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -102,6 +103,7 @@ class OutputDirectoryTest extends CommandTestBase {
   }
 
   /** A crash is a point from which no operation succeeds, not even those that would clean up. */
+  @Tag("tools")
   @Test
   void afterACrashAtAnyPointNothingIsLostAndTheSameCommandSucceeds() throws IOException {
     write("old").lines();

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -33,6 +34,7 @@ class PatternListTest extends CommandTestBase {
     assertThat(run(Collections.nCopies(40, "-eab"), file("f", "abab")).lines()).hasSize(2);
   }
 
+  @Tag("tools")
   @Test
   void aMillionPatternsAreSearchedInAnyEncoding() {
     String list =

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kmpscan.testing.Outcome;
 import dev.kmpscan.testing.Programs;
+import dev.kmpscan.testing.Seeds;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,7 +19,7 @@ class FuzzTest {
         Programs.run(
             Programs.command(
                 Programs.JAVA,
-                List.of("-Xmx192m", Programs.BRIEF_JVM),
+                List.of("-Xmx192m", Programs.BRIEF_JVM, Seeds.JVM_OPTION),
                 "-Djava.io.tmpdir=" + scratch,
                 List.of("-cp", System.getProperty("java.class.path")),
                 Fuzzer.class.getName(),

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.testing.Bytes;
+import dev.kmpscan.testing.Seeds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,7 +62,7 @@ public final class Fuzzer {
       Target target = target(name);
       List<byte[]> seeds = target.seeds();
       Mutator mutator = new Mutator(new Random(1), seeds);
-      for (int round = 0; round < seeds.size() + target.rounds(); round++) {
+      for (int round = 0; round < seeds.size() + Seeds.shareOf(target.rounds()); round++) {
         boolean isSeed = round < seeds.size();
         byte[] input = isSeed ? seeds.get(round) : mutator.next();
         try {

@@ -18,6 +18,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -69,6 +70,7 @@ class PatternsTest {
     assertThatThrownBy(() -> read(utf8("a".repeat(3 << 20)))).hasMessageContaining("1 MiB");
   }
 
+  @Tag("tools")
   @Test
   void aListMayHaveFiveMillionPatterns() {
     Patterns.Builder patterns = new Patterns.Builder();
@@ -77,6 +79,7 @@ class PatternsTest {
     assertThatThrownBy(() -> patterns.addText("one more")).hasMessageContaining("5,000,000");
   }
 
+  @Tag("tools")
   @Test
   void aListMayHave256Mebibytes() {
     Patterns.Builder patterns = new Patterns.Builder();

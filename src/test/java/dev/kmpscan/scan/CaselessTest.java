@@ -7,6 +7,7 @@ import dev.kmpscan.match.filter.Filter;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Matching;
+import dev.kmpscan.testing.Seeds;
 import dev.kmpscan.text.CaseFolding;
 import dev.kmpscan.text.Encoding;
 import java.io.ByteArrayInputStream;
@@ -24,6 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 import org.junit.jupiter.api.Test;
 
 /** Folding only where it must finds what folding every character finds. */
@@ -90,6 +92,7 @@ class CaselessTest {
   }
 
   @Property(seed = "1", tries = 450)
+  @AddLifecycleHook(Seeds.ShareOfTries.class)
   void matchesAreThoseOfANaiveSearch(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     Charset charset =

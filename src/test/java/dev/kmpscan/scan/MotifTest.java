@@ -7,6 +7,7 @@ import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.testing.Bytes;
+import dev.kmpscan.testing.Seeds;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.Nucleotides;
 import java.io.ByteArrayInputStream;
@@ -22,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 import org.junit.jupiter.api.Test;
 
 /** Both strands and ambiguity codes, against a search that compares every code at every place. */
@@ -34,6 +36,7 @@ class MotifTest {
   }
 
   @Property(seed = "1", tries = 400)
+  @AddLifecycleHook(Seeds.ShareOfTries.class)
   void everySiteIsFoundOnceAndInOrder(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     boolean iupac = random.nextInt(4) > 0;

@@ -6,6 +6,7 @@ import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.PatternLoader;
 import dev.kmpscan.testing.Bytes;
+import dev.kmpscan.testing.Seeds;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -19,6 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 
 /** Loose matching and n-grams, against a search over a list of the text's words. */
 class PhraseTest {
@@ -48,6 +50,7 @@ class PhraseTest {
           "\ud83d\ude00".repeat(257));
 
   @Property(seed = "1", tries = 400)
+  @AddLifecycleHook(Seeds.ShareOfTries.class)
   void phrasesAreFoundWhereTheirWordsAreAtAnySplitAndBufferSize(@ForAll long seed)
       throws IOException {
     Random random = new Random(seed);

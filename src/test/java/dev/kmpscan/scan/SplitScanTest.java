@@ -8,6 +8,7 @@ import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Matching;
 import dev.kmpscan.testing.Sample;
+import dev.kmpscan.testing.Seeds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import java.util.Random;
 import java.util.zip.GZIPOutputStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -62,6 +64,7 @@ class SplitScanTest {
   }
 
   @Property(seed = "1", tries = 2500)
+  @AddLifecycleHook(Seeds.ShareOfTries.class)
   void everyColumnIsExactInEveryEncodingAtAnySplitAndBufferSize(@ForAll long seed)
       throws IOException {
     Random random = new Random(seed);

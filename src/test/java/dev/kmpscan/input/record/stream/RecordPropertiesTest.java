@@ -8,6 +8,7 @@ import dev.kmpscan.input.record.Hit;
 import dev.kmpscan.input.record.Reading;
 import dev.kmpscan.input.record.RecordOptions;
 import dev.kmpscan.options.RecordFormat;
+import dev.kmpscan.testing.Seeds;
 import dev.kmpscan.text.Encoding;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 
 /** Random files, in every encoding, against {@link NaiveRecords}. */
 class RecordPropertiesTest {
@@ -30,6 +32,7 @@ class RecordPropertiesTest {
   private int characters;
 
   @Property(seed = "1", tries = 160)
+  @AddLifecycleHook(Seeds.ShareOfTries.class)
   void everySplitSizeGivesTheSameHitsAndTotals(@ForAll long seed) {
     sample(seed, FORMATS);
     NaiveRecords expected = new NaiveRecords(options, file, encoding, characters);
@@ -47,6 +50,7 @@ class RecordPropertiesTest {
   }
 
   @Property(seed = "2", tries = 1500)
+  @AddLifecycleHook(Seeds.ShareOfTries.class)
   void damagedJsonLinesLoseJustTheLinesThatJacksonRefuses(@ForAll long seed) {
     sample(seed, List.of(RecordFormat.JSONL));
     byte[] damage = "\"\\{}[],:\n0-.eu\0\303\377".getBytes(StandardCharsets.ISO_8859_1);
@@ -61,6 +65,7 @@ class RecordPropertiesTest {
   }
 
   @Property(seed = "3", tries = 1500)
+  @AddLifecycleHook(Seeds.ShareOfTries.class)
   void runsOverAGrowingFileReportEachHitOnce(@ForAll long seed) {
     sample(seed, FORMATS.stream().filter(RecordFormat::resumes).toList());
     int[] lengths =

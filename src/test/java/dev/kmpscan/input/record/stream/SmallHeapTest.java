@@ -25,10 +25,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Memory grows neither with a record nor with its matches, escapes, lines or values. */
+@Tag("tools")
 class SmallHeapTest {
   private static final int MATCHES = 1_000_000;
 
