@@ -37,7 +37,7 @@ final class AhoCorasick implements Matcher {
   final int[] endingKey;
 
   /** For each key, the longest key that is a proper suffix of it. */
-  private final int[] suffixKey;
+  final int[] suffixKey;
 
   final ByteStrings keys;
   final int[] lengths;

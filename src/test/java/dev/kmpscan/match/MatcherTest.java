@@ -73,7 +73,10 @@ class MatcherTest {
               .toList()) {
         Searcher searcher =
             new AhoCorasickSearcher(
-                automaton, new FilterSelector(filters, FiltersTest.NEVER_STAND_DOWN));
+                automaton,
+                automaton.suffixKey,
+                key -> true,
+                new FilterSelector(filters, FiltersTest.NEVER_STAND_DOWN));
         searcher.find(text, 0, text.length / 2, text.length);
         assertThat(find(automaton, searcher, text, from, to, limit)).isEqualTo(expected);
       }
@@ -154,7 +157,10 @@ class MatcherTest {
 
   private static Searcher behind(Filter filter, AhoCorasick automaton) {
     return new AhoCorasickSearcher(
-        automaton, new FilterSelector(List.of(filter), FiltersTest.NEVER_STAND_DOWN));
+        automaton,
+        automaton.suffixKey,
+        key -> true,
+        new FilterSelector(List.of(filter), FiltersTest.NEVER_STAND_DOWN));
   }
 
   private static Matcher of(Stream<String> keys) {
