@@ -8,6 +8,7 @@ import dev.kmpscan.format.Style;
 import dev.kmpscan.job.ScanRun;
 import dev.kmpscan.job.Since;
 import dev.kmpscan.listing.Inputs;
+import dev.kmpscan.listing.Selection;
 import dev.kmpscan.listing.TypedPaths;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
@@ -171,7 +172,12 @@ final class ScanCommand {
 
     ScanRun scan =
         new ScanRun(
-            spark, stores, run.patterns(), run.request(), new Since(previous.scanned(), leaveOut));
+            spark,
+            stores,
+            run.patterns(),
+            run.request(),
+            new Since(previous.scanned(), leaveOut),
+            Selection.ALL);
     aboutArguments.forEach(scan::warn);
     if (directory != null
         && directory.path().equals(since)

@@ -1,12 +1,15 @@
 package dev.kmpscan.job;
 
 import dev.kmpscan.cluster.Jobs;
+import dev.kmpscan.result.Generator;
 import dev.kmpscan.result.RowBlock;
 import java.io.Serializable;
+import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
-import java.util.NoSuchElementException;
+import java.util.List;
+import java.util.Queue;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
@@ -43,31 +46,20 @@ final class BlockPages {
     }
   }
 
+  /** A page is fetched only once the blocks before it have been taken. */
   Iterator<RowBlock> blocksOf(int task) {
-    Iterator<Iterator<RowBlock>> fetched =
-        IntStream.range(firstPage[task], firstPage[task + 1]).mapToObj(this::fetch).iterator();
-    return new Iterator<>() {
-      private Iterator<RowBlock> blocks = done.results().get(task).blocks().iterator();
-
-      @Override
-      public boolean hasNext() {
-        while (!blocks.hasNext() && fetched.hasNext()) {
-          blocks = fetched.next();
-        }
-        return blocks.hasNext();
-      }
-
-      @Override
-      public RowBlock next() {
-        if (!hasNext()) {
-          throw new NoSuchElementException();
-        }
-        return blocks.next();
-      }
-    };
+    Queue<RowBlock> blocks = new ArrayDeque<>(done.results().get(task).blocks());
+    Iterator<Integer> unfetched = IntStream.range(firstPage[task], firstPage[task + 1]).iterator();
+    return Generator.iterator(
+        () -> {
+          while (blocks.isEmpty() && unfetched.hasNext()) {
+            blocks.addAll(fetch(unfetched.next()));
+          }
+          return blocks.poll();
+        });
   }
 
-  private Iterator<RowBlock> fetch(int page) {
+  private List<RowBlock> fetch(int page) {
     JavaRDD<Serializable> all = pages != null ? pages : shuffleIntoPages();
     pages = all;
     JavaSparkContext spark = new JavaSparkContext(all.context());
@@ -75,7 +67,7 @@ final class BlockPages {
         .stream()
         .<RowBlock>map(Shipping::open)
         .sorted(Comparator.comparingLong(block -> block.position))
-        .iterator();
+        .toList();
   }
 
   private JavaRDD<Serializable> shuffleIntoPages() {

@@ -105,9 +105,7 @@ public final class LoggedScan {
   }
 
   private <T> T run(Selection selection, Use<T> use) {
-    try (ScanRun scan =
-        new ScanRun(
-            spark, new ScanJob(spark, stores, patterns, request, Since.NOTHING, selection))) {
+    try (ScanRun scan = new ScanRun(spark, stores, patterns, request, Since.NOTHING, selection)) {
       T answer = use.apply(scan);
       RunResult result = scan.result();
       result.warnings().forEach(LoggedScan::warn);

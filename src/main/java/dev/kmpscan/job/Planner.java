@@ -48,7 +48,7 @@ public final class Planner {
     this.taskWeight = taskWeight;
   }
 
-  /** Plans without splitting any compressed file, so it needs no Spark. */
+  /** Plans without splitting any compressed file, so that it needs no Spark. */
   public static List<ScanPartition> plan(
       Listing listing, Map<String, FileProgress> seenByPath, Optional<Long> splitSize, int cores) {
     return plan(listing, seenByPath, policy(listing, seenByPath, splitSize, cores), Map.of());

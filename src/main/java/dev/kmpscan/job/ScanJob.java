@@ -9,6 +9,7 @@ import dev.kmpscan.listing.Listing;
 import dev.kmpscan.listing.Selection;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.Patterns;
+import dev.kmpscan.result.Generator;
 import dev.kmpscan.result.PartitionStart;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.RowBlock;
@@ -81,7 +82,7 @@ final class ScanJob {
   FlatMapFunction<ScanPartition, Serializable> task() {
     Shipping.Shared<TaskConfig> shared = config;
     ReadCounter counter = reads;
-    return partition -> new ScanTask(partition, shared.get(), counter);
+    return partition -> Generator.iterator(new ScanTask(partition, shared.get(), counter));
   }
 
   /** 5. The driver merges the tasks' results. Their prefix sums say where each partition starts. */

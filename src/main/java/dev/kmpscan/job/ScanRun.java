@@ -37,15 +37,16 @@ public final class ScanRun implements AutoCloseable {
 
   /** Lists the corpus and plans the scan. */
   public ScanRun(
-      JavaSparkContext spark, Stores stores, Patterns patterns, Request request, Since since)
+      JavaSparkContext spark,
+      Stores stores,
+      Patterns patterns,
+      Request request,
+      Since since,
+      Selection selection)
       throws IOException {
-    this(spark, new ScanJob(spark, stores, patterns, request, since, Selection.ALL));
-  }
-
-  ScanRun(JavaSparkContext spark, ScanJob job) {
     this.spark = spark;
-    this.request = job.config.get().request();
-    this.job = job;
+    this.request = request;
+    this.job = new ScanJob(spark, stores, patterns, request, since, selection);
     this.readToPlan = job.reads.bytesRead();
   }
 

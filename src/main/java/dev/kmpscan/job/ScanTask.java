@@ -3,6 +3,7 @@ package dev.kmpscan.job;
 import dev.kmpscan.cluster.ReadCounter;
 import dev.kmpscan.input.Split;
 import dev.kmpscan.match.filter.Kernels;
+import dev.kmpscan.result.Generator;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.RowBlock;
 import dev.kmpscan.result.collector.Collector;
@@ -13,10 +14,8 @@ import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.Queue;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
@@ -29,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * rows, and last a {@link TaskResult}, each wrapped for {@link Shipping}. It reads only as far as
  * the next block needs, so that Spark can spill the earlier ones.
  */
-final class ScanTask implements Iterator<Serializable> {
+final class ScanTask implements Generator<Serializable> {
   private final List<Split> splits;
   private final TaskConfig config;
   private final LongConsumer onRead;
@@ -69,7 +68,7 @@ final class ScanTask implements Iterator<Serializable> {
   }
 
   @Override
-  public boolean hasNext() {
+  public @Nullable Serializable generate() {
     while (ready.isEmpty() && !finished) {
       if (scan != null) {
         continueSplit(scan, splits.get(results.size()));
@@ -81,15 +80,7 @@ final class ScanTask implements Iterator<Serializable> {
         finishTask();
       }
     }
-    return !ready.isEmpty();
-  }
-
-  @Override
-  public Serializable next() {
-    if (!hasNext()) {
-      throw new NoSuchElementException();
-    }
-    return config.shipping().wrap(ready.remove());
+    return ready.isEmpty() ? null : config.shipping().wrap(ready.remove());
   }
 
   private void beginSplit(Split split) {

@@ -58,21 +58,21 @@ public record Since(Map<String, ScannedFile> files, List<String> leaveOut) {
     List<Work<Long>> probes = new ArrayList<>();
     for (CorpusFile file : listing.files()) {
       ScannedFile seen = files.get(file.path());
-      if (seen == null) {
+      // A file that was empty has nothing to resume.
+      if (seen == null || seen.progress.length() == 0) {
         continue;
       }
       long length = seen.progress.length();
       Long fingerprint = seen.progress.fingerprint();
       boolean undated =
           seen.modified == CorpusFile.UNDATED || file.modified() == CorpusFile.UNDATED;
+      boolean mayBeUnchanged = file.length() == length && undated;
       if (file.length() == length && file.modified() == seen.modified && !undated) {
         valid.put(file.path(), seen.progress);
-      } else if (length > 0
-          && (fingerprint == null || (!resumes && !(file.length() == length && undated)))) {
+
+      } else if (fingerprint == null || !(resumes || mayBeUnchanged)) {
         warnings.accept(Warning.harmless(file.path(), NOT_RESUMED));
-      } else if (length > 0
-          && fingerprint != null
-          && (file.length() > length || (file.length() == length && undated))) {
+      } else if (file.length() > length || mayBeUnchanged) {
         valid.put(
             file.path(),
             seen.progress.covers(file) ? seen.progress : resumable(seen.progress, detail));

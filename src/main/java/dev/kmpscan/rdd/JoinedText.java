@@ -4,6 +4,7 @@ import dev.kmpscan.input.StreamText;
 import dev.kmpscan.job.Shipping;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.pattern.Patterns;
+import dev.kmpscan.result.Generator;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.MatchDetail;
 import dev.kmpscan.scan.Query;
@@ -16,9 +17,9 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 
 /** Searches the strings of an RDD as one text, carrying the overlap from partition to partition. */
 public final class JoinedText {
@@ -58,7 +59,8 @@ public final class JoinedText {
     Shipping.Shared<Plan> plan =
         new Shipping.Shared<>(new JavaSparkContext(text.context()), new Plan(query, starts));
     return text.mapPartitionsWithIndex(
-        (index, strings) -> new Offsets(plan.get(), index, strings, separator), false);
+        (index, strings) -> Generator.iterator(new Offsets(plan.get(), index, strings, separator)),
+        false);
   }
 
   private static TextTail measure(Iterator<String> strings, String separator, int overlap) {
@@ -68,11 +70,10 @@ public final class JoinedText {
   }
 
   /** The matches that end in one partition. */
-  private static final class Offsets implements Iterator<Long> {
+  private static final class Offsets implements Generator<Long> {
     private final Start start;
     private final TextTail seen = new TextTail(0);
     private final MatchCursor cursor;
-    private boolean ready;
 
     Offsets(Plan plan, int index, Iterator<String> strings, String separator) {
       start = plan.starts().get(index);
@@ -85,25 +86,18 @@ public final class JoinedText {
     }
 
     @Override
-    public boolean hasNext() {
+    public @Nullable Long generate() {
       try {
-        ready = ready || cursor.next();
+        if (cursor.next()) {
+          return start.base() + cursor.location().characters;
+        }
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
-      if (!ready && seen.codePoints() != start.length()) {
+      if (seen.codePoints() != start.length()) {
         throw new IllegalStateException("the RDD gave other strings the second time: cache it");
       }
-      return ready;
-    }
-
-    @Override
-    public Long next() {
-      if (!hasNext()) {
-        throw new NoSuchElementException();
-      }
-      ready = false;
-      return start.base() + cursor.location().characters;
+      return null;
     }
   }
 }

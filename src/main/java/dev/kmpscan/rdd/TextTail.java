@@ -1,8 +1,10 @@
 package dev.kmpscan.rdd;
 
+import dev.kmpscan.result.Generator;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What must be known of some text to search what follows it: its length in code points, and its
@@ -33,20 +35,14 @@ public final class TextTail implements Serializable {
 
   /** The elements with a separator between them. Each passes through this tail on its way. */
   public Iterator<String> join(Iterator<String> elements, String separator) {
-    return new Iterator<>() {
-      @Override
-      public boolean hasNext() {
-        return elements.hasNext();
-      }
+    return Generator.iterator(() -> elements.hasNext() ? pass(elements.next(), separator) : null);
+  }
 
-      @Override
-      public String next() {
-        String element = Objects.requireNonNull(elements.next(), "the RDD holds a null");
-        String text = hasElements ? separator + element : element;
-        append(text);
-        return text;
-      }
-    };
+  private String pass(@Nullable String element, String separator) {
+    Objects.requireNonNull(element, "the RDD holds a null");
+    String text = hasElements ? separator + element : element;
+    append(text);
+    return text;
   }
 
   /** Adds the text that follows, after a separator if both have elements. */

@@ -2,7 +2,6 @@ package dev.kmpscan.result;
 
 import dev.kmpscan.scan.Line;
 import java.util.Iterator;
-import java.util.NoSuchElementException;
 import java.util.function.Function;
 
 /** A cursor over some rows of a result. It makes no object per row. */
@@ -29,23 +28,6 @@ public interface Rows {
 
   /** Steps through the rows, making a value of each when it is asked for. */
   default <T> Iterator<T> each(Function<Rows, T> reader) {
-    return new Iterator<>() {
-      private boolean ready;
-
-      @Override
-      public boolean hasNext() {
-        ready = ready || Rows.this.next();
-        return ready;
-      }
-
-      @Override
-      public T next() {
-        if (!hasNext()) {
-          throw new NoSuchElementException();
-        }
-        ready = false;
-        return reader.apply(Rows.this);
-      }
-    };
+    return Generator.iterator(() -> next() ? reader.apply(this) : null);
   }
 }

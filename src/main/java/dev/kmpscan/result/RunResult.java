@@ -1,7 +1,9 @@
 package dev.kmpscan.result;
 
+import dev.kmpscan.result.FileResult.State;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * What a scan did. The numbers come from each task's one accepted result, so retries do not count.
@@ -22,15 +24,15 @@ public record RunResult(
     Map<String, Long> tasksByKernels,
     Map<String, Long> bytesByFilter) {
   public RunSummary summary() {
-    long unverified = failed().stream().mapToLong(FileResult::matches).sum();
+    long unverified = inState(State.FAILED).mapToLong(FileResult::matches).sum();
     return new RunSummary(
         matches,
         Math.min(matches, unverified),
-        filesScanned(),
-        count(FileResult.State.UNCHANGED),
-        count(FileResult.State.FAILED),
+        inState(State.SCANNED).count() + inState(State.GROWN).count(),
+        inState(State.UNCHANGED).count(),
+        inState(State.FAILED).count(),
         files.stream().mapToLong(file -> file.skipped().count()).sum(),
-        bytesScanned(),
+        files.stream().filter(file -> file.fault() == null).mapToLong(FileResult::newBytes).sum(),
         hidingWarnings,
         warnings);
   }
@@ -44,24 +46,7 @@ public record RunResult(
         .toList();
   }
 
-  public List<FileResult> failed() {
-    return files.stream().filter(file -> file.fault() != null).toList();
-  }
-
-  public long count(FileResult.State state) {
-    return files.stream().filter(file -> file.state() == state).count();
-  }
-
-  /** The files that were read without a fault, whole or from where an earlier run had stopped. */
-  public long filesScanned() {
-    return count(FileResult.State.SCANNED) + count(FileResult.State.GROWN);
-  }
-
-  /** The content of those files that no earlier run had seen. */
-  public long bytesScanned() {
-    return files.stream()
-        .filter(file -> file.fault() == null)
-        .mapToLong(FileResult::newBytes)
-        .sum();
+  private Stream<FileResult> inState(State state) {
+    return files.stream().filter(file -> file.state() == state);
   }
 }

@@ -7,6 +7,9 @@ import java.util.List;
  * from its run record if an earlier attempt has finished it.
  *
  * @param unverifiedMatches those among {@code matches} that are in files which failed
+ * @param filesScanned those that were read without a fault, whole or from where an earlier run
+ *     stopped
+ * @param bytesScanned the content of those files that no earlier run had seen
  * @param partsSkipped records and members that could not be read
  * @param hidingWarnings how many warnings say that matches may be hidden
  */

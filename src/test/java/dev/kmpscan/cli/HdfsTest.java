@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.kmpscan.job.ScanRun;
 import dev.kmpscan.job.Since;
 import dev.kmpscan.listing.Inputs;
+import dev.kmpscan.listing.Selection;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.Patterns;
@@ -106,7 +107,12 @@ class HdfsTest extends CommandTestBase {
         hdfs.getFileBlockLocations(new org.apache.hadoop.fs.Path(path), 0, 6 * BLOCK);
     try (ScanRun scan =
         new ScanRun(
-            jsc(), stores, patterns, Request.of(options, ResultKind.MATCHES), Since.NOTHING)) {
+            jsc(),
+            stores,
+            patterns,
+            Request.of(options, ResultKind.MATCHES),
+            Since.NOTHING,
+            Selection.ALL)) {
       RDD<?> source = scan.distribute().rdd();
       while (source.dependencies().nonEmpty()) {
         source = source.dependencies().head().rdd();

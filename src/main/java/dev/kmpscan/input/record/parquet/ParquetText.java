@@ -1,5 +1,6 @@
 package dev.kmpscan.input.record.parquet;
 
+import dev.kmpscan.bytes.BulkInputStream;
 import dev.kmpscan.input.Location;
 import dev.kmpscan.input.Range;
 import dev.kmpscan.input.Text;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The current value of a row, as the scanner reads it. A match in it has a position, but no offset
  * in the file.
  */
-final class ParquetText extends InputStream implements Text {
+final class ParquetText extends BulkInputStream implements Text {
   private static final Encoding UTF_8 = Encoding.utf8();
 
   private final CurrentId id;
@@ -39,15 +40,10 @@ final class ParquetText extends InputStream implements Text {
   }
 
   @Override
-  public int read(byte[] into, int offset, int length) {
+  protected int readSome(byte[] into, int offset, int length) {
     int count = Math.min(length, value.remaining());
     value.get(into, offset, count);
-    return count == 0 && length > 0 ? -1 : count;
-  }
-
-  @Override
-  public int read() {
-    return value.hasRemaining() ? value.get() & 0xff : -1;
+    return count == 0 ? -1 : count;
   }
 
   @Override

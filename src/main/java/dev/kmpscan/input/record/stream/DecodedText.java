@@ -1,5 +1,6 @@
 package dev.kmpscan.input.record.stream;
 
+import dev.kmpscan.bytes.BulkInputStream;
 import dev.kmpscan.input.Location;
 import dev.kmpscan.input.Range;
 import dev.kmpscan.input.Text;
@@ -11,7 +12,7 @@ import java.io.InputStream;
  * A decoded value, which the scanner reads from a buffer that a subclass may refill. One instance
  * serves all values in turn.
  */
-abstract class DecodedText extends InputStream implements Text {
+abstract class DecodedText extends BulkInputStream implements Text {
   private static final Encoding UTF_8 = Encoding.utf8();
 
   final TextBuffer buffer;
@@ -60,19 +61,18 @@ abstract class DecodedText extends InputStream implements Text {
   }
 
   @Override
-  public final int read(byte[] into, int offset, int length) throws IOException {
-    if (length > 0 && !hasMore()) {
-      return -1;
+  protected final int readSome(byte[] into, int offset, int length) throws IOException {
+    while (next == limit) {
+      if (!decodeMore()) {
+        return -1;
+      }
+      next = 0;
+      limit = buffer.size;
     }
     int count = Math.min(length, limit - next);
     System.arraycopy(buffer.bytes, next, into, offset, count);
     next += count;
     return count;
-  }
-
-  @Override
-  public final int read() throws IOException {
-    return hasMore() ? buffer.bytes[next++] & 0xff : -1;
   }
 
   @Override
@@ -106,16 +106,5 @@ abstract class DecodedText extends InputStream implements Text {
   @Override
   public void release(long offset) {
     map.release(start + offset);
-  }
-
-  private boolean hasMore() throws IOException {
-    while (next == limit) {
-      if (!decodeMore()) {
-        return false;
-      }
-      next = 0;
-      limit = buffer.size;
-    }
-    return true;
   }
 }
