@@ -64,11 +64,10 @@ public final class EscapeWatch extends BulkInputStream {
     System.arraycopy(bytes, from, joint, carried, filled - carried);
     boolean finds = search.finds(joint, 0, filled);
     carried = Math.min(filled, OVERLAP);
-    if (length >= OVERLAP) {
-      System.arraycopy(bytes, from + length - carried, joint, 0, carried);
-    } else {
-      System.arraycopy(joint, filled - carried, joint, 0, carried);
-    }
+    // After a short read, some of the bytes to carry are from earlier reads, and only in the joint.
+    boolean isShort = length < OVERLAP;
+    System.arraycopy(
+        isShort ? joint : bytes, (isShort ? filled : from + length) - carried, joint, 0, carried);
     return finds;
   }
 

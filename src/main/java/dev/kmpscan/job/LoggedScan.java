@@ -67,24 +67,12 @@ public final class LoggedScan {
 
   /** Scans, and leaves it to Spark's cleaner to free the matches when the RDD is garbage. */
   public JavaRDD<Rows> distribute() {
-    return run(
-        Selection.ALL,
-        scan -> {
-          JavaRDD<Rows> rows = scan.distribute();
-          scan.disown();
-          return rows;
-        });
+    return run(Selection.ALL, scan -> scan.store(Waves.Reader.PROGRAM, null).rows());
   }
 
   /** Scans for a query. It stops early once {@code completes} accepts the rows of a wave. */
   public Stored store(Selection selection, @Nullable Predicate<JavaRDD<Rows>> completes) {
-    return run(
-        selection,
-        scan -> {
-          JavaRDD<Rows> rows = scan.distribute(Waves.Reader.QUERY, completes);
-          scan.disown();
-          return new Stored(rows, scan.executors(), scan::release);
-        });
+    return run(selection, scan -> scan.store(Waves.Reader.QUERY, completes));
   }
 
   public void forEach(Consumer<Rows> action) {

@@ -17,7 +17,7 @@ final class RangeVerifier {
    * seam.
    */
   void verify(Waves.Done done, int index) throws FileFault {
-    Optional<ScanPartition> again = accept(done.wave().partitions().get(index), done.result(index));
+    Optional<ScanPartition> again = accept(done.wave().partitions.get(index), done.result(index));
     while (again.isPresent()) {
       done.results().set(index, done.wave().replace(index, again.get()));
       again = accept(again.get(), done.result(index));

@@ -51,8 +51,7 @@ final class ScanJob {
     this.spark = spark;
     this.reads = new ReadCounter(spark);
     // 1. List the files.
-    Listing listing =
-        Inputs.of(request.options()).selecting(selection).list(stores, since.leaveOut());
+    Listing listing = Inputs.of(request.options()).list(stores, since.leaveOut(), selection);
     // 2. Compile the patterns, and broadcast their prefix table.
     config = new Shipping.Shared<>(spark, TaskConfig.compile(patterns, request, stores, spark));
     aggregator = new Aggregator(config.get().newContext(), listing);
@@ -87,7 +86,7 @@ final class ScanJob {
 
   /** 5. The driver merges the tasks' results. Their prefix sums say where each partition starts. */
   List<PartitionStart> merge(Waves.Done done) throws FileFault {
-    List<ScanPartition> scanned = done.wave().partitions();
+    List<ScanPartition> scanned = done.wave().partitions;
     List<PartitionStart> starts = new ArrayList<>();
     for (int i = 0; i < scanned.size() && !aggregator.hasEnoughRows(); i++) {
       if (aggregator.files.counts(scanned.get(i).splits().get(0))) {

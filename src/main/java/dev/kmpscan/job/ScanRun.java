@@ -79,9 +79,21 @@ public final class ScanRun implements AutoCloseable {
     return distribute(Waves.Reader.PROGRAM, null);
   }
 
-  /** The same, for a reader who may have had enough once it has seen the rows of some wave. */
-  JavaRDD<Rows> distribute(Waves.Reader reader, @Nullable Predicate<JavaRDD<Rows>> completes)
+  /**
+   * Scans, and lets the rows outlive this object. Spark's cleaner frees them once their RDD is
+   * garbage.
+   *
+   * @param completes says whether the reader has had enough, once it has seen the rows of a wave
+   */
+  LoggedScan.Stored store(Waves.Reader reader, @Nullable Predicate<JavaRDD<Rows>> completes)
       throws IOException {
+    JavaRDD<Rows> rows = distribute(reader, completes);
+    disowned = true;
+    return new LoggedScan.Stored(rows, List.copyOf(executors), this::release);
+  }
+
+  private JavaRDD<Rows> distribute(
+      Waves.Reader reader, @Nullable Predicate<JavaRDD<Rows>> completes) throws IOException {
     List<JavaRDD<Rows>> all = new ArrayList<>();
     try (Waves waves = new Waves(spark, job, reader, request.mayStopEarly() || completes != null)) {
       for (boolean isComplete = false; !isComplete && waves.hasNext(); ) {
@@ -102,23 +114,13 @@ public final class ScanRun implements AutoCloseable {
     return all.stream().reduce(JavaRDD::union).orElseThrow();
   }
 
-  /** For each partition of rows that tasks wrote, the executor that holds it. */
-  List<String> executors() {
-    return List.copyOf(executors);
-  }
-
   /** Adds to the run's warnings. */
   public void warn(Warning warning) {
     job.aggregator.warn(warning);
   }
 
-  /** Lets the rows outlive this object. Spark's cleaner frees them once their RDD is garbage. */
-  void disown() {
-    disowned = true;
-  }
-
   /** Frees what executors hold of disowned rows. Using those rows again then costs a new scan. */
-  void release() {
+  private void release() {
     held.forEach(Wave::close);
     job.config.broadcast.unpersist(false);
   }

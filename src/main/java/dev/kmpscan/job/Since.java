@@ -69,7 +69,6 @@ public record Since(Map<String, ScannedFile> files, List<String> leaveOut) {
       boolean mayBeUnchanged = file.length() == length && undated;
       if (file.length() == length && file.modified() == seen.modified && !undated) {
         valid.put(file.path(), seen.progress);
-
       } else if (fingerprint == null || !(resumes || mayBeUnchanged)) {
         warnings.accept(Warning.harmless(file.path(), NOT_RESUMED));
       } else if (file.length() > length || mayBeUnchanged) {

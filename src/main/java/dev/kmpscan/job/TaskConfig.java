@@ -7,6 +7,7 @@ import dev.kmpscan.result.PartitionStart;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.RowBlock;
 import dev.kmpscan.result.Rows;
+import dev.kmpscan.result.SplitStart;
 import dev.kmpscan.result.collector.Collector;
 import dev.kmpscan.scan.Query;
 import dev.kmpscan.store.Stores;
@@ -53,8 +54,11 @@ record TaskConfig(Query query, Stores stores, Request request, int parallelism, 
     return new BlockRows(blocks, start, query.patterns(), request);
   }
 
+  /** Rows that the driver wrote after the last task. Their writer has applied the limit. */
   Rows rows(List<RowBlock> ofDriver) {
-    return rows(Collections.emptyIterator(), PartitionStart.ofDriverRows(ofDriver));
+    PartitionStart start =
+        new PartitionStart(SplitStart.ZERO, false, ofDriver, Request.NO_LIMIT, 0);
+    return rows(Collections.emptyIterator(), start);
   }
 
   private static HeapLimit smallestHeap(JavaSparkContext spark) {

@@ -30,7 +30,7 @@ final class TreeSum {
       List<PartitionStart> starts,
       Patterns patterns) {
     Shipping shipping = Shipping.needed();
-    boolean isLarge = collector.mostEntries(patterns) * starts.size() > MOST_ENTRIES_TO_DRIVER;
+    boolean isLarge = (long) patterns.size() * starts.size() > MOST_ENTRIES_TO_DRIVER;
     Function2<Serializable, Serializable, Serializable> sum =
         (left, right) -> shipping.wrap(collector.sum(Shipping.open(left), Shipping.open(right)));
     JavaRDD<Serializable> all =

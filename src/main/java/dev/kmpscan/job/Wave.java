@@ -36,7 +36,7 @@ final class Wave implements AutoCloseable {
   }
 
   private final ScanJob job;
-  private final List<ScanPartition> partitions;
+  final List<ScanPartition> partitions;
   private final JavaRDD<Serializable> outputs;
   private final boolean stored;
   private final Map<Integer, ScanPartition> replaced = new HashMap<>();
@@ -53,10 +53,6 @@ final class Wave implements AutoCloseable {
       // Serialised, because then Spark knows the size instead of guessing it from samples.
       outputs.persist(StorageLevel.MEMORY_AND_DISK_SER());
     }
-  }
-
-  List<ScanPartition> partitions() {
-    return partitions;
   }
 
   /**

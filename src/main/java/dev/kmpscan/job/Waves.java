@@ -119,7 +119,7 @@ final class Waves implements AutoCloseable {
   }
 
   private void start(Wave wave) {
-    String description = "scan " + wave.partitions().size() + " of " + partitions.size() + " tasks";
+    String description = "scan " + wave.partitions.size() + " of " + partitions.size() + " tasks";
     long budget = reader == Reader.PRINTER ? INLINE_BUDGET : 0;
     FutureTask<List<Wave.FinishedTask>> results =
         new FutureTask<>(() -> Jobs.named(spark, description, () -> wave.run(budget)));

@@ -14,8 +14,7 @@ import java.util.Optional;
  *
  * @param findsTables whether to look out for Delta, Iceberg and Hudi tables
  */
-public record Inputs(
-    List<String> paths, NameFilter filter, boolean findsTables, Selection selection) {
+public record Inputs(List<String> paths, NameFilter filter, boolean findsTables) {
   /** Checks the options as far as that is possible without asking a file system. */
   public static Inputs of(Options options) {
     List<String> paths = options.all(ScanOptions.PATH);
@@ -30,17 +29,13 @@ public record Inputs(
             options.all(ScanOptions.INCLUDE),
             options.all(ScanOptions.EXCLUDE),
             options.has(ScanOptions.RECORDS)),
-        options.find(ScanOptions.RECORDS).equals(Optional.of(RecordFormat.PARQUET)),
-        Selection.ALL);
-  }
-
-  public Inputs selecting(Selection some) {
-    return new Inputs(paths, filter, findsTables, some);
+        options.find(ScanOptions.RECORDS).equals(Optional.of(RecordFormat.PARQUET)));
   }
 
   /** Lists the corpus, without the directories {@code leaveOut}. */
-  public Listing list(Stores stores, List<String> leaveOut) throws IOException {
-    Listing listing = Lister.list(stores, this, leaveOut);
+  public Listing list(Stores stores, List<String> leaveOut, Selection selection)
+      throws IOException {
+    Listing listing = Lister.list(stores, this, leaveOut, selection);
     if (!listing.inLeftOut().isEmpty()) {
       throw new UsageException(
           listing.inLeftOut().get(0)

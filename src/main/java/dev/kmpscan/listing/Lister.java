@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * Walks the input paths. Worker threads make the requests to the stores, and only the calling
  * thread collects the results.
  */
-public final class Lister {
+final class Lister {
   /**
    * This is more than the cores, because a remote listing spends its time waiting for the network.
    */
@@ -79,17 +79,12 @@ public final class Lister {
   }
 
   /**
-   * Lists {@code paths}, leaving out the directories {@code leaveOut} however they are reached.
+   * Lists the inputs, leaving out the directories {@code leaveOut} however they are reached.
    *
    * @throws FileFault if a path names nothing that can be scanned
    */
-  public static Listing list(
-      Stores stores, List<String> paths, NameFilter filter, List<String> leaveOut)
+  static Listing list(Stores stores, Inputs inputs, List<String> leaveOut, Selection selection)
       throws IOException {
-    return list(stores, new Inputs(paths, filter, false, Selection.ALL), leaveOut);
-  }
-
-  static Listing list(Stores stores, Inputs inputs, List<String> leaveOut) throws IOException {
     Map<String, String> typedByQualified = new TreeMap<>();
     for (String path : inputs.paths()) {
       typedByQualified.putIfAbsent(stores.qualify(path), path);
@@ -104,7 +99,7 @@ public final class Lister {
         lister.leaveOut(path);
       }
       typedByQualified.forEach((path, typed) -> lister.submit(() -> lister.resolve(path, typed)));
-      return lister.collect(inputs.selection());
+      return lister.collect(selection);
     } finally {
       pool.shutdownNow();
     }

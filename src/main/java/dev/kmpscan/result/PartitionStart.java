@@ -14,9 +14,4 @@ import java.util.List;
  */
 public record PartitionStart(
     SplitStart sums, boolean counts, List<RowBlock> driverRows, long rowsLeft, int checksum)
-    implements Serializable {
-  /** For rows that belong to no task. */
-  public static PartitionStart ofDriverRows(List<RowBlock> rows) {
-    return new PartitionStart(SplitStart.ZERO, false, List.copyOf(rows), Request.NO_LIMIT, 0);
-  }
-}
+    implements Serializable {}

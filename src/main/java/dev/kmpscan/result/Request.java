@@ -88,9 +88,7 @@ public record Request(Options options, ResultKind kind, List<Column> columns, bo
   }
 
   public boolean wantsLabels() {
-    return columns.contains(Column.LABEL)
-        || hasRowPerLabel()
-        || collectors().stream().anyMatch(collector -> collector.needsLabels(options));
+    return columns.contains(Column.LABEL) || hasRowPerLabel() || (forReport && options.hasLabels());
   }
 
   /** What the cursor must work out for each match. */

@@ -11,7 +11,6 @@ import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.scan.buffer.SlidingBuffer;
 import dev.kmpscan.text.Encoding;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -30,9 +29,6 @@ public final class MatchCursor {
 
   private static final int LARGE_BLOCK = 4 << 20;
 
-  private static final Text NO_TEXT =
-      StreamText.of(InputStream.nullInputStream(), Encoding.utf8(), 0);
-
   private final Query query;
   private final MatchDetail detail;
   private final int block;
@@ -43,7 +39,7 @@ public final class MatchCursor {
   private final Map<Encoding, MergedCursors> byEncoding = new HashMap<>();
   private final Location location = new Location();
 
-  private Text text = NO_TEXT;
+  private Text text = StreamText.EMPTY;
   private Range range = text.range();
   private MergedCursors keys;
 
@@ -107,8 +103,8 @@ public final class MatchCursor {
 
   /** Drops the references to the text, so that an idle cursor does not keep it in memory. */
   void release() {
-    text = NO_TEXT;
-    buffer.open(NO_TEXT.bytes(), 0, 0);
+    text = StreamText.EMPTY;
+    buffer.open(StreamText.EMPTY.bytes(), 0, 0);
   }
 
   /** Moves to the next match. A read fault is thrown only after the matches before it. */
@@ -249,7 +245,7 @@ public final class MatchCursor {
       } else {
         text.searched(counter.finish(range.last()));
       }
-      text = NO_TEXT;
+      text = StreamText.EMPTY;
       return false;
     }
     text.release(searched);

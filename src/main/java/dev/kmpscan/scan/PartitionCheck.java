@@ -6,9 +6,10 @@ import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.PathNames;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /**
@@ -60,15 +61,12 @@ public final class PartitionCheck {
   }
 
   private boolean hasMatch(String encoded) {
-    AtomicBoolean found = new AtomicBoolean();
+    List<Integer> found = new ArrayList<>();
     search.search(
         decode(encoded).getBytes(StandardCharsets.UTF_8),
         false,
-        match -> {
-          found.set(true);
-          return false;
-        });
-    return found.get();
+        match -> found.add(match.pattern()));
+    return !found.isEmpty();
   }
 
   /** Writers percent-encode a value, but a plus sign stands for itself. */

@@ -9,6 +9,7 @@ import dev.kmpscan.job.Planner;
 import dev.kmpscan.job.ScanPartition;
 import dev.kmpscan.listing.Inputs;
 import dev.kmpscan.listing.Listing;
+import dev.kmpscan.listing.Selection;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.Stores;
@@ -90,7 +91,7 @@ final class Scale {
     long start = System.nanoTime();
     Listing listing =
         Inputs.of(Options.NONE.parse(ScanOptions.PATH, List.of("endless:/100000000")))
-            .list(new Stores(conf), List.of());
+            .list(new Stores(conf), List.of(), Selection.ALL);
     List<ScanPartition> partitions = Planner.plan(listing, Map.of(), Optional.empty(), 1000);
     double seconds = (System.nanoTime() - start) / 1e9;
     Race.check(

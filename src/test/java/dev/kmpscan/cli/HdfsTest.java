@@ -166,7 +166,7 @@ class HdfsTest extends CommandTestBase {
     List<String> paths = List.of(mounted ? mounted("/rotated") : url("/rotated"));
     CorpusFile listed =
         Inputs.of(Options.NONE.parse(ScanOptions.PATH, paths))
-            .list(stores, List.of())
+            .list(stores, List.of(), Selection.ALL)
             .files()
             .get(0);
     try (FSDataOutputStream log = hdfs.append(new org.apache.hadoop.fs.Path("/rotated/log"))) {

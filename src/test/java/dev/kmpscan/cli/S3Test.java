@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.listing.Inputs;
 import dev.kmpscan.listing.Listing;
+import dev.kmpscan.listing.Selection;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.CorpusFile;
@@ -203,7 +204,7 @@ class S3Test extends CommandTestBase {
 
   private Listing list(String path) throws IOException {
     return Inputs.of(Options.NONE.parse(ScanOptions.PATH, List.of(path)))
-        .list(new Stores(jsc().hadoopConfiguration()), List.of());
+        .list(new Stores(jsc().hadoopConfiguration()), List.of(), Selection.ALL);
   }
 
   private void put(String key, byte[] content) throws IOException {

@@ -133,7 +133,8 @@ class ListerTest {
     Stream.of(metadata.split(" ")).forEach(name -> create("w/t/" + name));
     for (String path :
         List.of("w", "w/t", "w/t/*", "w/t/" + partition, data, "w/t/" + partition + "/*")) {
-      Listing listing = Inputs.of(options("parquet", path, "w/other")).list(STORES, List.of());
+      Listing listing =
+          Inputs.of(options("parquet", path, "w/other")).list(STORES, List.of(), Selection.ALL);
       assertThat(listing.files())
           .extracting(CorpusFile::path)
           .containsExactly(
@@ -147,7 +148,7 @@ class ListerTest {
     }
     String log = "w/t/" + metadata.split(" ")[0];
     for (Options notData : List.of(options("parquet", log), options("jsonl", data))) {
-      Listing listing = Inputs.of(notData).list(STORES, List.of());
+      Listing listing = Inputs.of(notData).list(STORES, List.of(), Selection.ALL);
       assertThat(listing.files()).hasSize(1);
       assertThat(listing.warnings()).isEmpty();
     }
@@ -245,6 +246,6 @@ class ListerTest {
   }
 
   private static Listing list(NameFilter filter, String... paths) throws IOException {
-    return Lister.list(STORES, List.of(paths), filter, List.of());
+    return new Inputs(List.of(paths), filter, false).list(STORES, List.of(), Selection.ALL);
   }
 }

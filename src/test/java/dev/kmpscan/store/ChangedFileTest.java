@@ -4,8 +4,9 @@ import static dev.kmpscan.testing.Bytes.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.kmpscan.listing.Lister;
+import dev.kmpscan.listing.Inputs;
 import dev.kmpscan.listing.NameFilter;
+import dev.kmpscan.listing.Selection;
 import dev.kmpscan.testing.ShakyFileSystem;
 import dev.kmpscan.testing.TaggedFileSystem;
 import java.io.IOException;
@@ -163,7 +164,8 @@ class ChangedFileTest {
   }
 
   private List<CorpusFile> listAll(String path) throws IOException {
-    return Lister.list(stores, List.of(path), new NameFilter(List.of(), List.of()), List.of())
+    return new Inputs(List.of(path), new NameFilter(List.of(), List.of()), false)
+        .list(stores, List.of(), Selection.ALL)
         .files();
   }
 

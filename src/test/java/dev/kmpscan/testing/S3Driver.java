@@ -3,9 +3,10 @@ package dev.kmpscan.testing;
 import dev.kmpscan.cli.InProcess;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
-import dev.kmpscan.listing.Lister;
+import dev.kmpscan.listing.Inputs;
 import dev.kmpscan.listing.Listing;
 import dev.kmpscan.listing.NameFilter;
+import dev.kmpscan.listing.Selection;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.store.Stores;
@@ -119,7 +120,7 @@ public final class S3Driver {
 
   private Listing list(String path) throws IOException {
     NameFilter all = new NameFilter(List.of(), List.of());
-    return Lister.list(new Stores(conf), List.of(path), all, List.of());
+    return new Inputs(List.of(path), all, false).list(new Stores(conf), List.of(), Selection.ALL);
   }
 
   private void put(String path, String text) throws IOException {

@@ -10,10 +10,8 @@ import dev.kmpscan.input.Text;
 import dev.kmpscan.input.TextReader;
 import dev.kmpscan.input.record.Observations;
 import dev.kmpscan.options.ScanOptions;
-import dev.kmpscan.text.Encoding;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  * text.
  */
 final class MemberReader implements ForwardingText, Closeable {
-  private static final Text NO_TEXT =
-      StreamText.of(InputStream.nullInputStream(), Encoding.utf8(), 0);
 
   private final Member member;
   private final long earlierMembers;
@@ -33,7 +29,7 @@ final class MemberReader implements ForwardingText, Closeable {
 
   private @Nullable TextReader reader;
 
-  private Text text = NO_TEXT;
+  private Text text = StreamText.EMPTY;
   private boolean failed;
 
   MemberReader(
@@ -117,7 +113,7 @@ final class MemberReader implements ForwardingText, Closeable {
     failed = true;
     // Stores, archives and codecs throw FileFault. Any other exception comes from a record reader.
     boolean isOtherFormat =
-        text == NO_TEXT
+        text == StreamText.EMPTY
             && context.options().has(ScanOptions.RECORDS)
             && !(fault instanceof FileFault);
     walk.fail(

@@ -16,9 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record RecordOptions(RecordFormat format, List<String> fields, @Nullable String idField)
     implements Serializable {
-  public RecordOptions {
-    fields = List.copyOf(fields);
-  }
 
   /**
    * The options must include {@code --records}. Ids are read if the output shows them, or if {@code

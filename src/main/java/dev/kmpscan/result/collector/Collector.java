@@ -74,16 +74,14 @@ public interface Collector<K extends Serializable> {
   }
 
   /**
-   * A collector whose tasks may keep too much for the driver to take from each. What they keep
-   * stays on the executors and is summed there, and the merger gets one sum for each wave of tasks.
+   * A collector whose tasks keep something for each pattern, which is too much to send to the
+   * driver. What they keep stays on the executors and is summed there, and the merger gets one sum
+   * for each wave of tasks.
    */
   interface Summing<K extends Serializable> extends Collector<K>, Serializable {
     K zero();
 
     K sum(K left, K right);
-
-    /** The most entries that one task can keep. */
-    long mostEntries(Patterns patterns);
   }
 
   Task<K> newTask(Context context);
@@ -112,10 +110,5 @@ public interface Collector<K extends Serializable> {
   /** What the cursor must work out for it, besides what the columns need. */
   default MatchDetail detail(Options options) {
     return MatchDetail.NONE;
-  }
-
-  /** Whether it needs the patterns' labels even if no column shows them. */
-  default boolean needsLabels(Options options) {
-    return false;
   }
 }

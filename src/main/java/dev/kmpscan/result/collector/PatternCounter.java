@@ -1,7 +1,6 @@
 package dev.kmpscan.result.collector;
 
 import dev.kmpscan.pattern.Labels;
-import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.RowBlock;
 import dev.kmpscan.result.SplitStart;
 import dev.kmpscan.scan.MatchCursor;
@@ -44,11 +43,6 @@ public class PatternCounter implements Collector.Summing<PatternCounts> {
   @Override
   public PatternCounts sum(PatternCounts left, PatternCounts right) {
     return left.plus(right);
-  }
-
-  @Override
-  public long mostEntries(Patterns patterns) {
-    return patterns.size();
   }
 
   @Override

@@ -30,9 +30,4 @@ public record Statistics() implements Collector<TaskStatistics> {
         .with(Detail.IDS, true)
         .with(Detail.LINES, hasLines);
   }
-
-  @Override
-  public boolean needsLabels(Options options) {
-    return options.hasLabels();
-  }
 }

@@ -75,7 +75,10 @@ public final class ParquetReader implements TextReader {
     this.root = FieldSelector.of(options);
   }
 
-  /** Reads the row groups that start in {@code [start, end)} of a file of {@code length} bytes. */
+  /**
+   * Reads the row groups that start in {@code [start, end)} of a plain file of {@code length}
+   * bytes.
+   */
   public static TextReader open(
       RecordOptions options, FileInput in, long length, long start, long end, ReadContext context) {
     return new ParquetReader(options, ParquetInput.of(in, length), start, end, context);

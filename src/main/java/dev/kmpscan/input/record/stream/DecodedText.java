@@ -1,5 +1,7 @@
 package dev.kmpscan.input.record.stream;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.kmpscan.bytes.BulkInputStream;
 import dev.kmpscan.input.Location;
 import dev.kmpscan.input.Range;
