@@ -44,7 +44,8 @@ public final class Cores {
     if (capped) {
       return cap;
     }
-    // A standalone master gives all the cores that it has, at about the same time.
+    // A standalone master starts all its executors together. Once any have registered, their
+    // cores are therefore the total.
     if (dynamic || (standalone && registered <= NONE_YET)) {
       return UNSTATED;
     }

@@ -33,8 +33,9 @@ public record CompressedLayout(SeamLayout seams, byte[] head) implements Seriali
   }
 
   /**
-   * Examines a file. The result is empty if the file has no seams, or if its encoding does not let
-   * a task tell where characters start without knowing its offset.
+   * Finds out how a compressed file can be cut into ranges. The result is empty if the file is not
+   * compressed, cannot be read or has no seams. It is also empty for an encoding such as UTF-16, in
+   * which a task cannot tell where characters start without knowing its offset.
    */
   public static Optional<CompressedLayout> probe(
       CorpusFile file, FileInput input, Options options) {

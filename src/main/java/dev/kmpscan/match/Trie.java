@@ -28,7 +28,7 @@ final class Trie implements Serializable {
   /** For each key, the state that spells it. */
   final int[] stateOfKey;
 
-  /** See {@link Matcher#shorter}. */
+  /** For each key, the next one that matches wherever it does, as {@link Matcher#shorter} gives. */
   final int[] shorter;
 
   /**

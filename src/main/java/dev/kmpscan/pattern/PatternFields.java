@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** The paths of {@code --pattern-field}, and which of them the pattern files have had so far. */
+/** The fields that {@code --pattern-field} names, and which of them any pattern file has had. */
 final class PatternFields {
   private final List<String> named;
   private final Set<String> found = new HashSet<>();

@@ -7,27 +7,27 @@ import org.jspecify.annotations.Nullable;
 /**
  * Chooses for each stripe the prefilter with the lowest expected cost, or none if the automaton
  * alone is cheaper. A filter's expected cost is its recently observed cost. After some amount of
- * text, called the filter's memory, that observation expires. The filter is then assumed to have no
+ * text, the filter's retry delay, that observation expires. The filter is then assumed to have no
  * false positives, so it gets another trial. The more cycles it lost against the best alternative,
- * the longer its memory is.
+ * the longer its delay is.
  */
 public final class FilterSelector {
   /** The automaton's name, and its rough cycles per unfiltered byte and per candidate. */
   public record Costs(String name, double perByte, double perCandidate) {}
 
   /**
-   * A loss is remembered while the automaton could do this many times as much work, so that
+   * A filter that lost waits until the automaton has done this many times the lost work, so that
    * repeated trials waste only a few percent even on the worst text.
    */
-  private static final int MEMORY_PER_LOSS = 32;
+  private static final int DELAY_PER_LOSS = 32;
 
-  private static final long SHORTEST_MEMORY = 4 * Filter.STRIPE;
+  private static final long SHORTEST_DELAY = 4 * Filter.STRIPE;
 
   /**
-   * A filter's memory doubles while it keeps losing, up to this many bytes. The limit is needed
-   * because the text may change.
+   * The retry delay doubles while a filter keeps losing, up to this many bytes of text. The limit
+   * is needed because the text may change.
    */
-  private static final long LONGEST_MEMORY = 16 << 20;
+  private static final long LONGEST_DELAY = 16 << 20;
 
   /** The cycles by which a match costs more through a filter than without one. */
   private static final int MATCH_PREMIUM = 8;
@@ -35,8 +35,8 @@ public final class FilterSelector {
   /** A filter is tuned anew after it has wasted some twenty times the cycles that tuning takes. */
   private static final double WASTE_PER_TUNING = 400_000;
 
-  /** It is also tuned anew after a loss that is remembered this long. */
-  private static final long MEMORY_PER_TUNING = 32 * Filter.STRIPE;
+  /** It is also tuned anew after a loss that earned it a retry delay this long. */
+  private static final long DELAY_PER_TUNING = 32 * Filter.STRIPE;
 
   private final Choice[] choices;
   private final Costs costs;
@@ -89,9 +89,9 @@ public final class FilterSelector {
    * least a stripe.
    */
   public int unfilteredRun() {
-    long run = LONGEST_MEMORY;
+    long run = LONGEST_DELAY;
     for (Choice choice : choices) {
-      run = Math.min(run, choice.forgottenAt - position);
+      run = Math.min(run, choice.retryAt - position);
     }
     return (int) Math.max(run, Filter.STRIPE);
   }
@@ -133,16 +133,16 @@ public final class FilterSelector {
   private void judge(Choice choice, double cost) {
     // This is a running mean, so that one unusual stripe does not displace a filter that has been
     // doing well.
-    choice.observed = position < choice.forgottenAt ? (3 * choice.observed + cost) / 4 : cost;
+    choice.observed = position < choice.retryAt ? (3 * choice.observed + cost) / 4 : cost;
     double loss = (choice.observed - expected(cheapestBut(choice))) * trialBytes;
     if (loss > 0) {
-      long earned = (long) (MEMORY_PER_LOSS * loss / costs.perByte());
-      choice.memory = Math.min(LONGEST_MEMORY, Math.max(earned, 2 * choice.memory));
-      choice.wasted += choice.memory >= MEMORY_PER_TUNING ? WASTE_PER_TUNING : 0;
+      long earned = (long) (DELAY_PER_LOSS * loss / costs.perByte());
+      choice.retryDelay = Math.min(LONGEST_DELAY, Math.max(earned, 2 * choice.retryDelay));
+      choice.wasted += choice.retryDelay >= DELAY_PER_TUNING ? WASTE_PER_TUNING : 0;
     } else {
-      choice.memory = Math.max(SHORTEST_MEMORY, choice.memory - choice.memory / 4);
+      choice.retryDelay = Math.max(SHORTEST_DELAY, choice.retryDelay - choice.retryDelay / 4);
     }
-    choice.forgottenAt = position + choice.memory;
+    choice.retryAt = position + choice.retryDelay;
   }
 
   /** Here and in {@link #expected}, null stands for the automaton without a filter. */
@@ -160,7 +160,7 @@ public final class FilterSelector {
     if (choice == null) {
       return costs.perByte();
     }
-    return position < choice.forgottenAt ? choice.observed : choice.bestCase;
+    return position < choice.retryAt ? choice.observed : choice.bestCase;
   }
 
   private static final class Choice {
@@ -172,8 +172,8 @@ public final class FilterSelector {
     final double bestCase;
 
     double observed;
-    long memory = SHORTEST_MEMORY;
-    long forgottenAt;
+    long retryDelay = SHORTEST_DELAY;
+    long retryAt;
     long covered;
 
     /**

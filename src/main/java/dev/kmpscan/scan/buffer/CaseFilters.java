@@ -90,7 +90,11 @@ public final class CaseFilters {
         /* blinds= */ true);
   }
 
-  /** Null if there are no filters. Folding all of the text costs {@code perByte} cycles. */
+  /**
+   * A searcher that finds candidates with these filters, or null if the patterns allow no filter.
+   *
+   * @param perByte the cycles per byte of the alternative, which is to fold all of the text
+   */
   @Nullable MaskedSearcher newSearcher(double perByte) {
     List<Filter> filters = newFilters();
     double searching = filters.stream().mapToDouble(Filter::cost).min().orElse(0);
