@@ -72,7 +72,7 @@ final class OutputArguments {
 
   Request request(Options options, ResultKind kind) {
     if (format == Format.BED
-        && (!options.holdsSequences() || kind != ResultKind.MATCHES || picksColumns(options))) {
+        && (!options.holdsSequences() || !kind.columns.isEmpty() || picksColumns(options))) {
       throw new UsageException(
           "--format bed needs --records fasta or fastq, and has its own columns");
     }

@@ -1,5 +1,6 @@
 package dev.kmpscan.result;
 
+import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.input.Detail;
 import dev.kmpscan.options.Combinations;
 import dev.kmpscan.options.Options;
@@ -28,6 +29,10 @@ public record Request(Options options, ResultKind kind, List<Column> columns, bo
   public Request {
     columns = List.copyOf(columns);
     new Columns(options).check(columns);
+    if (columns.contains(Column.GLOBAL_OFFSET)
+        && kind.collector.apply(options).mayStopEarly(false)) {
+      throw new UsageException("global_offset is unknown where text is skipped: use --columns");
+    }
   }
 
   public static Request of(Options options, ResultKind kind) {

@@ -97,7 +97,10 @@ public interface Collector<K extends Serializable> {
     return true;
   }
 
-  /** Whether the scan may leave text unread. It must, if a task ever answers with a skip. */
+  /**
+   * Whether the scan may leave text unread. It must be true if a task ever answers with a skip. The
+   * length of skipped content is unknown, so such rows cannot have a {@code global_offset}.
+   */
   default boolean mayStopEarly(boolean hasLimit) {
     return hasLimit;
   }
