@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * Cuts files into splits and packs those into tasks, in the order of the results. It opens no file.
@@ -48,31 +49,21 @@ public final class Planner {
     this.taskWeight = taskWeight;
   }
 
-  /** Plans without splitting any compressed file, so that it needs no Spark. */
+  /** {@code cutCompressed} gives the splits of the compressed files that are read in ranges. */
   public static List<ScanPartition> plan(
-      Listing listing, Map<String, FileProgress> seenByPath, Optional<Long> splitSize, int cores) {
-    return plan(listing, seenByPath, policy(listing, seenByPath, splitSize, cores), Map.of());
-  }
-
-  static RangePolicy policy(
-      Listing listing, Map<String, FileProgress> seenByPath, Optional<Long> splitSize, int cores) {
-    long work = 0;
-    for (CorpusFile file : listing.files()) {
-      FileProgress seen = seenByPath.getOrDefault(file.path(), FileProgress.NONE);
-      work += weigh(file, file.length() - seen.firstByte(file));
-    }
-    return new RangePolicy(work, cores, splitSize);
-  }
-
-  /** {@code ranges} has the splits of the compressed files that have been cut already. */
-  static List<ScanPartition> plan(
       Listing listing,
       Map<String, FileProgress> seenByPath,
-      RangePolicy policy,
-      Map<CorpusFile, List<Split>> ranges) {
-    long total = policy.work();
-    Optional<Long> splitSize = policy.splitSize();
-    long tasks = (long) TASKS_PER_CORE * policy.cores();
+      Optional<Long> splitSize,
+      int cores,
+      Function<RangePolicy, Map<CorpusFile, List<Split>>> cutCompressed) {
+    long total = 0;
+    for (CorpusFile file : listing.files()) {
+      FileProgress seen = seenByPath.getOrDefault(file.path(), FileProgress.NONE);
+      total += weigh(file, file.length() - seen.firstByte(file));
+    }
+    Map<CorpusFile, List<Split>> ranges =
+        cutCompressed.apply(new RangePolicy(total, cores, splitSize));
+    long tasks = (long) TASKS_PER_CORE * cores;
     long floor = total / MOST_TASKS;
     long usual = Math.max(SMALLEST_TASK, Math.min(total / tasks, LARGEST_TASK));
     long chosen = Math.max(splitSize.orElse(0L), Math.min(total / tasks, SMALLEST_TASK));

@@ -11,7 +11,7 @@ import java.util.Optional;
  *
  * @param work the weight of the whole corpus, as the {@link Planner} weighs it
  */
-record RangePolicy(long work, int cores, Optional<Long> splitSize) {
+public record RangePolicy(long work, int cores, Optional<Long> splitSize) {
   /** A file that takes little more than a core's share of the corpus does not hold the job up. */
   private static final double TOLERATED = 1.25;
 

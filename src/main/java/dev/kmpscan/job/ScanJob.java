@@ -58,15 +58,13 @@ final class ScanJob {
     // 3. Cut what no earlier run has seen into splits, and pack those into partitions.
     FileTasks tasks = new FileTasks(spark, stores, reads);
     Map<String, FileProgress> seen = since.progress(listing, request, tasks, aggregator::warn);
-    RangePolicy policy =
-        Planner.policy(
-            listing, seen, request.options().find(ScanOptions.SPLIT_SIZE), Cores.expected(spark));
     partitions =
         Planner.plan(
             listing,
             seen,
-            policy,
-            new CompressedSplits(tasks).plan(listing, seen, policy, request.options()));
+            request.options().find(ScanOptions.SPLIT_SIZE),
+            Cores.expected(spark),
+            policy -> new CompressedSplits(tasks).plan(listing, seen, policy, request.options()));
     PartitionCheck directories = new PartitionCheck(config.get().query());
     listing.files().stream()
         .filter(file -> !seen.getOrDefault(file.path(), FileProgress.NONE).covers(file))

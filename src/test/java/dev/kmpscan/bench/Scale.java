@@ -92,7 +92,8 @@ final class Scale {
     Listing listing =
         Inputs.of(Options.NONE.parse(ScanOptions.PATH, List.of("endless:/100000000")))
             .list(new Stores(conf), List.of(), Selection.ALL);
-    List<ScanPartition> partitions = Planner.plan(listing, Map.of(), Optional.empty(), 1000);
+    List<ScanPartition> partitions =
+        Planner.plan(listing, Map.of(), Optional.empty(), 1000, policy -> Map.of());
     double seconds = (System.nanoTime() - start) / 1e9;
     Race.check(
         partitions.stream()

@@ -34,7 +34,12 @@ class PlannerTest {
     List<CorpusFile> covered = new ArrayList<>();
     long next = 0;
     for (ScanPartition partition :
-        Planner.plan(listing(files, Map.of()), Map.of(), splitSize, 1 + random.nextInt(50))) {
+        Planner.plan(
+            listing(files, Map.of()),
+            Map.of(),
+            splitSize,
+            1 + random.nextInt(50),
+            policy -> Map.of())) {
       assertThat(partition.splits().stream().skip(1)).allMatch(Split::isFirst);
       for (Split split : partition.splits()) {
         assertThat(split.start()).isEqualTo(next);
@@ -80,13 +85,18 @@ class PlannerTest {
             .toList();
     assertThat(
             Planner.plan(
-                listing(List.of(file), Map.of(file.path(), blocks)), Map.of(), Optional.empty(), 2))
+                listing(List.of(file), Map.of(file.path(), blocks)),
+                Map.of(),
+                Optional.empty(),
+                2,
+                policy -> Map.of()))
         .extracting(ScanPartition::hosts)
         .containsExactly(List.of("h0"), List.of("h1"), List.of("h2"));
   }
 
   private static List<ScanPartition> plan(List<CorpusFile> files, int cores) {
-    return Planner.plan(listing(files, Map.of()), Map.of(), Optional.empty(), cores);
+    return Planner.plan(
+        listing(files, Map.of()), Map.of(), Optional.empty(), cores, policy -> Map.of());
   }
 
   private static Listing listing(List<CorpusFile> files, Map<String, List<BlockHosts>> blocks) {
