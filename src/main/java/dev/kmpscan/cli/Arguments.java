@@ -45,7 +45,8 @@ final class Arguments {
 
   @Option(
       names = "--verbose",
-      description = "Show which filters ran and why, Spark's warnings, and stack traces.")
+      description =
+          "Show the wait for the store, which filters ran, Spark's warnings and stack traces.")
   boolean verbose;
 
   @Option(

@@ -21,7 +21,13 @@ record Messages(Console console) {
     result.skipped().forEach(line -> console.say("skipped: " + line));
   }
 
-  void filters(RunResult result) {
+  /** What {@code --verbose} adds. */
+  void details(RunResult result) {
+    console.say(
+        "tasks ran for %s in all, and waited %s of that for the store"
+            .formatted(
+                Amounts.seconds(result.times().running()),
+                Amounts.seconds(result.times().waiting())));
     result
         .tasksByKernels()
         .forEach(

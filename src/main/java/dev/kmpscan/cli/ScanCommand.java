@@ -146,7 +146,7 @@ final class ScanCommand {
         console.say("warning: no report, because standard output was closed before the end");
       }
       if (verbose) {
-        messages.filters(record.result());
+        messages.details(record.result());
       }
       if (delivered) {
         messages.summary(summary, run.request().kind(), Duration.between(started, Instant.now()));

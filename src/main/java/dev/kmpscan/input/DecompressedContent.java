@@ -31,7 +31,10 @@ final class DecompressedContent implements Content, Closeable {
     String path = split.file().path();
     Split.Compressed share = split.compressed();
     range =
-        share == null ? null : new RangeDecoder(share.range(), input::from, path, context::warn);
+        share == null
+            ? null
+            : new RangeDecoder(
+                share.range(), at -> input.from(at, split.end()), path, context::warn);
     InputStream decoder =
         range != null ? range : codec.decompress(input.from(0), path, context::warn);
     PeekedInput peeked = share == null ? new PeekedInput(decoder) : null;
@@ -58,7 +61,8 @@ final class DecompressedContent implements Content, Closeable {
         new FilterInputStream(
             range == null
                 ? codec.decompress(second.from(0), path, warning -> {})
-                : new RangeDecoder(range.again(), second::from, path, warning -> {})) {
+                : new RangeDecoder(
+                    range.again(), at -> second.from(at, split.end()), path, warning -> {})) {
           @Override
           public void close() throws IOException {
             try (second) {

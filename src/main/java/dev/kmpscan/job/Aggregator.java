@@ -1,5 +1,6 @@
 package dev.kmpscan.job;
 
+import dev.kmpscan.cluster.ReadCounter;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.diagnostic.Warnings;
@@ -97,12 +98,13 @@ final class Aggregator {
     return mergers.stream().filter(type::isInstance).map(type::cast).findFirst().orElseThrow();
   }
 
-  RunResult result(long bytesRead) {
+  RunResult result(ReadCounter reads) {
     // Unless the rows hold counts, each row reports one match.
     return new RunResult(
         request.columns().contains(Column.COUNT) ? matches : request.limit() - rowsLeft(),
         files.all(),
-        bytesRead,
+        reads.bytesRead(),
+        reads.times(),
         warnings.lines(),
         warnings.hiding(),
         tasksByKernels,

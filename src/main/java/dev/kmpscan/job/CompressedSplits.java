@@ -109,6 +109,7 @@ final class CompressedSplits {
         "find the windows of " + ranges.size() + " ranges of gzip",
         ranges,
         1,
-        (work, input) -> WindowPass.over(work.input(), input::from));
+        (work, input) ->
+            WindowPass.over(work.input(), at -> input.from(at, work.input().to() / Byte.SIZE)));
   }
 }

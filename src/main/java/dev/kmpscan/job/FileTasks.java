@@ -5,12 +5,13 @@ import dev.kmpscan.cluster.ReadCounter;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
+import dev.kmpscan.store.ReadListener;
 import dev.kmpscan.store.Stores;
 import java.io.Serializable;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
-import java.util.function.LongConsumer;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -36,10 +37,22 @@ record FileTasks(JavaSparkContext spark, Stores stores, ReadCounter reads) {
     JavaRDD<Serializable> done =
         spark
             .parallelize(works.stream().map(shipping::wrap).toList(), tasks)
-            .map(
-                work ->
-                    shipping.wrap(
-                        runOne(Shipping.open(work), body, shared.get(), counter, retries)));
+            .mapPartitions(
+                some -> {
+                  ReadListener listener = counter.forTask(TaskContext.get());
+                  List<Serializable> ofTask = new ArrayList<>();
+                  while (some.hasNext()) {
+                    ofTask.add(
+                        shipping.wrap(
+                            runOne(
+                                Shipping.open(some.next()),
+                                body,
+                                shared.get(),
+                                listener,
+                                retries)));
+                  }
+                  return ofTask.iterator();
+                });
     try {
       Jobs.named(spark, name, done::collect).forEach(result -> results.add(Shipping.open(result)));
       return results;
@@ -52,15 +65,13 @@ record FileTasks(JavaSparkContext spark, Stores stores, ReadCounter reads) {
       Work<T> work,
       Function2<Work<T>, FileInput, R> body,
       Stores stores,
-      ReadCounter reads,
+      ReadListener listener,
       boolean retries)
       throws Exception {
-    LongConsumer onRead = reads.forTask(TaskContext.get());
-    try (FileInput input = stores.open(work.file(), onRead)) {
+    try (FileInput input = stores.open(work.file(), listener)) {
       R result = body.call(work, input);
-      // This throws if the task was killed. A read that failed for that says nothing about the
-      // file.
-      onRead.accept(0);
+      // A read that failed because the task was killed says nothing about the file.
+      listener.checkCancelled();
       // A passing fault of the store must not spoil the plan, so Spark gets to try once more. A
       // lasting fault is left for the scan to report.
       if (input.hasFailed() && retries && TaskContext.get().attemptNumber() == 0) {

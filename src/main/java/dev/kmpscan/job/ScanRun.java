@@ -126,7 +126,7 @@ public final class ScanRun implements AutoCloseable {
   }
 
   public RunResult result() {
-    return job.aggregator.result(job.reads.bytesRead());
+    return job.aggregator.result(job.reads);
   }
 
   /** The merger of one of the request's collectors, with all that the tasks gave it. */

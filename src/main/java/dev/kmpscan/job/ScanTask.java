@@ -10,6 +10,7 @@ import dev.kmpscan.result.collector.Collector;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.SplitResult;
 import dev.kmpscan.scan.SplitScan;
+import dev.kmpscan.store.ReadListener;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -18,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.TreeMap;
-import java.util.function.LongConsumer;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class ScanTask implements Generator<Serializable> {
   private final List<Split> splits;
   private final TaskConfig config;
-  private final LongConsumer onRead;
+  private final ReadListener listener;
   private final MatchCursor cursor;
   private final RowBlock.Writer rows;
   private final long rowsWanted;
@@ -56,7 +56,7 @@ final class ScanTask implements Generator<Serializable> {
     Request request = config.request();
     this.splits = partition.splits();
     this.config = config;
-    this.onRead = reads.forTask(TaskContext.get());
+    this.listener = reads.forTask(TaskContext.get());
     this.cursor = new MatchCursor(config.query(), request.detail());
     this.rowsWanted = request.mayStopEarly() ? request.limit() : Request.NO_LIMIT;
     this.collectors = request.collectors();
@@ -84,7 +84,7 @@ final class ScanTask implements Generator<Serializable> {
   }
 
   private void beginSplit(Split split) {
-    scan = new SplitScan(split, config.stores().open(split.file(), onRead), cursor);
+    scan = new SplitScan(split, config.stores().open(split.file(), listener), cursor);
     cursor.location().earlierSplits = contentBefore - split.contentBefore();
     parts.forEach(part -> part.beginSplit(split));
   }
@@ -119,8 +119,8 @@ final class ScanTask implements Generator<Serializable> {
   }
 
   private void endSplit(SplitScan open, Split split) {
-    // This throws if the task was killed. A read that failed for that says nothing about the file.
-    onRead.accept(0);
+    // A read that failed because the task was killed says nothing about the file.
+    listener.checkCancelled();
     SplitResult result = open.result();
     // Only the driver knows the number of a line in a later split.
     boolean needsLine = result.skipped().count() > 0 && split.start() > 0;

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
  * @param matches those that were reported or counted. With {@code -l}, there is one for each row
  * @param files every file that was looked at, and whatever could not be listed
  * @param bytesRead stored bytes, with overlaps and retries
+ * @param times with retries too
  * @param hidingWarnings how many warnings say that matches may be hidden, with those not printed
  * @param tasksByKernels how many tasks ran which inner loops
  * @param bytesByFilter how much text each filter covered
@@ -19,6 +20,7 @@ public record RunResult(
     long matches,
     List<FileResult> files,
     long bytesRead,
+    TaskTimes times,
     List<String> warnings,
     long hidingWarnings,
     Map<String, Long> tasksByKernels,

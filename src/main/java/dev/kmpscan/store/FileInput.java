@@ -9,7 +9,6 @@ import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.FileSystemException;
-import java.util.function.LongConsumer;
 import org.apache.hadoop.security.AccessControlException;
 import org.jspecify.annotations.Nullable;
 
@@ -30,9 +29,9 @@ public final class FileInput extends BulkInputStream {
   /** A file is checked when it is opened, and again at the end of a range at least this long. */
   private static final int RECHECKED = 64 << 10;
 
-  private final Store store;
+  private final Store.Opener opener;
   private final CorpusFile file;
-  private final LongConsumer onRead;
+  private final ReadListener listener;
   private Store.@Nullable Reader reader;
   private byte[] head = new byte[0];
   private final Fingerprint fingerprint;
@@ -41,10 +40,11 @@ public final class FileInput extends BulkInputStream {
   private long unchecked;
   private boolean failed;
 
-  FileInput(Store store, CorpusFile file, LongConsumer onRead) {
-    this.store = store;
+  /** The file is opened by the first read. */
+  public FileInput(Store.Opener opener, CorpusFile file, ReadListener listener) {
+    this.opener = opener;
     this.file = file;
-    this.onRead = onRead;
+    this.listener = listener;
     this.fingerprint = new Fingerprint(file.length());
   }
 
@@ -86,9 +86,14 @@ public final class FileInput extends BulkInputStream {
     return this;
   }
 
+  /** The same, for a caller that will probably stop soon after {@code likelyEnd}. */
+  public InputStream from(long offset, long likelyEnd) {
+    return new GrowingRanges(this, file.length(), offset, likelyEnd);
+  }
+
   /** A second stream on the same file, with a position of its own. */
   public FileInput another() {
-    return new FileInput(store, file, onRead);
+    return new FileInput(opener, file, listener);
   }
 
   public boolean hasFailed() {
@@ -136,22 +141,28 @@ public final class FileInput extends BulkInputStream {
 
   private int fetch(long at, byte[] into, int offset, int length, long horizon) throws FileFault {
     failed = true;
-    int read = fetchWithRetries(at, into, offset, length, horizon);
+    long began = System.nanoTime();
+    int read;
+    try {
+      read = fetchWithRetries(at, into, offset, length, horizon);
+    } catch (IOException e) {
+      throw FileFault.of(file.path(), e);
+    }
     if (read <= 0) {
       throw file.shortened();
     }
     failed = false;
     fingerprint.notice(at, into, offset, read);
-    onRead.accept(read);
+    listener.onRead(read, System.nanoTime() - began);
     return read;
   }
 
   private int fetchWithRetries(long at, byte[] into, int offset, int length, long horizon)
-      throws FileFault {
-    for (int attempt = 1; ; attempt++) {
+      throws IOException {
+    for (int failures = 0, pauses = 0; ; ) {
       try {
         if (reader == null) {
-          reader = store.open(file);
+          reader = opener.open();
         }
         int read = reader.read(at, into, offset, length, horizon);
         unchecked += read;
@@ -162,9 +173,13 @@ public final class FileInput extends BulkInputStream {
         return read;
       } catch (IOException e) {
         close();
-        if (attempt == ATTEMPTS || isLasting(e)) {
-          throw FileFault.of(file.path(), e);
+        if (!isLasting(e) && Throttling.isCauseOf(e) && pauses < Throttling.MOST_PAUSES) {
+          listener.onThrottled();
+          Throttling.pause(pauses++);
+        } else if (isLasting(e) || ++failures == ATTEMPTS) {
+          throw e;
         }
+        listener.checkCancelled();
       }
     }
   }

@@ -28,6 +28,11 @@ public interface Store {
   /** Fails with a {@link FileFault} if the file has done anything but grow since it was listed. */
   Reader open(CorpusFile file) throws IOException;
 
+  /** Opens one file, as {@link #open} does. */
+  interface Opener {
+    Reader open() throws IOException;
+  }
+
   /** An open file, for one thread. */
   interface Reader extends Closeable {
     /**

@@ -7,7 +7,6 @@ import java.io.Serializable;
 import java.nio.file.NoSuchFileException;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.LongConsumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.jspecify.annotations.Nullable;
@@ -71,9 +70,9 @@ public final class Stores implements Serializable {
     }
   }
 
-  /** Opens a file lazily. {@code onRead} is told the size of every read. */
-  public FileInput open(CorpusFile file, LongConsumer onRead) {
-    return new FileInput(storeOf(file.path()), file, onRead);
+  /** Opens a file lazily. It is read with one request at a time. */
+  public FileInput open(CorpusFile file, ReadListener listener) {
+    return new FileInput(() -> storeOf(file.path()).open(file), file, listener);
   }
 
   /** The whole of one file, by its path as a user writes it. */
@@ -86,7 +85,7 @@ public final class Stores implements Serializable {
     }
     boolean isOpen = entry.file().modified() == CorpusFile.UNDATED;
     CorpusFile file = isOpen ? store.examine(entry.file()) : entry.file();
-    FileInput input = open(file, bytes -> {});
+    FileInput input = open(file, ReadListener.NONE);
     input.select(0, file.length());
     return input;
   }

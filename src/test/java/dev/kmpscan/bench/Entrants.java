@@ -10,6 +10,7 @@ import dev.kmpscan.scan.Query;
 import dev.kmpscan.scan.SplitScan;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
+import dev.kmpscan.store.ReadListener;
 import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Matching;
 import dev.kmpscan.testing.Programs;
@@ -79,7 +80,7 @@ final class Entrants {
   static long read(Path file, Reader reader) throws IOException {
     CorpusFile listed = listed(file);
     byte[] buffer = new byte[256 << 10];
-    try (FileInput in = STORES.open(listed, bytes -> {})) {
+    try (FileInput in = STORES.open(listed, ReadListener.NONE)) {
       in.select(0, listed.length());
       for (int length; (length = in.read(buffer)) >= 0; ) {
         reader.accept(buffer, length);
@@ -132,7 +133,7 @@ final class Entrants {
   private static SplitScan open(MatchCursor cursor, Path file) {
     CorpusFile listed = listed(file);
     Split whole = new Split(listed, FileProgress.NONE, 0, listed.length(), Long.MAX_VALUE);
-    return new SplitScan(whole, STORES.open(listed, bytes -> {}), cursor);
+    return new SplitScan(whole, STORES.open(listed, ReadListener.NONE), cursor);
   }
 
   private static CorpusFile listed(Path file) {

@@ -166,7 +166,7 @@ class CommandTest extends CommandTestBase {
   @Test
   void verboseNamesTheFiltersAndShowsStackTraces() {
     assertThat(run("--verbose", "needle", file("f", "hay".repeat(100))).err())
-        .contains("1 task ran", "because", "2-byte probe");
+        .contains("of that for the store", "1 task ran", "because", "2-byte probe");
     assertThat(run("--verbose", "x", root.resolve("missing")).err()).contains("\tat dev.kmpscan");
   }
 

@@ -14,6 +14,7 @@ import dev.kmpscan.result.Request;
 import dev.kmpscan.result.collector.ResultKind;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
+import dev.kmpscan.store.ReadListener;
 import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Outcome;
@@ -175,7 +176,7 @@ class HdfsTest extends CommandTestBase {
     }
     assertThat(read(stores, listed)).hasSize(100_000);
     String replaced = listed.path() + ": it was replaced after it was listed";
-    try (FileInput input = stores.open(listed, bytes -> {})) {
+    try (FileInput input = stores.open(listed, ReadListener.NONE)) {
       input.readHead(0);
       hdfs.rename(
           new org.apache.hadoop.fs.Path("/rotated/log"),
@@ -222,7 +223,7 @@ class HdfsTest extends CommandTestBase {
   }
 
   private static byte[] read(Stores stores, CorpusFile file) throws IOException {
-    try (FileInput input = stores.open(file, bytes -> {})) {
+    try (FileInput input = stores.open(file, ReadListener.NONE)) {
       input.select(0, file.length());
       return input.readAllBytes();
     }

@@ -11,6 +11,7 @@ import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
+import dev.kmpscan.store.ReadListener;
 import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Outcome;
@@ -140,13 +141,13 @@ class S3Test extends CommandTestBase {
     server.put(detection + "/logs/log", "a".repeat(SPLIT));
     CorpusFile listed = list("s3a://" + detection + "/logs").files().get(0);
     String replaced = listed.path() + ": it was replaced after it was listed";
-    try (FileInput input = new Stores(conf).open(listed, bytes -> {})) {
+    try (FileInput input = new Stores(conf).open(listed, ReadListener.NONE)) {
       input.readHead(0);
       server.put(detection + "/logs/log", "a".repeat(SPLIT) + "longer");
       input.select(SPLIT / 2, SPLIT);
       assertThatThrownBy(input::readAllBytes).hasMessage(replaced);
     }
-    try (FileInput input = new Stores(conf).open(listed, bytes -> {})) {
+    try (FileInput input = new Stores(conf).open(listed, ReadListener.NONE)) {
       assertThatThrownBy(() -> input.readHead(0)).hasMessage(replaced);
     }
   }

@@ -10,6 +10,7 @@ import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
+import dev.kmpscan.store.ReadListener;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.net.URI;
@@ -222,7 +223,7 @@ class ListerTest {
   }
 
   private static String content(CorpusFile file) throws IOException {
-    try (FileInput input = STORES.open(file, bytes -> {})) {
+    try (FileInput input = STORES.open(file, ReadListener.NONE)) {
       input.select(0, file.length());
       return new String(input.readAllBytes(), StandardCharsets.UTF_8);
     }

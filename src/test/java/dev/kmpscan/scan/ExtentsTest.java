@@ -10,6 +10,7 @@ import dev.kmpscan.options.Options;
 import dev.kmpscan.options.RecordFormat;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.CorpusFile;
+import dev.kmpscan.store.ReadListener;
 import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Bytes;
 import java.nio.charset.Charset;
@@ -94,7 +95,7 @@ class ExtentsTest {
       Split split =
           new Split(file, FileProgress.NONE, start, Math.min(start + size, file.length()), size);
       Extents extents = cursor.extents();
-      try (SplitScan scan = new SplitScan(split, STORES.open(file, read -> {}), cursor)) {
+      try (SplitScan scan = new SplitScan(split, STORES.open(file, ReadListener.NONE), cursor)) {
         while (scan.next()) {
           ofMatches.add(extents.current() == extents.first() ? carried : extents.current());
         }

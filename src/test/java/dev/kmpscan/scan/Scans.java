@@ -7,6 +7,7 @@ import dev.kmpscan.input.Split;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.store.CorpusFile;
+import dev.kmpscan.store.ReadListener;
 import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Matching;
 import dev.kmpscan.testing.Sample;
@@ -46,7 +47,7 @@ record Scans(List<Sample.Match> matches, SplitResult totals) {
   static SplitScan open(Path file, MatchCursor cursor, long splitSize) {
     CorpusFile listed = new CorpusFile("file:" + file, file.toFile().length(), 0);
     Split split = new Split(listed, FileProgress.NONE, 0, listed.length(), splitSize);
-    return new SplitScan(split, STORES.open(listed, bytes -> {}), cursor);
+    return new SplitScan(split, STORES.open(listed, ReadListener.NONE), cursor);
   }
 
   static Query query(String pattern, Options matching) {

@@ -170,14 +170,14 @@ class ChangedFileTest {
   }
 
   private FileInput startReading(CorpusFile file) throws IOException {
-    FileInput input = stores.open(file, bytes -> {});
+    FileInput input = stores.open(file, ReadListener.NONE);
     input.select(0, file.length());
     assertThat(input.read()).isNotNegative();
     return input;
   }
 
   private String content(CorpusFile file) throws IOException {
-    try (FileInput input = stores.open(file, bytes -> {})) {
+    try (FileInput input = stores.open(file, ReadListener.NONE)) {
       input.select(0, file.length());
       return new String(input.readAllBytes(), StandardCharsets.UTF_8);
     }

@@ -9,6 +9,7 @@ import dev.kmpscan.listing.NameFilter;
 import dev.kmpscan.listing.Selection;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
+import dev.kmpscan.store.ReadListener;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.io.InputStream;
@@ -99,12 +100,12 @@ public final class S3Driver {
   private void readReplacedObject() throws IOException {
     put("s3a://bucket/log", "a".repeat(10_000));
     CorpusFile listed = list("s3a://bucket/log").files().get(0);
-    try (FileInput input = new Stores(conf).open(listed, bytes -> {})) {
+    try (FileInput input = new Stores(conf).open(listed, ReadListener.NONE)) {
       input.readHead(0);
       put("s3a://bucket/log", "b".repeat(10_000));
       System.out.println("between two GETs: " + faultOf(input));
     }
-    try (FileInput input = new Stores(conf).open(listed, bytes -> {})) {
+    try (FileInput input = new Stores(conf).open(listed, ReadListener.NONE)) {
       System.out.println("after the listing: " + faultOf(input));
     }
   }

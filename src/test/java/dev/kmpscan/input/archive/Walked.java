@@ -9,6 +9,7 @@ import dev.kmpscan.input.Split;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
+import dev.kmpscan.store.ReadListener;
 import dev.kmpscan.store.Stores;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -77,7 +78,7 @@ public record Walked(List<String> members, List<String> faults, List<Warning> wa
   }
 
   private void add(Split split, Limits limits) throws IOException {
-    try (FileInput input = STORES.open(split.file(), bytes -> {});
+    try (FileInput input = STORES.open(split.file(), ReadListener.NONE);
         MemberWalk walk =
             new MemberWalk(split, input, MemberFilter.of(Options.NONE), limits, this)) {
       for (Member member; (member = walk.next()) != null; ) {

@@ -379,7 +379,7 @@ class ParquetReaderTest extends SparkTest {
     Reading reading = new Reading(2, 0);
     for (long start = 0; start < length; start += splitSize) {
       try (FileInput in =
-          new Stores(new Configuration(false)).open(listed, read -> bytesRead += read)) {
+          new Stores(new Configuration(false)).open(listed, (read, nanos) -> bytesRead += read)) {
         long end = Math.min(length, start + splitSize);
         reading.add(ParquetReader.open(options, in, length, start, end, reading), 3);
       }

@@ -16,6 +16,7 @@ import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.Query;
 import dev.kmpscan.scan.SplitScan;
 import dev.kmpscan.store.CorpusFile;
+import dev.kmpscan.store.ReadListener;
 import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.LargeRecord;
@@ -83,7 +84,7 @@ class SmallHeapTest {
       Split whole = new Split(file, FileProgress.NONE, 0, file.length(), Long.MAX_VALUE);
       try (SplitScan scan =
           new SplitScan(
-              whole, new Stores(new Configuration(false)).open(file, bytes -> {}), cursor)) {
+              whole, new Stores(new Configuration(false)).open(file, ReadListener.NONE), cursor)) {
         while (scan.next()) {
           assertThat(cursor.location().record).isOne();
         }
