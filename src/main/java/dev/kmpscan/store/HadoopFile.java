@@ -1,5 +1,6 @@
 package dev.kmpscan.store;
 
+import dev.kmpscan.store.s3.S3;
 import java.io.IOException;
 import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.EtagSource;

@@ -1,6 +1,7 @@
 package dev.kmpscan.store;
 
 import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.store.s3.S3;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Reader;

@@ -1,5 +1,6 @@
-package dev.kmpscan.store;
+package dev.kmpscan.store.s3;
 
+import dev.kmpscan.store.PathNames;
 import java.io.IOException;
 import java.net.URI;
 import java.util.Locale;
@@ -11,22 +12,22 @@ import org.apache.hadoop.fs.Path;
  * The behaviour that is specific to S3A. Its classes are recognised by name, since most
  * installations do not have them.
  */
-final class S3 {
+public final class S3 {
   private static final String PACKAGE = "org.apache.hadoop.fs.s3a.";
 
   private S3() {}
 
-  static boolean serves(FileSystem fs) {
+  public static boolean serves(FileSystem fs) {
     return fs.getClass().getName().endsWith(".S3AFileSystem");
   }
 
   /** Whether a GET fails rather than give another version than the stream was opened with. */
-  static boolean pinsVersions(FileSystem fs) {
+  public static boolean pinsVersions(FileSystem fs) {
     String mode = fs.getConf().getTrimmed("fs.s3a.change.detection.mode", "server");
     return !Set.of("none", "warn").contains(mode.toLowerCase(Locale.ROOT));
   }
 
-  static boolean saysReplaced(IOException e) {
+  public static boolean saysReplaced(IOException e) {
     return e.getClass().getName().equals(PACKAGE + "RemoteFileChangedException");
   }
 
@@ -35,7 +36,7 @@ final class S3 {
    * takes such keys for the directory itself and drops them from its listing, so this costs a
    * request of its own.
    */
-  static boolean hasEmptyName(FileSystem fs, Path directory) {
+  public static boolean hasEmptyName(FileSystem fs, Path directory) {
     Path doubled = fs.makeQualified(new DoubledSlash(directory));
     try {
       // If the second slash were lost, the path would be the directory itself, which always exists.
