@@ -1,10 +1,13 @@
 package dev.kmpscan.store.s3;
 
+import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.PathNames;
 import java.io.IOException;
 import java.net.URI;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
@@ -19,6 +22,48 @@ public final class S3 {
 
   public static boolean serves(FileSystem fs) {
     return fs.getClass().getName().endsWith(".S3AFileSystem");
+  }
+
+  /**
+   * A status that says what the listing said, so that S3A makes no HEAD. It is empty unless every
+   * GET would then be tied to the listed ETag.
+   */
+  public static Optional<FileStatus> statusAsListed(FileSystem fs, Path path, CorpusFile listed) {
+    if (listed.identity().isEmpty()
+        || !pinsVersions(fs)
+        || !fs.getConf()
+            .getTrimmed("fs.s3a.change.detection.source", "etag")
+            .equalsIgnoreCase("etag")) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(
+          load(fs, "S3AFileStatus")
+              .asSubclass(FileStatus.class)
+              .getConstructor(
+                  long.class,
+                  long.class,
+                  Path.class,
+                  long.class,
+                  String.class,
+                  String.class,
+                  String.class)
+              .newInstance(
+                  listed.length(),
+                  listed.modified(),
+                  fs.makeQualified(path),
+                  0,
+                  null,
+                  listed.identity(),
+                  null));
+    } catch (ReflectiveOperationException | RuntimeException e) {
+      // Another version of S3A only costs the HEAD.
+      return Optional.empty();
+    }
+  }
+
+  private static Class<?> load(FileSystem fs, String className) throws ClassNotFoundException {
+    return Class.forName(PACKAGE + className, true, fs.getClass().getClassLoader());
   }
 
   /** Whether a GET fails rather than give another version than the stream was opened with. */
