@@ -91,6 +91,13 @@ public final class FileInput extends BulkInputStream {
     return new GrowingRanges(this, file.length(), offset, likelyEnd);
   }
 
+  /** See {@link Store.Reader#expect}. Only a file that has been read from takes notice. */
+  public void expect(Span span) {
+    if (reader != null) {
+      reader.expect(span);
+    }
+  }
+
   /** A second stream on the same file, with a position of its own. */
   public FileInput another() {
     return new FileInput(opener, file, listener);

@@ -30,6 +30,15 @@ import org.jspecify.annotations.Nullable;
 final class HadoopStore implements Store {
   private record Location(FileSystem fs, Path path) {}
 
+  /** Enough to fill a fast network link from a store that takes a tenth of a second to answer. */
+  private static final int MOST_CONNECTIONS = 64;
+
+  /** Every request for a file on HDFS goes to the name node first, which the cluster shares. */
+  private static final int HDFS_CONNECTIONS = 8;
+
+  /** A data node sends a block without waiting to be asked, so only smaller files gain. */
+  private static final long LARGEST_REMOTE_ON_HDFS = 1 << 20;
+
   private final Configuration conf;
   private final FileSystems fileSystems;
 
@@ -113,6 +122,24 @@ final class HadoopStore implements Store {
     return new HadoopFile(file, at.fs, at.path);
   }
 
+  @Override
+  public Optional<RemoteFile> remote(CorpusFile file) throws IOException {
+    Location at = locate(file.path());
+    boolean onHdfs = at.fs instanceof DistributedFileSystem;
+    if (onHdfs && file.length() > LARGEST_REMOTE_ON_HDFS) {
+      return Optional.empty();
+    }
+    int connections =
+        onHdfs ? HDFS_CONNECTIONS : Math.min(MOST_CONNECTIONS, S3.spareConnections(at.fs));
+    return Optional.of(
+        new RemoteFile(
+            file,
+            at.fs,
+            connections,
+            () -> S3.retries(at.fs),
+            () -> new HadoopFile(file, at.fs, at.path)));
+  }
+
   /**
    * Resolves a path through ViewFS to the real file system, because ViewFS hides file ids and
    * ETags.
@@ -133,7 +160,7 @@ final class HadoopStore implements Store {
     return new Entry(
         new CorpusFile(path, status.getLen(), modified, HadoopFile.identity(status), 0),
         status.isDirectory() ? Entry.Kind.DIRECTORY : Entry.Kind.FILE,
-        status.isDirectory() ? status.getPath() : path,
+        status.isDirectory() ? status.getPath().toString() : path,
         locations == null ? List.of() : blocks(locations),
         false,
         null);

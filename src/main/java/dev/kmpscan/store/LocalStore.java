@@ -85,6 +85,12 @@ final class LocalStore implements Store {
     return LocalFile.open(file);
   }
 
+  /** The operating system reads ahead in local files. */
+  @Override
+  public Optional<RemoteFile> remote(CorpusFile file) {
+    return Optional.empty();
+  }
+
   private static Optional<Entry> describe(String path, Path local) {
     BasicFileAttributes attributes;
     boolean isLink = false;

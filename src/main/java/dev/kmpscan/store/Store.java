@@ -28,6 +28,9 @@ public interface Store {
   /** Fails with a {@link FileFault} if the file has done anything but grow since it was listed. */
   Reader open(CorpusFile file) throws IOException;
 
+  /** Empty if one request at a time reads the file as quickly as any other way. */
+  Optional<RemoteFile> remote(CorpusFile file) throws IOException;
+
   /** Opens one file, as {@link #open} does. */
   interface Opener {
     Reader open() throws IOException;
@@ -47,5 +50,8 @@ public interface Store {
      * file.
      */
     void recheck() throws IOException;
+
+    /** Says that these bytes will be read soon, after those that were named before. */
+    default void expect(Span span) {}
   }
 }

@@ -4,12 +4,16 @@ import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.PathNames;
 import java.io.IOException;
 import java.net.URI;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.statistics.IOStatistics;
+import org.apache.hadoop.fs.statistics.IOStatisticsSupport;
 
 /**
  * The behaviour that is specific to S3A. Its classes are recognised by name, since most
@@ -18,10 +22,36 @@ import org.apache.hadoop.fs.Path;
 public final class S3 {
   private static final String PACKAGE = "org.apache.hadoop.fs.s3a.";
 
+  private static final int SMALLEST_USUAL_POOL = 48;
+  private static final List<String> RETRY_COUNTERS =
+      List.of("store_io_retry", "store_io_throttled", "http_response_503");
+
   private S3() {}
 
   public static boolean serves(FileSystem fs) {
     return fs.getClass().getName().endsWith(".S3AFileSystem");
+  }
+
+  /**
+   * Three quarters of S3A's pool, which leaves some for listings and for writing results. There is
+   * no limit for another store.
+   */
+  public static int spareConnections(FileSystem fs) {
+    return serves(fs)
+        ? Math.max(1, fs.getConf().getInt("fs.s3a.connection.maximum", SMALLEST_USUAL_POOL) * 3 / 4)
+        : Integer.MAX_VALUE;
+  }
+
+  /** S3A answers a 503 by repeating the request, which shows only in its counters. */
+  public static long retries(FileSystem fs) {
+    IOStatistics statistics = serves(fs) ? IOStatisticsSupport.retrieveIOStatistics(fs) : null;
+    return statistics == null
+        ? 0
+        : RETRY_COUNTERS.stream()
+            .map(statistics.counters()::get)
+            .filter(Objects::nonNull)
+            .mapToLong(Long::longValue)
+            .sum();
   }
 
   /**
