@@ -188,6 +188,14 @@ public final class KmpScan {
     return with(ScanOptions.SPLIT_SIZE, Math.min(bytes, 1L << 59));
   }
 
+  /**
+   * Sets each executor's memory for reading ahead from a remote store. With 0, nothing is read
+   * ahead.
+   */
+  public KmpScan readAhead(long bytes) {
+    return with(ScanOptions.READ_AHEAD, Math.min(bytes, 1L << 59));
+  }
+
   /** Goes on after a file that cannot be read, and names it in the log. */
   public KmpScan skipUnreadable() {
     return with(ScanOptions.ON_ERROR, ScanOptions.OnError.SKIP);

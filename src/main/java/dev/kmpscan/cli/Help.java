@@ -68,7 +68,7 @@ final class Help {
                   .map(flag -> flag.longestName().substring(2))
                   .collect(Collectors.joining(" ", "", " report"))),
           new Topic("Keep results, and run every night", "output overwrite since fail-if run-id"),
-          new Topic("Steer Spark, and look inside", "master split-size verbose explain"),
+          new Topic("Steer Spark, and look inside", "master split-size read-ahead verbose explain"),
           new Topic("About kmpscan", "help version completion"));
 
   private Help() {}

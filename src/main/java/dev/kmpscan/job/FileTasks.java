@@ -7,10 +7,12 @@ import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.store.ReadListener;
 import dev.kmpscan.store.Stores;
+import dev.kmpscan.store.ahead.ReadAhead;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -18,7 +20,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;
 
 /** Runs small pieces of work on opened files in Spark's tasks, to plan the scan. */
-record FileTasks(JavaSparkContext spark, Stores stores, ReadCounter reads) {
+record FileTasks(
+    JavaSparkContext spark, Stores stores, Optional<Long> readAhead, ReadCounter reads) {
   record Work<T extends Serializable>(CorpusFile file, T input) implements Serializable {}
 
   /** Gives the results in order. {@code body} deals with the faults of its file itself. */
@@ -31,6 +34,7 @@ record FileTasks(JavaSparkContext spark, Stores stores, ReadCounter reads) {
     Shipping shipping = Shipping.needed();
     Shipping.Shared<Stores> shared = new Shipping.Shared<>(spark, stores);
     ReadCounter counter = reads;
+    Long budget = readAhead.orElse(null);
     boolean retries = !spark.isLocal() && spark.getConf().getInt("spark.task.maxFailures", 4) > 1;
     int tasks =
         Math.min(works.size(), Math.max(spark.defaultParallelism(), works.size() / mostPerTask));
@@ -41,15 +45,14 @@ record FileTasks(JavaSparkContext spark, Stores stores, ReadCounter reads) {
                 some -> {
                   ReadListener listener = counter.forTask(TaskContext.get());
                   List<Serializable> ofTask = new ArrayList<>();
-                  while (some.hasNext()) {
-                    ofTask.add(
-                        shipping.wrap(
-                            runOne(
-                                Shipping.open(some.next()),
-                                body,
-                                shared.get(),
-                                listener,
-                                retries)));
+                  // Most pieces of work read only a few bytes, so reading ahead starts with little.
+                  try (ReadAhead files =
+                      new ReadAhead(shared.get(), Optional.ofNullable(budget), true, listener)) {
+                    while (some.hasNext()) {
+                      ofTask.add(
+                          shipping.wrap(
+                              runOne(Shipping.open(some.next()), body, files, listener, retries)));
+                    }
                   }
                   return ofTask.iterator();
                 });
@@ -64,11 +67,11 @@ record FileTasks(JavaSparkContext spark, Stores stores, ReadCounter reads) {
   private static <T extends Serializable, R extends Serializable> R runOne(
       Work<T> work,
       Function2<Work<T>, FileInput, R> body,
-      Stores stores,
+      ReadAhead files,
       ReadListener listener,
       boolean retries)
       throws Exception {
-    try (FileInput input = stores.open(work.file(), listener)) {
+    try (FileInput input = files.open(work.file())) {
       R result = body.call(work, input);
       // A read that failed because the task was killed says nothing about the file.
       listener.checkCancelled();

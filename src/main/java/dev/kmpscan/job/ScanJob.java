@@ -56,7 +56,8 @@ final class ScanJob {
     config = new Shipping.Shared<>(spark, TaskConfig.compile(patterns, request, stores, spark));
     aggregator = new Aggregator(config.get().newContext(), listing);
     // 3. Cut what no earlier run has seen into splits, and pack those into partitions.
-    FileTasks tasks = new FileTasks(spark, stores, reads);
+    FileTasks tasks =
+        new FileTasks(spark, stores, request.options().find(ScanOptions.READ_AHEAD), reads);
     Map<String, FileProgress> seen = since.progress(listing, request, tasks, aggregator::warn);
     partitions =
         Planner.plan(

@@ -1,6 +1,7 @@
 package dev.kmpscan.job;
 
 import dev.kmpscan.cluster.ReadCounter;
+import dev.kmpscan.input.FirstReads;
 import dev.kmpscan.input.Split;
 import dev.kmpscan.match.filter.Kernels;
 import dev.kmpscan.result.Generator;
@@ -11,6 +12,7 @@ import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.SplitResult;
 import dev.kmpscan.scan.SplitScan;
 import dev.kmpscan.store.ReadListener;
+import dev.kmpscan.store.ahead.ReadAhead;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -32,6 +34,7 @@ final class ScanTask implements Generator<Serializable> {
   private final List<Split> splits;
   private final TaskConfig config;
   private final ReadListener listener;
+  private final ReadAhead files;
   private final MatchCursor cursor;
   private final RowBlock.Writer rows;
   private final long rowsWanted;
@@ -57,6 +60,10 @@ final class ScanTask implements Generator<Serializable> {
     this.splits = partition.splits();
     this.config = config;
     this.listener = reads.forTask(TaskContext.get());
+    this.files = config.newReadAhead(listener);
+    for (Split split : splits) {
+      files.announce(split.file(), FirstReads.of(split, request.options(), request.mayStopEarly()));
+    }
     this.cursor = new MatchCursor(config.query(), request.detail());
     this.rowsWanted = request.mayStopEarly() ? request.limit() : Request.NO_LIMIT;
     this.collectors = request.collectors();
@@ -64,7 +71,7 @@ final class ScanTask implements Generator<Serializable> {
     Collector.Context context = config.newContext();
     this.rows = context.rows();
     collectors.forEach(collector -> parts.add(collector.newTask(context)));
-    TaskContext.get().addTaskCompletionListener((TaskCompletionListener) ended -> closeSplit());
+    TaskContext.get().addTaskCompletionListener((TaskCompletionListener) ended -> close());
   }
 
   @Override
@@ -84,7 +91,7 @@ final class ScanTask implements Generator<Serializable> {
   }
 
   private void beginSplit(Split split) {
-    scan = new SplitScan(split, config.stores().open(split.file(), listener), cursor);
+    scan = new SplitScan(split, files.open(split.file()), cursor);
     cursor.location().earlierSplits = contentBefore - split.contentBefore();
     parts.forEach(part -> part.beginSplit(split));
   }
@@ -151,7 +158,14 @@ final class ScanTask implements Generator<Serializable> {
     }
   }
 
+  private void close() {
+    try (files) {
+      closeSplit();
+    }
+  }
+
   private void finishTask() {
+    close();
     Map<Integer, Serializable> kept = new TreeMap<>();
     for (int i = 0; i < parts.size(); i++) {
       Serializable value = parts.get(i).finish().orElse(null);

@@ -1,5 +1,6 @@
 package dev.kmpscan.job;
 
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.HeapLimit;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.BlockRows;
@@ -10,7 +11,9 @@ import dev.kmpscan.result.Rows;
 import dev.kmpscan.result.SplitStart;
 import dev.kmpscan.result.collector.Collector;
 import dev.kmpscan.scan.Query;
+import dev.kmpscan.store.ReadListener;
 import dev.kmpscan.store.Stores;
+import dev.kmpscan.store.ahead.ReadAhead;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;
@@ -40,6 +43,11 @@ record TaskConfig(Query query, Stores stores, Request request, int parallelism, 
   Collector.Context newContext() {
     return new Collector.Context(
         request, query.patterns(), new RowBlock.Writer(request), parallelism);
+  }
+
+  ReadAhead newReadAhead(ReadListener listener) {
+    return new ReadAhead(
+        stores, request.options().find(ScanOptions.READ_AHEAD), request.mayStopEarly(), listener);
   }
 
   /**

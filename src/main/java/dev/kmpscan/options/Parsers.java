@@ -48,15 +48,21 @@ final class Parsers {
     };
   }
 
-  /** Parses a size in bytes, such as {@code 7}, {@code 64k} or {@code 128m}. */
   static Long splitSize(String text) {
+    long size = size(text);
+    if (size == 0) {
+      throw new UsageException("a split holds at least 1 byte");
+    }
+    return size;
+  }
+
+  /** Parses a size in bytes, such as {@code 7}, {@code 64k} or {@code 128m}. */
+  static Long size(String text) {
     Matcher size = SIZE.matcher(text.toLowerCase(Locale.ROOT));
     if (size.matches()) {
       long number = Long.parseLong(size.group(1));
       int shift = size.group(2) == null ? 0 : 10 * ("kmgt".indexOf(size.group(2)) + 1);
-      if (number == 0) {
-        throw new UsageException("a split holds at least 1 byte");
-      }
+
       if (number <= Long.MAX_VALUE >> 1 >> shift) {
         return number << shift;
       }

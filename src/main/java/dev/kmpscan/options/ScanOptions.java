@@ -196,6 +196,14 @@ public final class ScanOptions {
               "Bytes in a split, such as 64k or 128m. Never changes the result.",
               Parsers::splitSize));
 
+  public static final Option<Long> READ_AHEAD =
+      declare(
+          Option.of(
+              "--read-ahead SIZE",
+              NONE,
+              "An executor's memory for fetching early from a remote store (default: an eighth of its heap, at most 256m).",
+              Parsers::size));
+
   private ScanOptions() {}
 
   /** Returns all options in the order of their declaration. */

@@ -314,7 +314,14 @@ class ArchivesTest extends CommandTestBase {
             Archives.item("a", large), Archives.item("b", "hay"), Archives.item("c", "needle")));
     file("in/z.zip", Archives.storedZip(Archives.item("a", large), Archives.item("c", "needle")));
     assertThat(
-            run("-l", "--archives", "--split-size=1g", "needle", "shaky:" + root + "/in").lines())
+            run(
+                    "-l",
+                    "--archives",
+                    "--split-size=1g",
+                    "--read-ahead=0",
+                    "needle",
+                    "shaky:" + root + "/in")
+                .lines())
         .containsExactly(
             "shaky:in/plain",
             "shaky:in/t.tar!/a",

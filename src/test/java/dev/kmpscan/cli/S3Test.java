@@ -76,7 +76,7 @@ class S3Test extends CommandTestBase {
             "2097147-3145727",
             "0-4095",
             "3145723-4194303");
-    assertThat(requests("HEAD", "/split/f")).hasSize(4);
+    assertThat(requests("HEAD", "/split/f")).isEmpty();
   }
 
   @Test
@@ -86,7 +86,7 @@ class S3Test extends CommandTestBase {
     assertThat(run("--split-size=1m", "-c", "a", "s3a://bucket/packed/f").lines()).hasSize(1);
     assertThat(requests("GET", "/packed/f"))
         .containsExactlyInAnyOrder(
-            "0-1048575", "1048576-" + (stored.length - 1), "0-4095", "0-4095");
+            "0-1048575", "1048576-2097151", "2097152-" + (stored.length - 1), "0-4095", "0-4095");
   }
 
   @Test
@@ -95,8 +95,8 @@ class S3Test extends CommandTestBase {
       put("many/" + i % 2 + "/" + i, Bytes.utf8("text"));
     }
     run("--limit=0", "x", "s3a://bucket/many").lines();
-    // Two find the path, and each of the three directories takes two.
-    assertThat(server.requests).hasSizeLessThanOrEqualTo(8);
+    // Two find the path, and one lists all below it.
+    assertThat(server.requests).hasSize(3);
   }
 
   @Test

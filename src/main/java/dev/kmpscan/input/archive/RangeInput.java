@@ -25,8 +25,12 @@ public final class RangeInput extends BulkInputStream {
   private long horizon;
 
   public RangeInput(RandomAccess source) {
+    this(source, BUFFER);
+  }
+
+  public RangeInput(RandomAccess source, long bufferSize) {
     this.source = source;
-    this.buffer = new byte[(int) Math.min(BUFFER, source.length())];
+    this.buffer = new byte[(int) Math.min(bufferSize, source.length())];
   }
 
   public static RangeInput ofAll(RandomAccess source) {

@@ -24,6 +24,9 @@ public final class ZipArchive implements Archive {
   private static final String FIRST_MEMBER = "PK\3\4";
   private static final String EMPTY = "PK\5\6" + "\0".repeat(16);
 
+  /** Each buffer of the directory is a request that the scan waits for, so the buffer is large. */
+  private static final int DIRECTORY_BUFFER = 1 << 20;
+
   private final RandomAccess zip;
   private final ZipDirectory directory;
   private final long from;
@@ -61,7 +64,9 @@ public final class ZipArchive implements Archive {
     this.from = from;
     this.to = to;
     this.limits = limits;
-    this.entries = new RangeInput(zip).select(directory.start(), directory.end(), 0);
+    this.entries =
+        new RangeInput(zip, Math.min(DIRECTORY_BUFFER, directory.end() - directory.start()))
+            .select(directory.start(), directory.end(), 0);
     this.members = new RangeInput(zip);
     this.decoder = decoder;
     this.first = directory.start();

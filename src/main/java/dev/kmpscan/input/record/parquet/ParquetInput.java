@@ -2,6 +2,7 @@ package dev.kmpscan.input.record.parquet;
 
 import dev.kmpscan.input.Content;
 import dev.kmpscan.store.FileInput;
+import dev.kmpscan.store.Span;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -42,6 +43,11 @@ abstract class ParquetInput implements InputFile, Closeable {
       }
 
       @Override
+      void expect(Span span) {
+        stored.expect(span);
+      }
+
+      @Override
       public void close() {}
     };
   }
@@ -58,6 +64,9 @@ abstract class ParquetInput implements InputFile, Closeable {
   abstract InputStream at(long offset, int wanted) throws IOException;
 
   abstract long storedLength() throws IOException;
+
+  /** Says that these bytes will be read soon, so that a store can fetch them early. */
+  void expect(Span span) {}
 
   @Override
   public long getLength() throws IOException {

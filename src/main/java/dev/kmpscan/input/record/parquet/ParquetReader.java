@@ -11,11 +11,14 @@ import dev.kmpscan.input.TextReader;
 import dev.kmpscan.input.record.FieldSelector;
 import dev.kmpscan.input.record.RecordOptions;
 import dev.kmpscan.store.FileInput;
+import dev.kmpscan.store.Span;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.apache.hadoop.conf.Configuration;
@@ -51,11 +54,11 @@ public final class ParquetReader implements TextReader {
   private @Nullable Projection projection;
   private long length;
 
-  /** The index of the next row group to consider. */
-  private int nextGroup;
+  /** The indices of the split's row groups that have not been opened. */
+  private final Queue<Integer> groups = new ArrayDeque<>();
 
-  /** The highest start of any row group before that one. */
-  private long groupStart;
+  /** The index of the current row group. */
+  private int group;
 
   /** The rows of this split's row groups, up to the end of the current one. */
   private long rows;
@@ -104,7 +107,7 @@ public final class ParquetReader implements TextReader {
       } catch (IOException | RuntimeException | OutOfMemoryError e) {
         closeRowGroup();
         input.checkStore();
-        context.skip(-1, "row group " + nextGroup + " cannot be read: " + describe(e));
+        context.skip(-1, "row group " + (group + 1) + " cannot be read: " + describe(e));
       }
     }
   }
@@ -153,12 +156,37 @@ public final class ParquetReader implements TextReader {
     } catch (RuntimeException e) {
       throw new IOException(describe(e), e);
     }
+    chooseRowGroups(file.getRowGroups(), projection);
     // Every split reads the footer, and only the first warns.
     if (start == 0 && file.getRecordCount() > 0 && !projection.unsearched().isEmpty()) {
       context.warn(
           Warning.hiding(context.path() + ": " + name(projection.unsearched()), UNSEARCHED));
     }
     return true;
+  }
+
+  private void chooseRowGroups(List<BlockMetaData> all, Projection wanted) {
+    long groupStart = 0;
+    for (int i = 0; i < all.size(); i++) {
+      // Even if the footer is wrong, the starts are made to ascend and to lie in the file, so that
+      // exactly one split owns each group.
+      groupStart = Math.max(groupStart, Math.min(all.get(i).getStartingPos(), length - 1));
+      if (start <= groupStart && groupStart < end) {
+        groups.add(i);
+        for (ColumnChunkMetaData chunk : wantedChunks(all.get(i), wanted)) {
+          input.expect(
+              new Span(chunk.getStartingPos(), chunk.getStartingPos() + chunk.getTotalSize()));
+        }
+      }
+    }
+  }
+
+  private static List<ColumnChunkMetaData> wantedChunks(BlockMetaData group, Projection wanted) {
+    Set<List<String>> paths = new HashSet<>();
+    wanted.columns().forEach(column -> paths.add(List.of(column.descriptor().getPath())));
+    return group.getColumns().stream()
+        .filter(chunk -> paths.contains(List.of(chunk.getPath().toArray())))
+        .toList();
   }
 
   private static String name(List<String> columns) {
@@ -212,20 +240,16 @@ public final class ParquetReader implements TextReader {
   /** Moves to the next row group of the split. False if there is none. */
   private boolean openRowGroup(ParquetFileReader open, Projection wanted) throws IOException {
     closeRowGroup();
-    while (nextGroup < open.getRowGroups().size()) {
-      BlockMetaData group = open.getRowGroups().get(nextGroup++);
-      // Even if the footer is wrong, the starts are made to ascend and to lie in the file, so that
-      // exactly one split owns each group.
-      groupStart = Math.max(groupStart, Math.min(group.getStartingPos(), length - 1));
-      if (start <= groupStart && groupStart < end) {
-        rows += Math.max(0, group.getRowCount());
-        if (group.getRowCount() != 0 && wanted.row() != null) {
-          heap.claim(storedBytes(group, wanted));
-          PageReadStore pages = open.readRowGroup(nextGroup - 1);
-          wanted.columns().forEach(column -> column.open(pages));
-          rowsLeft = group.getRowCount();
-          return true;
-        }
+    while (!groups.isEmpty()) {
+      group = groups.remove();
+      BlockMetaData block = open.getRowGroups().get(group);
+      rows += Math.max(0, block.getRowCount());
+      if (block.getRowCount() != 0 && wanted.row() != null) {
+        heap.claim(storedBytes(block, wanted));
+        PageReadStore pages = open.readRowGroup(group);
+        wanted.columns().forEach(column -> column.open(pages));
+        rowsLeft = block.getRowCount();
+        return true;
       }
     }
     return false;
@@ -248,18 +272,14 @@ public final class ParquetReader implements TextReader {
    * allocate whatever they say before it met the end of the file.
    */
   private long storedBytes(BlockMetaData group, Projection wanted) throws IOException {
-    Set<List<String>> paths = new HashSet<>();
-    wanted.columns().forEach(column -> paths.add(List.of(column.descriptor().getPath())));
     long bytes = 0;
-    for (ColumnChunkMetaData chunk : group.getColumns()) {
-      if (paths.contains(List.of(chunk.getPath().toArray()))) {
-        if (chunk.getTotalSize() > length
-            || group.getRowCount() < 0
-            || chunk.getValueCount() < group.getRowCount()) {
-          throw new IOException("the footer gives it impossible sizes");
-        }
-        bytes += chunk.getTotalSize();
+    for (ColumnChunkMetaData chunk : wantedChunks(group, wanted)) {
+      if (chunk.getTotalSize() > length
+          || group.getRowCount() < 0
+          || chunk.getValueCount() < group.getRowCount()) {
+        throw new IOException("the footer gives it impossible sizes");
       }
+      bytes += chunk.getTotalSize();
     }
     return bytes;
   }

@@ -1,0 +1,44 @@
+package dev.kmpscan.input;
+
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.RecordFormat;
+import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.store.FileInput;
+import dev.kmpscan.store.Span;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Predicts which stored bytes the scan of a split will read, before its file has been opened. A
+ * wrong prediction costs time, but cannot change a result.
+ */
+public final class FirstReads {
+  /** What a scan that stops at a file's first match is likely to need: one buffer of text. */
+  private static final long BEGINNING = 256 << 10;
+
+  /** This holds the footer of most Parquet files. */
+  private static final long FOOTER = 64 << 10;
+
+  /**
+   * Fetching all of a Parquet file up to this size is quicker than asking for its columns in turn.
+   */
+  private static final long SMALL_PARQUET = 8 << 20;
+
+  private FirstReads() {}
+
+  public static List<Span> of(Split split, Options options, boolean mayStopEarly) {
+    long length = split.file().length();
+    if (split.seen().covers(split.file())) {
+      return List.of();
+    }
+    Span head = new Span(0, FileInput.HEAD);
+    boolean isParquet = options.find(ScanOptions.RECORDS).equals(Optional.of(RecordFormat.PARQUET));
+    long wanted = mayStopEarly ? BEGINNING : isParquet ? SMALL_PARQUET : Long.MAX_VALUE;
+    if (isParquet && (split.start() > 0 || split.end() < length || length > wanted)) {
+      return List.of(head, new Span(Math.max(0, length - FOOTER), length));
+    }
+    // A later split reads nothing but the head if the file proves to be compressed.
+    return List.of(
+        split.start() > 0 ? head : new Span(0, Math.max(head.to(), Math.min(split.end(), wanted))));
+  }
+}
