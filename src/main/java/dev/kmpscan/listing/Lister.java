@@ -41,10 +41,15 @@ final class Lister {
 
   private static final String DEAD_LINK = "a link to nothing, left out";
   private static final String EMPTY_NAME =
-      "keys with // in them are left out, because S3A cannot name them; copy them to other keys";
+      "keys with %s in them are left out, because S3A cannot name them; copy them to other keys";
 
-  /** A directory and those above it on this walk. Meeting one of them again is a loop. */
-  private record Ancestors(Object identity, @Nullable Ancestors parent) {
+  /**
+   * A directory and those above it on this walk. Meeting one of them again is a loop.
+   *
+   * @param tree the entries of the directories below, if the store has listed them all at once
+   */
+  private record Ancestors(
+      Object identity, @Nullable Ancestors parent, Map<String, List<Entry>> tree) {
     boolean passes(Object directory) {
       return identity.equals(directory) || (parent != null && parent.passes(directory));
     }
@@ -226,24 +231,36 @@ final class Lister {
       case DIRECTORY -> {
         boolean loop = ancestors != null && ancestors.passes(entry.identity());
         if (!loop && !leftOut.contains(entry.identity())) {
-          submit(
-              () -> new Found(children(entry.path()), new Ancestors(entry.identity(), ancestors)));
+          submit(() -> children(entry, ancestors));
         }
       }
       case DEAD_LINK -> warnings.put(entry.path(), Warning.harmless(entry.path(), DEAD_LINK));
-      case EMPTY_NAME -> warnings.put(entry.path(), Warning.hiding(entry.path(), EMPTY_NAME));
+      case EMPTY_NAME ->
+          warnings.put(
+              entry.path(),
+              Warning.hiding(
+                  entry.path(),
+                  EMPTY_NAME.formatted(entry.path().replaceFirst("(?s).*(/\\.*/)$", "$1"))));
       case UNREADABLE -> faults.put(entry.path(), entry.fault());
       case SPECIAL -> {}
     }
   }
 
-  private List<Entry> children(String directory) {
+  private Found children(Entry entry, @Nullable Ancestors above) {
+    String directory = entry.path();
     try {
-      List<Entry> all = stores.storeOf(directory).list(directory);
-      return (tables == null ? all : tables.withoutLogs(directory, all))
-          .stream().filter(filter::takes).toList();
+      Store store = stores.storeOf(directory);
+      Map<String, List<Entry>> tree =
+          above != null ? above.tree() : store.listTree(directory).orElse(Map.of());
+      List<Entry> all = tree.containsKey(directory) ? tree.get(directory) : store.list(directory);
+      List<Entry> data = tables == null ? all : tables.withoutLogs(directory, all);
+      return new Found(
+          data.stream().filter(filter::takes).toList(),
+          new Ancestors(entry.identity(), above, tree));
     } catch (IOException | RuntimeException e) {
-      return List.of(Entry.unreadable(FileFault.of(directory, e)));
+      return new Found(
+          List.of(Entry.unreadable(FileFault.of(directory, e))),
+          new Ancestors(entry.identity(), above, Map.of()));
     }
   }
 

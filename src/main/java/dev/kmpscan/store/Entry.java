@@ -24,7 +24,8 @@ public record Entry(
     DIRECTORY,
     DEAD_LINK,
     /**
-     * Stands for all the keys of an object store in which a second slash follows the directory's.
+     * Stands for the keys of an object store that have no name after the directory's slash, or only
+     * one or two dots. Its path ends in another slash.
      */
     EMPTY_NAME,
     SPECIAL,

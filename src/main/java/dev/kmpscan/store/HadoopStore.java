@@ -2,6 +2,7 @@ package dev.kmpscan.store;
 
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.store.s3.S3;
+import dev.kmpscan.store.s3.S3Tree;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Reader;
@@ -95,6 +96,12 @@ final class HadoopStore implements Store {
       entries.add(Entry.of(PathNames.child(directory, "") + "/", Entry.Kind.EMPTY_NAME));
     }
     return entries;
+  }
+
+  @Override
+  public Optional<Map<String, List<Entry>>> listTree(String directory) throws IOException {
+    Location at = locate(directory);
+    return S3Tree.list(at.fs, at.path, directory);
   }
 
   @Override

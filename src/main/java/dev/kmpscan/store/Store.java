@@ -4,6 +4,7 @@ import dev.kmpscan.diagnostic.FileFault;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -15,6 +16,14 @@ public interface Store {
   Optional<Entry> find(String path) throws IOException;
 
   List<Entry> list(String directory) throws IOException;
+
+  /**
+   * The entries of this directory and of all below it, by directory. It is empty unless the store
+   * can give those in far fewer requests than a walk takes.
+   */
+  default Optional<Map<String, List<Entry>>> listTree(String directory) throws IOException {
+    return Optional.empty();
+  }
 
   /** Where an existing path leads, with every link in it followed. */
   String resolve(String path) throws IOException;
