@@ -78,13 +78,21 @@ final class RecordedOptions {
 
   /** Whether a stored run was asked for the same result as {@code run}. */
   static boolean sameResult(JsonNode stored, RunDescription run) {
-    List<String> idle =
-        ScanOptions.all().stream()
-            .filter(option -> option.effect() == Option.Effect.NONE)
-            .map(Option::recordName)
-            .toList();
-    return stored instanceof ObjectNode had
-        && isSame(had.deepCopy().remove(idle), of(run).remove(idle));
+    if (!(stored instanceof ObjectNode recorded)) {
+      return false;
+    }
+    ObjectNode had = recorded.deepCopy();
+    ObjectNode wanted = of(run);
+    for (Option<?> option : ScanOptions.all()) {
+      String name = option.recordName();
+      boolean isUnused = !had.has(name) && isSame(wanted.path(name), value(option, Options.NONE));
+      // A record from before an option existed does not have it.
+      if (option.effect() == Option.Effect.NONE || isUnused) {
+        had.remove(name);
+        wanted.remove(name);
+      }
+    }
+    return isSame(had, wanted);
   }
 
   /** Compares the JSON text, because a number that was read back may have another node type. */
