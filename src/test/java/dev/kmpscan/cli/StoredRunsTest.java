@@ -52,6 +52,28 @@ class StoredRunsTest extends CommandTestBase {
     assertThat(summaryOf(out).get("files_unchanged").asInt()).isOne();
   }
 
+  @Test
+  void aRetryKnowsTheAttemptThatAnEarlierVersionFinished() throws IOException {
+    restore("f14c1f3/jsonl");
+    Path first = root.resolve("first");
+    Path summary = first.resolve("_kmpscan/summary.json");
+    Files.writeString(
+        summary, Files.readString(summary).replace("\"run_id\" : null", "\"run_id\" : \"monday\""));
+    List<String> options =
+        List.of(
+            "--records=jsonl",
+            "--archives",
+            "--on-error=skip",
+            "--format=jsonl",
+            "--run-id=monday",
+            "--output=" + first,
+            "-n",
+            "needle",
+            "viewfs://stored/logs");
+    assertThat(run(options).err()).contains("already holds the run monday", "4 matches");
+    assertThat(run(options, "--exclude-member=x").exit()).isEqualTo(2);
+  }
+
   /** The stored chain ends in the middle of a line, which its second run skipped. */
   @Test
   void aChainOverRecordsAndArchivesGoesOn() throws IOException {
