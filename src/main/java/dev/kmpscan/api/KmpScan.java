@@ -86,6 +86,26 @@ public final class KmpScan {
     return new KmpScan(options.parse(ScanOptions.PATH, List.of(paths)));
   }
 
+  /** Adds the paths that a file lists, one a line. They are never globs. */
+  public KmpScan filesFrom(String file) {
+    return with(ScanOptions.FILES_FROM, file);
+  }
+
+  /**
+   * Takes only files that were modified at or after an ISO date or time, or within an age such as
+   * {@code 36h}.
+   */
+  public KmpScan modifiedAfter(String time) {
+    return new KmpScan(options.parse(ScanOptions.MODIFIED_AFTER, List.of(time)));
+  }
+
+  /**
+   * Takes only files that were last modified before a time, written as for {@link #modifiedAfter}.
+   */
+  public KmpScan modifiedBefore(String time) {
+    return new KmpScan(options.parse(ScanOptions.MODIFIED_BEFORE, List.of(time)));
+  }
+
   /** In directories, takes only files whose name matches this glob or another one given here. */
   public KmpScan include(String glob) {
     return with(ScanOptions.INCLUDE, glob);

@@ -59,7 +59,7 @@ final class Help {
               "ignore-case word normalize wide loose ngram fixed-strings"),
           new Topic(
               "Choose the files, and how to read them",
-              "include exclude archives include-member exclude-member encoding raw on-error"),
+              "files-from include exclude modified-after modified-before archives include-member exclude-member encoding raw on-error"),
           new Topic("Search documents and sequences", "records field id-field both-strands iupac"),
           new Topic("Show the matches", "line-number show-line snippet columns limit format"),
           new Topic(

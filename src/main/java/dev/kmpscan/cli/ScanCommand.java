@@ -50,7 +50,7 @@ final class ScanCommand {
   private final boolean verbose;
   private final List<Warning> aboutArguments;
   private final OutputArguments output;
-  private final Inputs inputs;
+
   private final JavaSparkContext spark;
   private final Instant started;
   private final Stores stores;
@@ -63,7 +63,7 @@ final class ScanCommand {
     output = arguments.output;
     aboutArguments = arguments.overriddenOptions();
     Options options = arguments.options();
-    inputs = Inputs.of(options);
+    Inputs.of(options);
     Request request = output.request(options, arguments.resultKind());
     Format format = output.format();
     boolean needsSpark =
@@ -199,7 +199,7 @@ final class ScanCommand {
   }
 
   private TypedPaths typedPaths() throws IOException {
-    return new TypedPaths(stores, inputs.paths());
+    return new TypedPaths(stores, run.request().options());
   }
 
   private RunRecord record(ScanRun scan, PreviousRun.Files previous) {

@@ -1,12 +1,15 @@
 package dev.kmpscan.job;
 
 import dev.kmpscan.cluster.Cores;
+import dev.kmpscan.cluster.PathList;
 import dev.kmpscan.cluster.ReadCounter;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.listing.Inputs;
 import dev.kmpscan.listing.Listing;
 import dev.kmpscan.listing.Selection;
+import dev.kmpscan.listing.TimeWindow;
+import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.Generator;
@@ -20,6 +23,7 @@ import dev.kmpscan.scan.PartitionCheck;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.io.Serializable;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -51,21 +55,25 @@ final class ScanJob {
     this.spark = spark;
     this.reads = new ReadCounter(spark);
     // 1. List the files.
-    Listing listing = Inputs.of(request.options()).list(stores, since.leaveOut(), selection);
+    Options options = request.options();
+    TimeWindow window = TimeWindow.of(options, Instant.now());
+    Listing listing =
+        Inputs.of(options)
+            .withLiteralPaths(PathList.read(options, stores))
+            .list(stores, since.leaveOut(), files -> selection.among(since.within(window, files)));
     // 2. Compile the patterns, and broadcast their prefix table.
     config = new Shipping.Shared<>(spark, TaskConfig.compile(patterns, request, stores, spark));
     aggregator = new Aggregator(config.get().newContext(), listing);
     // 3. Cut what no earlier run has seen into splits, and pack those into partitions.
-    FileTasks tasks =
-        new FileTasks(spark, stores, request.options().find(ScanOptions.READ_AHEAD), reads);
+    FileTasks tasks = new FileTasks(spark, stores, options.find(ScanOptions.READ_AHEAD), reads);
     Map<String, FileProgress> seen = since.progress(listing, request, tasks, aggregator::warn);
     partitions =
         Planner.plan(
             listing,
             seen,
-            request.options().find(ScanOptions.SPLIT_SIZE),
+            options.find(ScanOptions.SPLIT_SIZE),
             Cores.expected(spark),
-            policy -> new CompressedSplits(tasks).plan(listing, seen, policy, request.options()));
+            policy -> new CompressedSplits(tasks).plan(listing, seen, policy, options));
     PartitionCheck directories = new PartitionCheck(config.get().query());
     listing.files().stream()
         .filter(file -> !seen.getOrDefault(file.path(), FileProgress.NONE).covers(file))

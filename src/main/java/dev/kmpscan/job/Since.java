@@ -7,6 +7,7 @@ import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.job.FileTasks.Work;
 import dev.kmpscan.listing.Listing;
+import dev.kmpscan.listing.TimeWindow;
 import dev.kmpscan.options.RecordFormat;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.result.Request;
@@ -87,6 +88,24 @@ public record Since(Map<String, ScannedFile> files, List<String> leaveOut) {
       }
     }
     return valid;
+  }
+
+  /**
+   * The files that lie in the window. One outside it that the previous run has read is kept as it
+   * was then, so it is not opened, and a later run still knows which of its matches have been
+   * reported.
+   */
+  List<CorpusFile> within(TimeWindow window, List<CorpusFile> listed) {
+    List<CorpusFile> kept = new ArrayList<>();
+    for (CorpusFile file : listed) {
+      ScannedFile seen = files.get(file.path());
+      if (window.contains(file)) {
+        kept.add(file);
+      } else if (seen != null && seen.progress.length() > 0) {
+        kept.add(new CorpusFile(file.path(), seen.progress.length(), seen.modified));
+      }
+    }
+    return kept;
   }
 
   /** If the previous run did not count what this one needs, the file is read from its start. */

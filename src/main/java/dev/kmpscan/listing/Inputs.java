@@ -12,24 +12,31 @@ import java.util.Optional;
 /**
  * The corpus as the options name it.
  *
+ * @param literalPaths further paths, which are never globs
  * @param findsTables whether to look out for Delta, Iceberg and Hudi tables
  */
-public record Inputs(List<String> paths, NameFilter filter, boolean findsTables) {
+public record Inputs(
+    List<String> paths, List<String> literalPaths, NameFilter filter, boolean findsTables) {
   /** Checks the options as far as that is possible without asking a file system. */
   public static Inputs of(Options options) {
     List<String> paths = options.all(ScanOptions.PATH);
-    if (paths.isEmpty() || paths.contains("")) {
+    if ((paths.isEmpty() && !options.has(ScanOptions.FILES_FROM)) || paths.contains("")) {
       throw new UsageException(paths.isEmpty() ? "no PATH to scan" : "a PATH cannot be empty");
     }
     // Only tasks use the members' globs, but a malformed one is refused before any task runs.
     NameFilter.ofMembers(options);
     return new Inputs(
         paths,
+        List.of(),
         new NameFilter(
             options.all(ScanOptions.INCLUDE),
             options.all(ScanOptions.EXCLUDE),
             options.has(ScanOptions.RECORDS)),
         options.find(ScanOptions.RECORDS).equals(Optional.of(RecordFormat.PARQUET)));
+  }
+
+  public Inputs withLiteralPaths(List<String> listed) {
+    return new Inputs(paths, listed, filter, findsTables);
   }
 
   /** Lists the corpus, without the directories {@code leaveOut}. */

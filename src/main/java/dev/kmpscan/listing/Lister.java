@@ -11,6 +11,7 @@ import dev.kmpscan.store.Store;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -27,6 +28,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,11 +92,11 @@ final class Lister {
    */
   static Listing list(Stores stores, Inputs inputs, List<String> leaveOut, Selection selection)
       throws IOException {
-    Map<String, String> typedByQualified = new TreeMap<>();
-    for (String path : inputs.paths()) {
-      typedByQualified.putIfAbsent(stores.qualify(path), path);
-    }
-    boolean local = typedByQualified.keySet().stream().allMatch(PathNames::isLocal);
+    Map<String, String> typedByQualified = qualify(stores, inputs.paths());
+    Set<String> literal = qualify(stores, inputs.literalPaths()).keySet();
+    boolean local =
+        Stream.concat(typedByQualified.keySet().stream(), literal.stream())
+            .allMatch(PathNames::isLocal);
     ExecutorService pool =
         Executors.newFixedThreadPool(
             local ? Runtime.getRuntime().availableProcessors() : REMOTE_THREADS);
@@ -104,10 +106,19 @@ final class Lister {
         lister.leaveOut(path);
       }
       typedByQualified.forEach((path, typed) -> lister.submit(() -> lister.resolve(path, typed)));
+      literal.forEach(path -> lister.submit(() -> lister.resolveLiteral(path)));
       return lister.collect(selection);
     } finally {
       pool.shutdownNow();
     }
+  }
+
+  private static Map<String, String> qualify(Stores stores, List<String> paths) throws FileFault {
+    Map<String, String> typedByQualified = new TreeMap<>();
+    for (String path : paths) {
+      typedByQualified.putIfAbsent(stores.qualify(path), path);
+    }
+    return typedByQualified;
   }
 
   private void leaveOut(String path) throws IOException {
@@ -270,16 +281,7 @@ final class Lister {
       Store store = stores.storeOf(path);
       Optional<Entry> entry = store.find(path);
       if (entry.isPresent()) {
-        return switch (entry.get().kind()) {
-          case DEAD_LINK -> throw new FileFault(typed, "it is a link to nothing");
-          case SPECIAL -> throw new FileFault(typed, "it is not a regular file or a directory");
-          default -> {
-            if (entry.get().kind() != Entry.Kind.UNREADABLE && isLeftOut(path)) {
-              inLeftOut.add(typed);
-            }
-            yield new Found(List.of(entry.get()), null);
-          }
-        };
+        return named(entry.get(), typed);
       }
       boolean glob = Globs.literalPrefix(typed) < typed.length();
       List<Entry> matches = glob ? globs.expand(store, path) : List.of();
@@ -291,6 +293,32 @@ final class Lister {
     } catch (IOException | RuntimeException e) {
       throw FileFault.of(typed, e);
     }
+  }
+
+  /**
+   * What a line of a list names. Lists go out of date, so {@code --on-error skip} can pass over its
+   * fault.
+   */
+  private Found resolveLiteral(String path) {
+    try {
+      return named(
+          stores.storeOf(path).find(path).orElseThrow(() -> new NoSuchFileException(path)), path);
+    } catch (IOException | RuntimeException e) {
+      return new Found(List.of(Entry.unreadable(FileFault.of(path, e))), null);
+    }
+  }
+
+  private Found named(Entry entry, String typed) throws IOException {
+    if (entry.kind() == Entry.Kind.DEAD_LINK) {
+      throw new FileFault(typed, "it is a link to nothing");
+    }
+    if (entry.kind() == Entry.Kind.SPECIAL) {
+      throw new FileFault(typed, "it is not a regular file or a directory");
+    }
+    if (entry.kind() != Entry.Kind.UNREADABLE && isLeftOut(entry.path())) {
+      inLeftOut.add(typed);
+    }
+    return new Found(List.of(entry), null);
   }
 
   /**

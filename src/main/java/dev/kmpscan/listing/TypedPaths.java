@@ -1,11 +1,12 @@
 package dev.kmpscan.listing;
 
 import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.PathNames;
 import dev.kmpscan.store.Stores;
 import java.io.Serializable;
 import java.util.HashMap;
-import java.util.List;
 
 /** Shows local paths as grep does: starting with the PATH as it was typed. */
 public final class TypedPaths implements Serializable {
@@ -13,13 +14,17 @@ public final class TypedPaths implements Serializable {
 
   private final HashMap<String, String> typedByQualified = new HashMap<>();
 
-  public TypedPaths(Stores stores, List<String> paths) throws FileFault {
-    for (String path : paths) {
+  public TypedPaths(Stores stores, Options options) throws FileFault {
+    for (String path : options.all(ScanOptions.PATH)) {
       if (!PathNames.hasScheme(path)) {
         typedByQualified.putIfAbsent(stores.qualify(path), path);
         String base = path.substring(0, Globs.literalPrefix(path));
         typedByQualified.putIfAbsent(stores.qualify(base.isEmpty() ? "." : base), base);
       }
+    }
+    // A list may be too long to keep, so its paths are shown relative to the working directory.
+    if (options.has(ScanOptions.FILES_FROM)) {
+      typedByQualified.putIfAbsent(stores.qualify("."), "");
     }
   }
 

@@ -151,6 +151,25 @@ public final class ScanOptions {
   public static final Option<String> PATH =
       list("--path PATH", "paths", ROWS, "A file, a directory or a glob.");
 
+  public static final Option<String> FILES_FROM =
+      text("--files-from FILE", ROWS, "A file of more paths, one a line, taken literally.");
+
+  public static final Option<String> MODIFIED_AFTER =
+      declare(
+          Option.of(
+              "--modified-after TIME",
+              ROWS,
+              "Take only files changed since a time, such as 2026-01-31 or 36h.",
+              Times::check));
+
+  public static final Option<String> MODIFIED_BEFORE =
+      declare(
+          Option.of(
+              "--modified-before TIME",
+              ROWS,
+              "Take only files last changed before a time.",
+              Times::check));
+
   public static final Option<String> INCLUDE =
       list("--include GLOB", "include", ROWS, "In directories, take only files with such a name.");
 

@@ -26,6 +26,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -95,9 +96,18 @@ final class ReportPage {
     html.append(
         note(
             "in "
-                + code(String.join(" ", options.all(ScanOptions.PATH)))
+                + code(String.join(" ", inputs(options)))
                 + (flags.isEmpty() ? "" : ", with " + code(flags))
                 + (since == null ? "" : ", new since " + code(since))));
+  }
+
+  private static List<String> inputs(Options options) {
+    List<String> words = new ArrayList<>(options.all(ScanOptions.PATH));
+    for (Option<String> option :
+        List.of(ScanOptions.FILES_FROM, ScanOptions.MODIFIED_AFTER, ScanOptions.MODIFIED_BEFORE)) {
+      options.find(option).ifPresent(value -> words.add("--" + option.name() + " " + value));
+    }
+    return words;
   }
 
   private static String matchingFlags(Options options) {

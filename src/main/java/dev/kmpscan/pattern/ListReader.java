@@ -5,6 +5,7 @@ import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.text.ByteOrderMark;
 import dev.kmpscan.text.EncodingDetector;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -12,6 +13,8 @@ import java.io.Reader;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * order marks, and as a {@link Reader} it ends every line with a line feed. Bytes that cannot be
  * decoded are an error that names their line.
  */
-final class ListReader extends Reader {
+public final class ListReader extends Reader {
   /**
    * Replaces undecodable bytes, so that their line can be reported. Valid text never has a lone
    * surrogate.
@@ -60,6 +63,18 @@ final class ListReader extends Reader {
                 .newDecoder()
                 .onMalformedInput(CodingErrorAction.REPLACE)
                 .replaceWith(UNDECODABLE));
+  }
+
+  /** The lines of any list that are not empty. */
+  public static List<String> lines(String name, InputStream stored) throws IOException {
+    ListReader text = new ListReader(name, new BufferedInputStream(stored));
+    List<String> lines = new ArrayList<>();
+    for (String line; (line = text.readLine()) != null; ) {
+      if (!line.isEmpty()) {
+        lines.add(line);
+      }
+    }
+    return lines;
   }
 
   static byte[] peek(InputStream buffered) throws IOException {

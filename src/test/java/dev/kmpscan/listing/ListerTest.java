@@ -247,6 +247,7 @@ class ListerTest {
   }
 
   private static Listing list(NameFilter filter, String... paths) throws IOException {
-    return new Inputs(List.of(paths), filter, false).list(STORES, List.of(), Selection.ALL);
+    return new Inputs(List.of(paths), List.of(), filter, false)
+        .list(STORES, List.of(), Selection.ALL);
   }
 }

@@ -164,7 +164,7 @@ class ChangedFileTest {
   }
 
   private List<CorpusFile> listAll(String path) throws IOException {
-    return new Inputs(List.of(path), new NameFilter(List.of(), List.of()), false)
+    return new Inputs(List.of(path), List.of(), new NameFilter(List.of(), List.of()), false)
         .list(stores, List.of(), Selection.ALL)
         .files();
   }

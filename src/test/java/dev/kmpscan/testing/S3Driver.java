@@ -121,7 +121,8 @@ public final class S3Driver {
 
   private Listing list(String path) throws IOException {
     NameFilter all = new NameFilter(List.of(), List.of());
-    return new Inputs(List.of(path), all, false).list(new Stores(conf), List.of(), Selection.ALL);
+    return new Inputs(List.of(path), List.of(), all, false)
+        .list(new Stores(conf), List.of(), Selection.ALL);
   }
 
   private void put(String path, String text) throws IOException {
