@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.kmpscan.cli.InProcess;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Outcome;
+import dev.kmpscan.testing.ShakyFileSystem;
 import dev.kmpscan.testing.SparkTest;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -57,6 +58,7 @@ class AllFeaturesTest extends SparkTest {
       FileUtils.deleteDirectory(directory.toFile());
       // Each command ships Hadoop's thousand default settings, which local files do not need.
       jsc().hadoopConfiguration().clear();
+      jsc().hadoopConfiguration().set("fs.shaky.impl", ShakyFileSystem.class.getName());
       Draw draw = new Draw(seed, jsc(), refusals, directory);
       try {
         draw.check();

@@ -67,6 +67,7 @@ final class Draw {
   private final Corpus corpus;
   private final int runs;
   private final String gate;
+  private final Storage storage;
   private boolean hadMatches;
 
   Draw(long seed, JavaSparkContext spark, Refusals refusals, Path directory) {
@@ -82,6 +83,7 @@ final class Draw {
     runs = dice.chance("--since", 15) ? dice.pick("runs in a chain", 2, 2, 3) : 1;
     corpus = new Corpus(dice, search, texts, runs > 1);
     gate = dice.pick("--fail-if", "incomplete", "incomplete", "found", "none");
+    storage = new Storage(dice, inputs);
   }
 
   boolean isRefused() {
@@ -98,11 +100,10 @@ final class Draw {
       List<StoredFile> files = corpus.files();
       write(files, earlier, run);
       if (isRefused()) {
-        assertThat(command(search.arguments, inputs).complaint(2))
-            .containsAnyOf("needs", "go with");
+        assertThat(command(search.arguments).complaint(2)).containsAnyOf("needs", "go with");
         return;
       }
-      Model model = new Model(search, patterns, inputs, files, earlier);
+      Model model = new Model(search, patterns, storage.directory, files, earlier);
       hadMatches |= model.hasMatches();
       checkRun(run, model, files.stream().mapToInt(file -> file.bytes().length).max().orElse(0));
       earlier = files;
@@ -161,17 +162,17 @@ final class Draw {
       // The last record may be half written.
       arguments.add("--on-error=skip");
     }
-    Outcome outcome = command(arguments, inputs);
+    Outcome outcome = command(arguments);
     Checks.exit(gate, model, outcome);
     List<String> lines = run < runs - 1 ? stored(output) : outcome.out().lines().toList();
     Checks.rows(question, model.rows(question), lines);
     return new Checks.Answer(question, outcome);
   }
 
-  private Outcome command(List<String> options, Path path) {
+  private Outcome command(List<String> options) throws IOException {
     List<String> arguments = new ArrayList<>(options);
     arguments.addAll(patterns.arguments);
-    arguments.add(path.toString());
+    arguments.addAll(storage.arguments());
     commands.add(arguments.stream().map(Draw::quoted).collect(Collectors.joining(" ")));
     return InProcess.run(spark, arguments);
   }

@@ -1,6 +1,5 @@
 package dev.kmpscan.together;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -24,7 +23,7 @@ final class Model {
   Model(
       Search search,
       PatternList patterns,
-      Path directory,
+      String directory,
       List<StoredFile> files,
       List<StoredFile> earlier) {
     this.search = search;
@@ -36,7 +35,7 @@ final class Model {
       for (StoredFile.Content content : file.contents()) {
         for (NaiveScan.Match match : new NaiveScan(search, matcher, content.bytes()).matches()) {
           Map<String, Object> cells = match.cells();
-          cells.put("path", "file:" + directory.resolve(file.name()));
+          cells.put("path", directory + "/" + file.name());
           cells.put("member", content.member());
           cells.put("global_offset", before + match.start());
           if (match.end() > reported) {
