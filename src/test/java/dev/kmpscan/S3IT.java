@@ -1,20 +1,17 @@
 package dev.kmpscan;
 
-import static dev.kmpscan.testing.Programs.PROJECT;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Programs;
 import dev.kmpscan.testing.S3Driver;
 import dev.kmpscan.testing.S3Server;
+import dev.kmpscan.testing.SlowStoreDriver;
 import dev.kmpscan.testing.SparkRelease;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,22 +20,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** S3 from executors in their own JVMs, with the hadoop-aws that matches each Spark's Hadoop. */
 @Tag("tools")
 class S3IT {
-  private static final String POM =
-      """
-      <project>
-        <modelVersion>4.0.0</modelVersion>
-        <groupId>dev.kmpscan</groupId>
-        <artifactId>s3a</artifactId>
-        <version>1</version>
-        <dependencies>
-          <dependency>
-            <groupId>org.apache.hadoop</groupId>
-            <artifactId>hadoop-aws</artifactId>
-            <version>%s</version>
-          </dependency>
-        </dependencies>
-      </project>
-      """;
 
   @ParameterizedTest
   @EnumSource(SparkRelease.class)
@@ -59,64 +40,48 @@ class S3IT {
       server.createBucket("bucket");
       server.put("bucket/odd/a", "x");
       server.put("bucket/odd//b", "x");
-      ProcessBuilder driver =
-          spark.submitJar(Programs.testJar(), options(spark, server, scratch), scratch);
-      int classPath = driver.command().indexOf("-cp") + 1;
-      driver.command().set(classPath, driver.command().get(classPath) + ":" + sdk(spark));
-      assertThat(Programs.run(driver).lines()).isEqualTo(expected);
+      Configuration s3 = new Configuration(false);
+      server.configure(s3);
+      List<String> options =
+          new ArrayList<>(
+              List.of(
+                  "--conf=spark.hadoop.hadoop.tmp.dir=" + scratch.resolve("buffers"),
+                  "--conf=spark.hadoop.fs.s3a.committer.staging.tmp.path="
+                      + scratch.resolve("staging"),
+                  "--conf=spark.hadoop.fs.s3a.committer.staging.conflict-mode=fail",
+                  "--conf=spark.hadoop.fs.s3a.input.stream.type=classic"));
+      s3.forEach(
+          entry -> options.add("--conf=spark.hadoop." + entry.getKey() + "=" + entry.getValue()));
+      assertThat(submit(spark, S3Driver.class, options, scratch)).isEqualTo(expected);
     }
   }
 
-  private static List<String> options(SparkRelease spark, S3Server server, Path scratch)
-      throws IOException {
-    // S3A is loaded as --packages would load it. The SDK is too large to ship to each executor.
-    String s3a = hadoopAws(spark).get(0);
+  @ParameterizedTest
+  @EnumSource(SparkRelease.class)
+  void aStoreThatIsSlowAndMisbehavesChangesNoAnswer(SparkRelease spark, @TempDir Path scratch)
+      throws Exception {
     List<String> options =
-        new ArrayList<>(
-            List.of(
-                "--master=" + SparkRelease.CLUSTER,
-                "--class=" + S3Driver.class.getName(),
-                "--jars=" + SparkRelease.JAR + "," + s3a,
-                "--conf=spark.executor.extraClassPath=" + sdk(spark),
-                "--conf=spark.hadoop.hadoop.tmp.dir=" + scratch.resolve("buffers"),
-                "--conf=spark.hadoop.fs.s3a.committer.staging.tmp.path="
-                    + scratch.resolve("staging"),
-                "--conf=spark.hadoop.fs.s3a.committer.staging.conflict-mode=fail",
-                "--conf=spark.hadoop.fs.s3a.input.stream.type=classic"));
-    Configuration s3 = new Configuration(false);
-    server.configure(s3);
-    s3.forEach(
-        entry -> options.add("--conf=spark.hadoop." + entry.getKey() + "=" + entry.getValue()));
-    return options;
+        List.of("--conf=spark.sql.warehouse.dir=" + scratch.resolve("warehouse"));
+    assertThat(submit(spark, SlowStoreDriver.class, options, scratch)).containsExactly("passed");
   }
 
-  private static String sdk(SparkRelease spark) throws IOException {
-    List<String> jars = hadoopAws(spark);
-    return String.join(":", jars.subList(1, jars.size()));
-  }
-
-  /** The jar of hadoop-aws, and then those that it needs. */
-  private static List<String> hadoopAws(SparkRelease spark) throws IOException {
-    String version =
-        files(spark.home().resolve("jars")).stream()
-            .map(jar -> jar.getFileName().toString())
-            .filter(name -> name.startsWith("hadoop-client-api-"))
-            .map(name -> name.replaceAll("hadoop-client-api-|\\.jar", ""))
-            .findAny()
-            .orElseThrow();
-    Path directory = PROJECT.resolve("target/hadoop-aws-" + version);
-    Path classPath = directory.resolve("classpath");
-    if (!Files.exists(classPath)) {
-      Path pom = Bytes.write(directory.resolve("pom.xml"), POM.formatted(version));
-      String goal = "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:build-classpath";
-      Programs.run(Programs.maven("-f", pom, goal, "-Dmdep.outputFile=" + classPath)).lines();
-    }
-    return List.of(Files.readString(classPath).strip().split(":"));
-  }
-
-  private static List<Path> files(Path directory) throws IOException {
-    try (Stream<Path> files = Files.list(directory)) {
-      return files.toList();
-    }
+  private static List<String> submit(
+      SparkRelease spark, Class<?> main, List<String> options, Path scratch) throws Exception {
+    // S3A is loaded as --packages would load it. The SDK is too large to ship to each executor.
+    List<String> jars = spark.hadoopAws();
+    String sdk = String.join(":", jars.subList(1, jars.size()));
+    Path assertions =
+        Path.of(Assertions.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    List<Object> all =
+        List.of(
+            "--master=" + SparkRelease.CLUSTER,
+            "--class=" + main.getName(),
+            "--jars=" + SparkRelease.JAR + "," + jars.get(0) + "," + assertions,
+            "--conf=spark.executor.extraClassPath=" + sdk,
+            options);
+    ProcessBuilder driver = spark.submitJar(Programs.testJar(), all, scratch);
+    int classPath = driver.command().indexOf("-cp") + 1;
+    driver.command().set(classPath, driver.command().get(classPath) + ":" + sdk);
+    return Programs.run(driver).lines();
   }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The supported Spark lines, laid out as {@code SPARK_HOME} on first use. */
 public enum SparkRelease {
@@ -18,6 +19,23 @@ public enum SparkRelease {
   public static final Path JAR = PROJECT.resolve("target/kmpscan.jar");
   public static final String CLUSTER = "local-cluster[2,1,1024]";
   public static final String ONE_EXECUTOR = "local-cluster[1,2,1024]";
+
+  private static final String S3A_POM =
+      """
+      <project>
+        <modelVersion>4.0.0</modelVersion>
+        <groupId>dev.kmpscan</groupId>
+        <artifactId>s3a</artifactId>
+        <version>1</version>
+        <dependencies>
+          <dependency>
+            <groupId>org.apache.hadoop</groupId>
+            <artifactId>hadoop-aws</artifactId>
+            <version>%s</version>
+          </dependency>
+        </dependencies>
+      </project>
+      """;
 
   private final String version;
   private final String scala;
@@ -85,6 +103,25 @@ public enum SparkRelease {
         "-Dartifact=org.apache.spark:%s_%s:%s".formatted(name, scala, moduleVersion),
         "-DoutputDirectory=" + directory);
     return directory.resolve("%s_%s-%s.jar".formatted(name, scala, moduleVersion));
+  }
+
+  /** The jar of the hadoop-aws that fits this Spark's Hadoop, and then those that it needs. */
+  public List<String> hadoopAws() throws IOException {
+    String hadoop =
+        Stream.of(home().resolve("jars").toFile().list())
+            .filter(name -> name.startsWith("hadoop-client-api-"))
+            .map(name -> name.replaceAll("hadoop-client-api-|\\.jar", ""))
+            .findAny()
+            .orElseThrow();
+    Path directory = PROJECT.resolve("target/hadoop-aws-" + hadoop);
+    Path classPath = directory.resolve("classpath");
+    fetch(
+        directory.resolve("ready"),
+        "-f",
+        Bytes.write(directory.resolve("pom.xml"), S3A_POM.formatted(hadoop)),
+        "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:build-classpath",
+        "-Dmdep.outputFile=" + classPath);
+    return List.of(Files.readString(classPath).strip().split(":"));
   }
 
   /** Runs Maven unless {@code ready} says that it has run. The JVMs of the tests take turns. */
