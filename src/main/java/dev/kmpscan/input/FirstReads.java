@@ -5,6 +5,7 @@ import dev.kmpscan.options.RecordFormat;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.store.Span;
+import dev.kmpscan.store.ahead.ReadAhead;
 import java.util.List;
 import java.util.Optional;
 
@@ -20,13 +21,18 @@ public final class FirstReads {
   private static final long FOOTER = 64 << 10;
 
   /**
-   * Fetching all of a Parquet file up to this size is quicker than asking for its columns in turn.
+   * Fetching all of a Parquet file up to this size is quicker than asking for its parts in turn.
    */
-  private static final long SMALL_PARQUET = 8 << 20;
+  private static final long SMALL_PARQUET = 2 << 20;
 
   private FirstReads() {}
 
-  public static List<Span> of(Split split, Options options, boolean mayStopEarly) {
+  public static ReadAhead.Forecast of(Split split, Options options, boolean mayStopEarly) {
+    Span rest = new Span(0, split.start() == 0 ? split.end() : 0);
+    return new ReadAhead.Forecast(split.file(), first(split, options, mayStopEarly), rest);
+  }
+
+  private static List<Span> first(Split split, Options options, boolean mayStopEarly) {
     long length = split.file().length();
     if (split.seen().covers(split.file())) {
       return List.of();

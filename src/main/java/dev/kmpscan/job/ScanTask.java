@@ -62,7 +62,7 @@ final class ScanTask implements Generator<Serializable> {
     this.listener = reads.forTask(TaskContext.get());
     this.files = config.newReadAhead(listener);
     for (Split split : splits) {
-      files.announce(split.file(), FirstReads.of(split, request.options(), request.mayStopEarly()));
+      files.announce(FirstReads.of(split, request.options(), request.mayStopEarly()));
     }
     this.cursor = new MatchCursor(config.query(), request.detail());
     this.rowsWanted = request.mayStopEarly() ? request.limit() : Request.NO_LIMIT;

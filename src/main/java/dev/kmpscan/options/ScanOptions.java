@@ -220,7 +220,7 @@ public final class ScanOptions {
           Option.of(
               "--read-ahead SIZE",
               NONE,
-              "An executor's memory for fetching early from a remote store (default: an eighth of its heap, at most 256m).",
+              "An executor's memory for fetching early from a remote store (default: an eighth of its heap, at most 512m).",
               Parsers::size));
 
   private ScanOptions() {}

@@ -15,6 +15,13 @@ public interface RandomAccess extends Closeable {
    */
   int read(long position, byte[] into, int offset, int length, long horizon) throws IOException;
 
+  /**
+   * The same bytes, for reads that alternate with this one's. Closing it may close this one too.
+   */
+  default RandomAccess another() {
+    return this;
+  }
+
   /** Reads exactly these bytes, which must exist, into a little-endian buffer. */
   default ByteBuffer readFully(long position, int length) throws IOException {
     byte[] bytes = new byte[length];

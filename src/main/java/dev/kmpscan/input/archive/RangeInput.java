@@ -11,7 +11,7 @@ import java.nio.ByteOrder;
  * selected.
  */
 public final class RangeInput extends BulkInputStream {
-  private static final int BUFFER = 128 << 10;
+  public static final int BUFFER = 128 << 10;
 
   private final RandomAccess source;
   private final byte[] buffer;
@@ -25,12 +25,8 @@ public final class RangeInput extends BulkInputStream {
   private long horizon;
 
   public RangeInput(RandomAccess source) {
-    this(source, BUFFER);
-  }
-
-  public RangeInput(RandomAccess source, long bufferSize) {
     this.source = source;
-    this.buffer = new byte[(int) Math.min(bufferSize, source.length())];
+    this.buffer = new byte[(int) Math.min(BUFFER, source.length())];
   }
 
   public static RangeInput ofAll(RandomAccess source) {

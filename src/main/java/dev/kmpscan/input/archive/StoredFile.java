@@ -29,9 +29,38 @@ final class StoredFile implements RandomAccess {
   @Override
   public int read(long position, byte[] into, int offset, int count, long horizon)
       throws IOException {
+    return readFrom(input, position, into, offset, count, horizon);
+  }
+
+  /** It has a stream of its own, so that a store can send both without a break. */
+  @Override
+  public RandomAccess another() {
+    FileInput second = input.another();
+    return new RandomAccess() {
+      @Override
+      public long length() {
+        return length;
+      }
+
+      @Override
+      public int read(long position, byte[] into, int offset, int count, long horizon)
+          throws IOException {
+        return readFrom(second, position, into, offset, count, horizon);
+      }
+
+      @Override
+      public void close() {
+        second.close();
+      }
+    };
+  }
+
+  private int readFrom(
+      FileInput stream, long position, byte[] into, int offset, int count, long horizon)
+      throws IOException {
     try {
-      input.select(position, horizon);
-      int read = input.read(into, offset, count);
+      stream.select(position, horizon);
+      int read = stream.read(into, offset, count);
       onRead.accept(read);
       return read;
     } catch (IOException e) {

@@ -1,20 +1,21 @@
 package dev.kmpscan.store.ahead;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 
 /**
  * The memory that a JVM's tasks read ahead into. Pages are reused, because the garbage collector
- * would otherwise copy all that is in flight at every collection. They are freed once no task
- * reads.
+ * would otherwise copy all that is in flight at every collection. It may take the free ones if the
+ * heap runs short.
  */
 final class PagePool {
   static final int PAGE = 64 << 10;
 
   static final PagePool OF_THIS_JVM = new PagePool();
 
-  private final Deque<byte[]> free = new ArrayDeque<>();
+  private SoftReference<Deque<byte[]>> free = new SoftReference<>(new ArrayDeque<>());
   private long reservedBytes;
   private int tasks;
 
@@ -28,9 +29,7 @@ final class PagePool {
   }
 
   synchronized void removeTask() {
-    if (--tasks == 0) {
-      free.clear();
-    }
+    tasks--;
   }
 
   /** One task's part of the budget. */
@@ -53,7 +52,7 @@ final class PagePool {
   byte[] take() {
     byte[] page;
     synchronized (this) {
-      page = free.pollFirst();
+      page = freePages().pollFirst();
     }
     return page != null ? page : new byte[PAGE];
   }
@@ -61,8 +60,15 @@ final class PagePool {
   /** Ends a reservation, and takes back the pages that were taken for it. */
   synchronized void release(long bytes, List<byte[]> pages) {
     reservedBytes -= bytes;
-    if (tasks > 0) {
-      pages.forEach(free::addFirst);
+    pages.forEach(freePages()::addFirst);
+  }
+
+  private Deque<byte[]> freePages() {
+    Deque<byte[]> pages = free.get();
+    if (pages == null) {
+      pages = new ArrayDeque<>();
+      free = new SoftReference<>(pages);
     }
+    return pages;
   }
 }

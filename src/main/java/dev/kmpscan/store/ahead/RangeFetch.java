@@ -53,6 +53,14 @@ final class RangeFetch {
     queue.add(this);
   }
 
+  /** Puts it first in the queue, because the task needs it now. */
+  synchronized void hurry() {
+    if (!hasStarted && !isUrgent) {
+      isUrgent = true;
+      queue.addUrgently(this);
+    }
+  }
+
   /** Waits for these bytes. It gives fewer only at the end of the range, or before a fault. */
   int read(long position, byte[] into, int offset, int length, ReadListener task)
       throws IOException {
@@ -120,10 +128,7 @@ final class RangeFetch {
    * Gives {@code end} once the bytes up to there have come, or else where a fault cut them short.
    */
   private synchronized long await(long position, long end, ReadListener task) throws IOException {
-    if (!hasStarted && !isUrgent) {
-      isUrgent = true;
-      queue.addUrgently(this);
-    }
+    hurry();
     try {
       while (filled < end && fault == null) {
         task.checkCancelled();

@@ -23,6 +23,14 @@ final class RangeReader implements Store.Reader {
   /** Expected spans are joined across a gap this small, which costs less than a request. */
   private static final long SMALL_GAP = 64 << 10;
 
+  /**
+   * What a read fetches if it finds nothing. A read whose horizon is further off starts a stream.
+   */
+  private static final long DEMANDED_RANGE = 1 << 20;
+
+  /** Parquet and zip are read from their ends first, so a read this near the end passes nothing. */
+  private static final long TRAILER = 4 << 20;
+
   private static final class Range {
     final RangeFetch fetch;
     long readTo;
@@ -51,6 +59,8 @@ final class RangeReader implements Store.Reader {
 
   private Span stream = new Span(0, 0);
 
+  private long bytesRead;
+
   RangeReader(RemoteFile remote, ReadAhead task, TaskBudget budget) throws IOException {
     this.remote = remote;
     this.task = task;
@@ -65,16 +75,17 @@ final class RangeReader implements Store.Reader {
     boolean isHead = at == 0 && length <= FileInput.HEAD;
     stream = new Span(at == position ? stream.from() : at, isHead ? 0 : end);
     position = at;
+    fetchExpected(true);
     Range range = rangeAt(at);
     if (range == null) {
       range = demand(at, end);
-    } else if (!range.equals(demanded) && at < remote.file().length() - TaskBudget.LARGEST_RANGE) {
-      // Parquet and zip are read from their ends first, so a read there leaves the rest alone.
+    } else if (!range.equals(demanded) && at < remote.file().length() - TRAILER) {
       discardBefore(range.fetch.from);
     }
     task.fetchMore();
     int read = range.fetch.read(at, into, offset, length, task.listener());
     position += read;
+    bytesRead += read;
     range.readTo = Math.max(range.readTo, position);
     budget.onRead(read);
     return read;
@@ -101,15 +112,25 @@ final class RangeReader implements Store.Reader {
     task.onClosed(this);
   }
 
-  /** Starts as many fetches as the budget allows, and says whether those were all that it wants. */
-  boolean fetchAhead(boolean isOpen) {
-    long limit = isOpen ? position + budget.credit() : Long.MAX_VALUE;
-    if (!fetch(new Span(position, stream.to()), stream.to() - stream.from(), limit, isOpen)) {
-      return false;
-    }
+  boolean wasMostlyRead() {
+    return bytesRead > remote.file().length() / 4 * 3;
+  }
+
+  /** Fetches towards the horizon, as far as the budget allows. */
+  void fetchStream() {
+    fetch(
+        new Span(position, stream.to()),
+        stream.to() - stream.from(),
+        position + budget.credit(),
+        true);
+  }
+
+  /** Fetches the expected spans, and says whether the budget allowed all of them. */
+  boolean fetchExpected(boolean isOpen) {
     for (; !expected.isEmpty(); expected.remove()) {
       Span span = expected.element();
-      if (!fetch(span, span.to() - span.from(), isOpen ? limitAmong(span) : limit, isOpen)) {
+      if (!fetch(
+          span, span.to() - span.from(), isOpen ? limitAmong(span) : Long.MAX_VALUE, isOpen)) {
         return false;
       }
     }
@@ -143,13 +164,12 @@ final class RangeReader implements Store.Reader {
   }
 
   private Range demand(long at, long horizon) {
-    Span span = nextRange(at, horizon, TaskBudget.SMALL_RANGE);
+    Span span = nextRange(at, horizon, DEMANDED_RANGE);
     if (demanded != null) {
       discard(demanded);
     }
-    // A long read from a new place ends the old stream. A short one, as of a zip's directory, does
-    // not.
-    if (horizon - at > TaskBudget.SMALL_RANGE) {
+    // A new stream ends the old one, unless it only fills a gap before the next range.
+    if (horizon - at > DEMANDED_RANGE) {
       discardBefore(at);
       if (!ranges.containsKey(span.to())) {
         List.copyOf(ranges.values()).forEach(this::discard);
@@ -157,6 +177,7 @@ final class RangeReader implements Store.Reader {
     }
     budget.reserveAnyway(PagePool.roundUp(span.to() - at));
     Range range = add(span);
+    range.fetch.hurry();
     demanded = range;
     return range;
   }

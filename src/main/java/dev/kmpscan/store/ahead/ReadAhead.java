@@ -11,7 +11,7 @@ import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,9 +30,28 @@ public final class ReadAhead implements AutoCloseable {
   private static final int HEAP_PER_BUDGET = 8;
 
   /** This holds a range of the largest size for every connection. */
-  private static final long LARGEST_USUAL_BUDGET = 256 << 20;
+  private static final long LARGEST_USUAL_BUDGET = 512 << 20;
 
-  private record Announced(CorpusFile file, List<Span> spans) {}
+  /** With this many small files ahead, one task can keep every connection busy. */
+  private static final int MOST_FILES_AHEAD = 64;
+
+  /**
+   * What a task will probably read of a file.
+   *
+   * @param first is fetched as soon as there is room
+   * @param rest is fetched too while the task is found to read most of each file. It may be empty
+   */
+  public record Forecast(CorpusFile file, List<Span> first, Span rest) {}
+
+  private static final class Begun {
+    final RangeReader reader;
+    @Nullable Span rest;
+
+    Begun(RangeReader reader, Span rest) {
+      this.reader = reader;
+      this.rest = rest;
+    }
+  }
 
   private final Stores stores;
   private final long budgetBytes;
@@ -45,14 +64,12 @@ public final class ReadAhead implements AutoCloseable {
   private final List<RangeReader> open = new ArrayList<>();
 
   /** The announced files whose fetches have begun, and after them those that are still waiting. */
-  private final Map<CorpusFile, RangeReader> begun = new HashMap<>();
+  private final Map<CorpusFile, Begun> begun = new LinkedHashMap<>();
 
-  private final Queue<Announced> waiting = new ArrayDeque<>();
+  private final Queue<Forecast> waiting = new ArrayDeque<>();
 
-  /** The last file that was begun, if it wants more than the budget has allowed so far. */
-  private @Nullable RangeReader unfinished;
-
-  private int filesOpened;
+  private int filesPassed;
+  private boolean readsMostOfEachFile;
 
   /**
    * @param budget the bytes that all tasks of this JVM may hold together, if not the default. With
@@ -69,12 +86,10 @@ public final class ReadAhead implements AutoCloseable {
     this.listener = listener;
   }
 
-  /**
-   * Says that the file will be read after those announced before it, and which bytes of it first.
-   */
-  public void announce(CorpusFile file, List<Span> spans) {
-    if (budgetBytes > 0 && !spans.isEmpty() && !PathNames.isLocal(file.path())) {
-      waiting.add(new Announced(file, spans));
+  /** Says that a file will be read after those that were announced before it. */
+  public void announce(Forecast forecast) {
+    if (budgetBytes > 0 && !forecast.first.isEmpty() && !PathNames.isLocal(forecast.file.path())) {
+      waiting.add(forecast);
     }
   }
 
@@ -90,7 +105,7 @@ public final class ReadAhead implements AutoCloseable {
   public void close() {
     waiting.clear();
     List.copyOf(open).forEach(RangeReader::close);
-    begun.values().forEach(RangeReader::close);
+    begun.values().forEach(file -> file.reader.close());
     begun.clear();
     if (budget != null) {
       budget.close();
@@ -103,56 +118,66 @@ public final class ReadAhead implements AutoCloseable {
   }
 
   void onClosed(RangeReader reader) {
-    open.remove(reader);
+    if (open.remove(reader) && open.isEmpty()) {
+      filesPassed++;
+      readsMostOfEachFile = reader.wasMostlyRead();
+    }
   }
 
   /** Starts the fetches that there is room for. */
   void fetchMore() {
     for (RangeReader reader : open) {
-      reader.fetchAhead(true);
+      reader.fetchExpected(true);
+      reader.fetchStream();
     }
-    while (unfinished == null || unfinished.fetchAhead(false)) {
-      unfinished = null;
-      // A task that may stop early looks only as many files ahead as it has already passed.
-      if (waiting.isEmpty() || (mayStopEarly && begun.size() >= filesOpened - 1)) {
-        return;
-      }
-      begin(waiting.remove());
+    boolean hasRoom = begun.values().stream().allMatch(this::fetch);
+    // A task that may stop early looks only as many files ahead as it has already passed.
+    int filesAhead = mayStopEarly ? Math.min(filesPassed, MOST_FILES_AHEAD) : MOST_FILES_AHEAD;
+    while (hasRoom && !waiting.isEmpty() && begun.size() < filesAhead) {
+      hasRoom = beginNext();
     }
   }
 
   private Store.Reader openReader(CorpusFile file) throws IOException {
     if (!waiting.isEmpty() && waiting.element().file().equals(file)) {
-      begin(waiting.remove());
-      fetchMore();
+      beginNext();
     }
-    RangeReader reader = begun.remove(file);
-    if (reader == null) {
-      reader = newReader(file).orElse(null);
-    } else {
-      filesOpened++;
-      unfinished = reader.equals(unfinished) ? null : unfinished;
-    }
-    if (reader == null) {
+    Begun early = begun.remove(file);
+    Optional<RangeReader> reader = early != null ? Optional.of(early.reader) : newReader(file);
+    if (reader.isEmpty()) {
       fetchMore();
       return stores.storeOf(file.path()).open(file);
     }
-    open.add(reader);
-    return reader;
+    open.add(reader.get());
+    return reader.get();
   }
 
-  private void begin(Announced next) {
+  /** Starts on the first file that is waiting, and says whether there may be room for more. */
+  private boolean beginNext() {
+    Forecast next = waiting.remove();
+    Optional<RangeReader> reader;
     try {
-      newReader(next.file())
-          .ifPresent(
-              reader -> {
-                next.spans().forEach(reader::expect);
-                begun.put(next.file(), reader);
-                unfinished = reader;
-              });
-    } catch (IOException | RuntimeException ignored) {
+      reader = newReader(next.file);
+    } catch (IOException | RuntimeException e) {
       // The task will meet the fault when it opens the file, if it gets there.
+      return false;
     }
+    if (reader.isEmpty()) {
+      return true;
+    }
+    next.first.forEach(reader.get()::expect);
+    Begun file = new Begun(reader.get(), next.rest);
+    begun.put(next.file, file);
+    return fetch(file);
+  }
+
+  /** Says whether there was room for all that the file wants. */
+  private boolean fetch(Begun file) {
+    if (readsMostOfEachFile && file.rest != null) {
+      file.reader.expect(file.rest);
+      file.rest = null;
+    }
+    return file.reader.fetchExpected(false);
   }
 
   private Optional<RangeReader> newReader(CorpusFile file) throws IOException {

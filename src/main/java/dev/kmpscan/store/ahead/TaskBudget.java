@@ -7,16 +7,23 @@ package dev.kmpscan.store.ahead;
  * reads.
  */
 final class TaskBudget implements AutoCloseable {
-  /** Larger ranges would save few requests, and fewer of them would fit in the budget at once. */
-  static final long LARGEST_RANGE = 4 << 20;
+  /**
+   * A request costs a core as much as receiving a few MiB does, so long streams get ranges this
+   * large.
+   */
+  static final long LARGEST_RANGE = 8 << 20;
 
   /**
    * A store sends this much in less time than it takes to answer, so smaller ranges gain little.
    */
-  static final long SMALL_RANGE = 1 << 20;
+  private static final long SMALL_RANGE = 2 << 20;
+
+  // Ranges are made smaller until a stream has this many, and a task's share holds this many.
+  private static final int RANGES_PER_STREAM = 8;
+  private static final int RANGES_PER_SHARE = 16;
 
   /** More would only wait in the queue, and hold up those of other tasks. */
-  private static final int MOST_RANGES = 128;
+  private static final int MOST_RANGES = 256;
 
   private static final int CREDIT_PER_BYTE_READ = 2;
   private static final int DEBIT_PER_BYTE_WASTED = 4;
@@ -40,8 +47,11 @@ final class TaskBudget implements AutoCloseable {
 
   /** The size of ranges for a stream of this length, so that several can be under way at once. */
   long rangeSize(long streamLength) {
-    long usual = Math.max(SMALL_RANGE, Math.min(streamLength / 16, LARGEST_RANGE));
-    return PagePool.roundUp(Math.max(1, Math.min(usual, pool.share(budget) / 4)));
+    long share = pool.share(budget);
+    long large =
+        Math.min(
+            LARGEST_RANGE, Math.min(streamLength / RANGES_PER_STREAM, share / RANGES_PER_SHARE));
+    return PagePool.roundUp(Math.max(1, Math.max(large, Math.min(SMALL_RANGE, share / 4))));
   }
 
   /** Later files leave a quarter of the share free, so that they cannot starve the open one. */

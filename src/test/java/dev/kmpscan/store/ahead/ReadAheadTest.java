@@ -8,6 +8,7 @@ import dev.kmpscan.store.FileInput;
 import dev.kmpscan.store.ReadListener;
 import dev.kmpscan.store.Span;
 import dev.kmpscan.store.Stores;
+import dev.kmpscan.store.ahead.ReadAhead.Forecast;
 import dev.kmpscan.testing.Bytes;
 import dev.kmpscan.testing.Eventually;
 import dev.kmpscan.testing.Seeds;
@@ -30,6 +31,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Reading ahead over any Hadoop store: here a local one, with faults. */
 class ReadAheadTest {
@@ -72,7 +75,12 @@ class ReadAheadTest {
       try (ReadAhead ahead =
           new ReadAhead(stores, Optional.of(budget), random.nextBoolean(), ReadListener.NONE)) {
         files.forEach(
-            file -> ahead.announce(file, List.of(span(random, file), span(random, file))));
+            file ->
+                ahead.announce(
+                    new Forecast(
+                        file,
+                        List.of(span(random, file), span(random, file)),
+                        span(random, file))));
         for (CorpusFile file : files) {
           try (FileInput input = ahead.open(file)) {
             for (int step = 0; step < 5; step++) {
@@ -121,10 +129,32 @@ class ReadAheadTest {
       List<CorpusFile> files = new ArrayList<>();
       for (int i = 0; i < 20; i++) {
         files.add(file("f" + i, new byte[1000]));
-        ahead.announce(files.get(i), List.of(new Span(0, 1000)));
+        ahead.announce(whole(files.get(i)));
       }
       ahead.open(files.get(0)).readHead(1000);
       Eventually.holds(() -> assertThat(ShakyFileSystem.BYTES_READ).hasValue(20_000));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void theRestOfLaterFilesIsFetchedOnlyAfterAFileThatWasMostlyRead(boolean readsAll)
+      throws IOException {
+    List<CorpusFile> files =
+        List.of(file("a", new byte[MIB]), file("b", new byte[MIB]), file("c", new byte[MIB]));
+    try (ReadAhead ahead = start(8 * MIB, false)) {
+      files.forEach(
+          file ->
+              ahead.announce(
+                  new Forecast(file, List.of(new Span(0, FileInput.HEAD)), new Span(0, MIB))));
+      try (FileInput first = ahead.open(files.get(0))) {
+        first.select(0, readsAll ? MIB : FileInput.HEAD);
+        first.readAllBytes();
+      }
+      ahead.open(files.get(1)).readHead(0);
+      long wanted = readsAll ? 2 * MIB + FileInput.HEAD : 3 * FileInput.HEAD;
+      Eventually.holds(() -> assertThat(ShakyFileSystem.BYTES_READ).hasValue(wanted));
+      assertThat(PagePool.OF_THIS_JVM.reservedBytes() > MIB).isEqualTo(readsAll);
     }
   }
 
@@ -217,13 +247,17 @@ class ReadAheadTest {
 
   private void readAll(List<CorpusFile> files) throws IOException {
     try (ReadAhead ahead = start(32 * MIB, false)) {
-      files.forEach(file -> ahead.announce(file, List.of(new Span(0, file.length()))));
+      files.forEach(file -> ahead.announce(whole(file)));
       for (CorpusFile file : files) {
         try (FileInput input = ahead.open(file)) {
           assertThat(input.readHead(0)).hasSize((int) file.length());
         }
       }
     }
+  }
+
+  private static Forecast whole(CorpusFile file) {
+    return new Forecast(file, List.of(new Span(0, file.length())), new Span(0, 0));
   }
 
   private static void sleep(long millis) throws InterruptedIOException {

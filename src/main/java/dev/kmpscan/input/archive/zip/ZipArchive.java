@@ -24,10 +24,8 @@ public final class ZipArchive implements Archive {
   private static final String FIRST_MEMBER = "PK\3\4";
   private static final String EMPTY = "PK\5\6" + "\0".repeat(16);
 
-  /** Each buffer of the directory is a request that the scan waits for, so the buffer is large. */
-  private static final int DIRECTORY_BUFFER = 1 << 20;
-
   private final RandomAccess zip;
+  private final RandomAccess directoryBytes;
   private final ZipDirectory directory;
   private final long from;
   private final long to;
@@ -64,9 +62,11 @@ public final class ZipArchive implements Archive {
     this.from = from;
     this.to = to;
     this.limits = limits;
+    // A directory that fits in the buffer is read at once, and so never interrupts the members.
+    this.directoryBytes =
+        directory.end() - directory.start() > RangeInput.BUFFER ? zip.another() : zip;
     this.entries =
-        new RangeInput(zip, Math.min(DIRECTORY_BUFFER, directory.end() - directory.start()))
-            .select(directory.start(), directory.end(), 0);
+        new RangeInput(directoryBytes).select(directory.start(), directory.end(), directory.end());
     this.members = new RangeInput(zip);
     this.decoder = decoder;
     this.first = directory.start();
@@ -92,7 +92,9 @@ public final class ZipArchive implements Archive {
 
   @Override
   public void close() throws IOException {
-    zip.close();
+    try (directoryBytes) {
+      zip.close();
+    }
   }
 
   /**
