@@ -23,6 +23,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Faults on real executor JVMs. The result is an undisturbed run's, or the old one survives. */
 @Tag("tools")
@@ -32,6 +34,7 @@ class FaultsIT {
 
   @TempDir Path root;
   private final List<String> expected = new ArrayList<>();
+  private String readAhead = "64m";
 
   @BeforeEach
   void writeCorpus() {
@@ -45,11 +48,13 @@ class FaultsIT {
     }
   }
 
-  @Test
-  void executorsDieWhileScanningAndBeforeWritingAndReadsFail() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"0", "64m"})
+  void executorsDieWhileScanningAndBeforeWritingAndReadsFail(String budget) throws IOException {
+    readAhead = budget;
     submit(SparkRelease.SPARK_4_3, SparkRelease.CLUSTER, "die-scanning", "die-writing", "flaky")
         .lines();
-    assertThat(traps()).containsExactly("flaky");
+    assertThat(traps()).containsExactlyInAnyOrder("flaky", "a read has failed");
     assertWhole();
   }
 
@@ -90,6 +95,7 @@ class FaultsIT {
         spark.submit(
             options,
             List.of("--split-size=150k", "--columns=global_offset", "--format=text", "--overwrite"),
+            "--read-ahead=" + readAhead,
             "--output=shaky:" + root.resolve("out"),
             PATTERN,
             "shaky:" + root.resolve("in")));

@@ -29,10 +29,12 @@ public final class SabotagedFileSystem extends ShakyFileSystem {
     if ((midScan && springs("stall-scanning")) || (writesPart && springs("stall-writing"))) {
       stall();
     }
-    // Bursts of four outlast the retries of a read, so that the task fails too.
-    if (operation.equals("read") && trap("flaky").exists() && task != null) {
+    if (operation.equals("read") && path.toString().contains("/in/") && trap("flaky").exists()) {
       int read = READS.incrementAndGet();
-      if (read % 37 == 0 || (task.attemptNumber() == 0 && read % 500 < 4)) {
+      // Bursts of four outlast the retries of a read, so that the task fails too. A thread that
+      // reads ahead has no task, and meets only single faults.
+      if (read % 37 == 0 || (task != null && task.attemptNumber() == 0 && read % 500 < 4)) {
+        trap("a read has failed").createNewFile();
         throw new IOException("connection reset");
       }
     }
