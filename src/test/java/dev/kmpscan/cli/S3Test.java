@@ -86,7 +86,7 @@ class S3Test extends CommandTestBase {
     assertThat(run("--split-size=1m", "-c", "a", "s3a://bucket/packed/f").lines()).hasSize(1);
     assertThat(requests("GET", "/packed/f"))
         .containsExactlyInAnyOrder(
-            "0-1048575", "1048576-2097151", "2097152-" + (stored.length - 1), "0-4095", "0-4095");
+            "0-1048575", "1048576-" + (stored.length - 1), "0-4095", "0-4095");
   }
 
   @Test
