@@ -29,14 +29,19 @@ class SubmitIT {
   @Test
   void spark3GivesTheNaiveOffsetsWithPlainLoops() {
     everyCodecAndASplitFileGiveTheNaiveOffsets(
-        SparkRelease.SPARK_3_5, "KryoSerializer", "plain Java loops");
+        SparkRelease.SPARK_3_5,
+        "KryoSerializer",
+        "ran plain Java loops, because the JVM was started without");
   }
 
   @Tag("tools")
   @Test
-  void spark4GivesTheNaiveOffsetsWithTheVectorApi() {
+  void spark4GivesTheNaiveOffsetsWithTheVectorModule() {
+    // Whether a vector loop is compiled before so short a job ends depends on the machine.
     everyCodecAndASplitFileGiveTheNaiveOffsets(
-        SparkRelease.SPARK_4_3, "JavaSerializer", "Vector API");
+        SparkRelease.SPARK_4_3,
+        "JavaSerializer",
+        "ran .*(bit Vector API|no vector loop had been compiled)");
   }
 
   private void everyCodecAndASplitFileGiveTheNaiveOffsets(
@@ -73,7 +78,7 @@ class SubmitIT {
                 HexFormat.of().formatHex(key),
                 root));
     assertThat(outcome.lines()).isEqualTo(expected);
-    assertThat(outcome.err()).contains(kernels).doesNotContain(" INFO ");
+    assertThat(outcome.err()).containsPattern(kernels).doesNotContain(" INFO ");
   }
 
   @Tag("tools")

@@ -1,6 +1,7 @@
 package dev.kmpscan.match.filter;
 
 import dev.kmpscan.bytes.Swar;
+import java.util.Map;
 
 /**
  * Runs a prefilter on a "blinded" copy of the text, in which the bits that usually distinguish
@@ -33,6 +34,11 @@ public final class CaseBlindFilter implements Filter {
   @Override
   public String name() {
     return filter.name();
+  }
+
+  @Override
+  public void drainUsage(long covered, Map<String, Long> bytesByFilter) {
+    filter.drainUsage(covered, bytesByFilter);
   }
 
   @Override

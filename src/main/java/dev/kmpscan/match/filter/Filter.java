@@ -1,5 +1,7 @@
 package dev.kmpscan.match.filter;
 
+import java.util.Map;
+
 /**
  * A prefilter, which cheaply finds the candidates: the positions where a match may start. It may
  * report false positives, but it never misses a match.
@@ -31,6 +33,13 @@ public interface Filter {
    */
   default double lastExtraCost() {
     return 0;
+  }
+
+  /**
+   * Adds the bytes that it has covered since the last call, under the name of the code that ran.
+   */
+  default void drainUsage(long covered, Map<String, Long> bytesByFilter) {
+    bytesByFilter.merge(name(), covered, Long::sum);
   }
 
   /** Lets the filter tune itself to the byte frequencies of the text. */

@@ -120,7 +120,7 @@ public final class FilterSelector {
   public void drainUsage(Map<String, Long> bytesByFilter) {
     for (Choice choice : choices) {
       if (choice.covered > 0) {
-        bytesByFilter.merge(choice.filter.name(), choice.covered, Long::sum);
+        choice.filter.drainUsage(choice.covered, bytesByFilter);
         choice.covered = 0;
       }
     }

@@ -1,6 +1,8 @@
 package dev.kmpscan.match.filter;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -23,6 +25,18 @@ public final class UnionFilter implements Filter {
   @Override
   public String name() {
     return Stream.of(parts).map(Filter::name).distinct().collect(Collectors.joining(" + "));
+  }
+
+  /** Every part passes over all the text. Parts of one kind count that text once. */
+  @Override
+  public void drainUsage(long covered, Map<String, Long> bytesByFilter) {
+    Map<String, Long> ofAllParts = new HashMap<>();
+    for (Filter part : parts) {
+      Map<String, Long> own = new HashMap<>();
+      part.drainUsage(covered, own);
+      own.forEach((name, bytes) -> ofAllParts.merge(name, bytes, Math::max));
+    }
+    ofAllParts.forEach((name, bytes) -> bytesByFilter.merge(name, bytes, Long::sum));
   }
 
   @Override

@@ -13,16 +13,11 @@ import java.util.stream.Stream;
 final class WarmingKernels extends Kernels {
   private static final MaskedKey EXERCISE_KEY = MaskedKey.exact(new byte[] {'a'});
 
-  /**
-   * Bucket masks are warmed up sooner, because they are three times as fast as their plain
-   * replacement. The other loops gain only about a tenth.
-   */
-  private static final Duration SOON = Duration.ofSeconds(1);
-
-  private static final Duration LATER = Duration.ofSeconds(5);
+  /** A job that keeps all cores busy for this long is likely to repay a warm-up. */
+  private static final Duration DELAY = Duration.ofSeconds(1);
 
   final Kernels vector;
-  private final Kernels plain = new PlainKernels("the vector code is not compiled yet");
+  private final Kernels plain = new PlainKernels("no vector loop had been compiled yet");
   private final WarmUp counting;
 
   private final WarmUp masks;
@@ -34,7 +29,7 @@ final class WarmingKernels extends Kernels {
     counting =
         new WarmUp(
             vector.lanes(),
-            LATER,
+            DELAY,
             () -> (text, length) -> vector.count(text, 0, length, (byte) 'a'));
     masks = warmUpOfList(BucketMasks.BUCKETS);
     pairedMasks = warmUpOfList(BucketMasks.BUCKETS + 1);
@@ -43,12 +38,15 @@ final class WarmingKernels extends Kernels {
             .collect(
                 Collectors.toUnmodifiableMap(
                     probes -> probes,
-                    probes -> warmUp(LATER, () -> vector.probeFilter(EXERCISE_KEY, probes))));
+                    probes -> warmUp(() -> vector.probeFilter(EXERCISE_KEY, probes))));
   }
 
   @Override
   public String description() {
-    return vector.description();
+    boolean hasRun =
+        Stream.concat(Stream.of(counting, masks, pairedMasks), probing.values().stream())
+            .anyMatch(WarmUp::isFast);
+    return (hasRun ? vector : plain).description();
   }
 
   @Override
@@ -75,13 +73,13 @@ final class WarmingKernels extends Kernels {
   }
 
   private WarmUp warmUpOfList(int keys) {
-    return warmUp(SOON, () -> vector.shortListFilter(Collections.nCopies(keys, EXERCISE_KEY)));
+    return warmUp(() -> vector.shortListFilter(Collections.nCopies(keys, EXERCISE_KEY)));
   }
 
-  private WarmUp warmUp(Duration delay, Supplier<Filter> filters) {
+  private WarmUp warmUp(Supplier<Filter> filters) {
     return new WarmUp(
         vector.lanes(),
-        delay,
+        DELAY,
         () -> {
           Filter filter = filters.get();
           int[] out = new int[Filter.STRIPE];
@@ -98,7 +96,12 @@ final class WarmingKernels extends Kernels {
     private final Filter plain;
     private final WarmUp warmUp;
     private final double premium;
+
+    /** What the plain filter covered in the last call. */
     private int plainBytes;
+
+    /** What the plain filter has covered since the usage was drained. */
+    private long allPlainBytes;
 
     WarmingFilter(Filter vector, Filter plain, WarmUp warmUp) {
       this.vector = vector;
@@ -110,6 +113,17 @@ final class WarmingKernels extends Kernels {
     @Override
     public String name() {
       return (warmUp.isFast() ? vector : plain).name();
+    }
+
+    @Override
+    public void drainUsage(long covered, Map<String, Long> bytesByFilter) {
+      if (allPlainBytes > 0) {
+        plain.drainUsage(Math.min(covered, allPlainBytes), bytesByFilter);
+      }
+      if (covered > allPlainBytes && warmUp.isFast()) {
+        vector.drainUsage(covered - allPlainBytes, bytesByFilter);
+      }
+      allPlainBytes = 0;
     }
 
     @Override
@@ -134,6 +148,7 @@ final class WarmingKernels extends Kernels {
     public int candidates(byte[] text, int from, int to, int[] out) {
       boolean warm = warmUp.takes(to - from);
       plainBytes = warm ? 0 : to - from;
+      allPlainBytes += plainBytes;
       return (warm ? vector : plain).candidates(text, from, to, out);
     }
   }

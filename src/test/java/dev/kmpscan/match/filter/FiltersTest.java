@@ -32,7 +32,7 @@ public class FiltersTest {
   void theVectorKernelsRunExactlyWhereTheModuleIs() {
     boolean present = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
     assertThat(String.valueOf(present)).isEqualTo(System.getProperty("expect.vector"));
-    assertThat(Kernels.BEST.description()).contains(present ? "Vector API" : "plain Java");
+    assertThat(Kernels.BEST.description().contains("without --add-modules")).isEqualTo(!present);
     assertThat(Kernels.BEST instanceof PlainKernels).isEqualTo(!present);
   }
 

@@ -3,6 +3,7 @@ package dev.kmpscan.match.filter.gram;
 import dev.kmpscan.match.filter.Filter;
 import dev.kmpscan.match.filter.Flags;
 import dev.kmpscan.match.filter.TextSample;
+import java.util.Map;
 
 /**
  * Removes false positives from another filter's candidates by testing each against {@link
@@ -25,6 +26,11 @@ final class HeadFilter implements Filter {
   @Override
   public String name() {
     return first.name();
+  }
+
+  @Override
+  public void drainUsage(long covered, Map<String, Long> bytesByFilter) {
+    first.drainUsage(covered, bytesByFilter);
   }
 
   @Override
