@@ -44,6 +44,17 @@ class LauncherIT {
   }
 
   @Test
+  void theOptimisingCompilerGetsTheSearchAndNothingOfSpark() {
+    write(root.resolve("f"), "abc\n".repeat(5_000_000));
+    Outcome outcome =
+        shell("KMPSCAN_JAVA_OPTS=-Xlog:jit+compilation=debug:jit.log \"$0\" -c -i B f");
+    assertThat(outcome.lines()).containsExactly("f:5000000");
+    assertThat(shell("grep -E ' 4  +[a-z].*::' jit.log").out())
+        .contains("dev.kmpscan.")
+        .doesNotContain("org.apache.spark.", "scala.", "java.util.HashMap");
+  }
+
+  @Test
   void offsetsPassFourGibibytes() throws IOException {
     try (RandomAccessFile sparse = new RandomAccessFile(root.resolve("f").toFile(), "rw")) {
       for (long offset : List.of(2147483645L, 4294967301L)) {
