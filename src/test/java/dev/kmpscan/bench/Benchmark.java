@@ -30,14 +30,18 @@ public final class Benchmark {
         case "ngrams" -> Ngrams.againstOneLiteral();
         case "many-ngrams" -> Ngrams.inASmallHeap();
         case "lists" -> Lists.againstPeers();
-        case "scripts" -> Scripts.againstPeers();
+        case "scripts" -> Scripts.atEachWidth();
+        case "jdks" -> Scripts.onBothJdks();
+        case "short-lists" -> Scripts.shortLists();
         case "spark" -> WarmJobs.all();
+        case "store" -> ObjectStore.onBothSparks();
         case "sql" -> SqlFunctions.all();
         case "lengths" -> Literals.overLengths();
         case "scale" -> Scale.all();
         case "growth" -> Growth.all();
         case "writing" -> Writing.all();
         case "process" -> Processes.all();
+        case "cold" -> ColdScans.all();
         default -> throw new IllegalArgumentException("no section " + section);
       }
     }

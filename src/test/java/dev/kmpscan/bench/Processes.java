@@ -134,7 +134,12 @@ final class Processes {
   }
 
   private static long count(Object... arguments) {
-    return launch("2g", "-c", List.of(arguments)).lines().stream()
+    return total(launch("2g", "-c", List.of(arguments)));
+  }
+
+  /** Adds up what {@code -c} has printed. */
+  static long total(Outcome counts) {
+    return counts.lines().stream()
         .mapToLong(line -> Long.parseLong(line.substring(line.lastIndexOf(':') + 1)))
         .sum();
   }

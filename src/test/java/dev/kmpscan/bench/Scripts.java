@@ -45,13 +45,17 @@ final class Scripts {
     }
   }
 
-  /** A way to start the JVM. */
-  private record Jvm(String title, List<String> flags) {}
+  /** A way to start the JVM. That many copies of it run, and the slowest one counts. */
+  private record Jvm(String title, String home, List<String> flags, int copies) {
+    Jvm(String title, List<String> flags) {
+      this(title, System.getProperty("java.home"), flags, 1);
+    }
+  }
 
   private record Result(Search search, double[] ratios) {}
 
   private static final String VECTORS = "--add-modules=jdk.incubator.vector";
-  private static final List<Jvm> JVMS =
+  private static final List<Jvm> WIDTHS =
       List.of(
           new Jvm("Widest vectors", List.of(VECTORS)),
           new Jvm("256 bits", List.of(VECTORS, "-XX:UseAVX=2")),
@@ -91,34 +95,68 @@ final class Scripts {
           new Search(500, DOMAINS, JSON, "-i"),
           new Search(50_000, INDICATORS, LOG, "-i"));
 
+  /** The searches whose speed differs most from one JVM to the next. */
+  private static final List<Search> SHORT_LISTS =
+      List.of(
+          new Search(5, NAMES, ENGLISH, ""),
+          new Search(5, HAN_NAMES, CHINESE, ""),
+          new Search(200, WORDS, ENGLISH, ""),
+          new Search(5, NAMES, ENGLISH, "-i"),
+          new Search(5, LATIN_NAMES, CHINESE, "-i"));
+
   /** With more patterns ripgrep is many times slower than Hyperscan, and takes minutes. */
   private static final int MOST_FOR_RIPGREP = 500;
 
   private static final int ROUNDS = 30;
   private static final double PATIENCE = 0.5;
 
-  private Scripts() {}
+  private final List<Jvm> jvms;
+  private final List<Counter> ours = new ArrayList<>();
+
+  private Scripts(List<Jvm> jvms) {
+    this.jvms = jvms;
+  }
+
+  static void atEachWidth() throws Exception {
+    new Scripts(WIDTHS).run(SEARCHES);
+  }
+
+  static void onBothJdks() throws Exception {
+    new Scripts(bothJdks("", 1)).run(SEARCHES);
+  }
+
+  static void shortLists() throws Exception {
+    new Scripts(bothJdks(", the slowest of five JVMs", 5)).run(SHORT_LISTS);
+  }
+
+  private static List<Jvm> bothJdks(String suffix, int copies) {
+    String own = "JDK " + Runtime.version().feature();
+    return List.of(
+        new Jvm(own + suffix, System.getProperty("java.home"), List.of(VECTORS), copies),
+        new Jvm("JDK 25" + suffix, System.getProperty("jdk25"), List.of(VECTORS), copies));
+  }
 
   /** Runs the rows in whose titles the property {@code rows} finds something. */
-  static void againstPeers() throws Exception {
+  private void run(List<Search> searches) throws Exception {
     long seed = Long.getLong("seed", 1);
     Pattern wanted = Pattern.compile(System.getProperty("rows", ""));
-    List<Counter> ours = new ArrayList<>();
     List<Result> results = new ArrayList<>();
     try {
-      for (Jvm jvm : JVMS) {
-        ours.add(start(jvm));
+      for (Jvm jvm : jvms) {
+        for (int copy = 0; copy < jvm.copies(); copy++) {
+          ours.add(start(jvm));
+        }
       }
       System.out.println(
-          JVMS.stream()
+          jvms.stream()
               .map(Jvm::title)
               .collect(
                   Collectors.joining(
                       " | ", "\n| Seed " + seed + " | Hyperscan | ripgrep | ", " |")));
-      System.out.println("|---".repeat(3 + JVMS.size()) + "|");
-      for (Search search : SEARCHES) {
+      System.out.println("|---".repeat(3 + jvms.size()) + "|");
+      for (Search search : searches) {
         if (wanted.matcher(search.title()).find()) {
-          results.add(row(search, new Random(31 * seed + search.title().hashCode()), ours));
+          results.add(row(search, new Random(31 * seed + search.title().hashCode())));
         }
       }
     } finally {
@@ -128,7 +166,7 @@ final class Scripts {
       throw new IllegalArgumentException("no row's title has " + wanted);
     }
     System.out.println("\n| Measure | kmpscan | Peer | Ratio |\n|---|---|---|---|");
-    for (int jvm = 0; jvm < JVMS.size(); jvm++) {
+    for (int jvm = 0; jvm < jvms.size(); jvm++) {
       summarise(results, jvm, false);
       summarise(results, jvm, true);
     }
@@ -136,15 +174,15 @@ final class Scripts {
 
   private static Counter start(Jvm jvm) throws IOException {
     return new Counter(
-        Path.of(System.getProperty("java.home"), "bin", "java"),
+        Path.of(jvm.home(), "bin", "java"),
         List.of("@conf/jvm.options", "-Xmx2g", "-cp", System.getProperty("java.class.path")),
         jvm.flags(),
         Counter.class.getName());
   }
 
-  private static Result row(Search search, Random random, List<Counter> ours) throws Exception {
+  private Result row(Search search, Random random) throws Exception {
     Path text = search.corpus().file();
-    Path list = Corpus.DIRECTORY.resolve("list-" + SEARCHES.indexOf(search));
+    Path list = Corpus.DIRECTORY.resolve("list");
     Files.write(list, search.kind().draw(search.count(), search.corpus(), random));
     List<String> flags = search.flags().isEmpty() ? List.of() : List.of(search.flags());
     // Hyperscan has no word edges outside ASCII. Whole words cannot overlap, so ripgrep has all.
@@ -172,10 +210,20 @@ final class Scripts {
       double never = Double.POSITIVE_INFINITY;
       return report(
           search,
-          Arrays.copyOf(best, ours.size()),
+          slowestCopies(best),
           byHyperscan ? best[ours.size()] : never,
           byRipgrep ? Math.min(best[last - 2], best[last - 1]) - best[last] : never);
     }
+  }
+
+  /** A time for each kind of JVM, from the times of all their copies. */
+  private double[] slowestCopies(double[] times) {
+    double[] slowest = new double[jvms.size()];
+    for (int jvm = 0, first = 0; jvm < slowest.length; first += jvms.get(jvm++).copies()) {
+      slowest[jvm] =
+          Arrays.stream(times, first, first + jvms.get(jvm).copies()).max().orElseThrow();
+    }
+    return slowest;
   }
 
   private static Result report(Search search, double[] ours, double hyperscan, double ripgrep) {
@@ -193,13 +241,13 @@ final class Scripts {
     return new Result(search, ratios);
   }
 
-  private static void summarise(List<Result> all, int index, boolean caseless) {
+  private void summarise(List<Result> all, int index, boolean caseless) {
     List<Result> results =
         all.stream().filter(row -> row.search().flags().equals("-i") == caseless).toList();
     if (results.isEmpty()) {
       return;
     }
-    Jvm jvm = JVMS.get(index);
+    Jvm jvm = jvms.get(index);
     String rows = jvm.title() + ", " + results.size() + (caseless ? " `-i` rows" : " exact rows");
     double logs = results.stream().mapToDouble(row -> Math.log(row.ratios()[index])).sum();
     double mean = Math.exp(logs / results.size());
