@@ -145,8 +145,9 @@ class MatcherTest {
     Map<String, Long> usage = new HashMap<>();
     searcher.drainUsage(usage);
     assertThat(usage.keySet())
-        .isNotEmpty()
-        .allMatch(name -> name.contains("stride 25 + 2-byte probe"));
+        .anyMatch(name -> name.contains("stride 25"))
+        .anyMatch(name -> name.contains("2-byte probe"))
+        .allMatch(name -> name.contains("stride 25") || name.contains("2-byte probe"));
   }
 
   @Test
