@@ -28,6 +28,7 @@ class ArchitectureTest {
           "match.filter",
           "match",
           "text",
+          "indicator",
           "options",
           "store",
           "listing",
