@@ -14,5 +14,10 @@ interface KeyPlan {
   /** Whether a match depends on where characters start. */
   boolean readsCharacters();
 
+  /** How many characters on each side of a match decide whether it is one. */
+  default int context() {
+    return 0;
+  }
+
   List<KeyCursor> open(TextView view);
 }

@@ -75,9 +75,11 @@ final class MergedCursors {
         word
             || !detail.equals(MatchDetail.NONE)
             || plans.stream().anyMatch(KeyPlan::readsCharacters);
-    // The context covers the text that is shown, one character to test for a word boundary, and one
-    // more to find where that character starts.
-    int context = readsCharacters ? (detail.context() + 2) * Encoding.LONGEST_CHARACTER : 0;
+    int decisive = plans.stream().mapToInt(KeyPlan::context).max().orElse(0);
+    // The context covers the text that is shown or that decides a match, one character to test for
+    // a word boundary, and one more to find where that character starts.
+    int characters = Math.max(detail.context(), decisive) + 2;
+    int context = readsCharacters ? characters * Encoding.LONGEST_CHARACTER : 0;
     return new Overlap(Math.max(longest - 1 + context, query.overlapForChecks()), context);
   }
 }

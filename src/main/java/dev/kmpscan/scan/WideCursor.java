@@ -48,6 +48,11 @@ final class WideCursor extends KeyCursor {
     }
 
     @Override
+    public int context() {
+      return inUtf16.context();
+    }
+
+    @Override
     public List<KeyCursor> open(TextView unused) {
       TextView view = new TextView(ENCODING);
       return inUtf16.open(view).stream()
