@@ -81,6 +81,14 @@ public final class KmpScan {
     return with(ScanOptions.TIDY_PATTERNS, true);
   }
 
+  /**
+   * Reads each pattern as an address, a range of addresses, a domain, a URL or a digest, and
+   * matches it only where it stands alone. It tidies the patterns too.
+   */
+  public KmpScan indicators() {
+    return with(ScanOptions.INDICATORS, true);
+  }
+
   /** Adds files, directories or globs to scan. */
   public KmpScan paths(String... paths) {
     return new KmpScan(options.parse(ScanOptions.PATH, List.of(paths)));

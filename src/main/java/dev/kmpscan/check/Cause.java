@@ -63,13 +63,11 @@ enum Cause {
   DEFANGED_PATTERN("looks defanged, and is searched as written: try --tidy-patterns"),
   COMMENT_LINE("looks like a comment, and is searched as a pattern: try --tidy-patterns"),
   TRAILING_COMMENT("ends in what looks like a comment, which must match too: try --tidy-patterns"),
-  ADDRESS_RANGE(
-      "is a range of addresses, and is searched as text: list its addresses, or the start that they share, such as 192.0.2."),
-  HOSTS_LINE(
-      "is a line of a hosts file, and is searched whole: keep only the names, as awk '{print $2}' does"),
+  ADDRESS_RANGE("is a range of addresses, and is searched as text: try --indicators"),
+  HOSTS_LINE("is a line of a hosts file, and is searched whole: try --indicators"),
   EXTRA_COLUMNS(
-      "has a score or a remark after its indicator, which must match too: keep only the indicator, as awk -F '[ \\t;,|]' '{print $1}' does"),
-  DOMAIN_RULE("is a rule for a domain, and is searched with its * or ||: keep only the domain"),
+      "has a score or a remark after its indicator, which must match too: try --indicators"),
+  DOMAIN_RULE("is a rule for a domain, and is searched with its * or ||: try --indicators"),
   STIX_PATTERN("is a STIX pattern, and is searched whole: keep only the value between its quotes"),
   BASE_CLASSES(
       "has bases in brackets, which are searched as written: use a code, such as W for [AT], with --records fasta --iupac"),

@@ -42,13 +42,15 @@ public final class ListCheck {
   private final Map<Cause, Finding> findings = new EnumMap<>(Cause.class);
   private final List<String> opening = new ArrayList<>();
   private final boolean tidied;
+  private final boolean readsIndicators;
   private final boolean loose;
   private final boolean isBenchmark;
   private long openingLine;
   private boolean hasEastAsianText;
 
   public ListCheck(String name, Charset charset, Options options) {
-    this.tidied = options.get(ScanOptions.TIDY_PATTERNS);
+    this.tidied = options.tidiesPatterns();
+    this.readsIndicators = options.get(ScanOptions.INDICATORS);
     this.loose = options.comparesWords();
     this.isBenchmark = options.has(ScanOptions.NGRAM);
     this.name = name;
@@ -118,7 +120,9 @@ public final class ListCheck {
     if (hasBaseClasses(pattern)) {
       count(Cause.BASE_CLASSES, line);
     } else if (!isBenchmark) {
-      FeedSyntax.causeIn(pattern).ifPresent(cause -> count(cause, line));
+      FeedSyntax.causeIn(pattern)
+          .filter(cause -> !readsIndicators || cause == Cause.STIX_PATTERN)
+          .ifPresent(cause -> count(cause, line));
     }
   }
 

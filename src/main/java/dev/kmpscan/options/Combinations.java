@@ -14,6 +14,8 @@ public record Combinations(Options options) {
   public void check() {
     excludes(RECORDS, RAW, HEX, ScanOptions.WIDE);
     excludes(ARCHIVES, RAW);
+    excludes(ScanOptions.INDICATORS, ScanOptions.LOOSE, ScanOptions.NGRAM);
+    needs(!options.holdsSequences(), "text, not sequences", ScanOptions.INDICATORS);
     needs(
         options.has(ARCHIVES),
         "--archives",

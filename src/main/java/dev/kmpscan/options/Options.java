@@ -82,6 +82,10 @@ public final class Options implements Serializable {
         || get(ScanOptions.PATTERN_FORMAT) == PatternFormat.FASTA;
   }
 
+  public boolean tidiesPatterns() {
+    return has(ScanOptions.TIDY_PATTERNS) || has(ScanOptions.INDICATORS);
+  }
+
   public boolean comparesWords() {
     return has(ScanOptions.LOOSE) || has(ScanOptions.NGRAM);
   }

@@ -42,7 +42,7 @@ public final class ScanOptions {
           "-f, --pattern-file FILE",
           "pattern-file",
           Kind.FILE,
-          "A file of patterns, by default one a line.");
+          "A file of patterns, by default one a line. Or a directory or glob of such files.");
 
   public static final Option<PatternFormat> PATTERN_FORMAT =
       declare(
@@ -69,6 +69,11 @@ public final class ScanOptions {
           PATTERNS,
           "Trim patterns, drop comments, and undo defanging such as [.].");
 
+  public static final Option<Boolean> INDICATORS =
+      flag(
+          "--indicators",
+          MATCHES,
+          "Read each pattern as an address, a range, a domain, a URL or a digest.");
   public static final Option<Boolean> IGNORE_CASE =
       flag("-i, --ignore-case", MATCHES, "Match by Unicode simple case folding.");
 

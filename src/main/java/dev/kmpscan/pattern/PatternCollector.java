@@ -3,6 +3,8 @@ package dev.kmpscan.pattern;
 import dev.kmpscan.check.ListCheck;
 import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.diagnostic.Warning;
+import dev.kmpscan.indicator.FeedLine;
+import dev.kmpscan.indicator.Indicator;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.text.Ellipsis;
@@ -11,8 +13,8 @@ import dev.kmpscan.text.Phrases;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -33,9 +35,15 @@ final class PatternCollector {
   private final Patterns.Builder patterns = new Patterns.Builder();
   private final boolean keepsLabels;
   private final boolean tidies;
+  private final boolean readsIndicators;
   private final int ngram;
   private long shortPhrases;
   private long wordless;
+
+  /** The indicators of no known kind: how many there are, and the first. */
+  private long plainTexts;
+
+  private String firstPlainText = "";
   private final Set<String> warnedOf = new HashSet<>();
 
   PatternCollector(Options options, boolean keepsLabels) {
@@ -43,26 +51,32 @@ final class PatternCollector {
     this.fields = new PatternFields(options);
     this.keepsLabels = keepsLabels;
     this.ngram = options.find(ScanOptions.NGRAM).orElse(0L).intValue();
-    this.tidies = options.get(ScanOptions.TIDY_PATTERNS);
+    this.tidies = options.tidiesPatterns();
+    this.readsIndicators = options.get(ScanOptions.INDICATORS);
   }
 
   /**
-   * Applies {@code --tidy-patterns} if it was given. The result is empty if nothing is left of the
-   * text.
+   * The patterns in a line, a cell or an argument, after {@code --tidy-patterns} and {@code
+   * --indicators}. A comment has none, and a line of a hosts file may have several.
    */
-  Optional<String> tidy(String given) {
-    return tidies
-        ? Optional.of(Tidying.tidy(given)).filter(text -> !text.isEmpty())
-        : Optional.of(given);
+  List<String> patternsIn(String given) {
+    String text = tidies ? Tidying.tidy(given) : given;
+    if (tidies && text.isEmpty()) {
+      return List.of();
+    }
+    return readsIndicators ? FeedLine.indicators(text) : List.of(text);
   }
 
-  /** Takes a text that has been through {@link #tidy}. */
+  /** Takes a text that {@link #patternsIn} has given. */
   void add(String text, Supplier<String> label) {
     if (keepsLabels) {
       patterns.label(label.get());
     }
     if (options.holdsSequences()) {
       checkSequence(text);
+    }
+    if (readsIndicators && Indicator.of(text).kind() == Indicator.Kind.TEXT) {
+      firstPlainText = plainTexts++ == 0 ? Ellipsis.head(text, LONGEST_SHOWN) : firstPlainText;
     }
     if (options.comparesWords()) {
       addPhrase(text);
@@ -73,14 +87,15 @@ final class PatternCollector {
 
   /** Adds a pattern that was given as an argument, and so is its own label. */
   void addArgument(String given) {
-    String text =
-        tidy(given)
-            .orElseThrow(
-                () ->
-                    new UsageException(
-                        "--tidy-patterns leaves nothing of the pattern '" + given + "'"));
-    add(text, () -> text);
-    ListCheck.ofArgument(text).ifPresent(this::warn);
+    List<String> texts = patternsIn(given);
+    if (texts.isEmpty()) {
+      String option = readsIndicators ? "--indicators" : "--tidy-patterns";
+      throw new UsageException(option + " leaves nothing of the pattern '" + given + "'");
+    }
+    for (String text : texts) {
+      add(text, () -> text);
+      ListCheck.ofArgument(text).ifPresent(this::warn);
+    }
   }
 
   void addBytes(byte[] bytes) {
@@ -171,6 +186,15 @@ final class PatternCollector {
       String cause =
           String.format(Locale.ROOT, "patterns with no word cannot match: %,d", wordless);
       warn(Warning.hiding("--ngram", cause));
+    }
+    if (plainTexts > 0) {
+      String cause =
+          String.format(
+              Locale.ROOT,
+              "patterns that are no address, domain, URL or digest are searched as text: %,d, such as '%s'",
+              plainTexts,
+              firstPlainText);
+      warn(Warning.harmless("--indicators", cause));
     }
     return patterns.build();
   }

@@ -136,15 +136,13 @@ final class PatternFile {
   }
 
   private void add(String given, @Nullable String label, long line) {
-    Optional<String> text = patterns.tidy(given);
-    if (text.isEmpty()) {
-      return;
-    }
-    check.addPattern(text.get(), line);
     try {
-      patterns.add(
-          text.get(), () -> label == null || label.isBlank() ? nameInLabels + ":" + line : label);
-      entries++;
+      for (String text : patterns.patternsIn(given)) {
+        check.addPattern(text, line);
+        patterns.add(
+            text, () -> label == null || label.isBlank() ? nameInLabels + ":" + line : label);
+        entries++;
+      }
     } catch (UsageException e) {
       throw new UsageException(nameOfLine(line) + ": " + e.getMessage());
     }

@@ -3,6 +3,7 @@ package dev.kmpscan.pattern;
 import dev.kmpscan.check.ListCheck;
 import dev.kmpscan.text.WordCharacters;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * Implements {@code --tidy-patterns}: it trims a pattern, drops its comment and undoes defanging.
@@ -17,6 +18,11 @@ final class Tidying {
 
   /** Returns an empty string if the pattern is only a comment or white space. */
   static String tidy(String pattern) {
+    // Most patterns have no comment and are not defanged, and the expressions are slow.
+    if (!StringUtils.containsAny(pattern, "#[({")
+        && !StringUtils.containsIgnoreCase(pattern, "hxxp")) {
+      return trim(pattern);
+    }
     String text = trim(COMMENT.matcher(trim(pattern)).replaceAll(""));
     if (ListCheck.hasBaseClasses(text)) {
       return text;

@@ -4,7 +4,6 @@ import dev.kmpscan.pattern.Motifs;
 import dev.kmpscan.scan.buffer.Rewriter;
 import dev.kmpscan.scan.buffer.SlidingBuffer;
 import dev.kmpscan.text.TextView;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
@@ -33,17 +32,11 @@ final class MotifCursor extends KeyCursor {
     }
   }
 
-  private record Found(int start, int end, int motif) {}
-
   private final Motifs motifs;
   private final int largestOffset;
   private final Bases bases;
   private final HitCursor seeds;
-  private final Queue<Found> waiting =
-      new PriorityQueue<>(
-          Comparator.comparingInt(Found::start)
-              .thenComparingInt(Found::end)
-              .thenComparingInt(Found::motif));
+  private final Queue<Found> waiting = new PriorityQueue<>();
   private int from;
   private int to;
   private int strand;
@@ -87,8 +80,8 @@ final class MotifCursor extends KeyCursor {
     } else {
       start = next.start();
       end = next.end();
-      pattern = motifs.patternOf(next.motif());
-      strand = motifs.strandOf(next.motif());
+      pattern = motifs.patternOf(next.index());
+      strand = motifs.strandOf(next.index());
     }
   }
 

@@ -6,6 +6,7 @@ import dev.kmpscan.check.PatternTraits;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.HeapLimit;
+import dev.kmpscan.pattern.IndicatorKeys;
 import dev.kmpscan.pattern.KeySet;
 import dev.kmpscan.pattern.Motifs;
 import dev.kmpscan.pattern.Patterns;
@@ -17,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,7 @@ public final class Query implements Serializable {
   private final @Nullable KeySet textKeys;
   private final @Nullable Motifs motifs;
   private final @Nullable PhrasePlan phrases;
+  private final @Nullable IndicatorKeys indicators;
   private final PatternTraits traits;
   private final boolean showsInWideText;
   private transient @Nullable Map<Encoding, ForEncoding> byEncoding;
@@ -65,17 +68,18 @@ public final class Query implements Serializable {
             .orElse(null);
     this.motifs = options.get(ScanOptions.IUPAC) ? new Motifs(patterns, options, heap) : null;
     this.phrases = options.comparesWords() ? PhrasePlan.of(patterns, options, heap) : null;
+    this.indicators =
+        options.get(ScanOptions.INDICATORS) ? new IndicatorKeys(patterns, this.options) : null;
     this.textKeys =
         motifs != null || phrases != null
             ? null
-            : KeySet.of(patterns.size(), spellings().utf8(), heap).orElse(null);
+            : KeySet.of(patterns.size(), keysOfPattern(), heap).orElse(null);
     this.showsInWideText =
-        options.get(ScanOptions.WIDE)
-            && textPatterns().mapToObj(patterns::text).allMatch(WideCursor::hasControlByte);
+        options.get(ScanOptions.WIDE) && texts().allMatch(WideCursor::hasControlByte);
     this.traits =
         new PatternTraits(
-            () -> textPatterns().mapToObj(patterns::text),
-            options.get(ScanOptions.IGNORE_CASE) || phrases != null,
+            this::texts,
+            options.get(ScanOptions.IGNORE_CASE) || phrases != null || indicators != null,
             options.get(ScanOptions.NORMALIZE));
   }
 
@@ -109,22 +113,33 @@ public final class Query implements Serializable {
     if (rawKeys != null) {
       plans.add(LiteralPlan.ofRawBytes(rawKeys));
     }
-    textPlan(encoding).ifPresent(plans::add);
+    plans.addAll(textPlans(encoding));
     if (options.get(ScanOptions.WIDE)) {
       // In a file of UTF-16LE, the even offsets are its own text.
-      IntStream parities =
-          encoding.name().equals(WideCursor.ENCODING.name()) ? IntStream.of(1) : IntStream.of(0, 1);
-      textPlan(WideCursor.ENCODING)
-          .ifPresent(
-              wide ->
-                  parities.forEach(
-                      parity -> plans.add(new WideCursor.Plan(wide, parity, showsInWideText))));
+      List<Integer> parities =
+          encoding.name().equals(WideCursor.ENCODING.name()) ? List.of(1) : List.of(0, 1);
+      for (KeyPlan wide : textPlans(WideCursor.ENCODING)) {
+        parities.forEach(parity -> plans.add(new WideCursor.Plan(wide, parity, showsInWideText)));
+      }
     }
     boolean lacksCharacters =
         !traits.isAscii()
             && !encoding.name().startsWith("UTF-")
             && textPatterns().anyMatch(i -> spellings().encoded(i, encoding).isEmpty());
     return new ForEncoding(List.copyOf(plans), lacksCharacters);
+  }
+
+  private List<KeyPlan> textPlans(Encoding encoding) {
+    Optional<KeyPlan> ofKeys = textPlan(encoding);
+    if (indicators == null) {
+      return ofKeys.stream().toList();
+    }
+    List<KeyPlan> plans = new ArrayList<>();
+    ofKeys.ifPresent(keys -> plans.add(new IndicatorCursor.Plan(indicators, keys)));
+    indicators
+        .tables()
+        .forEach((family, table) -> plans.add(new AddressCursor.Plan(family, table)));
+    return plans;
   }
 
   private Optional<KeyPlan> textPlan(Encoding encoding) {
@@ -135,7 +150,7 @@ public final class Query implements Serializable {
   }
 
   private Optional<KeyPlan> literalPlan(KeySet utf8Keys, Encoding encoding) {
-    if (options.get(ScanOptions.IGNORE_CASE)) {
+    if (options.get(ScanOptions.IGNORE_CASE) || indicators != null) {
       return Optional.of(LiteralPlan.ignoringCase(utf8Keys, this::keysInUtf8, encoding));
     }
     if (encoding.isUtf8()) {
@@ -150,7 +165,16 @@ public final class Query implements Serializable {
   }
 
   private Stream<byte[]> keysInUtf8() {
-    return IntStream.range(0, patterns.size()).mapToObj(spellings().utf8()).flatMap(List::stream);
+    return IntStream.range(0, patterns.size()).mapToObj(keysOfPattern()).flatMap(List::stream);
+  }
+
+  private IntFunction<List<byte[]>> keysOfPattern() {
+    return indicators != null ? indicators::keysOf : spellings().utf8();
+  }
+
+  /** What the matches of the text patterns look like. */
+  private Stream<String> texts() {
+    return textPatterns().mapToObj(indicators != null ? indicators::likeMatch : patterns::text);
   }
 
   private Spellings spellings() {
