@@ -56,7 +56,10 @@ public final class KmpScan {
     return with(ScanOptions.HEX, HexFormat.of().formatHex(pattern));
   }
 
-  /** Adds the patterns in a file: one a line, unless {@link #patternFormat} says otherwise. */
+  /**
+   * Adds the patterns in a file, a directory or a glob: one a line, unless {@link #patternFormat}
+   * says otherwise.
+   */
   public KmpScan patternFile(String path) {
     return with(ScanOptions.PATTERN_FILE, path);
   }

@@ -72,8 +72,7 @@ final class ScanCommand {
     Patterns early =
         needsSpark
             ? null
-            : PatternLoader.load(
-                options, request.wantsLabels(), path -> PatternFiles.open(path, null));
+            : PatternLoader.load(options, request.wantsLabels(), new PatternFiles(null));
 
     spark = source.start(arguments.master, verbose);
     started = Instant.now();
@@ -81,8 +80,7 @@ final class ScanCommand {
     Patterns patterns =
         early != null
             ? early
-            : PatternLoader.load(
-                options, request.wantsLabels(), path -> PatternFiles.open(path, stores));
+            : PatternLoader.load(options, request.wantsLabels(), new PatternFiles(stores));
     String since = output.since == null ? null : stores.qualify(output.since);
     String id = output.runId != null ? output.runId : Deployment.sharedRunId(spark).orElse(null);
     run = new RunDescription(patterns, request, format, since, id);

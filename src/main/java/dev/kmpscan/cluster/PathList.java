@@ -20,7 +20,7 @@ public final class PathList {
     if (name == null) {
       return List.of();
     }
-    try (InputStream in = PatternFiles.open(name.equals("-") ? "/dev/stdin" : name, stores)) {
+    try (InputStream in = new PatternFiles(stores).open(name.equals("-") ? "/dev/stdin" : name)) {
       return ListReader.lines(name, in);
     } catch (IOException e) {
       throw FileFault.of(name, e);

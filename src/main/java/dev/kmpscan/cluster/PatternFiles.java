@@ -1,6 +1,13 @@
 package dev.kmpscan.cluster;
 
 import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.listing.Inputs;
+import dev.kmpscan.listing.Listing;
+import dev.kmpscan.listing.NameFilter;
+import dev.kmpscan.listing.Selection;
+import dev.kmpscan.pattern.PatternLoader;
+import dev.kmpscan.store.CorpusFile;
+import dev.kmpscan.store.Entry;
 import dev.kmpscan.store.PathNames;
 import dev.kmpscan.store.Stores;
 import java.io.File;
@@ -13,6 +20,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.JobArtifactSet;
 import org.apache.spark.JobArtifactState;
 import org.apache.spark.SparkConf;
@@ -24,30 +32,92 @@ import org.jspecify.annotations.Nullable;
  * Opens pattern files. A path without a scheme is looked for on the local disk, then among the
  * files that Spark has shipped, and then on Hadoop's default file system.
  */
-public final class PatternFiles {
-  private PatternFiles() {}
+public final class PatternFiles implements PatternLoader.Opener {
+  private static final NameFilter VISIBLE = new NameFilter(List.of(), List.of("_*", ".*"));
 
-  public static boolean needsSpark(String path) {
-    return PathNames.hasScheme(path) || !new File(path).exists();
+  private final @Nullable Stores stores;
+
+  /** {@code stores} may be null unless a path {@link #needsSpark}. */
+  public PatternFiles(@Nullable Stores stores) {
+    this.stores = stores;
   }
 
-  /** {@code stores} may be null unless the path {@link #needsSpark}. */
-  public static InputStream open(String path, @Nullable Stores stores) throws IOException {
+  public static boolean needsSpark(String path) {
+    return PathNames.hasScheme(path) || !new File(path).exists() || new File(path).isDirectory();
+  }
+
+  @Override
+  public List<String> filesOf(String path) throws IOException {
     if (stores == null || !needsSpark(path)) {
-      if (new File(path).isDirectory()) {
-        throw new FileFault(path, "it is a directory");
+      return List.of(path);
+    }
+    if (!PathNames.hasScheme(path)) {
+      String local = "file:" + new File(path).getAbsolutePath();
+      if (new File(path).isDirectory() || (isGlob(path) && matchesAny(local, stores))) {
+        return list(local, stores);
       }
+      if (shippedCopy(path).isPresent() || shippedAs(path).isPresent()) {
+        return List.of(path);
+      }
+    }
+    String qualified = stores.qualify(path);
+    Optional<Entry> entry = stores.storeOf(qualified).find(qualified);
+    boolean isMany = entry.isPresent() ? entry.get().kind() == Entry.Kind.DIRECTORY : isGlob(path);
+    return isMany ? list(path, stores) : List.of(path);
+  }
+
+  @Override
+  public InputStream open(String path) throws IOException {
+    if (!PathNames.hasScheme(path) && new File(path).isDirectory()) {
+      throw new FileFault(path, "it is a directory");
+    }
+    if (stores == null || !needsSpark(path)) {
       return new FileInputStream(path);
     }
     return PathNames.hasScheme(path) ? stores.read(path) : openShippedOrStored(path, stores);
   }
 
+  /** Whatever the listing leaves out or cannot read would be a silent gap in the list. */
+  private static List<String> list(String path, Stores stores) throws IOException {
+    Listing listing = listingOf(path, stores);
+    if (!listing.faults().isEmpty()) {
+      throw listing.faults().get(0);
+    }
+    if (!listing.warnings().isEmpty()) {
+      throw new FileFault(listing.warnings().get(0).subject(), "it cannot be opened");
+    }
+    return listing.files().stream().map(CorpusFile::path).toList();
+  }
+
+  private static Listing listingOf(String path, Stores stores) throws IOException {
+    return new Inputs(List.of(path), List.of(), VISIBLE, false)
+        .list(stores, List.of(), Selection.ALL);
+  }
+
+  private static boolean isGlob(String path) {
+    return StringUtils.containsAny(path, "*?[{");
+  }
+
+  private static boolean matchesAny(String glob, Stores stores) throws IOException {
+    try {
+      listingOf(glob, stores);
+      return true;
+    } catch (FileFault nothingMatches) {
+      return false;
+    }
+  }
+
+  private static Optional<File> shippedCopy(String path) {
+    return shippingDirectories().stream()
+        .map(directory -> new File(directory, path))
+        .filter(File::isFile)
+        .findFirst();
+  }
+
   private static InputStream openShippedOrStored(String path, Stores stores) throws IOException {
-    for (File directory : shippingDirectories()) {
-      File copy = new File(directory, path);
-      if (copy.isFile()) {
-        return new FileInputStream(copy);
-      }
+    Optional<File> copy = shippedCopy(path);
+    if (copy.isPresent()) {
+      return new FileInputStream(copy.get());
     }
     Optional<URI> original = shippedAs(path);
     if (original.isPresent()) {

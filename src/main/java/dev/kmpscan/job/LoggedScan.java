@@ -46,12 +46,10 @@ public final class LoggedScan {
   public LoggedScan(JavaSparkContext spark, Request request, Map<String, String> hadoopSettings) {
     this.spark = spark;
     this.request = request;
-    Stores own = new Stores(spark.hadoopConfiguration(), hadoopSettings);
-    this.stores = own;
+    this.stores = new Stores(spark.hadoopConfiguration(), hadoopSettings);
     try {
       patterns =
-          PatternLoader.load(
-              request.options(), request.wantsLabels(), path -> PatternFiles.open(path, own));
+          PatternLoader.load(request.options(), request.wantsLabels(), new PatternFiles(stores));
     } catch (FileFault e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }

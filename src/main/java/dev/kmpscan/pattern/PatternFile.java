@@ -44,7 +44,8 @@ final class PatternFile {
     this.check = new ListCheck(name, text.charset(), options);
   }
 
-  static void read(String name, String nameInLabels, InputStream stored, PatternCollector patterns)
+  /** Returns how many patterns the file has. */
+  static long read(String name, String nameInLabels, InputStream stored, PatternCollector patterns)
       throws IOException {
     InputStream buffered = new BufferedInputStream(stored);
     Optional<Codec> codec = CodecDetector.codec(name, ListReader.peek(buffered));
@@ -52,6 +53,9 @@ final class PatternFile {
         codec.isEmpty()
             ? buffered
             : new BufferedInputStream(codec.get().decompress(buffered, name, patterns::warn))) {
+      if (ListReader.peek(content).length == 0) {
+        return 0;
+      }
       ListReader text = new ListReader(name, content);
       PatternFile file = new PatternFile(name, nameInLabels, text, patterns);
       switch (file.options.get(ScanOptions.PATTERN_FORMAT)) {
@@ -61,6 +65,7 @@ final class PatternFile {
         case FASTA -> file.readFasta(text);
       }
       file.finish();
+      return file.entries;
     }
   }
 
@@ -150,9 +155,7 @@ final class PatternFile {
 
   private void finish() {
     check.warnings().forEach(patterns::warn);
-    if (entries == 0) {
-      throw new UsageException(name + ": there are no patterns in it");
-    }
+
     if (emptyValues > 0) {
       warn(
           Warning.harmless(

@@ -69,7 +69,7 @@ class PatternListTest extends CommandTestBase {
     Path file = file("f", "x");
     assertThat(run("-f", root.resolve("none"), file).complaint(1))
         .isEqualTo("none: no such file or directory");
-    assertThat(run("-f", root, file).complaint(1)).endsWith(": it is a directory");
+    assertThat(run("--files-from", root, "x").complaint(1)).endsWith(": it is a directory");
     assertThat(run("-f", file("list", "\n"), file).complaint(2)).contains("no patterns");
     assertThat(run("-f", file("list", new byte[] {'a', '\n', -1}), file).complaint(1))
         .startsWith("list: line 2 ");
