@@ -2,6 +2,7 @@ package dev.kmpscan.bytes;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** An immutable list of byte strings in flat arrays, so that millions cost no objects. */
 public final class ByteStrings implements Serializable {
@@ -49,6 +50,15 @@ public final class ByteStrings implements Serializable {
 
   public byte[] get(int index) {
     return Arrays.copyOfRange(bytes, starts[index], ends[index]);
+  }
+
+  /** Some of the strings. They share this list's bytes. */
+  public ByteStrings only(int[] indices) {
+    return new ByteStrings(
+        bytes,
+        IntStream.of(indices).map(index -> starts[index]).toArray(),
+        IntStream.of(indices).map(index -> ends[index]).toArray(),
+        IntStream.of(indices).map(this::length).max().orElse(0));
   }
 
   public int byteAt(int index, int position) {

@@ -6,11 +6,12 @@ import dev.kmpscan.diagnostic.Warning;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,21 +69,27 @@ public final class Patterns implements Serializable {
   }
 
   private String computeDigest() {
-    MessageDigest sha256;
-    try {
-      sha256 = MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
+    MessageDigest sha256 = DigestUtils.getSha256Digest();
     byte[] combined = new byte[sha256.getDigestLength()];
     for (int pattern = 0; pattern < size(); pattern++) {
-      sha256.update((byte) (isRaw(pattern) ? 1 : 0));
-      byte[] digest = sha256.digest(values.get(pattern));
+      byte[] own = digestOf(pattern, sha256);
       for (int i = 0; i < combined.length; i++) {
-        combined[i] ^= digest[i];
+        combined[i] ^= own[i];
       }
     }
     return HexFormat.of().formatHex(combined);
+  }
+
+  byte[] digestOf(int pattern, MessageDigest sha256) {
+    sha256.update((byte) (isRaw(pattern) ? 1 : 0));
+    return sha256.digest(values.get(pattern));
+  }
+
+  /** Some of the patterns, numbered anew and without their labels. */
+  public Patterns only(int[] ids) {
+    BitSet areRaw = new BitSet();
+    IntStream.range(0, ids.length).forEach(i -> areRaw.set(i, isRaw(ids[i])));
+    return new Patterns(values.only(ids), areRaw, new Labels.Builder().build(0), List.of());
   }
 
   /** The warnings that arose while the patterns were read. */
