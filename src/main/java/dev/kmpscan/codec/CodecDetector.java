@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Tells what a file is from its first bytes and, for formats with no magic number, its name. */
 public final class CodecDetector {
@@ -45,14 +46,13 @@ public final class CodecDetector {
     if (byContent.isPresent() || head.length == 0) {
       return byContent;
     }
-    Codec byName =
-        switch (ending(path)) {
-          case "deflate" -> Codec.ZLIB;
-          case "lz4" -> Codec.HADOOP_LZ4;
-          case "snappy" -> Codec.HADOOP_SNAPPY;
-          default -> null;
-        };
+    Codec byName = byName(path);
     return byName == null || hasOtherMagic(head) ? Optional.empty() : Optional.of(byName);
+  }
+
+  /** Whether the same bytes are read in the same way under both names. */
+  public static boolean areNamedAlike(String path, String other) {
+    return byName(path) == byName(other);
   }
 
   public static boolean isNamedAsCompressed(String path) {
@@ -85,6 +85,15 @@ public final class CodecDetector {
     String start = new String(head, StandardCharsets.ISO_8859_1);
     return OTHER_MAGIC.stream().anyMatch(start::startsWith)
         || (head[0] != 0 && start.startsWith(TAR_MAGIC, TAR_MAGIC_AT));
+  }
+
+  private static @Nullable Codec byName(String path) {
+    return switch (ending(path)) {
+      case "deflate" -> Codec.ZLIB;
+      case "lz4" -> Codec.HADOOP_LZ4;
+      case "snappy" -> Codec.HADOOP_SNAPPY;
+      default -> null;
+    };
   }
 
   private static String ending(String path) {

@@ -16,15 +16,34 @@ import org.jspecify.annotations.Nullable;
  *     again
  * @param reported every match that ends by this offset has been reported. It is the end of the
  *     content, unless the last record was still being written
+ * @param checksum the CRC-32 of all the stored bytes, if {@code --follow-renames} had it taken
+ * @param generation the newest one of the patterns that those bytes were searched for
  */
 public record FileProgress(
     long length,
     long contentBytes,
     @Nullable Long fingerprint,
     ResumePoint resumePoint,
-    long reported)
+    long reported,
+    @Nullable Integer checksum,
+    int generation)
     implements Serializable {
+  /** The generation of a file that has been searched for every pattern of this run. */
+  public static final int ALL_PATTERNS = Integer.MAX_VALUE;
+
+  /** The reported offset of a file that has nothing new, in any of its members or records. */
+  public static final long ALL_BYTES = Long.MAX_VALUE;
+
   public static final FileProgress NONE = new FileProgress(0, 0, null, ResumePoint.START, 0);
+
+  public FileProgress(
+      long length,
+      long contentBytes,
+      @Nullable Long fingerprint,
+      ResumePoint resumePoint,
+      long reported) {
+    this(length, contentBytes, fingerprint, resumePoint, reported, null, ALL_PATTERNS);
+  }
 
   public static FileProgress of(
       long length, long contentBytes, @Nullable Long fingerprint, ContentCounts counts) {
@@ -32,9 +51,31 @@ public record FileProgress(
     return new FileProgress(length, contentBytes, fingerprint, resume, counts.reached().offset());
   }
 
+  public FileProgress withChecksum(@Nullable Integer crc) {
+    return new FileProgress(
+        length, contentBytes, fingerprint, resumePoint, reported, crc, generation);
+  }
+
+  /** The same content, stored in other bytes. */
+  public FileProgress storedAs(long otherLength, @Nullable Long otherFingerprint) {
+    return new FileProgress(
+        otherLength, contentBytes, otherFingerprint, ResumePoint.START, reported, null, generation);
+  }
+
+  public boolean lacksPatterns() {
+    return generation != ALL_PATTERNS;
+  }
+
+  /** The same for a file that must be read as if it were new, to search it for added patterns. */
+  public FileProgress forAddedPatterns(CorpusFile file) {
+    return new FileProgress(
+        0, 0, null, ResumePoint.START, covers(file) ? ALL_BYTES : reported, null, generation);
+  }
+
   /** The same, for a file that must be read from its start again. */
   public FileProgress fromStart() {
-    return new FileProgress(length, contentBytes, fingerprint, ResumePoint.START, reported);
+    return new FileProgress(
+        length, contentBytes, fingerprint, ResumePoint.START, reported, checksum, generation);
   }
 
   /** Whether there is nothing in the file that has not been seen. */

@@ -2,6 +2,7 @@ package dev.kmpscan.store;
 
 import dev.kmpscan.diagnostic.FileFault;
 import java.io.Serializable;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * A file as it was listed. Every split and every retry reads this file, or fails.
@@ -22,6 +23,13 @@ public record CorpusFile(String path, long length, long modified, String identit
 
   public CorpusFile(String path, long length, long modified) {
     this(path, length, modified, "", 0);
+  }
+
+  /**
+   * The identity without the host that listed a local file, since the next run may have another.
+   */
+  public String identityAcrossRuns() {
+    return PathNames.isLocal(path) ? StringUtils.substringBefore(identity, '@') : identity;
   }
 
   /** The first {@code bytes} of this same file. */

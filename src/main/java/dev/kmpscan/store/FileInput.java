@@ -35,6 +35,7 @@ public final class FileInput extends BulkInputStream {
   private Store.@Nullable Reader reader;
   private byte[] head = new byte[0];
   private final Fingerprint fingerprint;
+  private @Nullable SpanChecksum checksum;
   private long position;
   private long end;
   private long unchecked;
@@ -72,6 +73,16 @@ public final class FileInput extends BulkInputStream {
       fetchAll(fingerprint.tailStart, fingerprint.tail.length, 0);
     }
     return fingerprint.tail.clone();
+  }
+
+  /** Has the later reads take the checksum of a span. It causes no read itself. */
+  public void takeChecksumOf(Span span) {
+    checksum = new SpanChecksum(span);
+  }
+
+  /** The CRC-32 of that span, or null if there is none or some of it has not been read. */
+  public @Nullable Integer checksum() {
+    return checksum == null ? null : checksum.value();
   }
 
   /** Makes this stream deliver {@code [from, to)}. */
@@ -160,6 +171,9 @@ public final class FileInput extends BulkInputStream {
     }
     failed = false;
     fingerprint.notice(at, into, offset, read);
+    if (checksum != null) {
+      checksum.notice(at, into, offset, read);
+    }
     listener.onRead(read, System.nanoTime() - began);
     return read;
   }

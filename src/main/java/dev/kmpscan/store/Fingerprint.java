@@ -10,7 +10,7 @@ import java.util.zip.CRC32C;
  * values, so the definition cannot change.
  */
 public final class Fingerprint {
-  static final int SPAN = 1024;
+  public static final int SPAN = 1024;
 
   final byte[] tail;
   final long tailStart;
@@ -52,7 +52,17 @@ public final class Fingerprint {
 
   /** Whether {@code head} is that of the file which had this fingerprint at this length. */
   public static boolean startsAs(long fingerprint, long length, byte[] head) {
-    return crc(head, (int) Math.min(SPAN, length)) == fingerprint >>> Integer.SIZE;
+    return crc(head, (int) Math.min(SPAN, length)) == ofHead(fingerprint);
+  }
+
+  /** The CRC-32C of the first bytes of the file that has this fingerprint. */
+  public static long ofHead(long fingerprint) {
+    return fingerprint >>> Integer.SIZE;
+  }
+
+  /** Whether the file that has this fingerprint ends in these bytes. */
+  public static boolean endsAs(long fingerprint, byte[] tail) {
+    return (int) crc(tail, tail.length) == (int) fingerprint;
   }
 
   private static boolean fill(byte[] bytes, Store.Reader reader, long from) throws IOException {
