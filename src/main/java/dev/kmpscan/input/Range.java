@@ -13,4 +13,7 @@ package dev.kmpscan.input;
 public record Range(long origin, long from, long edge, boolean last, long reported) {
   /** All of a text whose length is not known. */
   public static final Range WHOLE = new Range(0, 0, Long.MAX_VALUE, true, 0);
+
+  /** All of a text that an earlier run has searched. */
+  public static final Range OLD = new Range(0, 0, Long.MAX_VALUE, true, FileProgress.ALL_BYTES);
 }

@@ -36,6 +36,10 @@ public record Split(
     return new Split(file, FileProgress.NONE, start, end, end - start, new Compressed(range, head));
   }
 
+  public Split after(FileProgress earlier) {
+    return new Split(file, earlier, start, end, splitSize, compressed);
+  }
+
   public boolean isFirst() {
     return start == seen.firstByte(file);
   }

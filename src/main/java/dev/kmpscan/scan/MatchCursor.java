@@ -2,9 +2,11 @@ package dev.kmpscan.scan;
 
 import dev.kmpscan.input.Detail;
 import dev.kmpscan.input.Extents;
+import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.Location;
 import dev.kmpscan.input.Overlap;
 import dev.kmpscan.input.Range;
+import dev.kmpscan.input.Split;
 import dev.kmpscan.input.StreamText;
 import dev.kmpscan.input.Text;
 import dev.kmpscan.options.ScanOptions;
@@ -30,6 +32,7 @@ public final class MatchCursor {
   private static final int LARGE_BLOCK = 4 << 20;
 
   private final Query query;
+  private final AddedPatterns added;
   private final MatchDetail detail;
   private final int block;
   private final boolean word;
@@ -38,6 +41,9 @@ public final class MatchCursor {
   private final SlidingBuffer buffer = new SlidingBuffer();
   private final Map<Encoding, MergedCursors> byEncoding = new HashMap<>();
   private final Location location = new Location();
+
+  /** What an earlier run has searched of the current file. */
+  private FileProgress seen = FileProgress.NONE;
 
   private Text text = StreamText.EMPTY;
   private Range range = text.range();
@@ -58,7 +64,12 @@ public final class MatchCursor {
 
   /** Searches {@code block} bytes at a time, or as many as suit the patterns if that is 0. */
   public MatchCursor(Query query, MatchDetail detail, int block) {
+    this(query, AddedPatterns.NONE, detail, block);
+  }
+
+  public MatchCursor(Query query, AddedPatterns added, MatchDetail detail, int block) {
     this.query = query;
+    this.added = added;
     this.detail = detail;
     this.block = block;
     this.extents = new Extents(detail.has(Detail.EXTENT));
@@ -78,6 +89,12 @@ public final class MatchCursor {
 
   Overlap overlap(Encoding of) {
     return keysFor(of).overlap;
+  }
+
+  void begin(Split split) {
+    seen = split.seen();
+    location.path = split.file().path();
+    extents.reset();
   }
 
   /** Allocates nothing, unless the encoding changes or the buffer must grow. */
@@ -157,7 +174,7 @@ public final class MatchCursor {
   }
 
   public int pattern() {
-    return found().pattern;
+    return keys.patternOf(found());
   }
 
   /** Whether it is the reverse complement that matched. */
@@ -199,12 +216,20 @@ public final class MatchCursor {
 
   /** Whether the key that was found is a match. {@link #acceptsAll} must know each condition. */
   private boolean accepts(KeyCursor match) {
-    return buffer.offsetOf(match.end) > range.reported() && (!word || standsAlone(match));
+    boolean isNew =
+        buffer.offsetOf(match.end) > reported()
+            || added.isNewerThan(seen.generation(), keys.patternOf(match));
+    return isNew && (!word || standsAlone(match));
   }
 
   /** Whether {@link #accepts} cannot refuse, so that matches may be counted unseen. */
   private boolean acceptsAll() {
-    return range.reported() <= range.from() && !word;
+    return reported() <= range.from() && !word;
+  }
+
+  /** An earlier run has reported the matches of its own patterns that end by this offset. */
+  private long reported() {
+    return seen.reported() == FileProgress.ALL_BYTES ? FileProgress.ALL_BYTES : range.reported();
   }
 
   private KeyCursor found() {
@@ -233,7 +258,7 @@ public final class MatchCursor {
   }
 
   private MergedCursors keysFor(Encoding of) {
-    return byEncoding.computeIfAbsent(of, unused -> new MergedCursors(query, of, detail));
+    return byEncoding.computeIfAbsent(of, unused -> new MergedCursors(query, added, of, detail));
   }
 
   private boolean searchNextBlock() throws IOException {
@@ -264,7 +289,7 @@ public final class MatchCursor {
     }
     int from = buffer.indexOf(searched);
     if (from < to) {
-      keys.search(buffer, from, to);
+      keys.search(buffer, from, to, buffer.offsetOf(buffer.limit()) <= reported());
       searched = buffer.offsetOf(to);
     }
     return true;

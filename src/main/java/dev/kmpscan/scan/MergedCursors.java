@@ -5,6 +5,7 @@ import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.scan.buffer.SlidingBuffer;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.TextView;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -14,16 +15,26 @@ import org.jspecify.annotations.Nullable;
 final class MergedCursors {
   final TextView view;
   final Overlap overlap;
-  private final KeyCursor[] cursors;
+  private final AddedPatterns added;
+  private final KeyCursor[] ofAll;
 
-  MergedCursors(Query query, Encoding encoding, MatchDetail detail) {
-    List<KeyPlan> plans = query.forEncoding(encoding).plans();
+  /** The same array as {@link #ofAll}, unless the added patterns have a query of their own. */
+  private final KeyCursor[] ofAdded;
+
+  /** Whichever of the two searched last. */
+  private KeyCursor[] cursors;
+
+  MergedCursors(Query query, AddedPatterns added, Encoding encoding, MatchDetail detail) {
+    this.added = added;
     view = new TextView(encoding);
-    cursors = plans.stream().flatMap(plan -> plan.open(view).stream()).toArray(KeyCursor[]::new);
-    overlap = overlapOf(plans, query, detail);
-    if (query.options().get(ScanOptions.WORD)) {
-      Stream.of(cursors).forEach(KeyCursor::skipPartialWords);
+    List<KeyPlan> plans = new ArrayList<>(query.forEncoding(encoding).plans());
+    ofAll = open(query);
+    ofAdded = added.query == null ? ofAll : open(added.query);
+    if (added.query != null) {
+      plans.addAll(added.query.forEncoding(encoding).plans());
     }
+    cursors = ofAll;
+    overlap = overlapOf(plans, query, detail);
   }
 
   /** Starts on a text. */
@@ -39,7 +50,8 @@ final class MergedCursors {
     view.show(buffer.bytes(), buffer.offsetOf(0), buffer.limit());
   }
 
-  void search(SlidingBuffer buffer, int from, int to) {
+  void search(SlidingBuffer buffer, int from, int to, boolean onlyAdded) {
+    cursors = onlyAdded ? ofAdded : ofAll;
     for (KeyCursor cursor : cursors) {
       cursor.search(buffer, from, to);
     }
@@ -56,6 +68,11 @@ final class MergedCursors {
     return earliest;
   }
 
+  /** The id of a cursor's pattern among all patterns. */
+  int patternOf(KeyCursor cursor) {
+    return cursors == ofAll ? cursor.pattern : added.idAmongAll(cursor.pattern);
+  }
+
   long drain() {
     long count = 0;
     for (KeyCursor cursor : cursors) {
@@ -65,7 +82,20 @@ final class MergedCursors {
   }
 
   void drainUsage(Map<String, Long> bytesByFilter) {
-    Stream.of(cursors).forEach(cursor -> cursor.drainUsage(bytesByFilter));
+    Stream.of(ofAll, ofAdded)
+        .flatMap(Stream::of)
+        .forEach(cursor -> cursor.drainUsage(bytesByFilter));
+  }
+
+  private KeyCursor[] open(Query query) {
+    List<KeyCursor> opened =
+        query.forEncoding(view.encoding()).plans().stream()
+            .flatMap(plan -> plan.open(view).stream())
+            .toList();
+    if (query.options().get(ScanOptions.WORD)) {
+      opened.forEach(KeyCursor::skipPartialWords);
+    }
+    return opened.toArray(new KeyCursor[0]);
   }
 
   private static Overlap overlapOf(List<KeyPlan> plans, Query query, MatchDetail detail) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param contentBytes after decompression. Over a file's splits, they add up to the file's
  * @param fingerprint the file's, from the split that read its end
+ * @param checksum of the split's stored bytes, if it was asked for and the split has read them all
  * @param headChecksum of the file's head. If a file's splits disagree, it was replaced meanwhile
  * @param range for a range of a compressed file, what the driver must verify before the rest counts
  * @param skipsRestOfFile whether a collector has had enough of the file
@@ -22,6 +23,7 @@ public record SplitResult(
     long contentBytes,
     ContentCounts counts,
     @Nullable Long fingerprint,
+    @Nullable Integer checksum,
     int headChecksum,
     List<Warning> warnings,
     Skipped skipped,

@@ -38,8 +38,7 @@ public final class SplitScan implements ReadContext, AutoCloseable {
   public SplitScan(Split split, FileInput file, MatchCursor cursor) {
     this.path = split.file().path();
     this.cursor = cursor;
-    cursor.location().path = path;
-    cursor.extents().reset();
+    cursor.begin(split);
     this.file = file;
     this.input = new SplitInput(split, file, this);
   }
@@ -102,6 +101,7 @@ public final class SplitScan implements ReadContext, AutoCloseable {
         input.contentBytes(),
         input.counts(),
         input.fingerprint(),
+        file.checksum(),
         input.headChecksum(),
         List.copyOf(warnings),
         skipped,

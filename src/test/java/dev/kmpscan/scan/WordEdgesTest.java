@@ -26,10 +26,11 @@ class WordEdgesTest {
     SlidingBuffer buffer = new SlidingBuffer();
     buffer.open(new ByteArrayInputStream(text), 0, 2 * text.length);
     buffer.slide(0);
-    MergedCursors cursors = new MergedCursors(query, Encoding.named("UTF-8"), MatchDetail.NONE);
+    MergedCursors cursors =
+        new MergedCursors(query, AddedPatterns.NONE, Encoding.named("UTF-8"), MatchDetail.NONE);
     cursors.reset(0);
     cursors.show(buffer);
-    cursors.search(buffer, 0, text.length);
+    cursors.search(buffer, 0, text.length, false);
     int words = 2002;
     assertThat(cursors.drain()).isBetween(100L, (long) words);
   }

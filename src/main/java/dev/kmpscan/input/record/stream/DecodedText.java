@@ -31,6 +31,9 @@ abstract class DecodedText extends BulkInputStream implements Text {
 
   private int limit;
 
+  /** Whether the current record was searched by an earlier run, for the patterns of that run. */
+  boolean isOld;
+
   DecodedText(RecordSplit split) {
     buffer = new TextBuffer(split.sizes().step());
     baseWidth = split.options().format().holdsSequences() ? split.content().encoding().unit() : 0;
@@ -89,7 +92,7 @@ abstract class DecodedText extends BulkInputStream implements Text {
 
   @Override
   public Range range() {
-    return Range.WHOLE;
+    return isOld ? Range.OLD : Range.WHOLE;
   }
 
   @Override

@@ -137,8 +137,9 @@ abstract class WholeRecordReader<P extends RecordParser> implements TextReader {
     wellFormed++;
     split.context().extents().begin(offset);
     split.context().extents().end(in.offset());
-    if (isNew) {
+    if (isNew || split.seen().lacksPatterns()) {
       values = fits ? held : reread(new ResumePoint(offset, lineFeeds, characters));
+      values.isOld = !isNew;
     }
   }
 
