@@ -67,7 +67,9 @@ final class Help {
               ResultFlags.flags().stream()
                   .map(flag -> flag.longestName().substring(2))
                   .collect(Collectors.joining(" ", "", " report"))),
-          new Topic("Keep results, and run every night", "output overwrite since fail-if run-id"),
+          new Topic(
+              "Keep results, and run every night",
+              "output overwrite since follow-renames fail-if run-id"),
           new Topic("Steer Spark, and look inside", "master split-size read-ahead verbose explain"),
           new Topic("About kmpscan", "help version completion"));
 

@@ -51,6 +51,13 @@ record Messages(Console console) {
     if (run.filesUnchanged() > 0) {
       line.add(files(run.filesUnchanged()) + " unchanged");
     }
+    if (run.patternsAdded() > 0 || run.patternsRemoved() > 0) {
+      line.add(
+          count(run.patternsAdded(), "pattern", "patterns")
+              + " added, "
+              + Amounts.number(run.patternsRemoved())
+              + " removed");
+    }
     if (run.isPartial()) {
       line.add("partial: " + unreadable(run));
     }

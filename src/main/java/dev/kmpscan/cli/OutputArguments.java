@@ -46,6 +46,11 @@ final class OutputArguments {
   @Nullable String since;
 
   @Option(
+      names = "--follow-renames",
+      description = "In such a chain of runs, know a rotated or compressed file by its content.")
+  boolean followsRenames;
+
+  @Option(
       names = "--report",
       paramLabel = "FILE.html",
       description = "Also write a page that sums the run up.")
@@ -110,6 +115,9 @@ final class OutputArguments {
         throw new UsageException("--output, --since and --report cannot be empty");
       }
       LocaleCheck.checkName(String.valueOf(path));
+    }
+    if (followsRenames && directory == null && since == null) {
+      throw new UsageException("--follow-renames needs --since DIR or --output DIR");
     }
     if (overwrite && directory == null) {
       throw new UsageException("--overwrite needs --output DIR");

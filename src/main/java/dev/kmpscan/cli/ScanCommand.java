@@ -83,7 +83,7 @@ final class ScanCommand {
             : PatternLoader.load(options, request.wantsLabels(), new PatternFiles(stores));
     String since = output.since == null ? null : stores.qualify(output.since);
     String id = output.runId != null ? output.runId : Deployment.sharedRunId(spark).orElse(null);
-    run = new RunDescription(patterns, request, format, since, id);
+    run = new RunDescription(patterns, request, format, since, id, output.followsRenames);
   }
 
   Exit run() throws IOException {
@@ -119,6 +119,7 @@ final class ScanCommand {
     PreviousRun.Files previous =
         since == null ? PreviousRun.Files.NONE : PreviousRun.read(stores, since, run);
     try (ScanRun scan = plan(directory, previous)) {
+      previous = previous.withoutScanned();
       boolean delivered = true;
       RunRecord record;
       try (Progress progress = new Progress(console, scan)) {
@@ -131,7 +132,7 @@ final class ScanCommand {
           directory.write(rows, style(Style.Device.FILE), record);
         }
       }
-      RunSummary summary = record.result().summary();
+      RunSummary summary = record.summary();
       messages.warnings(summary.warnings());
       messages.skipped(record.result());
       if (report != null && delivered) {
@@ -174,7 +175,7 @@ final class ScanCommand {
             stores,
             run.patterns(),
             run.request(),
-            new Since(previous.scanned(), leaveOut),
+            new Since(previous.scanned(), previous.history(), run.followsRenames(), leaveOut),
             Selection.ALL);
     aboutArguments.forEach(scan::warn);
     if (directory != null
@@ -206,6 +207,6 @@ final class ScanCommand {
         .map(file -> file.file().path())
         .filter(previous::hasFailed)
         .forEach(path -> scan.warn(Warning.harmless(path, REPEATED)));
-    return new RunRecord(run, scan.result(), started, Instant.now());
+    return new RunRecord(run, previous.history(), scan.result(), started, Instant.now());
   }
 }

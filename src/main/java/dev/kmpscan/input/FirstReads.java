@@ -3,6 +3,7 @@ package dev.kmpscan.input;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.RecordFormat;
 import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.store.Span;
 import dev.kmpscan.store.ahead.ReadAhead;
@@ -30,6 +31,10 @@ public final class FirstReads {
   public static ReadAhead.Forecast of(Split split, Options options, boolean mayStopEarly) {
     Span rest = new Span(0, split.start() == 0 ? split.end() : 0);
     return new ReadAhead.Forecast(split.file(), first(split, options, mayStopEarly), rest);
+  }
+
+  public static ReadAhead.Forecast ofHead(CorpusFile file) {
+    return new ReadAhead.Forecast(file, List.of(new Span(0, FileInput.HEAD)), new Span(0, 0));
   }
 
   private static List<Span> first(Split split, Options options, boolean mayStopEarly) {

@@ -43,7 +43,7 @@ final class CompressedSplits {
       Listing listing, Map<String, FileProgress> seen, RangePolicy policy, Options options) {
     List<CorpusFile> large =
         listing.files().stream()
-            .filter(f -> !seen.containsKey(f.path()) && policy.holdsUpTheJob(f))
+            .filter(file -> mayBeCut(seen.get(file.path())) && policy.holdsUpTheJob(file))
             .toList();
     Map<CorpusFile, CompressedLayout> layouts =
         probe(CompressedLayout.allows(options) ? large : List.of(), options.withoutPatterns());
@@ -59,7 +59,17 @@ final class CompressedSplits {
         });
     layouts.keySet().retainAll(policy.worthTwoPasses(withWindows));
     splits.putAll(findWindows(layouts, policy));
+    splits.replaceAll(
+        (file, ranges) -> {
+          FileProgress earlier = seen.getOrDefault(file.path(), FileProgress.NONE);
+          return ranges.stream().map(range -> range.after(earlier)).toList();
+        });
     return splits;
+  }
+
+  /** A range does not know its offset, so it cannot tell old matches from new ones. */
+  private static boolean mayBeCut(@Nullable FileProgress seen) {
+    return seen == null || seen.reported() == FileProgress.ALL_BYTES;
   }
 
   private Map<CorpusFile, CompressedLayout> probe(List<CorpusFile> files, Options options) {

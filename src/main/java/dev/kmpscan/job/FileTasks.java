@@ -3,6 +3,7 @@ package dev.kmpscan.job;
 import dev.kmpscan.cluster.Jobs;
 import dev.kmpscan.cluster.ReadCounter;
 import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.input.FirstReads;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.store.ReadListener;
@@ -27,6 +28,25 @@ record FileTasks(
   /** Gives the results in order. {@code body} deals with the faults of its file itself. */
   <T extends Serializable, R extends Serializable> Queue<R> run(
       String name, List<Work<T>> works, int mostPerTask, Function2<Work<T>, FileInput, R> body) {
+    return run(name, works, mostPerTask, false, body);
+  }
+
+  /** The same for work that starts by reading each file's head, which is then fetched early. */
+  <R extends Serializable> Queue<R> runOnHeads(
+      String name,
+      List<CorpusFile> files,
+      int mostPerTask,
+      Function2<CorpusFile, FileInput, R> body) {
+    List<Work<String>> works = files.stream().map(file -> new Work<>(file, "")).toList();
+    return run(name, works, mostPerTask, true, (work, input) -> body.call(work.file(), input));
+  }
+
+  private <T extends Serializable, R extends Serializable> Queue<R> run(
+      String name,
+      List<Work<T>> works,
+      int mostPerTask,
+      boolean readsHeads,
+      Function2<Work<T>, FileInput, R> body) {
     Queue<R> results = new ArrayDeque<>();
     if (works.isEmpty()) {
       return results;
@@ -48,10 +68,13 @@ record FileTasks(
                   // Most pieces of work read only a few bytes, so reading ahead starts with little.
                   try (ReadAhead files =
                       new ReadAhead(shared.get(), Optional.ofNullable(budget), true, listener)) {
-                    while (some.hasNext()) {
-                      ofTask.add(
-                          shipping.wrap(
-                              runOne(Shipping.open(some.next()), body, files, listener, retries)));
+                    List<Work<T>> own = new ArrayList<>();
+                    some.forEachRemaining(work -> own.add(Shipping.open(work)));
+                    if (readsHeads) {
+                      own.forEach(work -> files.announce(FirstReads.ofHead(work.file())));
+                    }
+                    for (Work<T> work : own) {
+                      ofTask.add(shipping.wrap(runOne(work, body, files, listener, retries)));
                     }
                   }
                   return ofTask.iterator();

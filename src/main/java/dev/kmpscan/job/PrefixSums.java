@@ -1,5 +1,7 @@
 package dev.kmpscan.job;
 
+import dev.kmpscan.codec.Checksum;
+import dev.kmpscan.codec.Codec;
 import dev.kmpscan.input.ContentCounts;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.Split;
@@ -18,6 +20,9 @@ final class PrefixSums {
 
   /** That of the current file, from whichever split read its end. */
   private @Nullable Long fingerprint;
+
+  /** That of the current file's stored bytes so far, if every split has given its own. */
+  private @Nullable Integer checksum;
 
   /** The content bytes of all splits so far. */
   long corpusBytes() {
@@ -44,7 +49,20 @@ final class PrefixSums {
     corpusBytes += result.contentBytes();
     fingerprint =
         split.isFirst() || result.fingerprint() != null ? result.fingerprint() : fingerprint;
-    return FileProgress.of(split.file().length(), fileBytes, fingerprint, counts);
+    checksum = checksumAfter(split, result.checksum());
+    return FileProgress.of(split.file().length(), fileBytes, fingerprint, counts)
+        .withChecksum(checksum);
+  }
+
+  private @Nullable Integer checksumAfter(Split split, @Nullable Integer own) {
+    if (split.start() == 0 || own == null) {
+      return own;
+    }
+    Integer before = split.isFirst() ? split.seen().checksum() : checksum;
+    Checksum added = new Checksum(own, split.end() - split.start());
+    return before == null
+        ? null
+        : new Checksum(before, split.start()).then(added, Codec.GZIP).value();
   }
 
   /**

@@ -56,17 +56,18 @@ final class ScanJob {
     this.reads = new ReadCounter(spark);
     // 1. List the files.
     Options options = request.options();
-    TimeWindow window = TimeWindow.of(options, Instant.now());
+    SeenFiles earlier = new SeenFiles(since, request, TimeWindow.of(options, Instant.now()));
     Listing listing =
         Inputs.of(options)
             .withLiteralPaths(PathList.read(options, stores))
-            .list(stores, since.leaveOut(), files -> selection.among(since.within(window, files)));
+            .list(stores, since.leaveOut(), files -> selection.among(earlier.withinWindow(files)));
     // 2. Compile the patterns, and broadcast their prefix table.
-    config = new Shipping.Shared<>(spark, TaskConfig.compile(patterns, request, stores, spark));
+    config =
+        new Shipping.Shared<>(spark, TaskConfig.compile(patterns, request, since, stores, spark));
     aggregator = new Aggregator(config.get().newContext(), listing);
     // 3. Cut what no earlier run has seen into splits, and pack those into partitions.
     FileTasks tasks = new FileTasks(spark, stores, options.find(ScanOptions.READ_AHEAD), reads);
-    Map<String, FileProgress> seen = since.progress(listing, request, tasks, aggregator::warn);
+    Map<String, FileProgress> seen = earlier.progress(listing.files(), tasks, aggregator::warn);
     partitions =
         Planner.plan(
             listing,

@@ -11,7 +11,9 @@ import dev.kmpscan.result.collector.Collector;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.SplitResult;
 import dev.kmpscan.scan.SplitScan;
+import dev.kmpscan.store.FileInput;
 import dev.kmpscan.store.ReadListener;
+import dev.kmpscan.store.Span;
 import dev.kmpscan.store.ahead.ReadAhead;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
@@ -64,7 +66,7 @@ final class ScanTask implements Generator<Serializable> {
     for (Split split : splits) {
       files.announce(FirstReads.of(split, request.options(), request.mayStopEarly()));
     }
-    this.cursor = new MatchCursor(config.query(), request.detail());
+    this.cursor = new MatchCursor(config.query(), config.added(), request.detail(), 0);
     this.rowsWanted = request.mayStopEarly() ? request.limit() : Request.NO_LIMIT;
     this.collectors = request.collectors();
     this.looksAtMatches = collectors.stream().anyMatch(Collector::looksAtMatches);
@@ -91,7 +93,11 @@ final class ScanTask implements Generator<Serializable> {
   }
 
   private void beginSplit(Split split) {
-    scan = new SplitScan(split, files.open(split.file()), cursor);
+    FileInput file = files.open(split.file());
+    if (config.takesChecksums()) {
+      file.takeChecksumOf(new Span(split.start(), split.end()));
+    }
+    scan = new SplitScan(split, file, cursor);
     cursor.location().earlierSplits = contentBefore - split.contentBefore();
     parts.forEach(part -> part.beginSplit(split));
   }

@@ -10,6 +10,7 @@ import dev.kmpscan.result.RowBlock;
 import dev.kmpscan.result.Rows;
 import dev.kmpscan.result.SplitStart;
 import dev.kmpscan.result.collector.Collector;
+import dev.kmpscan.scan.AddedPatterns;
 import dev.kmpscan.scan.Query;
 import dev.kmpscan.store.ReadListener;
 import dev.kmpscan.store.Stores;
@@ -23,18 +24,28 @@ import org.apache.spark.api.java.JavaSparkContext;
 /**
  * What all tasks share. It is broadcast once, and its query holds the matchers' tables.
  *
+ * @param takesChecksums whether tasks take the checksums that {@code --follow-renames} needs
  * @param parallelism about how many tasks run at once
  */
-record TaskConfig(Query query, Stores stores, Request request, int parallelism, Shipping shipping)
+record TaskConfig(
+    Query query,
+    AddedPatterns added,
+    Stores stores,
+    Request request,
+    boolean takesChecksums,
+    int parallelism,
+    Shipping shipping)
     implements Serializable {
   static TaskConfig compile(
-      Patterns patterns, Request request, Stores stores, JavaSparkContext spark) {
-    Query query = new Query(patterns, request.options(), smallestHeap(spark));
-
+      Patterns patterns, Request request, Since since, Stores stores, JavaSparkContext spark) {
+    HeapLimit heap = smallestHeap(spark);
+    Query query = new Query(patterns, request.options(), heap);
     return new TaskConfig(
         query,
+        AddedPatterns.after(since.oldestGeneration(), since.history(), query, heap),
         stores,
         request.withOptions(query.options()),
+        since.followsRenames(),
         spark.defaultParallelism(),
         Shipping.needed());
   }

@@ -56,6 +56,8 @@ public record FinishedAttempt(RunSummary summary, Duration took) {
         earlier.wholeNumber(summary, "parts_skipped"),
         earlier.wholeNumber(summary, "bytes_scanned"),
         earlier.wholeNumber(summary, "hidden_match_warnings"),
-        warnings);
+        warnings,
+        summary.path("patterns_added").asLong(),
+        summary.path("patterns_removed").asLong());
   }
 }

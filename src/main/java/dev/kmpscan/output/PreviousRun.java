@@ -10,8 +10,10 @@ import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.job.Since.ScannedFile;
 import dev.kmpscan.options.Option;
 import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.pattern.PatternHistory;
 import dev.kmpscan.store.PathNames;
 import dev.kmpscan.store.Stores;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -44,9 +46,16 @@ public final class PreviousRun {
    *
    * @param scanned the files that it read to their end
    * @param failed the files that it could not read, and the directories that it could not list
+   * @param history which patterns of the next run they have been searched for
    */
-  public record Files(Map<String, ScannedFile> scanned, Set<String> failed) {
-    public static final Files NONE = new Files(Map.of(), Set.of());
+  public record Files(
+      Map<String, ScannedFile> scanned, Set<String> failed, PatternHistory history) {
+    public static final Files NONE = new Files(Map.of(), Set.of(), PatternHistory.UNCHANGED);
+
+    /** What is still needed once the scan has been planned. The rest can take much of the heap. */
+    public Files withoutScanned() {
+      return new Files(Map.of(), failed, history);
+    }
 
     /** Whether the file failed, or a directory above it. */
     public boolean hasFailed(String path) {
@@ -67,7 +76,8 @@ public final class PreviousRun {
       JsonNode summary = run.readSummary();
       run.checkCompatible(summary, next);
       boolean hasRecords = next.request().options().has(ScanOptions.RECORDS);
-      return run.readFiles(run.number(summary, "files_crc32c", 0), hasRecords);
+      return run.readFiles(
+          run.number(summary, "files_crc32c", 0), hasRecords, run.readHistory(summary, next));
     } catch (NoSuchFileException e) {
       throw new FileFault(directory, "it holds no finished run: there is no " + e.getFile());
     } catch (JsonProcessingException e) {
@@ -117,8 +127,31 @@ public final class PreviousRun {
     }
   }
 
-  private Files readFiles(long expectedCrc, boolean hasRecords) throws IOException {
-    Files files = new Files(new HashMap<>(), new HashSet<>());
+  private PatternHistory readHistory(JsonNode summary, RunDescription next) throws IOException {
+    if (!summary.has("patterns_crc32c")) {
+      if (!RecordedOptions.hasSamePatterns(field(summary, "options"), next)) {
+        throw new UsageException(
+            directory
+                + ": that run had other patterns, so this one cannot follow it: it stored no digests of them, but after one run with the old list, the list may change");
+      }
+      return PatternHistory.UNCHANGED;
+    }
+    CRC32C crc = new CRC32C();
+    try (InputStream in =
+        new BufferedInputStream(
+            new CheckedInputStream(openRecord(RunRecord.PATTERN_DIGESTS), crc), 1 << 20)) {
+      PatternHistory history = PatternHistory.read(in, next.patterns());
+      if (crc.getValue() != number(summary, "patterns_crc32c", 0)) {
+        throw damaged(RunRecord.PATTERN_DIGESTS + " does not have its checksum");
+      }
+      return history;
+    }
+  }
+
+  private Files readFiles(long expectedCrc, boolean hasRecords, PatternHistory history)
+      throws IOException {
+    Files files = new Files(new HashMap<>(), new HashSet<>(), history);
+    int newest = history.newest();
     CRC32C crc = new CRC32C();
     try (InputStream in = new CheckedInputStream(openRecord(RunRecord.FILE_LIST), crc);
         JsonParser json = parser(in)) {
@@ -129,7 +162,12 @@ public final class PreviousRun {
         } else {
           String path = text(file, "path");
           long modified = number(file, "modified", Long.MIN_VALUE);
-          files.scanned.put(path, new ScannedFile(modified, progress(file, hasRecords)));
+          long searched =
+              file.has("generation") ? number(file, "generation", 0) : history.previous();
+          int generation = searched < newest ? (int) searched : FileProgress.ALL_PATTERNS;
+          String identity = file.has("identity") ? text(file, "identity") : "";
+          files.scanned.put(
+              path, new ScannedFile(modified, identity, progress(file, hasRecords, generation)));
         }
       }
     }
@@ -139,7 +177,8 @@ public final class PreviousRun {
     return files;
   }
 
-  private FileProgress progress(JsonNode file, boolean hasRecords) throws FileFault {
+  private FileProgress progress(JsonNode file, boolean hasRecords, int generation)
+      throws FileFault {
     String fingerprint = text(file, "fingerprint");
     if (fingerprint.length() != 16 || !fingerprint.chars().allMatch(HexFormat::isHexDigit)) {
       throw damaged("a fingerprint is malformed");
@@ -167,7 +206,9 @@ public final class PreviousRun {
         contentBytes,
         checksums == RunRecord.NO_FINGERPRINT ? null : checksums,
         resumePoint,
-        reported);
+        reported,
+        file.has("crc32") ? Integer.valueOf((int) number(file, "crc32", 0)) : null,
+        generation);
   }
 
   private long number(JsonNode object, String name, long least) throws FileFault {

@@ -44,9 +44,7 @@ final class RecordedOptions {
    */
   static Optional<String> otherMatching(JsonNode stored, RunDescription run) {
     ObjectNode wanted = of(run);
-    if (OF_PATTERNS.stream().anyMatch(name -> !isSame(stored.path(name), wanted.path(name)))) {
-      return Optional.of("other patterns");
-    }
+
     for (Option<?> option : ScanOptions.all()) {
       // A record from before an option existed has its default.
       JsonNode had =
@@ -64,6 +62,11 @@ final class RecordedOptions {
       }
     }
     return Optional.empty();
+  }
+
+  static boolean hasSamePatterns(JsonNode stored, RunDescription run) {
+    ObjectNode wanted = of(run);
+    return OF_PATTERNS.stream().allMatch(name -> isSame(stored.path(name), wanted.path(name)));
   }
 
   /** Whether a stored run has a value of the wrong type where the two would be compared. */

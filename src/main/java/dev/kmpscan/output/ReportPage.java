@@ -76,7 +76,7 @@ final class ReportPage {
             result.files().stream()
                 .filter(file -> file.matches() > 0 || !file.problems().isEmpty())
                 .map(file -> file.file().path()));
-    ReportPage page = new ReportPage(record.description(), result.summary());
+    ReportPage page = new ReportPage(record.description(), record.summary());
     page.headline(record.started());
     if (result.files().size() > 1) {
       page.directory(prefix, typed);

@@ -16,4 +16,5 @@ public record RunDescription(
     Request request,
     Format format,
     @Nullable String since,
-    @Nullable String id) {}
+    @Nullable String id,
+    boolean followsRenames) {}

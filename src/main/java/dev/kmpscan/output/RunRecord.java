@@ -7,10 +7,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.pattern.PatternHistory;
 import dev.kmpscan.result.FileResult;
 import dev.kmpscan.result.RunResult;
 import dev.kmpscan.result.RunSummary;
 import dev.kmpscan.text.Escapes;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -31,12 +33,17 @@ import org.apache.hadoop.fs.Path;
  * @param scanned when the scan ended and the writing began
  */
 public record RunRecord(
-    RunDescription description, RunResult result, Instant started, Instant scanned) {
+    RunDescription description,
+    PatternHistory history,
+    RunResult result,
+    Instant started,
+    Instant scanned) {
   static final int FORMAT_VERSION = 1;
   static final String DIRECTORY = "_kmpscan";
   static final String SUMMARY = "summary.json";
   static final String FILE_LIST = "files.jsonl";
-  static final List<String> FILES = List.of(SUMMARY, FILE_LIST);
+  static final String PATTERN_DIGESTS = "patterns.bin";
+  static final List<String> FILES = List.of(SUMMARY, FILE_LIST, PATTERN_DIGESTS);
   static final ObjectMapper JSON = new ObjectMapper();
 
   /** What the record holds for a file that has no fingerprint. */
@@ -48,7 +55,18 @@ public record RunRecord(
     return version == null ? "(unpackaged)" : version;
   }
 
+  public RunSummary summary() {
+    return result.summary(history);
+  }
+
   void write(FileSystem fs, Path directory) throws IOException {
+    CRC32C patternsCrc = new CRC32C();
+    try (OutputStream out =
+        new BufferedOutputStream(
+            new CheckedOutputStream(
+                fs.create(new Path(directory, PATTERN_DIGESTS)), patternsCrc))) {
+      history.write(out, description.patterns());
+    }
     CRC32C crc = new CRC32C();
     try (OutputStream out =
             new CheckedOutputStream(fs.create(new Path(directory, FILE_LIST)), crc);
@@ -59,15 +77,15 @@ public record RunRecord(
       }
     }
     try (OutputStream out = fs.create(new Path(directory, SUMMARY))) {
-      out.write(
-          JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(summaryJson(crc.getValue())));
+      ObjectNode summary = summaryJson(crc.getValue(), patternsCrc.getValue());
+      out.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(summary));
       out.write('\n');
     }
   }
 
-  private ObjectNode summaryJson(long filesCrc) {
+  private ObjectNode summaryJson(long filesCrc, long patternsCrc) {
     Instant finished = Instant.now();
-    RunSummary summary = result.summary();
+    RunSummary summary = summary();
     ObjectNode json =
         JSON.createObjectNode()
             .put("format_version", FORMAT_VERSION)
@@ -83,7 +101,10 @@ public record RunRecord(
             .put("bytes_scanned", summary.bytesScanned())
             .put("bytes_read", result.bytesRead())
             .put("read_to_end", !description.request().mayStopEarly())
-            .put("files_crc32c", filesCrc);
+            .put("patterns_added", summary.patternsAdded())
+            .put("patterns_removed", summary.patternsRemoved())
+            .put("files_crc32c", filesCrc)
+            .put("patterns_crc32c", patternsCrc);
     json.set("options", RecordedOptions.of(description));
     json.putObject("timings")
         .put("started", started.toString())
@@ -129,8 +150,23 @@ public record RunRecord(
         json.writeNumberField("resume_records", resumePoint.records());
         json.writeNumberField("reported_offset", file.reached().reported());
       }
+      writeChainFields(json, file);
     }
     json.writeEndObject();
+  }
+
+  /** Most files have none of these. */
+  private void writeChainFields(JsonGenerator json, FileResult file) throws IOException {
+    if (file.reached().lacksPatterns()) {
+      json.writeNumberField("generation", file.reached().generation());
+    }
+    if (description.followsRenames() && !file.file().identity().isEmpty()) {
+      json.writeStringField("identity", file.file().identityAcrossRuns());
+    }
+    Integer checksum = file.reached().checksum();
+    if (checksum != null) {
+      json.writeNumberField("crc32", Integer.toUnsignedLong(checksum));
+    }
   }
 
   private static ArrayNode strings(List<String> values) {

@@ -1,5 +1,6 @@
 package dev.kmpscan.result;
 
+import dev.kmpscan.pattern.PatternHistory;
 import dev.kmpscan.result.FileResult.State;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,7 @@ public record RunResult(
     long hidingWarnings,
     Map<String, Long> tasksByKernels,
     Map<String, Long> bytesByFilter) {
-  public RunSummary summary() {
+  public RunSummary summary(PatternHistory history) {
     long unverified = inState(State.FAILED).mapToLong(FileResult::matches).sum();
     return new RunSummary(
         matches,
@@ -36,7 +37,9 @@ public record RunResult(
         files.stream().mapToLong(file -> file.skipped().count()).sum(),
         files.stream().filter(file -> file.fault() == null).mapToLong(FileResult::newBytes).sum(),
         hidingWarnings,
-        warnings);
+        warnings,
+        history.added(),
+        history.removed());
   }
 
   /** A line for each file, record or member that was not read. */

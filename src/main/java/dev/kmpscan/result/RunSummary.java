@@ -12,6 +12,7 @@ import java.util.List;
  * @param bytesScanned the content of those files that no earlier run had seen
  * @param partsSkipped records and members that could not be read
  * @param hidingWarnings how many warnings say that matches may be hidden
+ * @param patternsAdded those that the run of {@code --since} did not have
  */
 public record RunSummary(
     long matches,
@@ -22,7 +23,9 @@ public record RunSummary(
     long partsSkipped,
     long bytesScanned,
     long hidingWarnings,
-    List<String> warnings) {
+    List<String> warnings,
+    long patternsAdded,
+    long patternsRemoved) {
   public boolean isPartial() {
     return filesFailed > 0 || partsSkipped > 0;
   }

@@ -106,6 +106,26 @@ class StoredRunsTest extends CommandTestBase {
             "viewfs://stored/logs/grown.fa:3:c:+:0:7:GATTACA:9");
   }
 
+  @Test
+  void aStoredChainFollowsRenamesAtOnceAndAChangedListAfterOneRun() throws IOException {
+    restore("f14c1f3/fasta");
+    List<String> search =
+        List.of(
+            "--records=fasta",
+            "--both-strands",
+            "--follow-renames",
+            "--columns=pattern",
+            "-eGATTACA");
+    String logs = "viewfs://stored/logs";
+    assertThat(run("--since", root.resolve("second"), search, "-eTTAC", logs).complaint(2))
+        .contains("had other patterns", "one run with the old list");
+    Files.move(root.resolve("logs/grown.fa"), root.resolve("logs/renamed.fa"));
+    Path third = root.resolve("third");
+    run("--since", root.resolve("second"), "--output", third, search, logs).lines();
+    assertThat(summaryOf(third).get("files_unchanged").asInt()).isOne();
+    assertThat(run("--since", third, search, "-eTTAC", logs).lines()).containsOnly("TTAC");
+  }
+
   /** The rows of a run that follows the stored run {@code second}. */
   private List<String> third(String... options) throws IOException {
     Path out = root.resolve("third");

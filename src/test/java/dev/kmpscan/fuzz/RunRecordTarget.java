@@ -35,7 +35,8 @@ final class RunRecordTarget implements Target {
           Request.of(Options.NONE, ResultKind.MATCHES),
           Format.TEXT,
           null,
-          null);
+          null,
+          false);
 
   private final Stores stores = new Stores(new Configuration(false));
   private final Path run = Files.createTempDirectory("run");

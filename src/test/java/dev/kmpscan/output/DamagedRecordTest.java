@@ -76,7 +76,8 @@ class DamagedRecordTest {
             Request.of(Options.NONE, ResultKind.MATCHES),
             Format.TEXT,
             null,
-            null);
+            null,
+            false);
     Stores stores = new Stores(new Configuration(false));
     assertThatThrownBy(() -> PreviousRun.read(stores, run.toString(), next))
         .isInstanceOf(FileFault.class)
