@@ -47,8 +47,10 @@ public interface Content {
   }
 
   /** The reader that gives these bytes themselves as texts. */
-  default TextReader readBytes(ReadContext context, FileProgress seen) {
-    return new DecompressedReader(this, seen.reported(), context);
+  default TextReader readBytes(ReadContext context, FileProgress seen) throws IOException {
+    return context.wants(Detail.WHOLE)
+        ? LineReader.ofStream(this, seen.reported(), context)
+        : new DecompressedReader(this, seen.reported(), context);
   }
 
   /** The reader that takes this content as Parquet, which cannot be read forward. */

@@ -15,7 +15,9 @@ public enum Detail {
   /** The text of the match's line. */
   LINE_TEXT,
   /** Where the match's record, or else its line, starts and ends: see {@link Extents}. */
-  EXTENT;
+  EXTENT,
+  /** Its text too. No line or record is then shared between splits. It needs {@link #EXTENT}. */
+  WHOLE;
 
   @SuppressWarnings("EnumOrdinal") // The bits are never stored.
   public int bit() {

@@ -1,12 +1,26 @@
 package dev.kmpscan.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.kmpscan.text.Encoding;
+import dev.kmpscan.text.TextView;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Follows the lines or the records of a split, so that a collector can print the one that holds a
- * match or leave it out. It does nothing unless {@link Detail#EXTENT} is wanted.
+ * match or leave it out. It does nothing unless {@link Detail#EXTENT} is wanted. With {@link
+ * Detail#WHOLE} it also holds the bytes of the current one, and decodes them if it has a match.
  */
 public final class Extents {
   /** Stands for an offset that this split has not come to, or that lies before the split. */
   public static final long UNKNOWN = -1;
+
+  /** A line or a record of more bytes is cut. */
+  public static final int LONGEST_TEXT = 16 << 20;
+
+  /** There is room for a line end after the longest text. */
+  private static final int CAPACITY = LONGEST_TEXT + 2 * Encoding.LONGEST_CHARACTER;
 
   /**
    * The content of one line or record, in the same offsets as its matches. It does not include the
@@ -15,14 +29,30 @@ public final class Extents {
   public static final class Extent {
     public long start = UNKNOWN;
     public long end = UNKNOWN;
+
+    /** The line feeds before a record, counted as for its matches. It is unknown for a line. */
+    public long lineFeeds = UNKNOWN;
+
+    private boolean hasMatch;
+    private @Nullable String text;
   }
 
   private final boolean isWanted;
+  private final boolean keepsText;
   private Extent first = new Extent();
   private Extent current = first;
 
-  public Extents(boolean isWanted) {
+  /** The current one's bytes so far are {@code stored[0, size)}, unless there were too many. */
+  private byte[] stored = {};
+
+  private int size;
+  private boolean overflows;
+  private Encoding encoding = Encoding.utf8();
+  private boolean hasCutText;
+
+  public Extents(boolean isWanted, boolean keepsText) {
     this.isWanted = isWanted;
+    this.keepsText = keepsText;
   }
 
   /**
@@ -42,21 +72,72 @@ public final class Extents {
 
   /** Starts on another split. */
   public void reset() {
-    if (isWanted) {
-      first = new Extent();
-      current = first;
-    }
+    begin(UNKNOWN);
+    first = current;
+    hasCutText = false;
   }
 
   public void begin(long offset) {
     if (isWanted) {
+      if (current.hasMatch) {
+        current.text = textOf(current);
+      }
       current = new Extent();
       current.start = offset;
+      size = 0;
+      overflows = false;
     }
   }
 
   /** Ends the current one, unless it has been ended already. */
   public void end(long offset) {
     current.end = current.end == UNKNOWN ? offset : current.end;
+  }
+
+  /** Takes the next bytes of the current one, which may include its line end. */
+  public void append(Encoding of, byte[] bytes, int from, int to) {
+    if (keepsText) {
+      int count = Math.min(to - from, CAPACITY - size);
+      if (size + count > stored.length) {
+        stored = Arrays.copyOf(stored, Math.min(CAPACITY, 2 * (size + count)));
+      }
+      System.arraycopy(bytes, from, stored, size, count);
+      size += count;
+      encoding = of;
+      overflows |= count < to - from;
+      hasCutText |= overflows && current.hasMatch;
+    }
+  }
+
+  public void noteMatch() {
+    current.hasMatch = keepsText;
+    hasCutText |= overflows;
+  }
+
+  /** Whether a text of this split that has a match was longer than {@link #LONGEST_TEXT}. */
+  public boolean hasCutText() {
+    return hasCutText;
+  }
+
+  /**
+   * The text of one that has a match, without its line end. That of the current one may be
+   * incomplete.
+   */
+  public String textOf(Extent extent) {
+    if (extent.text != null) {
+      return extent.text;
+    }
+    String text = decode(overflows ? LONGEST_TEXT : size);
+    return text.substring(
+        0, text.length() - (text.endsWith("\r\n") ? 2 : text.endsWith("\n") ? 1 : 0));
+  }
+
+  private String decode(int length) {
+    if (encoding.isUtf8()) {
+      return new String(stored, 0, length, UTF_8);
+    }
+    TextView view = new TextView(encoding);
+    view.show(stored, 0, length);
+    return view.string(0, length);
   }
 }

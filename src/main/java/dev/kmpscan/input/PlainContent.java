@@ -42,8 +42,10 @@ record PlainContent(Split split, FileInput input, FileEncoding fileEncoding) imp
   }
 
   @Override
-  public TextReader readBytes(ReadContext context, FileProgress seen) {
-    return new PlainReader(split, input, fileEncoding, context);
+  public TextReader readBytes(ReadContext context, FileProgress seen) throws IOException {
+    return context.wants(Detail.WHOLE)
+        ? LineReader.ofPlain(this, context)
+        : new PlainReader(split, input, fileEncoding, context);
   }
 
   @Override

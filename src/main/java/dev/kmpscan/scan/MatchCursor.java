@@ -72,9 +72,9 @@ public final class MatchCursor {
     this.added = added;
     this.detail = detail;
     this.block = block;
-    this.extents = new Extents(detail.has(Detail.EXTENT));
+    this.extents = new Extents(detail.has(Detail.EXTENT), detail.has(Detail.WHOLE));
     boolean followsLines = detail.has(Detail.EXTENT) && !query.options().has(ScanOptions.RECORDS);
-    this.counter = new PositionCounter(detail, followsLines ? extents : null);
+    this.counter = new PositionCounter(detail, followsLines ? new LineFollower(extents) : null);
     this.word = query.options().get(ScanOptions.WORD);
     this.keys = keysFor(Encoding.utf8());
   }
@@ -113,7 +113,7 @@ public final class MatchCursor {
         shared + 1 + (int) Math.min(size - 1, range.edge() - range.from()));
 
     searched = range.from();
-    counter.reset(range, next.markLength());
+    counter.reset(range, next.markLength(), next.encoding());
     finished = false;
     current = null;
   }
@@ -247,6 +247,7 @@ public final class MatchCursor {
     location.lineFeeds = counter.lineFeeds();
     location.characters = counter.characters();
     text.locate(location);
+    extents.noteMatch();
   }
 
   /**

@@ -1,11 +1,11 @@
 package dev.kmpscan.scan;
 
 import dev.kmpscan.input.Detail;
-import dev.kmpscan.input.Extents;
 import dev.kmpscan.input.Range;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.match.filter.Kernels;
 import dev.kmpscan.scan.buffer.SlidingBuffer;
+import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.TextView;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +14,7 @@ final class PositionCounter {
   private final MatchDetail detail;
 
   /** Where it notes the starts and ends of lines, if those are wanted. */
-  private final @Nullable Extents lines;
+  private final @Nullable LineFollower lines;
 
   /** The counts cover the offsets before this one. */
   private long counted;
@@ -28,14 +28,14 @@ final class PositionCounter {
   private long lineFeedsAtEdge;
   private long charactersAtEdge;
 
-  PositionCounter(MatchDetail detail, @Nullable Extents lines) {
+  PositionCounter(MatchDetail detail, @Nullable LineFollower lines) {
     this.lines = lines;
     this.detail = detail;
   }
 
-  void reset(Range range, int markLength) {
-    if (lines != null && range.from() == 0) {
-      lines.begin(markLength);
+  void reset(Range range, int markLength, Encoding encoding) {
+    if (lines != null) {
+      lines.reset(range.from(), markLength, encoding);
     }
     counted = range.from();
     edge = range.edge();
@@ -73,7 +73,7 @@ final class PositionCounter {
   /** Ends the text, which may be the last of its file, and gives the counts at its edge. */
   ResumePoint finish(boolean endsFile) {
     if (lines != null && endsFile) {
-      lines.end(counted);
+      lines.endFile();
     }
     return new ResumePoint(
         edge,
@@ -96,25 +96,8 @@ final class PositionCounter {
       characters += view.countCharacters(from, to);
     }
     if (lines != null) {
-      followLines(lines, from, to, buffer, view);
+      lines.followUpTo(to, buffer, view.encoding());
     }
     counted = buffer.offsetOf(to);
-  }
-
-  /** No match starts inside this stretch, so only its first and its last line feed matter. */
-  private static void followLines(
-      Extents lines, int from, int to, SlidingBuffer buffer, TextView view) {
-    int first = view.boundaryFrom(from);
-    while (first < to && view.characterAt(first) != '\n') {
-      first = view.forward(first, 1);
-    }
-    if (first < to) {
-      int last = view.back(to, 1);
-      while (view.characterAt(last) != '\n') {
-        last = view.back(last, 1);
-      }
-      lines.end(buffer.offsetOf(first));
-      lines.begin(buffer.offsetOf(view.forward(last, 1)));
-    }
   }
 }

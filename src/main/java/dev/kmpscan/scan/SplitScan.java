@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Drives a cursor over the texts of one split, whatever kind they are. A fault ends it. */
 public final class SplitScan implements ReadContext, AutoCloseable {
+  private static final String CUT_TEXT =
+      "has a line or a record of over 16 MiB with a match, of which --whole gives only the start";
+
   private final String path;
   private final MatchCursor cursor;
   private final List<Warning> warnings = new ArrayList<>();
@@ -96,6 +99,9 @@ public final class SplitScan implements ReadContext, AutoCloseable {
   }
 
   public SplitResult result() {
+    if (extents().hasCutText()) {
+      warnings.add(Warning.harmless(path, CUT_TEXT));
+    }
     return new SplitResult(
         matches,
         input.contentBytes(),

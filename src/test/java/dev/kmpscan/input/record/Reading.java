@@ -95,12 +95,12 @@ public final class Reading implements ReadContext {
 
   @Override
   public boolean wants(Detail detail) {
-    return true;
+    return detail != Detail.WHOLE;
   }
 
   @Override
   public Extents extents() {
-    return new Extents(false);
+    return new Extents(false, false);
   }
 
   @Override
