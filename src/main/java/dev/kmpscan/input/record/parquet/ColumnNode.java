@@ -41,13 +41,17 @@ final class ColumnNode implements Node {
     type = descriptor.getPrimitiveType();
     LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
     PrimitiveTypeName stored = type.getPrimitiveTypeName();
-    isText = meaning != null && TEXT_TYPES.contains(meaning);
+    isText = isText(meaning);
     isUuid = LogicalTypeAnnotation.uuidType().equals(meaning);
     // Binary includes BSON, GEOMETRY and any other logical type that a later library knows.
     isBinary =
         stored == PrimitiveTypeName.BINARY
             ? !isText && !(meaning instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation)
             : stored == PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY && meaning == null;
+  }
+
+  static boolean isText(@Nullable LogicalTypeAnnotation meaning) {
+    return meaning != null && TEXT_TYPES.contains(meaning);
   }
 
   ColumnDescriptor descriptor() {

@@ -1,9 +1,13 @@
 package dev.kmpscan.input.record.parquet;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.Content;
 import dev.kmpscan.input.ContentCounts;
+import dev.kmpscan.input.Detail;
+import dev.kmpscan.input.Extents;
 import dev.kmpscan.input.ReadContext;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.input.Text;
@@ -12,6 +16,7 @@ import dev.kmpscan.input.record.FieldSelector;
 import dev.kmpscan.input.record.RecordOptions;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.store.Span;
+import dev.kmpscan.text.Encoding;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -48,7 +53,7 @@ public final class ParquetReader implements TextReader {
   private final FieldSelector root;
   private final HeapShare heap = new HeapShare();
   private final CurrentId id = new CurrentId();
-  private final ParquetText text = new ParquetText(id);
+  private final ParquetText text = new ParquetText(id, this::keepRow);
 
   private @Nullable ParquetFileReader file;
   private @Nullable Projection projection;
@@ -67,6 +72,11 @@ public final class ParquetReader implements TextReader {
   private long rowsLeft;
 
   private boolean inRow;
+
+  /** For {@code --whole}: the current row group with all its columns, once it has had a match. */
+  private @Nullable WholeRows wholeRows;
+
+  private boolean isRowKept;
 
   private ParquetReader(
       RecordOptions options, ParquetInput input, long start, long end, ReadContext context) {
@@ -229,11 +239,36 @@ public final class ParquetReader implements TextReader {
       if (inRow && row != null) {
         rowsLeft--;
         text.beginRow(rows - rowsLeft, row);
+        isRowKept = false;
         id.take(wanted.idColumn());
         row.begin(root);
       } else if (!openRowGroup(open, wanted)) {
         return false;
       }
+    }
+  }
+
+  /** Gives the current row's text to the extents, if whole records are wanted. */
+  private void keepRow() throws IOException {
+    if (isRowKept || !context.wants(Detail.WHOLE)) {
+      return;
+    }
+    isRowKept = true;
+    ParquetFileReader open = Objects.requireNonNull(file);
+    BlockMetaData block = open.getRowGroups().get(group);
+    try {
+      if (wholeRows == null) {
+        heap.claim(block.getCompressedSize());
+        wholeRows = new WholeRows(open, group, Objects.requireNonNull(projection).requested());
+      }
+      byte[] json = wholeRows.json(block.getRowCount() - rowsLeft - 1).getBytes(UTF_8);
+      context.extents().begin(Extents.UNKNOWN);
+      context.extents().append(Encoding.utf8(), json, 0, json.length);
+    } catch (CancellationException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      input.checkStore();
+      throw new IOException("row group " + (group + 1) + " cannot be read whole: " + describe(e));
     }
   }
 
@@ -259,6 +294,7 @@ public final class ParquetReader implements TextReader {
   private void closeRowGroup() {
     inRow = false;
     rowsLeft = 0;
+    wholeRows = null;
     if (projection != null) {
       projection.columns().forEach(ColumnNode::close);
     }

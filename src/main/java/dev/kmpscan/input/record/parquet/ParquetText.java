@@ -7,6 +7,7 @@ import dev.kmpscan.input.Location;
 import dev.kmpscan.input.Range;
 import dev.kmpscan.input.Text;
 import dev.kmpscan.text.Encoding;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Objects;
@@ -19,7 +20,13 @@ import org.jspecify.annotations.Nullable;
 final class ParquetText extends BulkInputStream implements Text {
   private static final Encoding UTF_8 = Encoding.utf8();
 
+  /** Hears of each match in the current row. */
+  interface RowListener {
+    void onMatch() throws IOException;
+  }
+
   private final CurrentId id;
+  private final RowListener listener;
   private ByteBuffer value = ByteBuffer.allocate(0);
   private long record;
   private @Nullable Node row;
@@ -27,7 +34,8 @@ final class ParquetText extends BulkInputStream implements Text {
   /** The value's path, which is worked out at its first match. */
   private @Nullable String field;
 
-  ParquetText(CurrentId id) {
+  ParquetText(CurrentId id, RowListener listener) {
+    this.listener = listener;
     this.id = id;
   }
 
@@ -64,7 +72,8 @@ final class ParquetText extends BulkInputStream implements Text {
   }
 
   @Override
-  public void locate(Location match) {
+  public void locate(Location match) throws IOException {
+    listener.onMatch();
     if (field == null) {
       StringBuilder path = new StringBuilder();
       Objects.requireNonNull(row).appendPath(path);

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
@@ -138,19 +137,14 @@ final class Projection {
   }
 
   private @Nullable Node group(SchemaField field, Place place) {
-    LogicalTypeAnnotation meaning = field.type().getLogicalTypeAnnotation();
-    if (meaning == null || field.children() != 1 || !field.child(0).isRepeated()) {
+    if (!field.isListOrMap()) {
       return struct(field, place);
     }
     SchemaField repeated = field.child(0);
-    if (meaning.equals(LogicalTypeAnnotation.listType())) {
+    if (field.isList()) {
       return list(repeated, field.listElement(), place);
     }
-    boolean hasPlainKeys =
-        repeated.children() == 2
-            && repeated.child(0).type().isPrimitive()
-            && !repeated.child(0).isRepeated();
-    return hasPlainKeys ? map(repeated, place) : list(repeated, repeated, place);
+    return field.isMap() ? map(repeated, place) : list(repeated, repeated, place);
   }
 
   private @Nullable Node struct(SchemaField group, Place place) {

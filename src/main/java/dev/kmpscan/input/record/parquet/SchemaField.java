@@ -3,6 +3,7 @@ package dev.kmpscan.input.record.parquet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 
@@ -45,6 +46,24 @@ record SchemaField(Type type, List<String> path) {
             || name.equals("array")
             || name.equals(type.getName() + "_tuple");
     return isElement ? repeated : repeated.child(0);
+  }
+
+  /** Whether this group only wraps the repeated field that holds its elements or entries. */
+  boolean isListOrMap() {
+    return type.getLogicalTypeAnnotation() != null && children() == 1 && child(0).isRepeated();
+  }
+
+  boolean isList() {
+    return LogicalTypeAnnotation.listType().equals(type.getLogicalTypeAnnotation());
+  }
+
+  /** Whether this wrapper is a map with plain keys. Any other map is read as a list of entries. */
+  boolean isMap() {
+    SchemaField entries = child(0);
+    return !isList()
+        && entries.children() == 2
+        && entries.child(0).type.isPrimitive()
+        && !entries.child(0).isRepeated();
   }
 
   boolean isShapedAsVariant() {
