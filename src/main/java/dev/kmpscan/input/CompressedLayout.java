@@ -29,6 +29,7 @@ public record CompressedLayout(SeamLayout seams, byte[] head) implements Seriali
   public static boolean allows(Options options) {
     return !options.get(ScanOptions.RAW)
         && !options.get(ScanOptions.ARCHIVES)
+        && !(options.get(ScanOptions.WHOLE) && options.holdsSequences())
         && options.find(ScanOptions.RECORDS).map(RecordFormat::splitsForward).orElse(true);
   }
 

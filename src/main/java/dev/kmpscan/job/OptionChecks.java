@@ -42,13 +42,17 @@ final class OptionChecks {
           Warning.hiding(
               "--include-member", "no member with content has such a name: check the glob"));
     }
+    boolean sawAll =
+        isWholeCorpus
+            && files.stream()
+                .allMatch(
+                    file ->
+                        file.state() == FileResult.State.SCANNED && file.skipped().count() == 0);
+    if (all.hasDocuments() && !all.hasRecordPath()) {
+      missing("--record-path " + options.get(ScanOptions.RECORD_PATH), sawAll, true);
+    }
     if (all.hasFields()) {
-      checkFields(
-          isWholeCorpus
-              && files.stream()
-                  .allMatch(
-                      file ->
-                          file.state() == FileResult.State.SCANNED && file.skipped().count() == 0));
+      checkFields(sawAll);
     }
   }
 

@@ -43,6 +43,13 @@ public record Combinations(Options options) {
         !isTable || options.has(ScanOptions.PATTERN_FIELD),
         "--pattern-field",
         ScanOptions.PATTERN_FORMAT);
+    boolean isJson =
+        options
+            .find(RECORDS)
+            .filter(records -> records == RecordFormat.JSONL || records == RecordFormat.JSON)
+            .isPresent();
+    needs(isJson, "--records jsonl or json", ScanOptions.RECORD_PATH);
+    excludes(ScanOptions.WHOLE, ScanOptions.SNIPPET, ScanOptions.SHOW_LINE);
     boolean hasFields = options.has(RECORDS) && !options.holdsSequences();
     needs(hasFields, "--records jsonl, json or parquet", FIELD, ID_FIELD);
   }

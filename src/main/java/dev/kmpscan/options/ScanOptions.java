@@ -119,6 +119,11 @@ public final class ScanOptions {
               "Search the decoded values of records, not stored bytes.",
               RecordFormat.class));
 
+  public static final Option<String> RECORD_PATH =
+      text(
+          "--record-path PATH",
+          MATCHES,
+          "In JSON, take each element at this path as a record, such as Records[].");
   public static final Option<String> FIELD =
       list(
           "--field PATH", "fields", MATCHES, "Search only this value, such as messages[].content.");
@@ -204,6 +209,8 @@ public final class ScanOptions {
   public static final Option<Boolean> SHOW_LINE =
       flag("--show-line", ROWS, "Add the line that the match starts in.");
 
+  public static final Option<Boolean> WHOLE =
+      flag("--whole", ROWS, "Give each line or record that has a match, once and in full.");
   public static final Option<Long> LIMIT =
       declare(
           Option.of(

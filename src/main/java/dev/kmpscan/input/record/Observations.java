@@ -12,11 +12,27 @@ import java.util.Set;
  * @param fieldsFound the paths of {@code --field} and {@code --id-field} that some record has
  * @param fieldsWithText the paths of {@code --field} at or below which some record has a string
  * @param lowerCase whether a sequence has a lower-case base
+ * @param hasDocuments whether any JSON document was searched for {@code --record-path}
+ * @param hasRecordPath whether one of those has that path
  */
 public record Observations(
-    boolean hasFields, Set<String> fieldsFound, Set<String> fieldsWithText, boolean lowerCase)
+    boolean hasFields,
+    Set<String> fieldsFound,
+    Set<String> fieldsWithText,
+    boolean lowerCase,
+    boolean hasDocuments,
+    boolean hasRecordPath)
     implements Serializable {
   public static final Observations NONE = new Observations(false, Set.of(), Set.of(), false);
+
+  public Observations(
+      boolean hasFields, Set<String> fieldsFound, Set<String> fieldsWithText, boolean lowerCase) {
+    this(hasFields, fieldsFound, fieldsWithText, lowerCase, false, false);
+  }
+
+  public static Observations ofDocuments(boolean hasDocuments, boolean hasRecordPath) {
+    return new Observations(false, Set.of(), Set.of(), false, hasDocuments, hasRecordPath);
+  }
 
   /** For sequences, which have no paths. */
   public static Observations ofBases(boolean lowerCase) {
@@ -28,7 +44,9 @@ public record Observations(
         hasFields || others.hasFields,
         union(fieldsFound, others.fieldsFound),
         union(fieldsWithText, others.fieldsWithText),
-        lowerCase || others.lowerCase);
+        lowerCase || others.lowerCase,
+        hasDocuments || others.hasDocuments,
+        hasRecordPath || others.hasRecordPath);
   }
 
   private static Set<String> union(Set<String> some, Set<String> others) {

@@ -5,6 +5,7 @@ import dev.kmpscan.options.RecordFormat;
 import dev.kmpscan.options.ScanOptions;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,9 +14,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fields the paths to search, or none for every string
  * @param idField the path of the id, or null if none is wanted
+ * @param recordPath where the records are in a JSON document, or null if it is one itself
  */
-public record RecordOptions(RecordFormat format, List<String> fields, @Nullable String idField)
+public record RecordOptions(
+    RecordFormat format, List<String> fields, @Nullable String idField, @Nullable String recordPath)
     implements Serializable {
+  public RecordOptions(RecordFormat format, List<String> fields, @Nullable String idField) {
+    this(format, fields, idField, null);
+  }
 
   /**
    * The options must include {@code --records}. Ids are read if the output shows them, or if {@code
@@ -25,6 +31,13 @@ public record RecordOptions(RecordFormat format, List<String> fields, @Nullable 
     return new RecordOptions(
         options.find(ScanOptions.RECORDS).orElseThrow(),
         options.all(ScanOptions.FIELD),
-        options.find(ScanOptions.ID_FIELD).orElse(wantsIds ? "id" : null));
+        options.find(ScanOptions.ID_FIELD).orElse(wantsIds ? "id" : null),
+        options.find(ScanOptions.RECORD_PATH).orElse(null));
+  }
+
+  /** The options that select what holds the records of a document, if there is a record path. */
+  public Optional<RecordOptions> aroundRecords() {
+    return Optional.ofNullable(recordPath)
+        .map(path -> new RecordOptions(format, List.of(path.replaceFirst("\\[]$", "")), null));
   }
 }

@@ -4,6 +4,7 @@ import static dev.kmpscan.bytes.Swar.ONES;
 import static dev.kmpscan.bytes.Swar.TOP_BITS;
 
 import dev.kmpscan.bytes.Swar;
+import dev.kmpscan.input.Extents;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.text.Encoding;
 import java.io.IOException;
@@ -55,6 +56,11 @@ final class ContentCursor {
   private long characters;
 
   private int counted;
+
+  /** Where the bytes that are passed are copied to, from the index {@link #copied} on. */
+  private @Nullable Extents copy;
+
+  private int copied;
 
   ContentCursor(
       InputStream in, long offset, Encoding encoding, boolean countsCharacters, int bufferSize) {
@@ -204,6 +210,22 @@ final class ContentCursor {
     counted = at;
   }
 
+  /** Starts a record here, whose bytes are copied until {@link #endExtent}. */
+  void beginExtent(Extents records) {
+    records.begin(offset());
+    records.current().lineFeeds = lineFeeds;
+    copy = records;
+    copied = at;
+  }
+
+  /** Ends the record here, if one has been started. */
+  void endExtent() {
+    if (copy != null) {
+      copy.append(encoding, bytes, copied, at);
+      copy = null;
+    }
+  }
+
   MalformedRecord malformed(String reason) {
     return new MalformedRecord(lineFeeds, reason);
   }
@@ -247,6 +269,10 @@ final class ContentCursor {
       countCharacters(Math.min(at, limit - Encoding.LONGEST_CHARACTER));
       keep = Math.min(at, counted);
       counted -= keep;
+    }
+    if (copy != null) {
+      copy.append(encoding, bytes, copied, at);
+      copied = at - keep;
     }
     System.arraycopy(bytes, keep, bytes, 0, limit - keep);
     origin += keep;

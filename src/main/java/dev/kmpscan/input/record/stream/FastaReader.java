@@ -5,6 +5,7 @@ import static dev.kmpscan.input.record.stream.ContentCursor.END;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.Content;
 import dev.kmpscan.input.ContentCounts;
+import dev.kmpscan.input.Detail;
 import dev.kmpscan.input.Location;
 import dev.kmpscan.input.Overlap;
 import dev.kmpscan.input.Range;
@@ -70,6 +71,9 @@ final class FastaReader extends DecodedText implements TextReader {
 
   @Override
   public @Nullable Text next() throws IOException {
+    if (split.context().wants(Detail.WHOLE) && !content.isFirst()) {
+      return null;
+    }
     try {
       if (advance()) {
         return this;
@@ -121,7 +125,7 @@ final class FastaReader extends DecodedText implements TextReader {
     } else if (range.reported() == UNKNOWN) {
       bound = Math.min(bound, split.reported());
     }
-    boolean oneLine = handover == null && in.offset() >= content.end();
+    boolean oneLine = handover == null && in.offset() >= endOfSplit();
     try {
       inSequence = !sequence.decode(buffer, map, bound, oneLine);
     } catch (IOException e) {
@@ -151,6 +155,9 @@ final class FastaReader extends DecodedText implements TextReader {
 
   @Override
   public ContentCounts counts() {
+    if (!started) {
+      return ContentCounts.NONE;
+    }
     return new ContentCounts(
         (handover != null ? handover : in.point()).afterRecords(records),
         split.resumableAt(lastHeader),
@@ -195,13 +202,25 @@ final class FastaReader extends DecodedText implements TextReader {
   private void readHeader() throws IOException {
     long start = in.offset();
     lastHeader = in.point().afterRecords(records++);
-    split.context().extents().end(start);
-    split.context().extents().begin(start);
+    endRecord();
+    in.beginExtent(split.context().extents());
     sequence.readHeader(start + headerReach);
     if (in.offset() - start > split.sizes().header()) {
       throw in.malformed(
           "a header is longer than the limit of " + (split.sizes().header() >> 10) + " KiB");
     }
+  }
+
+  private void endRecord() {
+    in.endExtent();
+    split.context().extents().end(in.offset());
+  }
+
+  /**
+   * Where the next split starts. Records that are wanted whole all fall to the file's first split.
+   */
+  private long endOfSplit() {
+    return split.context().wants(Detail.WHOLE) ? Long.MAX_VALUE : content.end();
   }
 
   private void beginSequence(long from) {
@@ -219,9 +238,9 @@ final class FastaReader extends DecodedText implements TextReader {
    */
   private long nextPossibleHandover() {
     // In a compressed range, an end that is not known yet lies beyond what has been read.
-    return in.offset() < content.end()
-        ? Math.min(content.end(), in.bytesRead())
-        : content.end() + headerReach;
+    return in.offset() < endOfSplit()
+        ? Math.min(endOfSplit(), in.bytesRead())
+        : endOfSplit() + headerReach;
   }
 
   private void watchForHandover() throws IOException {
@@ -230,9 +249,9 @@ final class FastaReader extends DecodedText implements TextReader {
     }
     boolean atEnd = in.peek() == END;
     if (atEnd) {
-      split.context().extents().end(in.offset());
+      endRecord();
     }
-    long past = in.offset() - content.end();
+    long past = in.offset() - endOfSplit();
     boolean pastLineEnd =
         past >= in.unit() && sequence.atLineStart() && in.offset() > split.firstOffset();
     if (atEnd || pastLineEnd || past >= headerReach) {

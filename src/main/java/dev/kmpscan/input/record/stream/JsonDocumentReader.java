@@ -2,16 +2,18 @@ package dev.kmpscan.input.record.stream;
 
 import java.io.IOException;
 
-/** JSON in any layout. The records are the top-level values, or the elements of an array there. */
-final class JsonDocumentReader extends WholeRecordReader<JsonParser> {
+/**
+ * JSON in any layout. The documents are the top-level values, or the elements of an array there.
+ */
+final class JsonDocumentReader extends JsonReader {
   private boolean inArray;
 
   JsonDocumentReader(RecordSplit split) {
-    super(split, in -> new JsonParser(split, in));
+    super(split);
   }
 
   @Override
-  boolean findRecord() throws IOException {
+  boolean findDocument() throws IOException {
     for (boolean afterElement = inArray; ; afterElement = false) {
       int next = inArray ? parser.skipBlanks() : parser.skipBlanksAndMarks();
       if (next == (inArray ? ']' : '[')) {
@@ -19,6 +21,7 @@ final class JsonDocumentReader extends WholeRecordReader<JsonParser> {
         inArray = !inArray;
       } else if (afterElement) {
         parser.expect(',', "',' or ']'");
+        parser.skipBlanks();
         return true;
       } else {
         return inArray || next != ContentCursor.END;

@@ -5,9 +5,9 @@ import static dev.kmpscan.input.record.stream.ContentCursor.END;
 import java.io.IOException;
 
 /** JSON Lines. A split owns each line whose preceding line feed lies in it, and reads it whole. */
-final class JsonLinesReader extends WholeRecordReader<JsonParser> {
+final class JsonLinesReader extends JsonReader {
   JsonLinesReader(RecordSplit split) {
-    super(split, in -> new JsonParser(split, in));
+    super(split);
   }
 
   @Override
@@ -27,7 +27,7 @@ final class JsonLinesReader extends WholeRecordReader<JsonParser> {
   }
 
   @Override
-  boolean findRecord() throws IOException {
+  boolean findDocument() throws IOException {
     while (parser.skipBlanksAndMarks() == '\n') {
       boolean ownsNextLine = isInSplit();
       in.advanceBlank('\n');
@@ -39,7 +39,7 @@ final class JsonLinesReader extends WholeRecordReader<JsonParser> {
   }
 
   @Override
-  void endRecord() throws IOException {
+  void endDocument() throws IOException {
     int next = parser.skipBlanks();
     if (next != '\n' && next != END) {
       throw in.unexpected("JSON", "the end of the line");
@@ -53,7 +53,7 @@ final class JsonLinesReader extends WholeRecordReader<JsonParser> {
   }
 
   @Override
-  boolean skipRecord() throws IOException {
+  boolean skipDocument() throws IOException {
     while (in.peek() != '\n' && in.peek() != END) {
       passText();
     }

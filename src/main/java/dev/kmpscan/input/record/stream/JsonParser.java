@@ -2,6 +2,7 @@ package dev.kmpscan.input.record.stream;
 
 import dev.kmpscan.input.record.FieldSelector;
 import dev.kmpscan.input.record.Observations;
+import dev.kmpscan.input.record.RecordOptions;
 import dev.kmpscan.options.RecordFormat;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -56,10 +57,10 @@ final class JsonParser implements RecordParser {
   private boolean inString;
   private boolean anchored;
 
-  JsonParser(RecordSplit split, ContentCursor in) {
+  JsonParser(RecordSplit split, RecordOptions options, ContentCursor in) {
     this.in = in;
-    spansLines = split.options().format() == RecordFormat.JSON;
-    root = FieldSelector.of(split.options());
+    spansLines = options.format() == RecordFormat.JSON;
+    root = FieldSelector.of(options);
     selector = root;
     strings = new JsonString(in);
     literals = new JsonLiteral(in);
@@ -84,14 +85,7 @@ final class JsonParser implements RecordParser {
 
   @Override
   public boolean nextValue() throws IOException {
-    while (true) {
-      while (inString) {
-        decodeString(unwanted.clear(), null);
-      }
-      if (!atStart && !nextMember()) {
-        return false;
-      }
-      atStart = false;
+    while (reachValue()) {
       enterValue();
       if (inString && selector.selects()) {
         anchored = false;
@@ -99,6 +93,24 @@ final class JsonParser implements RecordParser {
         return true;
       }
     }
+    return false;
+  }
+
+  /**
+   * Moves to the next element of an array at the selected path, or to any other value there but
+   * null. Another parser must then pass that value. False at the end of the document.
+   */
+  boolean nextRecord() throws IOException {
+    while (reachValue()) {
+      int first = skipBlanks();
+      boolean isElement = depth > 0 && containers.get(depth - 1).selector.isNamed();
+      if (isElement || (selector.isNamed() && first != '[' && first != 'n')) {
+        selector.note(false);
+        return true;
+      }
+      enterValue();
+    }
+    return false;
   }
 
   @Override
@@ -186,6 +198,16 @@ final class JsonParser implements RecordParser {
       throw in.unexpected("JSON", expected);
     }
     in.advanceAscii(1);
+  }
+
+  /** Passes what is left of a value, and moves to where the next one starts, if there is one. */
+  private boolean reachValue() throws IOException {
+    while (inString) {
+      decodeString(unwanted.clear(), null);
+    }
+    boolean isFirst = atStart;
+    atStart = false;
+    return isFirst || nextMember();
   }
 
   private void decodeString(TextBuffer text, @Nullable OffsetMap map) throws IOException {

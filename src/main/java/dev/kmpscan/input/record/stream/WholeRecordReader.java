@@ -4,6 +4,7 @@ import dev.kmpscan.input.ContentCounts;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.input.Text;
 import dev.kmpscan.input.TextReader;
+import dev.kmpscan.input.record.Observations;
 import java.io.IOException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +67,22 @@ abstract class WholeRecordReader<P extends RecordParser> implements TextReader {
     return false;
   }
 
+  /**
+   * Where a later run takes up the file, given the place before which all records have been read.
+   */
+  ResumePoint resumePoint(ResumePoint boundary) {
+    return boundary;
+  }
+
+  Observations observations() {
+    return parser.observations(wellFormed);
+  }
+
+  /** The cursor's place, with the records before it. */
+  final ResumePoint here() {
+    return in.point().afterRecords(records);
+  }
+
   @Override
   public final @Nullable Text next() throws IOException {
     if (!started) {
@@ -90,12 +107,9 @@ abstract class WholeRecordReader<P extends RecordParser> implements TextReader {
     if (!ownsRecords) {
       return ContentCounts.NONE;
     }
-    ResumePoint boundary =
-        cut == null ? in.point().afterRecords(records) : cut.afterRecords(records - 1);
+    ResumePoint boundary = cut == null ? here() : cut.afterRecords(records - 1);
     return ContentCounts.of(
-        boundary.afterRecords(records),
-        split.resumableAt(boundary),
-        parser.observations(wellFormed));
+        boundary.afterRecords(records), split.resumableAt(resumePoint(boundary)), observations());
   }
 
   @Override
@@ -114,7 +128,8 @@ abstract class WholeRecordReader<P extends RecordParser> implements TextReader {
     try {
       ended = !findRecord();
     } catch (MalformedRecord fault) {
-      skip(fault, true);
+      skip(fault, in.offset() >= split.reported());
+      return;
     }
     if (ended) {
       return;
@@ -126,8 +141,10 @@ abstract class WholeRecordReader<P extends RecordParser> implements TextReader {
     boolean isNew = offset >= split.reported();
     boolean fits;
     try {
+      in.beginExtent(split.context().extents());
       parser.begin();
       fits = held.take(records);
+      in.endExtent();
       endRecord();
     } catch (MalformedRecord fault) {
       skip(fault, isNew);
@@ -135,7 +152,6 @@ abstract class WholeRecordReader<P extends RecordParser> implements TextReader {
       return;
     }
     wellFormed++;
-    split.context().extents().begin(offset);
     split.context().extents().end(in.offset());
     if (isNew || split.seen().lacksPatterns()) {
       values = fits ? held : reread(new ResumePoint(offset, lineFeeds, characters));
@@ -144,6 +160,7 @@ abstract class WholeRecordReader<P extends RecordParser> implements TextReader {
   }
 
   private void skip(MalformedRecord fault, boolean isNew) throws IOException {
+    in.endExtent();
     String reason = fault.reason() + advice();
     boolean skipped = skipRecord();
     ended = in.peek() == ContentCursor.END;
