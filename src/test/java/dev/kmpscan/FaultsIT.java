@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -35,6 +36,7 @@ class FaultsIT {
   @TempDir Path root;
   private final List<String> expected = new ArrayList<>();
   private String readAhead = "64m";
+  private List<String> rows = List.of("--columns=global_offset");
 
   @BeforeEach
   void writeCorpus() {
@@ -52,6 +54,23 @@ class FaultsIT {
   @ValueSource(strings = {"0", "64m"})
   void executorsDieWhileScanningAndBeforeWritingAndReadsFail(String budget) throws IOException {
     readAhead = budget;
+    submit(SparkRelease.SPARK_4_3, SparkRelease.CLUSTER, "die-scanning", "die-writing", "flaky")
+        .lines();
+    assertThat(traps()).containsExactlyInAnyOrder("flaky", "a read has failed");
+    assertWhole();
+  }
+
+  @Test
+  void wholeLinesSurviveTheSameFaults() throws IOException {
+    rows = List.of("--whole", "--columns=line,text", "--follow-renames");
+    expected.clear();
+    for (int file = 0; file < 2; file++) {
+      List<String> lines =
+          IntStream.range(0, 10_000).mapToObj(i -> "%089d".formatted(i) + PATTERN).toList();
+      byte[] text = Bytes.utf8(String.join("\n", lines) + "\n");
+      write(root.resolve("in/" + file), file == 0 ? Packer.GZIP.pack(text) : text);
+      IntStream.range(0, lines.size()).forEach(i -> expected.add(i + 1 + ":" + lines.get(i)));
+    }
     submit(SparkRelease.SPARK_4_3, SparkRelease.CLUSTER, "die-scanning", "die-writing", "flaky")
         .lines();
     assertThat(traps()).containsExactlyInAnyOrder("flaky", "a read has failed");
@@ -94,7 +113,8 @@ class FaultsIT {
     return Programs.run(
         spark.submit(
             options,
-            List.of("--split-size=150k", "--columns=global_offset", "--format=text", "--overwrite"),
+            List.of("--split-size=150k", "--format=text", "--overwrite"),
+            rows,
             "--read-ahead=" + readAhead,
             "--output=shaky:" + root.resolve("out"),
             PATTERN,

@@ -175,6 +175,11 @@ public final class KmpScan {
     return with(ScanOptions.RECORDS, format);
   }
 
+  /** In JSON, takes each element at a path such as {@code Records[]} as a record. */
+  public KmpScan recordPath(String path) {
+    return with(ScanOptions.RECORD_PATH, path);
+  }
+
   /**
    * Adds a field to search, such as {@code messages[].content}. Fields that are not added are then
    * left out.
@@ -240,6 +245,14 @@ public final class KmpScan {
     return with(ScanOptions.COLUMNS, String.join(",", names));
   }
 
+  /**
+   * Makes {@link #toDataset} and {@link #toRdd} give a row for each line or record that has a
+   * match, with the columns {@code labels} and {@code text}.
+   */
+  public KmpScan whole() {
+    return with(ScanOptions.WHOLE, true);
+  }
+
   /** Adds the column {@code line_text}. */
   public KmpScan showLine() {
     return with(ScanOptions.SHOW_LINE, true);
@@ -299,7 +312,11 @@ public final class KmpScan {
   /** The global offsets of the first {@code limit} matches. Reading stops once they are known. */
   public List<Long> globalOffsets(JavaSparkContext spark, int limit) {
     List<Long> offsets = new ArrayList<>();
-    Request first = with(ScanOptions.LIMIT, limit).columns("global_offset").matches();
+    Request first =
+        with(ScanOptions.LIMIT, limit)
+            .with(ScanOptions.WHOLE, false)
+            .columns("global_offset")
+            .matches();
     new LoggedScan(spark, first, Map.of())
         .forEach(row -> offsets.add(row.number(Column.GLOBAL_OFFSET)));
     return Collections.unmodifiableList(offsets);
@@ -307,7 +324,9 @@ public final class KmpScan {
 
   private Map<String, Long> counts(JavaSparkContext spark, ResultKind kind, Column name) {
     Map<String, Long> counts = new LinkedHashMap<>();
-    Request request = Request.of(options.with(ScanOptions.LIMIT, Request.NO_LIMIT), kind);
+    Request request =
+        Request.of(
+            options.with(ScanOptions.LIMIT, Request.NO_LIMIT).with(ScanOptions.WHOLE, false), kind);
     new LoggedScan(spark, request, Map.of())
         .forEach(row -> counts.merge(row.text(name), row.number(Column.COUNT), Long::sum));
     return Collections.unmodifiableMap(counts);

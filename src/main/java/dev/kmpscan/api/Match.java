@@ -26,7 +26,7 @@ public final class Match implements Serializable {
    * The values, by column index. This class is not a record, because Spark's Kryo cannot read
    * records.
    */
-  private final @Nullable Serializable[] values = new Serializable[Column.OF_MATCHES.size()];
+  private final @Nullable Serializable[] values = new Serializable[Column.NAMED.size()];
 
   Match(Rows row, List<Column> columns) {
     columns.forEach(
@@ -129,21 +129,37 @@ public final class Match implements Serializable {
     return (Long) get(Column.END_POSITION);
   }
 
+  /** The distinct labels that matched in a whole line or record, or else the patterns. */
+  public List<String> labels() {
+    return List.of((String[]) get(Column.LABELS));
+  }
+
+  /** A whole line without its line end, or a whole record as it is stored. */
+  public String text() {
+    return (String) get(Column.TEXT);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Match that && Arrays.equals(values, that.values);
+    return other instanceof Match that && Arrays.deepEquals(values, that.values);
   }
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(values);
+    return Arrays.deepHashCode(values);
   }
 
   @Override
   public String toString() {
-    return Column.OF_MATCHES.stream()
+    return Column.NAMED.stream()
         .filter(column -> values[column.index()] != null)
-        .map(column -> column.label() + "=" + (column == Column.ID ? id() : get(column)))
+        .map(
+            column ->
+                column.label()
+                    + "="
+                    + (column == Column.ID
+                        ? id()
+                        : column == Column.LABELS ? labels() : get(column)))
         .toList()
         .toString();
   }

@@ -26,8 +26,7 @@ final class Help {
         # One string, with line numbers
         kmpscan -n 203.0.113.77 data
         # Indicators in logs
-        kmpscan -n --tidy-patterns -f data/lists/feed.csv \\
-          --pattern-format csv --pattern-field value --label-field family data/logs
+        kmpscan --indicators --whole -f data/sweep/feeds data/sweep/logs
         # A benchmark's questions in a training corpus
         kmpscan --records jsonl --ngram 13 --count-by label -f data/lists/questions.jsonl \\
           --pattern-format jsonl --pattern-field question --label-field name data/corpus
@@ -60,8 +59,10 @@ final class Help {
           new Topic(
               "Choose the files, and how to read them",
               "files-from include exclude modified-after modified-before archives include-member exclude-member encoding raw on-error"),
-          new Topic("Search documents and sequences", "records field id-field both-strands iupac"),
-          new Topic("Show the matches", "line-number show-line snippet columns limit format"),
+          new Topic(
+              "Search documents and sequences",
+              "records record-path field id-field both-strands iupac"),
+          new Topic("Show the matches", "line-number whole show-line snippet columns limit format"),
           new Topic(
               "Sum them up",
               ResultFlags.flags().stream()

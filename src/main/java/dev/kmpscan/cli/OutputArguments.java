@@ -77,7 +77,10 @@ final class OutputArguments {
 
   Request request(Options options, ResultKind kind) {
     if (format == Format.BED
-        && (!options.holdsSequences() || !kind.columns.isEmpty() || picksColumns(options))) {
+        && (!options.holdsSequences()
+            || !kind.columns.isEmpty()
+            || picksColumns(options)
+            || options.get(ScanOptions.WHOLE))) {
       throw new UsageException(
           "--format bed needs --records fasta or fastq, and has its own columns");
     }

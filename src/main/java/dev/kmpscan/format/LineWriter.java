@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Text, JSON Lines, CSV and BED: a line a row, in UTF-8. They differ only in punctuation and
@@ -60,6 +61,8 @@ public final class LineWriter implements RowWriter {
         put(utf8(highlighted(row.line())));
       } else if (cell.column.type() == Column.Type.TEXT) {
         put(cell.encode(row.text(cell.column)));
+      } else if (cell.column.type() == Column.Type.TEXT_LIST) {
+        put(utf8(list(cell.column, row.texts(cell.column))));
       } else {
         put(row.number(cell.column));
       }
@@ -105,6 +108,12 @@ public final class LineWriter implements RowWriter {
     return part > 0 && style.columns().get(index - 1) == Column.SNIPPET.get(part - 1) ? "" : ":";
   }
 
+  /** A JSON array, in every format. */
+  private String list(Column column, List<String> texts) {
+    String array = texts.stream().map(Escapes::forJson).collect(Collectors.joining(",", "[", "]"));
+    return style.format() == Format.JSONL ? array : escape(column, array);
+  }
+
   private String escape(Column column, String text) {
     if (style.format() == Format.JSONL) {
       return Escapes.forJson(text);
@@ -114,6 +123,12 @@ public final class LineWriter implements RowWriter {
       return column == Column.STRAND
           ? text
           : Escapes.forCsv(style.device() == Style.Device.FILE ? text : Escapes.forTerminal(text));
+    }
+    if (column == Column.TEXT) {
+      // Tabs are harmless, and separate the fields of many logs.
+      return Stream.of(text.split("\t", -1))
+          .map(Escapes::forTerminal)
+          .collect(Collectors.joining("\t"));
     }
     String shown = Escapes.forTerminal(column == Column.PATH ? style.paths().show(text) : text);
     Column matched = style.columns().contains(Column.MATCH) ? Column.MATCH : Column.PATTERN;

@@ -41,7 +41,12 @@ public final class ParquetRows implements RowWriter {
             .withCompressionCodec(CompressionCodecName.SNAPPY);
     for (Column column : columns) {
       // Positions hardly repeat, so a dictionary of them would be built only to be dropped.
-      builder.withDictionaryEncoding(column.label(), column.type() != Column.Type.LONG);
+      builder.withDictionaryEncoding(
+          column.label(), column.type() != Column.Type.LONG && column != Column.TEXT);
+    }
+    if (columns.contains(Column.TEXT)) {
+      // By default the sizes are checked only after hundreds of rows, and a text may have 16 MiB.
+      builder.withMinRowCountForPageSizeCheck(1).withMaxRowCountForPageSizeCheck(4);
     }
     writer = builder.build();
   }
@@ -134,12 +139,28 @@ public final class ParquetRows implements RowWriter {
         out.startField(labels[i], i);
         switch (columns[i].type()) {
           case TEXT -> out.addBinary(binary(i, row.text(columns[i])));
+          case TEXT_LIST -> writeList(out, row.texts(columns[i]));
           case LONG -> out.addLong(row.number(columns[i]));
           case INT -> out.addInteger((int) row.number(columns[i]));
         }
         out.endField(labels[i], i);
       }
       out.endMessage();
+    }
+
+    /** The list has at least one element. */
+    private static void writeList(RecordConsumer out, List<String> texts) {
+      out.startGroup();
+      out.startField("list", 0);
+      for (String text : texts) {
+        out.startGroup();
+        out.startField("element", 0);
+        out.addBinary(Binary.fromString(text));
+        out.endField("element", 0);
+        out.endGroup();
+      }
+      out.endField("list", 0);
+      out.endGroup();
     }
 
     private Binary binary(int column, String text) {
@@ -156,6 +177,11 @@ public final class ParquetRows implements RowWriter {
             Types.primitive(
                     PrimitiveTypeName.BINARY,
                     column.isNullable() ? Type.Repetition.OPTIONAL : Type.Repetition.REQUIRED)
+                .as(LogicalTypeAnnotation.stringType())
+                .named(column.label());
+        case TEXT_LIST ->
+            Types.requiredList()
+                .requiredElement(PrimitiveTypeName.BINARY)
                 .as(LogicalTypeAnnotation.stringType())
                 .named(column.label());
         case LONG -> Types.required(PrimitiveTypeName.INT64).named(column.label());

@@ -14,6 +14,7 @@ import dev.kmpscan.result.RowBlock;
 import dev.kmpscan.result.RunResult;
 import dev.kmpscan.result.SplitStart;
 import dev.kmpscan.result.collector.Collector;
+import dev.kmpscan.result.collector.ResultKind;
 import dev.kmpscan.scan.SplitResult;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -99,9 +100,12 @@ final class Aggregator {
   }
 
   RunResult result(ReadCounter reads) {
-    // Unless the rows hold counts, each row reports one match.
+    // A row may stand for many matches. After a limit, only one of those is known to be reported.
+    boolean reportsAll =
+        request.columns().contains(Column.COUNT)
+            || (request.kind() == ResultKind.WHOLE && !request.mayStopEarly());
     return new RunResult(
-        request.columns().contains(Column.COUNT) ? matches : request.limit() - rowsLeft(),
+        reportsAll ? matches : request.limit() - rowsLeft(),
         files.all(),
         reads.bytesRead(),
         reads.times(),

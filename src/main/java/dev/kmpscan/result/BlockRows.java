@@ -2,8 +2,11 @@ package dev.kmpscan.result;
 
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.scan.Line;
+import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one partition: its blocks unpacked, with the partition's start added. */
@@ -16,6 +19,8 @@ public final class BlockRows implements Rows {
 
   private final long[] numbers = new long[Column.values().length];
   private final @Nullable String[] texts = new String[numbers.length];
+  private final IntFunction<String> names;
+  private List<String> labels = List.of();
   private long rowsLeft;
   private int leftInBlock;
   private BlockData data = new BlockData(new byte[0]);
@@ -39,6 +44,7 @@ public final class BlockRows implements Rows {
     this.patterns = patterns;
     this.columns = request.storedColumns().toArray(new Column[0]);
     this.rowsLeft = start.rowsLeft();
+    this.names = request.options().hasLabels() ? patterns.labels()::name : patterns::text;
   }
 
   @Override
@@ -46,9 +52,9 @@ public final class BlockRows implements Rows {
     // This goes on past the limit, because the iterator checks its task when it reaches the end.
     while (leftInBlock == 0) {
       if (driverBlocks.hasNext()) {
-        open(driverBlocks.next(), SplitStart.ZERO, rowsLeft);
+        open(RowBlock.next(driverBlocks), SplitStart.ZERO, rowsLeft);
       } else if (blocks.hasNext()) {
-        open(blocks.next(), start.sums(), start.counts() ? rowsLeft : 0);
+        open(RowBlock.next(blocks), start.sums(), start.counts() ? rowsLeft : 0);
       } else {
         return false;
       }
@@ -57,6 +63,8 @@ public final class BlockRows implements Rows {
     for (Column column : columns) {
       if (column.type() == Column.Type.TEXT) {
         texts[column.index()] = takeText(column);
+      } else if (column == Column.LABELS) {
+        labels = takeLabels();
       } else {
         numbers[column.index()] = takeNumber(column);
       }
@@ -75,6 +83,11 @@ public final class BlockRows implements Rows {
   }
 
   @Override
+  public List<String> texts(Column column) {
+    return labels;
+  }
+
+  @Override
   public Line line() {
     return new Line(text(Column.LINE_TEXT), matchFrom, matchTo);
   }
@@ -82,6 +95,12 @@ public final class BlockRows implements Rows {
   @Override
   public boolean isNull(Column column) {
     return column.isNullable() && texts[column.index()] == null;
+  }
+
+  private List<String> takeLabels() {
+    String[] taken = new String[(int) data.take()];
+    Arrays.setAll(taken, unused -> names.apply((int) data.take()));
+    return List.of(taken);
   }
 
   private long takeNumber(Column column) {

@@ -26,17 +26,22 @@ public enum Column {
   POSITION(Type.LONG),
   END_POSITION(Type.LONG),
   STRAND(Type.TEXT),
+  LABELS(Type.TEXT_LIST),
+  TEXT(Type.TEXT),
   COUNT(Type.LONG);
 
   /** How a value is stored. */
   public enum Type {
     TEXT,
+    TEXT_LIST,
     LONG,
     INT
   }
 
   public static final List<Column> SNIPPET = List.of(BEFORE, MATCH, AFTER);
-  public static final List<Column> OF_MATCHES =
+
+  /** The columns that users can pick, whether a row is a match or a whole line or record. */
+  public static final List<Column> NAMED =
       Arrays.stream(values()).filter(column -> column != COUNT).toList();
 
   private final Type type;
@@ -45,14 +50,13 @@ public enum Column {
     this.type = type;
   }
 
-  /** The column with this name, among those that a row of a match can have. */
   public static Column named(String label) {
-    List<String> labels = OF_MATCHES.stream().map(Column::label).toList();
+    List<String> labels = NAMED.stream().map(Column::label).toList();
     if (!labels.contains(label)) {
       throw new UsageException(
           "there is no column '" + label + "': choose from " + String.join(", ", labels));
     }
-    return OF_MATCHES.get(labels.indexOf(label));
+    return NAMED.get(labels.indexOf(label));
   }
 
   /** The columns of a comma-separated list of labels. */

@@ -28,14 +28,27 @@ public record Columns(Options options) {
   private static final List<Column> IN_FILE =
       List.of(OFFSET, GLOBAL_OFFSET, LENGTH, LINE, CHAR_OFFSET);
   private static final List<Column> IN_RECORD = List.of(RECORD, ID, FIELD, POSITION, END_POSITION);
+  private static final List<Column> ONLY_WHOLE = List.of(Column.LABELS, Column.TEXT);
+  private static final List<Column> OF_WHOLE =
+      join(List.of(PATH, MEMBER, LINE, RECORD, ID), ONLY_WHOLE);
 
   /** The default in the formats that programs read: JSON Lines, CSV and Parquet. */
   public List<Column> usual() {
+    if (isWhole()) {
+      return withMember(
+          join(
+              options.has(ScanOptions.RECORDS) ? List.of(PATH, RECORD, ID) : List.of(PATH, LINE),
+              ONLY_WHOLE));
+    }
     return ofMatches(List.of(OFFSET, GLOBAL_OFFSET, PATTERN, LENGTH));
   }
 
   /** The default in the text format, which is like grep's output. */
   public List<Column> forText(boolean lineNumbers) {
+    if (isWhole()) {
+      return withMember(
+          lineNumbers ? List.of(PATH, LINE, Column.TEXT) : List.of(PATH, Column.TEXT));
+    }
     Column shown = options.get(ScanOptions.SHOW_LINE) ? Column.LINE_TEXT : PATTERN;
     return ofMatches(lineNumbers ? List.of(LINE, OFFSET, PATTERN) : List.of(OFFSET, PATTERN))
         .stream()
@@ -53,7 +66,7 @@ public record Columns(Options options) {
    * The data source's columns. It offers more, since those that a query leaves out cost nothing.
    */
   public List<Column> forTable() {
-    return join(usual(), IN_FILE).stream().filter(this::exists).toList();
+    return isWhole() ? usual() : join(usual(), IN_FILE).stream().filter(this::exists).toList();
   }
 
   /** With {@code --archives}, adds {@code member} after a leading {@code path}. */
@@ -79,13 +92,27 @@ public record Columns(Options options) {
     }
     for (Column column : chosen) {
       if (!exists(column)) {
-        String reason =
-            IN_FILE.contains(column)
-                ? "Parquet's values have no place in the file"
-                : "only --records has it" + (column == Column.STRAND ? ", for sequences" : "");
-        throw new UsageException("there is no column " + column.label() + " here: " + reason);
+        throw new UsageException(
+            "there is no column " + column.label() + " here: " + whyNot(column));
       }
     }
+  }
+
+  private String whyNot(Column column) {
+    if (!fitsRows(column)) {
+      return isWhole() ? "with --whole, a row is a line or a record" : "only --whole has it";
+    }
+    return IN_FILE.contains(column)
+        ? "Parquet's values have no place in the file"
+        : "only --records has it" + (column == Column.STRAND ? ", for sequences" : "");
+  }
+
+  private boolean fitsRows(Column column) {
+    return isWhole() ? OF_WHOLE.contains(column) : !ONLY_WHOLE.contains(column);
+  }
+
+  private boolean isWhole() {
+    return options.get(ScanOptions.WHOLE);
   }
 
   static List<Column> join(List<Column> first, List<Column> more) {
@@ -109,6 +136,9 @@ public record Columns(Options options) {
   }
 
   public boolean exists(Column column) {
+    if (!fitsRows(column)) {
+      return false;
+    }
     if (column == Column.STRAND) {
       return options.holdsSequences();
     }

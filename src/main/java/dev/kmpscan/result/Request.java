@@ -46,9 +46,17 @@ public record Request(Options options, ResultKind kind, List<Column> columns, bo
   public static Request of(
       Options options, ResultKind kind, List<Column> usual, List<Column> extra) {
     new Combinations(options).check();
+    boolean isWhole = options.get(ScanOptions.WHOLE);
+    if (isWhole && !kind.columns.isEmpty()) {
+      throw new UsageException("--whole does not go with counts or -l");
+    }
     Columns columns = new Columns(options);
     List<Column> own = columns.withMember(kind.columns);
-    return new Request(options, kind, own.isEmpty() ? columns.chosen(usual, extra) : own, false);
+    return new Request(
+        options,
+        isWhole ? ResultKind.WHOLE : kind,
+        own.isEmpty() ? columns.chosen(usual, extra) : own,
+        false);
   }
 
   public Request withColumns(List<Column> chosen) {
@@ -93,7 +101,9 @@ public record Request(Options options, ResultKind kind, List<Column> columns, bo
   }
 
   public boolean wantsLabels() {
-    return columns.contains(Column.LABEL) || hasRowPerLabel() || (forReport && options.hasLabels());
+    return columns.contains(Column.LABEL)
+        || hasRowPerLabel()
+        || ((forReport || columns.contains(Column.LABELS)) && options.hasLabels());
   }
 
   /** What the cursor must work out for each match. */
@@ -127,7 +137,7 @@ public record Request(Options options, ResultKind kind, List<Column> columns, bo
 
   /** This follows from the options alone, so that a query has the same rows whatever it selects. */
   private boolean hasRowPerLabel() {
-    return kind.columns.isEmpty()
+    return kind == ResultKind.MATCHES
         && options
             .find(ScanOptions.COLUMNS)
             .map(names -> Column.listed(names).contains(Column.LABEL))

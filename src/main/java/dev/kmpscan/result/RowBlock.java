@@ -3,8 +3,11 @@ package dev.kmpscan.result;
 import dev.kmpscan.input.Location;
 import dev.kmpscan.scan.Line;
 import dev.kmpscan.scan.MatchCursor;
+import java.io.ByteArrayOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.zip.CRC32C;
 import java.util.zip.Checksum;
@@ -19,7 +22,12 @@ public final class RowBlock implements Serializable {
   /** The weight of the partition's earlier blocks. */
   public final long position;
 
+  /**
+   * It is 0 if the block is only the start of the next one, which keeps long rows from making large
+   * blocks.
+   */
   final int rows;
+
   private final byte[] data;
 
   private RowBlock(long position, int rows, byte[] data) {
@@ -31,6 +39,20 @@ public final class RowBlock implements Serializable {
   /** About the memory that it takes. */
   public int weight() {
     return data.length + 128;
+  }
+
+  /** Takes the blocks up to one that has rows, and gives them as one. */
+  static RowBlock next(Iterator<RowBlock> blocks) {
+    RowBlock block = blocks.next();
+    if (block.rows > 0) {
+      return block;
+    }
+    ByteArrayOutputStream joined = new ByteArrayOutputStream();
+    for (; block.rows == 0; block = blocks.next()) {
+      joined.writeBytes(block.data);
+    }
+    joined.writeBytes(block.data);
+    return new RowBlock(block.position, block.rows, joined.toByteArray());
   }
 
   BlockData data() {
@@ -76,7 +98,8 @@ public final class RowBlock implements Serializable {
           case POSITION -> data.put(column, at.position);
           case END_POSITION -> data.put(column, at.position + at.characterLength);
           case GLOBAL_OFFSET -> data.put(column, at.offsetInTask());
-          case COUNT -> throw new IllegalArgumentException("a match has no count");
+          case LABELS, TEXT, COUNT ->
+              throw new IllegalArgumentException("a match has no " + column);
         }
       }
       endRow();
@@ -84,12 +107,25 @@ public final class RowBlock implements Serializable {
 
     public void add(PartCount count) {
       for (Column column : columns) {
+        if (column == Column.COUNT) {
+          data.put(count.matches());
+        } else {
+          put(column, count.part());
+        }
+      }
+      endRow();
+    }
+
+    public void add(WholeText whole) {
+      for (Column column : columns) {
         switch (column) {
-          case PATH -> data.putText(column, count.part().path());
-          case MEMBER -> data.putText(column, count.part().member());
-          case RECORD -> data.put(column, count.part().record());
-          case ID -> data.putText(column, count.part().id());
-          default -> data.put(count.matches());
+          case LINE -> data.put(column, whole.lineFeeds());
+          case TEXT -> data.putText(column, whole.text());
+          case LABELS -> {
+            data.put(whole.names().size());
+            whole.names().forEach(data::put);
+          }
+          default -> put(column, whole.part());
         }
       }
       endRow();
@@ -100,6 +136,16 @@ public final class RowBlock implements Serializable {
       data.put(index);
       data.put(count);
       endRow();
+    }
+
+    private void put(Column column, FilePart part) {
+      switch (column) {
+        case PATH -> data.putText(column, part.path());
+        case MEMBER -> data.putText(column, part.member());
+        case RECORD -> data.put(column, part.record());
+        case ID -> data.putText(column, part.id());
+        default -> throw new IllegalArgumentException("a part of a file has no " + column);
+      }
     }
 
     private void put(Line line) {
@@ -146,13 +192,22 @@ public final class RowBlock implements Serializable {
 
     private void finishBlock() {
       if (rowsInBlock > 0) {
-        RowBlock block = new RowBlock(weight, rowsInBlock, data.toArray());
-        checksum.update(block.data);
-        weight += block.weight();
-        finished.add(block);
+        byte[] bytes = data.toArray();
+        checksum.update(bytes);
+        int from = 0;
+        for (; bytes.length - from > 2 * FULL; from += FULL) {
+          addBlock(0, Arrays.copyOfRange(bytes, from, from + FULL));
+        }
+        addBlock(rowsInBlock, from == 0 ? bytes : Arrays.copyOfRange(bytes, from, bytes.length));
       }
       data = new BlockData(new byte[0]);
       rowsInBlock = 0;
+    }
+
+    private void addBlock(int count, byte[] bytes) {
+      RowBlock block = new RowBlock(weight, count, bytes);
+      weight += block.weight();
+      finished.add(block);
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.kmpscan.result;
 
 import dev.kmpscan.scan.Line;
 import java.util.Iterator;
+import java.util.List;
 import java.util.function.Function;
 
 /** A cursor over some rows of a result. It makes no object per row. */
@@ -12,6 +13,11 @@ public interface Rows {
 
   /** An unchanged value is the same object from row to row, so writers can reuse their work. */
   String text(Column column);
+
+  /** The value of a column that is a list. */
+  default List<String> texts(Column column) {
+    throw new IllegalArgumentException("these rows have no " + column);
+  }
 
   /**
    * Whether the value is null, which it can be only if {@link Column#isNullable}. Its text is then

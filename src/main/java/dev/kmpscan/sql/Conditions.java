@@ -82,6 +82,9 @@ final class Conditions {
       return null;
     }
     Column column = Column.named(filter.references()[0]);
+    if (column.type() == Column.Type.TEXT_LIST) {
+      return null;
+    }
     boolean nullIsFalse = filter instanceof IsNotNull || filter instanceof EqualNullSafe;
     boolean ofNull = outcome ? filter instanceof IsNull : nullIsFalse;
     return row -> {

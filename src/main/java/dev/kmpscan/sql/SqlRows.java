@@ -5,11 +5,13 @@ import dev.kmpscan.result.Rows;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.util.GenericArrayData;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
@@ -46,6 +48,7 @@ public final class SqlRows {
   public static @Nullable Serializable value(Rows row, Column column) {
     return switch (column.type()) {
       case TEXT -> row.isNull(column) ? null : row.text(column);
+      case TEXT_LIST -> row.texts(column).toArray(new String[0]);
       case LONG -> Long.valueOf(row.number(column));
       case INT -> Integer.valueOf((int) row.number(column));
     };
@@ -53,9 +56,15 @@ public final class SqlRows {
 
   private static InternalRow internalRow(Rows row, Column[] columns) {
     @Nullable Object[] values = values(row, columns);
-    Arrays.setAll(
-        values, i -> values[i] instanceof String text ? UTF8String.fromString(text) : values[i]);
+    Arrays.setAll(values, i -> internal(values[i]));
     return new GenericInternalRow(values);
+  }
+
+  private static @Nullable Object internal(@Nullable Object value) {
+    if (value instanceof String[] texts) {
+      return new GenericArrayData(Stream.of(texts).map(UTF8String::fromString).toArray());
+    }
+    return value instanceof String text ? UTF8String.fromString(text) : value;
   }
 
   private static @Nullable Object[] values(Rows row, Column[] columns) {
@@ -69,6 +78,7 @@ public final class SqlRows {
   private static DataType type(Column column) {
     return switch (column.type()) {
       case TEXT -> DataTypes.StringType;
+      case TEXT_LIST -> DataTypes.createArrayType(DataTypes.StringType, false);
       case LONG -> DataTypes.LongType;
       case INT -> DataTypes.IntegerType;
     };

@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 @SuppressWarnings("ImmutableEnumChecker") // Its lists and functions never change.
 public enum ResultKind {
   MATCHES("", "", options -> new Matches()),
+  /** What the option {@code whole} makes of the matches. */
+  WHOLE("", "", options -> new WholeTexts()),
   COUNT_BY_FILE(
       "-c, --count",
       "Give the number of matches in each file that has any.",
@@ -63,7 +65,7 @@ public enum ResultKind {
 
   /**
    * The columns of its rows. With {@code --archives}, {@code member} follows {@code path}. There
-   * are none if each row is a match, because users pick those.
+   * are none if each row is a match or its line or record, because users pick those.
    */
   public final List<Column> columns;
 
