@@ -110,7 +110,8 @@ class AllFeaturesTest extends SparkTest {
             "--report", "=" + root.resolve("report.html"));
     List<String> arguments = new ArrayList<>();
     for (String term : terms) {
-      boolean takesAnyValue = term.matches("--(hex|.*field|.*member|ngram|snippet|limit|run-id)");
+      boolean takesAnyValue =
+          term.matches("--(hex|.*field|.*path|.*member|ngram|snippet|limit|run-id)");
       arguments.add(term + values.getOrDefault(term, takesAnyValue ? "=10" : ""));
     }
     Path input = Bytes.write(root.resolve("input"), "");

@@ -2,6 +2,7 @@ package dev.kmpscan.together;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.kmpscan.testing.Outcome;
 import java.io.IOException;
@@ -27,7 +28,7 @@ final class Checks {
       Map<String, String> printed = new LinkedHashMap<>();
       JSON.readTree(lines.get(i))
           .fields()
-          .forEachRemaining(cell -> printed.put(cell.getKey(), cell.getValue().asText()));
+          .forEachRemaining(cell -> printed.put(cell.getKey(), text(cell.getValue())));
       if (!List.copyOf(printed.keySet()).equals(question.columns)) {
         throw new AssertionError(lines.get(i) + " should have the columns " + question.columns);
       }
@@ -70,6 +71,13 @@ final class Checks {
     } else if (!other.question().stopsEarly()) {
       sameWarningsAndGate(other, one);
     }
+  }
+
+  /** Labels that first match at one place may come in any order, so an array is sorted. */
+  private static String text(JsonNode cell) {
+    List<String> elements = new ArrayList<>();
+    cell.forEach(element -> elements.add(element.asText()));
+    return cell.isArray() ? elements.stream().sorted().toList().toString() : cell.asText();
   }
 
   /** Without the one warning that the manual gives only with the column {@code line}. */

@@ -53,7 +53,7 @@ final class Corpus {
   }
 
   /** A file that does not change stays the same object. */
-  void change() {
+  void change(boolean renames) {
     files.replaceAll(
         old ->
             switch (dice.oneIn(2) ? Change.GROWTH : dice.pick("change", Change.values())) {
@@ -61,9 +61,25 @@ final class Corpus {
               case GROWTH -> canGrow(old.file()) ? grown(old) : replaced(old);
               case REPLACEMENT -> replaced(old);
             });
+    if (renames) {
+      files.replaceAll(
+          old -> old.file().isArchive() || !dice.chance("rename", 60) ? old : rotated(old));
+    }
     if (dice.chance("new file", 25)) {
       files.add(file("f" + (2 * dice.below(4) + 1) + files.size(), compression(), true));
     }
+  }
+
+  /** The file gets another name, and is perhaps compressed. */
+  private Growing rotated(Growing old) {
+    boolean compresses =
+        Arrays.equals(old.file().bytes(), old.file().contents().get(0).bytes())
+            && dice.chance("compress after renaming", 50);
+    StoredFile file =
+        new StoredFile("r" + old.file().name(), old.file().bytes(), old.file().contents());
+    Compression compression =
+        compresses ? new Compression(".gz", Packer.GZIP::pack) : old.compression();
+    return new Growing(compresses ? compressed(file, compression) : file, compression, old.whole());
   }
 
   private boolean canGrow(StoredFile file) {
@@ -127,7 +143,9 @@ final class Corpus {
   }
 
   private byte[] content() {
-    String text = new Layouts(dice, texts).text(search.records);
+    String text =
+        new Layouts(dice, texts, search.recordPath && search.records != Records.PARQUET)
+            .text(search.records);
     if (search.records == Records.PARQUET) {
       return Bytes.utf8(text);
     }

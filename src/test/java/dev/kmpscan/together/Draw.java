@@ -63,11 +63,14 @@ final class Draw {
   private final Path directory;
   private final Path inputs;
   private final Search search;
-  private final PatternList patterns;
+  private final Texts texts;
+  private final boolean changesList;
+  private final boolean followsRenames;
   private final Corpus corpus;
   private final int runs;
   private final String gate;
   private final Storage storage;
+  private PatternList patterns;
   private boolean hadMatches;
 
   Draw(long seed, JavaSparkContext spark, Refusals refusals, Path directory) {
@@ -78,9 +81,10 @@ final class Draw {
     dice = new Dice(seed);
     dice.pin(dice.oneIn(10) ? dice.any(CORNERS) : Map.of());
     search = new Search(dice, refusals);
-    Texts texts = new Texts(dice, search);
-    patterns = new PatternList(dice, search, texts, directory);
-    runs = dice.chance("--since", 15) ? dice.pick("runs in a chain", 2, 2, 3) : 1;
+    texts = new Texts(dice, search);
+    runs = dice.chance("--since", 20) ? dice.pick("runs in a chain", 2, 2, 3) : 1;
+    changesList = runs > 1 && dice.chance("the list changes", 50);
+    followsRenames = runs > 1 && dice.chance("--follow-renames", 40);
     corpus = new Corpus(dice, search, texts, runs > 1);
     gate = dice.pick("--fail-if", "incomplete", "incomplete", "found", "none");
     storage = new Storage(dice, inputs);
@@ -95,10 +99,14 @@ final class Draw {
   }
 
   void check() throws IOException {
-    List<StoredFile> earlier = List.of();
-    for (int run = 0; run < runs; run++) {
+    Earlier earlier = Earlier.NOTHING;
+    for (int run = 0; run < runs && !earlier.isAmbiguous(corpus.files()); run++) {
       List<StoredFile> files = corpus.files();
-      write(files, earlier, run);
+      write(files, earlier.files(), run);
+      if (run == 0 || changesList) {
+        patterns =
+            new PatternList(dice, search, texts, directory.resolve("lists" + run), changesList);
+      }
       if (isRefused()) {
         assertThat(command(search.arguments).complaint(2)).containsAnyOf("needs", "go with");
         return;
@@ -106,9 +114,9 @@ final class Draw {
       Model model = new Model(search, patterns, storage.directory, files, earlier);
       hadMatches |= model.hasMatches();
       checkRun(run, model, files.stream().mapToInt(file -> file.bytes().length).max().orElse(0));
-      earlier = files;
+      earlier = new Earlier(files, model.patterns(), followsRenames);
       if (run < runs - 1) {
-        corpus.change();
+        corpus.change(followsRenames);
       }
     }
   }
@@ -118,7 +126,8 @@ final class Draw {
     int[] sizes = {splitSize(longest), dice.oneIn(4) ? splitSize(longest) : 0};
     int first = dice.below(2);
     if (run < runs - 1) {
-      Goal goal = dice.pick("stored", Goal.ROWS, Goal.ROWS, Goal.BY_FILE, Goal.BY_PATTERN);
+      Goal goal =
+          dice.pick("stored", Goal.ROWS, Goal.ROWS, Goal.WHOLE, Goal.BY_FILE, Goal.BY_PATTERN);
       ask(new Question(dice, search, goal, sizes[first], false), run, model);
       return;
     }
@@ -131,6 +140,8 @@ final class Draw {
     Goal goal =
         dice.pick(
             runs > 1 ? "summary with --since" : "summary",
+            Goal.WHOLE,
+            Goal.WHOLE,
             Goal.FILES,
             Goal.BY_FILE,
             Goal.BY_FILE,
@@ -154,6 +165,9 @@ final class Draw {
     Path output = directory.resolve("run" + run);
     if (run < runs - 1) {
       arguments.add("--output=" + output);
+    }
+    if (followsRenames) {
+      arguments.add("--follow-renames");
     }
     if (run > 0) {
       arguments.add("--since=" + directory.resolve("run" + (run - 1)));
@@ -179,6 +193,11 @@ final class Draw {
 
   /** Only a file that has changed is written, and it gets a time of its own. */
   private void write(List<StoredFile> files, List<StoredFile> earlier, int run) throws IOException {
+    for (StoredFile old : earlier) {
+      if (files.stream().noneMatch(file -> file.name().equals(old.name()))) {
+        Files.delete(inputs.resolve(old.name()));
+      }
+    }
     for (StoredFile file : files) {
       if (earlier.stream().noneMatch(old -> old == file)) {
         Path path = Bytes.write(inputs.resolve(file.name()), file.bytes());

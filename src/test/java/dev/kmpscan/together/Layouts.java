@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Lays drawn values out as the text of a file. Parquet is first laid out as JSON Lines. */
 final class Layouts {
@@ -12,8 +15,11 @@ final class Layouts {
 
   private final Dice dice;
   private final Texts texts;
+  private final boolean nests;
 
-  Layouts(Dice dice, Texts texts) {
+  /** If {@code nests}, the records of JSON lie at the path {@code Records[]} of its documents. */
+  Layouts(Dice dice, Texts texts, boolean nests) {
+    this.nests = nests;
     this.dice = dice;
     this.texts = texts;
   }
@@ -38,11 +44,16 @@ final class Layouts {
   private String jsonLines(int head, String lineEnd, boolean inSchemaOrder) {
     StringBuilder lines = new StringBuilder();
     while (lines.length() < head) {
-      lines.append("{\"text\":\"").append(texts.filler(500)).append("\",\"meta\":");
-      lines.append("{\"title\":\"\",\"key\":0},\"messages\":[{\"content\":\"\"}]}").append(lineEnd);
+      String filler =
+          "{\"text\":\""
+              + texts.filler(500)
+              + "\",\"meta\":{\"title\":\"\",\"key\":0},\"messages\":[{\"content\":\"\"}]}";
+      lines.append(document(() -> filler)).append(lineEnd);
     }
     for (int left = dice.between(1, 5); left > 0; left--) {
-      lines.append(record("", inSchemaOrder)).append(lineEnd.repeat(dice.oneIn(8) ? 2 : 1));
+      lines
+          .append(document(() -> record("", inSchemaOrder)))
+          .append(lineEnd.repeat(dice.oneIn(8) ? 2 : 1));
     }
     return lines.toString();
   }
@@ -53,9 +64,18 @@ final class Layouts {
             ? new StringJoiner("," + lineEnd, "[", "]")
             : new StringJoiner(dice.any(List.of("", " ", lineEnd)));
     for (int left = dice.between(1, 4); left > 0; left--) {
-      records.add(record(dice.any(List.of("", lineEnd + "  ")), false));
+      records.add(document(() -> record(dice.any(List.of("", lineEnd + "  ")), false)));
     }
     return records + lineEnd;
+  }
+
+  private String document(Supplier<String> records) {
+    if (!nests) {
+      return records.get();
+    }
+    String elements =
+        Stream.generate(records).limit(dice.between(1, 3)).collect(Collectors.joining(", "));
+    return "{\"text\":" + string(3) + ",\"Records\":[" + elements + "],\"id\":7}";
   }
 
   private String record(String space, boolean inSchemaOrder) {

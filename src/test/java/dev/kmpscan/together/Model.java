@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
@@ -19,13 +21,20 @@ final class Model {
   private final List<PatternList.Item> items;
   private final List<Row> matches = new ArrayList<>();
 
-  /** {@code earlier} are the files that the run of {@code --since} saw, if there was one. */
+  /**
+   * For {@code --whole}: each line's or record's first match, and what all of its matches are
+   * called.
+   */
+  private final Map<Object, Row> wholes = new LinkedHashMap<>();
+
+  private final Map<Object, Set<String>> namesInWholes = new HashMap<>();
+
   Model(
       Search search,
       PatternList patterns,
       String directory,
       List<StoredFile> files,
-      List<StoredFile> earlier) {
+      Earlier earlier) {
     this.search = search;
     items = patterns.items;
     matcher = new NaiveMatcher(search, items);
@@ -33,13 +42,19 @@ final class Model {
     for (StoredFile file : files.stream().sorted(Comparator.comparing(StoredFile::name)).toList()) {
       int reported = reported(file, earlier);
       for (StoredFile.Content content : file.contents()) {
-        for (NaiveScan.Match match : new NaiveScan(search, matcher, content.bytes()).matches()) {
+        NaiveScan scan = new NaiveScan(search, matcher, content.bytes());
+        for (NaiveScan.Match match : scan.matches()) {
           Map<String, Object> cells = match.cells();
           cells.put("path", directory + "/" + file.name());
           cells.put("member", content.member());
           cells.put("global_offset", before + match.start());
-          if (match.end() > reported) {
+          String pattern = (String) cells.get("pattern");
+          if (match.end() > reported || !earlier.patterns().contains(pattern)) {
             matches.add(new Row(List.of(before + match.start(), before + match.end()), cells));
+            addWhole(
+                cells,
+                scan.wholeCells(match),
+                patterns.hasLabels ? matcher.labels.get(pattern) : Set.of(pattern));
           }
         }
         before += content.bytes().length;
@@ -51,10 +66,18 @@ final class Model {
     return !matches.isEmpty();
   }
 
+  Set<String> patterns() {
+    return matcher.labels.keySet();
+  }
+
   List<Row> rows(Question question) {
     List<String> columns = question.columns;
     return switch (question.goal) {
       case ROWS -> columns.contains("label") ? labelled() : matches;
+      case WHOLE ->
+          wholes.values().stream()
+              .map(row -> row.with("labels", namesInWholes.get(row.place())))
+              .toList();
       case FILES, BY_FILE, BY_RECORD -> counts(matches, columns, Stream.of());
       case BY_PATTERN -> counts(matches, columns, matcher.labels.keySet().stream());
       case BY_LABEL -> counts(labelled(), columns, items.stream().map(PatternList.Item::label));
@@ -62,21 +85,26 @@ final class Model {
   }
 
   /** Matches that end up to this offset were reported by the earlier run. */
-  private int reported(StoredFile file, List<StoredFile> earlier) {
-    for (StoredFile old : earlier) {
-      if (old == file) {
+  private int reported(StoredFile file, Earlier earlier) {
+    for (StoredFile old : earlier.startsOf(file)) {
+      byte[] searched = old.contents().get(0).bytes();
+      if (old == file || Arrays.equals(searched, file.contents().get(0).bytes())) {
         return Integer.MAX_VALUE;
       }
-      int length = old.bytes().length;
-      if (old.name().equals(file.name())
-          && search.records.resume()
-          && !old.isArchive()
-          && length < file.bytes().length
-          && Arrays.equals(old.bytes(), 0, length, file.bytes(), 0, length)) {
-        return new NaiveScan(search, matcher, old.contents().get(0).bytes()).searched();
+      if (search.records.resume()) {
+        return new NaiveScan(search, matcher, searched).searched();
       }
     }
     return 0;
+  }
+
+  private void addWhole(Map<String, Object> ofMatch, Map<String, Object> cells, Set<String> names) {
+    Stream.of("path", "member", "record", "id")
+        .filter(ofMatch::containsKey)
+        .forEach(column -> cells.put(column, ofMatch.get(column)));
+    Object place = List.of(cells.get("path"), cells.get("member"), cells.get("start"));
+    wholes.putIfAbsent(place, new Row(place, cells));
+    namesInWholes.computeIfAbsent(place, unused -> new TreeSet<>()).addAll(names);
   }
 
   private List<Row> labelled() {

@@ -13,6 +13,7 @@ final class NaiveJson {
   private final Map<String, List<Letter>> strings = new LinkedHashMap<>();
   private String id = Value.NULL;
   private int at;
+  private int records;
 
   private NaiveJson(List<Letter> letters, Search search) {
     this.letters = letters;
@@ -23,8 +24,12 @@ final class NaiveJson {
   static List<Value> values(List<Letter> letters, Search search) {
     NaiveJson json = new NaiveJson(letters, search);
     try {
-      for (int record = 1; json.skip(" \r\n[],"); record++) {
-        json.record(record);
+      while (json.skip(" \r\n[],")) {
+        if (search.recordPath) {
+          json.document();
+        } else {
+          json.record();
+        }
       }
       return json.values;
     } catch (IndexOutOfBoundsException cutShort) {
@@ -32,14 +37,32 @@ final class NaiveJson {
     }
   }
 
-  private void record(int number) {
+  private void document() {
+    take('{');
+    while (!closes('}')) {
+      if (Letter.text(string()).equals("Records") && take(':') && take('[')) {
+        while (!closes(']')) {
+          record();
+        }
+      } else {
+        value("");
+      }
+    }
+  }
+
+  private void record() {
+    int number = ++records;
+    int first = at;
     strings.clear();
     id = Value.NULL;
     value("");
+    List<Letter> whole = letters.subList(first, at);
     strings.forEach(
         (path, text) -> {
           if (isSearched(path.replaceAll("\\[\\d+]", "[]"))) {
-            values.add(new Value(text, Map.of("record", number, "id", id, "field", path)));
+            values.add(
+                new Value(
+                    text, Map.of("record", number, "id", id, "field", path, Value.WHOLE, whole)));
           }
         });
   }

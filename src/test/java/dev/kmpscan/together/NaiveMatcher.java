@@ -53,6 +53,10 @@ final class NaiveMatcher {
       if (hexPatterns.contains(pattern)) {
         continue;
       }
+      if (search.indicators) {
+        spans.addAll(new NaiveIndicators(letters, search.ignoreCase).find(pattern));
+        continue;
+      }
       for (String spelling : search.ngram > 0 ? Set.of(pattern) : spell(pattern)) {
         if (search.comparesWords()) {
           findPhrase(pattern, wordsOf(spelling), words, spans);

@@ -104,7 +104,39 @@ final class NaiveScan {
     if (startsCharacter(start)) {
       cells.put("char_offset", indexAt[start]);
     }
+    cells.computeIfAbsent(Value.WHOLE, line -> lineAround(start));
     matches.putIfAbsent(List.of(pattern, strand, start, end), new Match(start, end, cells));
+  }
+
+  /** The characters of the line that holds a byte, with its line feed. */
+  private List<Letter> lineAround(int offset) {
+    int from = indexAt[offset];
+    while (from > 0 && letters.get(from - 1).codePoint() != '\n') {
+      from--;
+    }
+    int to = from;
+    while (to < letters.size() && (to == from || letters.get(to - 1).codePoint() != '\n')) {
+      to++;
+    }
+    return letters.subList(from, to);
+  }
+
+  /** The cells of the row that {@code --whole} gives for a match. */
+  Map<String, Object> wholeCells(Match match) {
+    List<?> whole = (List<?>) match.cells().get(Value.WHOLE);
+    int start = whole.isEmpty() ? bytes.length : ((Letter) whole.get(0)).start();
+    Map<String, Object> cells = new HashMap<>(Map.of("start", start));
+    // A row of Parquet is written in another layout, and raw bytes may start inside a line feed.
+    if (search.records != Records.PARQUET) {
+      cells.put(
+          "text",
+          Letter.text(whole.stream().map(Letter.class::cast).toList())
+              .replaceFirst("\r?\n\\z", ""));
+    }
+    if (search.records != Records.NONE || lineAt[start] == lineAt[match.start()]) {
+      cells.put("line", lineAt[start]);
+    }
+    return cells;
   }
 
   private static String lineText(Value value, int from, int to) {

@@ -16,6 +16,7 @@ final class NaiveSequences {
     List<Value> values = new ArrayList<>();
     int endOfBases = format == Records.FASTA ? '>' : '+';
     while (!lines.isEmpty()) {
+      Letter first = lines.peek().get(0);
       String id = Letter.text(lines.remove()).substring(1).split("[ \t]", -1)[0];
       List<Letter> bases = new ArrayList<>();
       while (!lines.isEmpty() && lines.peek().get(0).codePoint() != endOfBases) {
@@ -24,7 +25,12 @@ final class NaiveSequences {
       if (format == Records.FASTQ && !skipQuality(lines, bases.size())) {
         break;
       }
-      values.add(new Value(bases, Map.of("record", values.size() + 1, "id", id)));
+      List<Letter> whole =
+          letters.subList(
+              letters.indexOf(first),
+              lines.isEmpty() ? letters.size() : letters.indexOf(lines.peek().get(0)));
+      values.add(
+          new Value(bases, Map.of("record", values.size() + 1, "id", id, Value.WHOLE, whole)));
     }
     return values;
   }

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 
-/** The drawn patterns, and the arguments that give them to the command. */
+/** The drawn patterns of one run, and the arguments that give them to the command. */
 final class PatternList {
   /** A pattern as it is given, with its label. */
   record Item(String text, String label, boolean isHex) {}
@@ -23,8 +23,10 @@ final class PatternList {
   final List<Item> items = new ArrayList<>();
 
   final List<String> arguments = new ArrayList<>();
+  final boolean hasLabels;
 
-  PatternList(Dice dice, Search search, Texts texts, Path directory) {
+  /** If {@code isPart}, some of the texts' patterns are left out. */
+  PatternList(Dice dice, Search search, Texts texts, Path directory, boolean isPart) {
     if (search.hex) {
       // Search has given this one, so that the option can be refused.
       items.add(new Item("00ff", "00ff", true));
@@ -36,9 +38,14 @@ final class PatternList {
       arguments.add("--hex=" + hex);
     }
     Source source = dice.pick("source", Source.values());
+    hasLabels = source == Source.LABELLED || search.ngram > 0;
     StringBuilder list = new StringBuilder();
     int line = 0;
+    String always = dice.any(texts.patterns);
     for (String pattern : texts.patterns) {
+      if (isPart && !pattern.equals(always) && dice.oneIn(4)) {
+        continue;
+      }
       String text = source == Source.LINES ? pattern.replaceAll("[\r\n]", " ") : pattern;
       String label =
           switch (source) {
@@ -56,7 +63,8 @@ final class PatternList {
       }
     }
     if (source != Source.ARGUMENTS) {
-      arguments.add("-f=" + Bytes.write(directory.resolve("list"), list.toString()));
+      Path file = Bytes.write(directory.resolve("list"), list.toString());
+      arguments.add("-f=" + (dice.chance("-f DIRECTORY", 30) ? directory : file));
     }
     if (source == Source.LABELLED) {
       arguments.addAll(List.of("--pattern-format=jsonl", "--pattern-field=p", "--label-field=l"));

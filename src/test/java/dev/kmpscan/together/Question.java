@@ -8,6 +8,7 @@ final class Question {
   /** What the command reports. */
   enum Goal {
     ROWS("-F"),
+    WHOLE("--whole"),
     FILES("-l"),
     BY_FILE("-c"),
     BY_RECORD("--count-by=record"),
@@ -46,12 +47,23 @@ final class Question {
     columns.addAll(
         switch (goal) {
           case ROWS -> columnsOfRows(dice, search.records);
+          case WHOLE ->
+              search.records == Records.NONE
+                  ? List.of("line", "labels", "text")
+                  : List.of("record", "id", "labels", "text");
           case FILES -> List.of();
           case BY_FILE -> List.of("count");
           case BY_RECORD -> List.of("record", "id", "count");
           case BY_PATTERN -> List.of("pattern", "count");
           case BY_LABEL -> List.of("label", "count");
         });
+    if (goal == Goal.WHOLE
+        && search.records != Records.NONE
+        && search.records != Records.PARQUET
+        && dice.oneIn(2)) {
+      arguments.add("-n");
+      columns.add("line");
+    }
     if (goal == Goal.ROWS) {
       arguments.add("--columns=" + String.join(",", columns));
     }

@@ -20,6 +20,8 @@ final class Search {
   final boolean bothStrands;
   final boolean iupac;
   final boolean hex;
+  final boolean indicators;
+  final boolean recordPath;
 
   /** Zero without {@code --ngram}. */
   final int ngram;
@@ -51,6 +53,8 @@ final class Search {
     bothStrands = draw("--both-strands", 40);
     iupac = draw("--iupac", 35);
     hex = draw("--hex=00ff", 20);
+    indicators = draw("--indicators", 20);
+    recordPath = draw("--record-path=Records[]", 30);
     for (String field : List.of("text", "meta", "meta.title", "messages[].content")) {
       if (draw("--field=" + field, 20)) {
         fields.add(field);

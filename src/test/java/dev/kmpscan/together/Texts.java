@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** Draws patterns and values from one small alphabet, so that matches are many and overlap. */
 final class Texts {
@@ -36,6 +37,9 @@ final class Texts {
       String bases = dice.pick("bases", "AT", "ACGT", "AAC", "ATat", "AATTU");
       alphabet.addAll(List.of(bases.split("")));
       gaps.addAll(List.of("-", "N"));
+    } else if (search.indicators) {
+      Stream.generate(() -> dice.any(NaiveIndicators.PIECES)).limit(6).forEach(alphabet::add);
+      gaps.addAll(NaiveIndicators.GAPS);
     } else {
       alphabet.addAll(List.of("a", "a", "b"));
       if (dice.chance("accents", search.normalize ? 80 : 20)) {
@@ -47,7 +51,10 @@ final class Texts {
     }
     int count = dice.oneIn(50) ? 140 : dice.pick("patterns", 1, 1, 1, 2, 3, 5, 12);
     while (patterns.size() < count) {
-      patterns.add(search.records.areSequences() ? motif() : phrase());
+      patterns.add(
+          search.records.areSequences()
+              ? motif()
+              : search.indicators ? dice.any(NaiveIndicators.PATTERNS) : phrase());
     }
   }
 

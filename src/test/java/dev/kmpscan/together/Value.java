@@ -13,6 +13,9 @@ record Value(List<Letter> letters, Map<String, Object> cells, String lineEnds) {
   /** How a cell that is null is spelled. No drawn text is spelled so. */
   static final String NULL = "null";
 
+  /** The cell that has the characters of the value's whole record. */
+  static final String WHOLE = "whole";
+
   Value(List<Letter> letters, Map<String, Object> cells) {
     this(letters, cells, "\n");
   }
