@@ -41,6 +41,7 @@ public final class Benchmark {
         case "growth" -> Growth.all();
         case "writing" -> Writing.all();
         case "process" -> Processes.all();
+        case "sweep" -> Sweep.all();
         case "cold" -> ColdScans.all();
         default -> throw new IllegalArgumentException("no section " + section);
       }
