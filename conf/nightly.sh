@@ -3,7 +3,7 @@
 #
 # Scans what is new since the last finished run under the local directory RUNS_DIR, into a new
 # directory there with a report. A failed night leaves no _SUCCESS, so the next one covers it.
-# Keep RUNS_DIR outside the inputs, and start another when the patterns change.
+# Keep RUNS_DIR outside the inputs, and start another when an option changes what matches.
 #
 # Under a scheduler that retries, give --run-id. A retry then ends as the finished attempt did.
 set -euo pipefail
