@@ -146,7 +146,7 @@ class SinceTest extends CommandTestBase {
     file("in/a", "ab");
     nightly("-ea", "-eb");
     assertThat(follow("-eb", "-ea", "-eb").lines()).isEmpty();
-    assertThat(follow("-ea", "--hex=62").lines()).containsExactly("in/a:1:62");
+    assertThat(follow("-ea", "--hex=62").lines()).containsExactly("shaky:in/a:1:62");
     assertThat(follow("-ea", "-eb", "-i").complaint(2)).contains("had no --ignore-case");
     assertThat(follow("-ea", "-eb", "--encoding=latin1").complaint(2)).contains("--encoding");
     nightly("-ea", "-eb", "-l");
