@@ -127,9 +127,18 @@ public final class Extents {
     if (extent.text != null) {
       return extent.text;
     }
-    String text = decode(overflows ? LONGEST_TEXT : size);
-    return text.substring(
-        0, text.length() - (text.endsWith("\r\n") ? 2 : text.endsWith("\n") ? 1 : 0));
+    if (overflows) {
+      return decode(LONGEST_TEXT);
+    }
+    int unit = encoding.unit();
+    boolean hasLineFeed = size % unit == 0 && endsIn('\n', size);
+    return decode(!hasLineFeed ? size : endsIn('\r', size - unit) ? size - 2 * unit : size - unit);
+  }
+
+  private boolean endsIn(char character, int length) {
+    return length > 0
+        && Encoding.codePointOf(encoding.decode(stored, length - encoding.unit(), length))
+            == character;
   }
 
   private String decode(int length) {

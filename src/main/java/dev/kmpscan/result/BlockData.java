@@ -27,8 +27,8 @@ final class BlockData {
     return at;
   }
 
-  byte[] toArray() {
-    return Arrays.copyOf(bytes, at);
+  byte[] copyOfRange(int from, int to) {
+    return Arrays.copyOfRange(bytes, from, to);
   }
 
   void put(long value) {
@@ -71,6 +71,7 @@ final class BlockData {
       put(NULL);
     } else {
       put(TEXT + (long) text.length());
+      reserve(text.length());
       for (int i = 0; i < text.length(); i++) {
         put(text.charAt(i));
       }
@@ -83,18 +84,19 @@ final class BlockData {
     if (kind == NULL) {
       texts[slot.index()] = null;
     } else if (kind != SAME) {
-      char[] chars = new char[kind - TEXT];
-      for (int i = 0; i < chars.length; i++) {
-        chars[i] = (char) take();
+      StringBuilder text = new StringBuilder(kind - TEXT);
+      for (int left = kind - TEXT; left > 0; left--) {
+        text.append((char) take());
       }
-      texts[slot.index()] = new String(chars);
+      texts[slot.index()] = text.toString();
     }
     return texts[slot.index()];
   }
 
   private void reserve(int more) {
     if (bytes.length - at < more) {
-      bytes = Arrays.copyOf(bytes, 2 * (at + more));
+      // A whole line may take many megabytes, which must not be doubled.
+      bytes = Arrays.copyOf(bytes, at + more + Math.min(at + more, 1 << 20));
     }
   }
 }

@@ -6,7 +6,6 @@ import dev.kmpscan.scan.MatchCursor;
 import java.io.ByteArrayOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.zip.CRC32C;
@@ -192,13 +191,11 @@ public final class RowBlock implements Serializable {
 
     private void finishBlock() {
       if (rowsInBlock > 0) {
-        byte[] bytes = data.toArray();
-        checksum.update(bytes);
         int from = 0;
-        for (; bytes.length - from > 2 * FULL; from += FULL) {
-          addBlock(0, Arrays.copyOfRange(bytes, from, from + FULL));
+        for (; data.size() - from > 2 * FULL; from += FULL) {
+          addBlock(0, data.copyOfRange(from, from + FULL));
         }
-        addBlock(rowsInBlock, from == 0 ? bytes : Arrays.copyOfRange(bytes, from, bytes.length));
+        addBlock(rowsInBlock, data.copyOfRange(from, data.size()));
       }
       data = new BlockData(new byte[0]);
       rowsInBlock = 0;
@@ -206,6 +203,7 @@ public final class RowBlock implements Serializable {
 
     private void addBlock(int count, byte[] bytes) {
       RowBlock block = new RowBlock(weight, count, bytes);
+      checksum.update(bytes);
       weight += block.weight();
       finished.add(block);
     }
