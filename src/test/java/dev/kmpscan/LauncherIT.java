@@ -77,6 +77,16 @@ class LauncherIT {
   }
 
   @Test
+  void wholeLinesMayTogetherBeLargerThanTheHeap() {
+    assertThat(
+            busyShell(
+                    "for i in $(seq 90); do head -c 8000000 /dev/zero | tr '\\0' a; echo b; done > f; \"$0\" --whole b f | wc -lc")
+                .out()
+                .strip())
+        .matches("90 +720000360");
+  }
+
+  @Test
   void aListThatWillNotFitIsRefusedWithTheSettingToChange() {
     String refusal = "raise --driver-memory (KMPSCAN_MEMORY";
     assertThat(shell("seq -f %064.0f 4000000 > list; \"$0\" -f list list").complaint(2))

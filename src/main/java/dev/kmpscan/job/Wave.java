@@ -1,5 +1,6 @@
 package dev.kmpscan.job;
 
+import dev.kmpscan.result.Column;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.RowBlock;
 import dev.kmpscan.result.collector.Collector;
@@ -50,8 +51,11 @@ final class Wave implements AutoCloseable {
         request.collector().writesRowsInTasks()
             || request.collectors().stream().anyMatch(Collector.Summing.class::isInstance);
     if (stored) {
-      // Serialised, because then Spark knows the size instead of guessing it from samples.
-      outputs.persist(StorageLevel.MEMORY_AND_DISK_SER());
+      // Serialised, because then Spark knows the size instead of guessing it from samples. Whole
+      // texts stay out of memory: they can be as large as the corpus, and Spark would read a task's
+      // spilled blocks back into one array.
+      boolean hasTexts = request.columns().contains(Column.TEXT);
+      outputs.persist(hasTexts ? StorageLevel.DISK_ONLY() : StorageLevel.MEMORY_AND_DISK_SER());
     }
   }
 
