@@ -67,7 +67,8 @@ class CompressedSplitsIT {
         .lines();
     assertThat(Programs.run(Programs.command("sh", "-c", "cat \"$0\"/part-*", out)).lines())
         .isEqualTo(expected);
-    assertThat(root.resolve("traps").toFile().list()).containsExactly("flaky");
+    assertThat(root.resolve("traps").toFile().list())
+        .containsExactlyInAnyOrder("flaky", "a read has failed");
     assertThat(out.toFile().listFiles(f -> f.getName().startsWith("part-") && f.length() > 0))
         .hasSizeGreaterThan(30);
   }
