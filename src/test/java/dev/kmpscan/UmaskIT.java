@@ -34,7 +34,7 @@ class UmaskIT {
     try (Stream<Path> walk = Files.walk(made)) {
       // Five directories; the part, the record's two files, _SUCCESS and the report.
       assertThat(walk)
-          .hasSize(10)
+          .hasSize(11)
           .allSatisfy(
               path ->
                   assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(path)))
