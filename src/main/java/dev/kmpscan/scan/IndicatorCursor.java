@@ -10,15 +10,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds domains, URLs, digests and other text by their keys, and keeps those that stand alone. A
- * URL starts at its scheme, which comes before its key, so a priority queue puts the matches in
- * order.
+ * URL starts at its scheme, which comes before its key.
  */
-final class IndicatorCursor extends KeyCursor {
+final class IndicatorCursor extends SeededCursor {
   private static final int SCHEME_BYTES = Edges.LONGEST_SCHEME * Encoding.LONGEST_CHARACTER;
 
   record Plan(IndicatorKeys indicators, KeyPlan keys) implements KeyPlan {
@@ -47,68 +45,48 @@ final class IndicatorCursor extends KeyCursor {
   }
 
   private final IndicatorKeys indicators;
-  private final KeyCursor keys;
   private final Edges edges;
-  private final Queue<Found> waiting = new PriorityQueue<>();
 
-  /** The spellings of each URL's path in the text's encoding, once its key has been found. */
+  /** Caches the bytes of a URL's path in this text's encoding, by the URL's pattern id. */
   private final Map<Integer, List<byte[]>> paths = new HashMap<>();
 
   private byte[] bytes = {};
-  private int from;
-  private int to;
 
   private IndicatorCursor(IndicatorKeys indicators, KeyCursor keys) {
-    super(keys.view);
+    super(keys, SCHEME_BYTES);
     this.indicators = indicators;
-    this.keys = keys;
     this.edges = new Edges(view);
   }
 
   @Override
   void search(SlidingBuffer buffer, int first, int last) {
     bytes = buffer.bytes();
-    from = first;
-    to = last;
-    waiting.clear();
-    keys.search(buffer, from, Math.min(buffer.limit(), to + SCHEME_BYTES));
-    advance();
+    super.search(buffer, first, last);
   }
 
   @Override
-  void advance() {
-    while (keys.hasMatch()
-        && (waiting.isEmpty() || keys.start - SCHEME_BYTES <= waiting.element().start())) {
-      Kind kind = indicators.kindOf(keys.pattern);
-      if (edges.canEnd(kind, keys.end) && edges.canStart(kind, keys.start)) {
-        int at = kind == Kind.URL ? edges.startOfUrl(keys.start) : keys.start;
-        if (at >= from && at < to && (kind != Kind.URL || endsInPath())) {
-          waiting.add(new Found(at, keys.end, keys.pattern));
-        }
-      }
-      keys.advance();
+  @Nullable Found verifySeed() {
+    Kind kind = indicators.kindOf(seeds.pattern);
+    if (!edges.canEnd(kind, seeds.end) || !edges.canStart(kind, seeds.start)) {
+      return null;
     }
-    Found next = waiting.poll();
-    if (next == null) {
-      clear();
-    } else {
-      start = next.start();
-      end = next.end();
-      pattern = next.index();
-    }
+    int at = kind == Kind.URL ? edges.startOfUrl(seeds.start) : seeds.start;
+    return owns(at) && (kind != Kind.URL || endsInPath())
+        ? new Found(at, seeds.end, seeds.pattern)
+        : null;
   }
 
   @Override
-  void drainUsage(Map<String, Long> bytesByFilter) {
-    keys.drainUsage(bytesByFilter);
+  void identify(int index) {
+    pattern = index;
   }
 
-  /** The key was found in any case, but that of a path matters. */
+  /** A URL's key is found whatever its case, so this checks the case of its path. */
   private boolean endsInPath() {
     for (byte[] path :
-        paths.computeIfAbsent(keys.pattern, url -> indicators.pathsOf(url, view.encoding()))) {
-      int at = Math.max(keys.start, keys.end - path.length);
-      if (Arrays.equals(bytes, at, keys.end, path, 0, path.length)) {
+        paths.computeIfAbsent(seeds.pattern, url -> indicators.pathsOf(url, view.encoding()))) {
+      int at = Math.max(seeds.start, seeds.end - path.length);
+      if (Arrays.equals(bytes, at, seeds.end, path, 0, path.length)) {
         return true;
       }
     }

@@ -5,15 +5,10 @@ import dev.kmpscan.scan.buffer.Rewriter;
 import dev.kmpscan.scan.buffer.SlidingBuffer;
 import dev.kmpscan.text.TextView;
 import java.util.List;
-import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Finds the matches of {@link Motifs} by verifying the hits of their seeds. Seeds are at different
- * offsets in their motifs, so a priority queue puts the matches in order.
- */
-final class MotifCursor extends KeyCursor {
+/** Finds the matches of {@link Motifs} by verifying the hits of their seeds. */
+final class MotifCursor extends SeededCursor {
   /** For {@code --iupac}. */
   record Plan(Motifs motifs, boolean ignoreCase) implements KeyPlan {
     @Override
@@ -28,71 +23,42 @@ final class MotifCursor extends KeyCursor {
 
     @Override
     public List<KeyCursor> open(TextView view) {
-      return List.of(new MotifCursor(this, view));
+      return List.of(new MotifCursor(motifs, new Bases(ignoreCase), view));
     }
   }
 
   private final Motifs motifs;
-  private final int largestOffset;
   private final Bases bases;
-  private final HitCursor seeds;
-  private final Queue<Found> waiting = new PriorityQueue<>();
-  private int from;
-  private int to;
   private int strand;
 
-  private MotifCursor(Plan plan, TextView view) {
-    super(view);
-    motifs = plan.motifs();
-    largestOffset = motifs.largestSeedOffset();
-    bases = new Bases(plan.ignoreCase());
-    seeds = new HitCursor(motifs.seeds(), view, true, bases);
+  private MotifCursor(Motifs motifs, Bases bases, TextView view) {
+    super(new HitCursor(motifs.seeds(), view, true, bases), motifs.largestSeedOffset());
+    this.motifs = motifs;
+    this.bases = bases;
   }
 
   @Override
-  void search(SlidingBuffer buffer, int first, int last) {
-    from = first;
-    to = last;
-    waiting.clear();
-    seeds.search(buffer, from, Math.min(buffer.limit(), to + largestOffset));
-    advance();
+  @Nullable Found verifySeed() {
+    int motif = seeds.pattern;
+    int at = seeds.start - motifs.seedOffset(motif);
+    int length = motifs.length(motif);
+    boolean matches =
+        owns(at)
+            && at - from + length <= bases.length()
+            && (seeds.end - seeds.start == length
+                || motifs.matches(motif, bases.bytes(), at - from));
+    return matches ? new Found(at, at + length, motif) : null;
   }
 
   @Override
-  void advance() {
-    for (;
-        seeds.hasMatch()
-            && (waiting.isEmpty() || seeds.start - largestOffset <= waiting.element().start());
-        seeds.advance()) {
-      int motif = seeds.pattern;
-      int at = seeds.start - motifs.seedOffset(motif);
-      int length = motifs.length(motif);
-      boolean owned = at >= from && at < to && at - from + length <= bases.length();
-      if (owned
-          && (seeds.end - seeds.start == length
-              || motifs.matches(motif, bases.bytes(), at - from))) {
-        waiting.add(new Found(at, at + length, motif));
-      }
-    }
-    Found next = waiting.poll();
-    if (next == null) {
-      clear();
-    } else {
-      start = next.start();
-      end = next.end();
-      pattern = motifs.patternOf(next.index());
-      strand = motifs.strandOf(next.index());
-    }
+  void identify(int motif) {
+    pattern = motifs.patternOf(motif);
+    strand = motifs.strandOf(motif);
   }
 
   @Override
   int spelling() {
     return strand;
-  }
-
-  @Override
-  void drainUsage(Map<String, Long> bytesByFilter) {
-    seeds.drainUsage(bytesByFilter);
   }
 
   /** The sequence with T for U, and in capitals if case is ignored. */
