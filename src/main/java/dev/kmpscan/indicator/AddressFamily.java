@@ -15,7 +15,10 @@ public enum AddressFamily {
       return beforeOctet(dots, beforeOctet(dots, dots));
     }
 
-    /** The dots that one to three bytes and then one of the {@code later} dots follow. */
+    /**
+     * Keeps each dot that has one of the {@code later} dots 2 to 4 bytes after it, with room for an
+     * octet between them.
+     */
     private long beforeOctet(long dots, long later) {
       return dots & (later >>> 2 | later >>> 3 | later >>> 4);
     }

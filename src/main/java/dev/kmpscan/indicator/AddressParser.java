@@ -30,7 +30,7 @@ public final class AddressParser {
   /** The value of the last octet, group or run of octets that was parsed. */
   private int number;
 
-  /** Starts on {@code bytes[0, length)}. */
+  /** Makes {@code bytes[0, length)} the text that the other methods parse. */
   public AddressParser over(byte[] bytes, int length) {
     text = bytes;
     limit = length;

@@ -31,7 +31,9 @@ record FileTasks(
     return run(name, works, mostPerTask, false, body);
   }
 
-  /** The same for work that starts by reading each file's head, which is then fetched early. */
+  /**
+   * Like {@link #run}, for a {@code body} that reads each file's head. The heads are read ahead.
+   */
   <R extends Serializable> Queue<R> runOnHeads(
       String name,
       List<CorpusFile> files,

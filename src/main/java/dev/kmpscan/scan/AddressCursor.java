@@ -10,7 +10,6 @@ import dev.kmpscan.scan.buffer.SlidingBuffer;
 import dev.kmpscan.scan.buffer.Transcoder;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.TextView;
-import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * whatever the list holds.
  */
 final class AddressCursor extends KeyCursor {
-  record Plan(AddressFamily family, AddressTable table) implements KeyPlan, Serializable {
+  record Plan(AddressFamily family, AddressTable table) implements KeyPlan {
     @Override
     public int longestMatch() {
       return AddressParser.LONGEST * Encoding.LONGEST_CHARACTER;

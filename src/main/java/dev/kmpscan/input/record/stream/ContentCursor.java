@@ -57,7 +57,10 @@ final class ContentCursor {
 
   private int counted;
 
-  /** Where the bytes that are passed are copied to, from the index {@link #copied} on. */
+  /**
+   * Gets a copy of the current record's bytes, and is null between records. The bytes before the
+   * index {@link #copied} have been copied already.
+   */
   private @Nullable Extents copy;
 
   private int copied;
