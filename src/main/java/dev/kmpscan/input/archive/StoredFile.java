@@ -1,6 +1,7 @@
 package dev.kmpscan.input.archive;
 
 import dev.kmpscan.store.FileInput;
+import dev.kmpscan.store.RandomAccess;
 import java.io.IOException;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;

@@ -2,10 +2,10 @@ package dev.kmpscan.input.archive.zip;
 
 import dev.kmpscan.input.archive.Archive;
 import dev.kmpscan.input.archive.Limits;
-import dev.kmpscan.input.archive.RandomAccess;
-import dev.kmpscan.input.archive.RangeInput;
 import dev.kmpscan.input.archive.tar.TarHeader;
 import dev.kmpscan.store.Entry;
+import dev.kmpscan.store.RandomAccess;
+import dev.kmpscan.store.RangeInput;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -7,7 +7,7 @@ import dev.kmpscan.codec.Inflater;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.archive.Expansion;
-import dev.kmpscan.input.archive.RangeInput;
+import dev.kmpscan.store.RangeInput;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

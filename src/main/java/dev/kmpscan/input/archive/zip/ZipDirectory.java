@@ -1,6 +1,6 @@
 package dev.kmpscan.input.archive.zip;
 
-import dev.kmpscan.input.archive.RandomAccess;
+import dev.kmpscan.store.RandomAccess;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;

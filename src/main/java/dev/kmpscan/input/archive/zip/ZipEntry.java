@@ -1,7 +1,9 @@
 package dev.kmpscan.input.archive.zip;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.kmpscan.input.archive.MemberNames;
-import dev.kmpscan.input.archive.RangeInput;
+import dev.kmpscan.store.RangeInput;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;

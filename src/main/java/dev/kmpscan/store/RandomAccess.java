@@ -1,4 +1,4 @@
-package dev.kmpscan.input.archive;
+package dev.kmpscan.store;
 
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package dev.kmpscan.input.archive;
+package dev.kmpscan.store;
 
 import dev.kmpscan.bytes.BulkInputStream;
 import java.io.EOFException;

@@ -1,4 +1,4 @@
-package dev.kmpscan.input.archive;
+package dev.kmpscan.store;
 
 import dev.kmpscan.diagnostic.FileFault;
 import java.io.BufferedOutputStream;
@@ -15,7 +15,7 @@ import java.nio.file.StandardOpenOption;
  * Copies a stream to memory or disk for random access. Zip and Parquet need that, because their
  * index comes last.
  */
-final class Spool {
+public final class Spool {
   private static final int IN_MEMORY = 4 << 20;
 
   /**
@@ -54,7 +54,7 @@ final class Spool {
 
   private Spool() {}
 
-  static RandomAccess of(InputStream stream) throws IOException {
+  public static RandomAccess of(InputStream stream) throws IOException {
     byte[] start = stream.readNBytes(IN_MEMORY);
     if (start.length < IN_MEMORY) {
       return new InMemory(ByteBuffer.wrap(start));
