@@ -64,7 +64,10 @@ public final class KmpScan {
     return with(ScanOptions.PATTERN_FILE, path);
   }
 
-  /** Reads pattern files as {@code lines}, {@code csv}, {@code jsonl} or {@code fasta}. */
+  /**
+   * Reads pattern files as {@code lines}, {@code csv}, {@code jsonl}, {@code json}, {@code parquet}
+   * or {@code fasta}.
+   */
   public KmpScan patternFormat(String format) {
     return with(ScanOptions.PATTERN_FORMAT, format);
   }
@@ -77,6 +80,11 @@ public final class KmpScan {
   /** Names the column or path that holds the patterns' labels. */
   public KmpScan labelField(String name) {
     return with(ScanOptions.LABEL_FIELD, name);
+  }
+
+  /** Says that pattern files of CSV have no header, so that fields are numbers from 1. */
+  public KmpScan noPatternHeader() {
+    return with(ScanOptions.NO_PATTERN_HEADER, true);
   }
 
   /** Trims patterns, drops comments, and undoes defanging. */

@@ -38,6 +38,7 @@ public final class ListCheck {
   private record Finding(long line, long count) {}
 
   private final String name;
+  private final String unit;
   private final Charset charset;
   private final Map<Cause, Finding> findings = new EnumMap<>(Cause.class);
   private final List<String> opening = new ArrayList<>();
@@ -54,6 +55,7 @@ public final class ListCheck {
     this.loose = options.comparesWords();
     this.isBenchmark = options.has(ScanOptions.NGRAM);
     this.name = name;
+    this.unit = options.get(ScanOptions.PATTERN_FORMAT).unit();
     this.charset = charset;
   }
 
@@ -142,7 +144,8 @@ public final class ListCheck {
               found.count() == 1
                   ? ""
                   : String.format(Locale.ROOT, " and %,d more", found.count() - 1);
-          warnings.add(cause.about(name + ": line " + found.line() + others, charset.name()));
+          warnings.add(
+              cause.about(name + ": " + unit + " " + found.line() + others, charset.name()));
         });
     return warnings;
   }

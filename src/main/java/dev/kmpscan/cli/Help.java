@@ -52,7 +52,7 @@ final class Help {
       List.of(
           new Topic(
               "Say what to find",
-              "pattern hex pattern-file pattern-format pattern-field label-field tidy-patterns"),
+              "pattern hex pattern-file pattern-format pattern-field label-field no-pattern-header tidy-patterns"),
           new Topic(
               "Say what counts as a match",
               "indicators ignore-case word normalize wide loose ngram fixed-strings"),

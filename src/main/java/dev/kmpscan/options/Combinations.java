@@ -32,10 +32,11 @@ public record Combinations(Options options) {
         ScanOptions.LOOSE,
         ScanOptions.NGRAM);
     PatternFormat format = options.get(ScanOptions.PATTERN_FORMAT);
-    boolean isTable = format == PatternFormat.CSV || format == PatternFormat.JSONL;
+    boolean isTable = format.hasFields();
+    needs(format == PatternFormat.CSV, "--pattern-format csv", ScanOptions.NO_PATTERN_HEADER);
     needs(
         isTable,
-        "--pattern-format csv or jsonl",
+        "--pattern-format csv, jsonl, json or parquet",
         ScanOptions.PATTERN_FIELD,
         ScanOptions.LABEL_FIELD);
     needs(options.has(ScanOptions.PATTERN_FILE), "-f FILE", ScanOptions.PATTERN_FORMAT);

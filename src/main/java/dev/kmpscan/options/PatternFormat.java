@@ -5,5 +5,17 @@ public enum PatternFormat {
   LINES,
   CSV,
   JSONL,
-  FASTA
+  JSON,
+  PARQUET,
+  FASTA;
+
+  /** Whether {@code --pattern-field} says where the patterns are. */
+  boolean hasFields() {
+    return this != LINES && this != FASTA;
+  }
+
+  /** What messages number the parts of such a file by. */
+  public String unit() {
+    return this == PARQUET ? "row" : "line";
+  }
 }

@@ -58,10 +58,16 @@ public final class ScanOptions {
           "--pattern-field NAME",
           "pattern-field",
           PATTERNS,
-          "The column or path of the patterns in a csv or jsonl file.");
+          "The column or path of the patterns in CSV, JSON or Parquet.");
 
   public static final Option<String> LABEL_FIELD =
       text("--label-field NAME", PATTERNS, "The column or path of their labels.");
+
+  public static final Option<Boolean> NO_PATTERN_HEADER =
+      flag(
+          "--no-pattern-header",
+          PATTERNS,
+          "The CSV has no header: its columns are 1, 2 and so on.");
 
   public static final Option<Boolean> TIDY_PATTERNS =
       flag(

@@ -20,6 +20,12 @@ record CsvHeader(List<String> names, CsvRows rows, boolean isZeek) {
     return new CsvHeader(rows.cells(names).stream().map(String::strip).toList(), rows, isZeek);
   }
 
+  /** For a file without a header. */
+  static CsvHeader numbered(int columns, CsvRows rows) {
+    return new CsvHeader(
+        IntStream.rangeClosed(1, columns).mapToObj(String::valueOf).toList(), rows, false);
+  }
+
   /** Finds a column by name. A name in another case is accepted if only one column has it. */
   int columnOf(String field) {
     int[] alike =

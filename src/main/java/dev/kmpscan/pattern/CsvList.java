@@ -9,9 +9,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A pattern file of CSV, as feeds publish it and spreadsheets save it. */
@@ -22,6 +24,8 @@ final class CsvList {
   private static final String MISFIT =
       "its cells do not fit the header, so its pattern may be wrong: check its quotes and the header";
 
+  private static final String UNLIKE_OTHERS =
+      "it has another number of cells than most rows, so its pattern may be wrong: check its quotes";
   private static final String CR_LF =
       "its pattern has CR LF, which an editor may have made of LF as it did at the end of each row: end the rows in LF, or try --loose";
 
@@ -30,6 +34,7 @@ final class CsvList {
   private final PatternFile file;
   private final ListReader text;
   private final List<String> fields;
+  private final boolean hasHeader;
   private final List<CsvRows> byDelimiter;
 
   /** The lines that were read past a commented header, to confirm that it is the header. */
@@ -39,6 +44,7 @@ final class CsvList {
     this.file = file;
     this.text = text;
     this.fields = file.fields.named();
+    this.hasHeader = !file.options.get(ScanOptions.NO_PATTERN_HEADER);
     this.byDelimiter =
         DELIMITERS
             .chars()
@@ -47,7 +53,7 @@ final class CsvList {
   }
 
   void read() throws IOException {
-    CsvHeader header = findHeader();
+    CsvHeader header = hasHeader ? findHeader() : numberColumns();
     List<String> found =
         fields.stream().filter(field -> header.columnOf(field) != CsvHeader.ABSENT).toList();
     file.fields.note(found, header.names());
@@ -73,6 +79,35 @@ final class CsvList {
         }
       }
     }
+  }
+
+  /**
+   * Takes the delimiter under which the most rows at the start of the file have the same number of
+   * cells, with a pattern field among them. Questions have commas and semicolons too, but not
+   * equally many.
+   */
+  private CsvHeader numberColumns() throws IOException {
+    String opening = text.opening();
+    List<CsvHeader> readings = new ArrayList<>();
+    for (CsvRows rows : byDelimiter) {
+      rows.widths(opening).forEach(width -> readings.add(CsvHeader.numbered(width, rows)));
+    }
+    Map<CsvHeader, Long> rowsOf =
+        readings.stream().collect(Collectors.groupingBy(same -> same, Collectors.counting()));
+    long rows = readings.size() / byDelimiter.size();
+    // A delimiter that the file does not have gives one cell in every row.
+    Comparator<CsvHeader> byLikelihood =
+        Comparator.comparing(
+                (CsvHeader header) -> header.names().size() > 1 && 2 * rowsOf.get(header) > rows)
+            .thenComparing(header -> header.hasAny(fields))
+            .thenComparing(rowsOf::get)
+            .thenComparing(header -> header.names().size());
+    CsvHeader header =
+        readings.stream().max(byLikelihood).orElse(CsvHeader.numbered(1, byDelimiter.get(0)));
+    if (!header.hasAny(fields)) {
+      throw file.noSuchField(fields, header.names());
+    }
+    return header;
   }
 
   /**
@@ -158,7 +193,7 @@ final class CsvList {
 
   /** The cells of the row that starts at this line. A comment has none. */
   private List<String> rowAt(Line line, CsvHeader header) throws IOException {
-    if (line.text().startsWith("#")) {
+    if (hasHeader && line.text().startsWith("#")) {
       if (!isRow(line.text(), header)) {
         return List.of();
       }
@@ -171,8 +206,9 @@ final class CsvList {
     int width = header.names().size();
     boolean spills = row.stream().skip(width).anyMatch(cell -> !cell.isBlank());
     boolean spansLines = text.lineNumber() > line.number() && readAhead.isEmpty();
-    if (spills || (spansLines && row.size() != width)) {
-      file.warnOfLine(line.number(), MISFIT);
+    boolean lacksCells = row.size() < width && !line.text().isBlank();
+    if (spills || (spansLines && row.size() != width) || (lacksCells && !hasHeader)) {
+      file.warnOfLine(line.number(), hasHeader ? MISFIT : UNLIKE_OTHERS);
     }
     return row;
   }

@@ -6,6 +6,7 @@ import com.univocity.parsers.csv.CsvParserSettings;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
 import java.io.IOException;
+import java.io.StringReader;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -48,6 +49,17 @@ final class CsvRows {
       return cells == null ? List.of() : List.of(cells);
     } catch (TextParsingException e) {
       throw file.fault(text.lineNumber(), "a row has more than 16,384 cells");
+    }
+  }
+
+  /** How many cells each row of a text has. Blank lines are left out. */
+  List<Integer> widths(String rows) {
+    try {
+      return parser('"').parseAll(new StringReader(rows.replaceAll("\r\n?", "\n"))).stream()
+          .map(row -> row.length)
+          .toList();
+    } catch (TextParsingException tooManyCells) {
+      return List.of();
     }
   }
 

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.options.PatternFormat;
 import dev.kmpscan.options.ScanOptions;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,11 +17,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/** A pattern file of JSON Lines, or of one array. Paths are written as for {@code --field}. */
+/** A pattern file of JSON or JSON Lines. Paths are written as for {@code --field}. */
 final class JsonList {
   private static final JsonFactory JSON =
       JsonFactory.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
@@ -28,9 +30,12 @@ final class JsonList {
   private static final String ELEMENT = "[]";
 
   /**
-   * A pattern, with the array indices of the innermost element that holds both it and its label.
+   * A pattern.
+   *
+   * @param place what its default label calls it: its path in a document, or else its line
+   * @param labelledElement the array indices of the innermost element that holds it and its label
    */
-  private record Value(String text, List<Integer> labelledElement) {}
+  private record Value(String text, long line, String place, List<Integer> labelledElement) {}
 
   private final PatternFile file;
   private final Set<String> fields;
@@ -42,6 +47,14 @@ final class JsonList {
   /** The index in each array on the way from the record to the current value. */
   private final List<Integer> indices = new ArrayList<>();
 
+  /** The path from the top of the document to the current value, with its indices. */
+  private final StringBuilder place = new StringBuilder();
+
+  private final boolean isDocument;
+
+  /** Gives the line of the current value. In JSON Lines, that is the first line of its record. */
+  private LongSupplier line = () -> 0;
+
   private final List<Value> values = new ArrayList<>();
 
   /**
@@ -52,20 +65,34 @@ final class JsonList {
 
   JsonList(PatternFile file) {
     this.file = file;
+    this.isDocument = file.options.get(ScanOptions.PATTERN_FORMAT) == PatternFormat.JSON;
     this.fields = Set.copyOf(file.fields.named());
     this.labelField = file.options.find(ScanOptions.LABEL_FIELD).orElse(null);
   }
 
   void read(ListReader text) throws IOException {
     try (JsonParser json = JSON.createParser(text)) {
-      for (JsonToken token; (token = json.nextToken()) != null; ) {
-        if (token != JsonToken.START_ARRAY && token != JsonToken.END_ARRAY) {
-          readRecord(json, text.lineNumber());
-        }
+      if (isDocument) {
+        readDocument(json, text);
+      } else {
+        readLines(json, text);
       }
     } catch (JsonProcessingException e) {
       throw file.fault(text.lineNumber(), "it is not JSON: " + FileFault.describe(e));
     }
+    finish();
+  }
+
+  /** Takes a row of another format. {@link #finish} must follow the last. */
+  void readRow(String row, long number) throws IOException {
+    try (JsonParser json = JSON.createParser(row)) {
+      json.nextToken();
+      line = () -> number;
+      readRecord(json, "");
+    }
+  }
+
+  void finish() {
     if (!paths.isEmpty() && fieldsFound.isEmpty()) {
       throw file.noSuchField(file.fields.named(), paths);
     }
@@ -75,32 +102,62 @@ final class JsonList {
     file.fields.note(fieldsFound, paths);
   }
 
-  private void readRecord(JsonParser json, long line) throws IOException {
-    values.clear();
-    labels = new HashMap<>();
-    readValue(json, "", 0, line);
-    if (values.isEmpty()) {
-      file.addValue("", null, line);
-    }
-    for (Value value : values) {
-      file.addValue(value.text(), labels.get(value.labelledElement()), line);
+  private void readLines(JsonParser json, ListReader text) throws IOException {
+    for (JsonToken token; (token = json.nextToken()) != null; ) {
+      if (token != JsonToken.START_ARRAY && token != JsonToken.END_ARRAY) {
+        long first = text.lineNumber();
+        line = () -> first;
+        readRecord(json, "");
+      }
     }
   }
 
-  private void readValue(JsonParser json, String path, int depth, long line) throws IOException {
+  /** If the document is an array, its elements are the records. A bare string is at {@code []}. */
+  private void readDocument(JsonParser json, ListReader text) throws IOException {
+    line = text::lineNumber;
+    if (json.nextToken() == JsonToken.START_ARRAY) {
+      for (int index = 0; json.nextToken() != JsonToken.END_ARRAY; index++) {
+        place.replace(0, place.length(), "[" + index + "]");
+        readRecord(json, json.currentToken().isScalarValue() ? ELEMENT : "");
+      }
+    } else if (json.hasCurrentToken()) {
+      readRecord(json, "");
+    }
+    if (json.nextToken() != null) {
+      throw file.fault(text.lineNumber(), "a second document starts: try --pattern-format jsonl");
+    }
+  }
+
+  private void readRecord(JsonParser json, String path) throws IOException {
+    values.clear();
+    labels = new HashMap<>();
+    readValue(json, path, 0);
+    if (values.isEmpty()) {
+      file.addValue("", null, line.getAsLong());
+    }
+    for (Value value : values) {
+      file.addValue(value.text(), labels.get(value.labelledElement()), value.line(), value.place());
+    }
+  }
+
+  private void readValue(JsonParser json, String path, int depth) throws IOException {
     JsonToken token = json.currentToken();
+    int parent = place.length();
     if (depth > DEEPEST) {
-      throw file.fault(line, "it is nested more than 500 deep");
+      throw file.fault(line.getAsLong(), "it is nested more than 500 deep");
     }
     if (token == JsonToken.START_OBJECT) {
-      for (String key; (key = json.nextFieldName()) != null; ) {
+      for (String key; (key = json.nextFieldName()) != null; place.setLength(parent)) {
         json.nextToken();
-        readValue(json, path.isEmpty() ? key : path + "." + key, depth + 1, line);
+        place.append(parent == 0 ? "" : ".").append(key);
+        readValue(json, path.isEmpty() ? key : path + "." + key, depth + 1);
       }
     } else if (token == JsonToken.START_ARRAY) {
       for (int index = 0; json.nextToken() != JsonToken.END_ARRAY; index++) {
         indices.add(index);
-        readValue(json, path + ELEMENT, depth + 1, line);
+        place.append('[').append(index).append(']');
+        readValue(json, path + ELEMENT, depth + 1);
+        place.setLength(parent);
         indices.remove(indices.size() - 1);
       }
     } else {
@@ -127,7 +184,9 @@ final class JsonList {
       }
     }
     if (isPattern) {
-      values.add(new Value(text, element(arraysSharedWithLabel(path))));
+      long number = line.getAsLong();
+      String name = isDocument ? place.toString() : Long.toString(number);
+      values.add(new Value(text, number, name, element(arraysSharedWithLabel(path))));
     }
     hasLabelField |= path.equals(labelField);
     if (path.equals(labelField) && token != JsonToken.VALUE_NULL) {

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a pattern file as text, whichever encoding and line ends it was saved with. It drops byte
- * order marks, and as a {@link Reader} it ends every line with a line feed. Bytes that cannot be
- * decoded are an error that names their line.
+ * order marks. As a {@link Reader} it takes lines of any length, and every line end is a line feed.
+ * Bytes that cannot be decoded are an error that names their line.
  */
 public final class ListReader extends Reader {
   /**
@@ -29,10 +29,17 @@ public final class ListReader extends Reader {
    */
   private static final String UNDECODABLE = "\udc00";
 
-  /** A line of JSON or CSV may hold much besides its pattern. */
+  /** A row of CSV may hold much besides its pattern. */
   static final int LONGEST_LINE = 16 << 20;
 
+  /** About as many chars are read at a time where a line may have any length. */
+  private static final int PIECE = 8192;
+
+  /** How many bytes {@link #opening} shows. */
+  private static final int OPENING = 64 << 10;
+
   private final String name;
+  private final InputStream content;
   private final Charset charset;
   private final Reader decoded;
   private final char[] chars = new char[8192];
@@ -41,12 +48,14 @@ public final class ListReader extends Reader {
   private String lineEnd = "";
   private String previousLineEnd = "";
   private long lineNumber;
+  private boolean isInLine;
   private CharBuffer unread = CharBuffer.allocate(0);
 
   /** {@code content} must support marks. */
   ListReader(String name, InputStream content) throws IOException {
     byte[] head = peek(content);
     this.name = name;
+    this.content = content;
     this.charset =
         Charset.forName(
             ByteOrderMark.of(head)
@@ -78,10 +87,19 @@ public final class ListReader extends Reader {
   }
 
   static byte[] peek(InputStream buffered) throws IOException {
-    buffered.mark(FileInput.HEAD);
-    byte[] head = buffered.readNBytes(FileInput.HEAD);
+    return peek(buffered, FileInput.HEAD);
+  }
+
+  private static byte[] peek(InputStream buffered, int length) throws IOException {
+    buffered.mark(length);
+    byte[] head = buffered.readNBytes(length);
     buffered.reset();
     return head;
+  }
+
+  /** The start of the text, which may end inside a line. Nothing must have been read yet. */
+  String opening() throws IOException {
+    return new String(peek(content, OPENING), charset).replace("\ufeff", "");
   }
 
   Charset charset() {
@@ -103,38 +121,49 @@ public final class ListReader extends Reader {
    * longest} chars is an error.
    */
   @Nullable String readLine(int longest) throws IOException {
-    StringBuilder line = new StringBuilder();
-    previousLineEnd = lineEnd;
-    if (lineEnd.equals("\r") && fill() && chars[at] == '\n') {
-      previousLineEnd = "\r\n";
-      at++;
+    String line = readPiece(longest);
+    if (line != null && line.length() > longest) {
+      String limit =
+          longest == Patterns.LONGEST ? Patterns.TOO_LONG : "it is longer than 16 Mi characters";
+      throw new UsageException(name + ": line " + lineNumber + ": " + limit);
     }
-    boolean ended = false;
-    while (!ended && line.length() <= longest && fill()) {
-      char next = chars[at++];
-      ended = next == '\r' || next == '\n';
-      if (ended) {
-        lineEnd = next == '\r' ? "\r" : "\n";
-      } else if (next != '\ufeff' || !line.isEmpty()) {
-        // Lists that were joined have a byte order mark at the start of a later line too.
-        line.append(next);
+    return line == null ? null : checked(line);
+  }
+
+  /** Reads to the end of the line, or until there are more than {@code enough} chars. */
+  private @Nullable String readPiece(int enough) throws IOException {
+    boolean startsLine = !isInLine;
+    if (startsLine) {
+      previousLineEnd = lineEnd;
+      if (lineEnd.equals("\r") && fill() && chars[at] == '\n') {
+        previousLineEnd = "\r\n";
+        at++;
       }
     }
-    if (!ended && line.isEmpty()) {
+    StringBuilder piece = new StringBuilder();
+    isInLine = true;
+    while (isInLine && fill() && (piece.length() <= enough || endsInsidePair(piece))) {
+      char next = chars[at++];
+      isInLine = next != '\r' && next != '\n';
+      if (!isInLine) {
+        lineEnd = next == '\r' ? "\r" : "\n";
+      } else if (next != '\ufeff' || !startsLine || !piece.isEmpty()) {
+        // Lists that were joined have a byte order mark at the start of a later line too.
+        piece.append(next);
+      }
+    }
+    if (isInLine && piece.isEmpty()) {
       return null;
     }
-    lineNumber++;
-    String text = line.toString();
-    if (text.length() > longest) {
-      throw new UsageException(
-          name
-              + ": line "
-              + lineNumber
-              + ": "
-              + (longest == Patterns.LONGEST
-                  ? Patterns.TOO_LONG
-                  : "it is longer than 16 Mi characters"));
-    }
+    lineNumber += startsLine ? 1 : 0;
+    return piece.toString();
+  }
+
+  private static boolean endsInsidePair(StringBuilder piece) {
+    return Character.isHighSurrogate(piece.charAt(piece.length() - 1));
+  }
+
+  private String checked(String text) throws FileFault {
     if (Patterns.hasLoneSurrogate(text) || text.contains("\0")) {
       throw new FileFault(
           name,
@@ -150,11 +179,11 @@ public final class ListReader extends Reader {
   @Override
   public int read(char[] into, int offset, int length) throws IOException {
     if (!unread.hasRemaining()) {
-      String line = readLine();
-      if (line == null) {
+      String piece = readPiece(PIECE);
+      if (piece == null) {
         return -1;
       }
-      unread = CharBuffer.wrap(line + "\n");
+      unread = CharBuffer.wrap(checked(piece) + (isInLine ? "" : "\n"));
     }
     int given = Math.min(length, unread.remaining());
     unread.get(into, offset, given);

@@ -12,15 +12,17 @@ import dev.kmpscan.text.WordCharacters;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one pattern file in the format that the options name. {@link CsvList} and {@link JsonList}
- * pass their entries to it.
+ * Reads one pattern file in the format that the options name. The readers of the formats pass their
+ * entries to it. For Parquet, a line here is a row.
  */
 final class PatternFile {
   static final int MOST_FIELDS_LISTED = 50;
@@ -35,13 +37,13 @@ final class PatternFile {
   private long emptyValues;
 
   private PatternFile(
-      String name, String nameInLabels, ListReader text, PatternCollector patterns) {
+      String name, String nameInLabels, Charset charset, PatternCollector patterns) {
     this.name = name;
     this.nameInLabels = nameInLabels;
     this.options = patterns.options;
     this.fields = patterns.fields;
     this.patterns = patterns;
-    this.check = new ListCheck(name, text.charset(), options);
+    this.check = new ListCheck(name, charset, options);
   }
 
   /** Returns how many patterns the file has. */
@@ -57,11 +59,12 @@ final class PatternFile {
         return 0;
       }
       ListReader text = new ListReader(name, content);
-      PatternFile file = new PatternFile(name, nameInLabels, text, patterns);
+      PatternFile file = new PatternFile(name, nameInLabels, text.charset(), patterns);
       switch (file.options.get(ScanOptions.PATTERN_FORMAT)) {
         case LINES -> file.readLines(text);
         case CSV -> new CsvList(file, text).read();
-        case JSONL -> new JsonList(file).read(text);
+        case JSONL, JSON -> new JsonList(file).read(text);
+        case PARQUET -> ParquetList.read(file, content);
         case FASTA -> file.readFasta(text);
       }
       file.finish();
@@ -69,16 +72,21 @@ final class PatternFile {
     }
   }
 
-  /**
-   * Adds a value of CSV, JSON or FASTA. A blank value is only counted. The default label is the
-   * file's name and line.
-   */
+  /** Adds a value whose default label is the file's name and the line. */
   void addValue(String value, @Nullable String label, long line) {
+    addValue(value, label, line, Long.toString(line));
+  }
+
+  /**
+   * Adds a value whose default label is the file's name and {@code place}. A blank one is only
+   * counted.
+   */
+  void addValue(String value, @Nullable String label, long line, String place) {
     if (value.isBlank()) {
       emptyValues++;
     } else {
       check.addValue(value, line);
-      add(value, label, line);
+      add(value, line, () -> label == null || label.isBlank() ? nameInLabels + ":" + place : label);
     }
   }
 
@@ -92,11 +100,11 @@ final class PatternFile {
   }
 
   String nameOfLine(long line) {
-    return name + ": line " + line;
+    return name + ": " + numbered(line);
   }
 
   FileFault fault(long line, String reason) {
-    return new FileFault(name, "line " + line + ": " + reason);
+    return new FileFault(name, numbered(line) + ": " + reason);
   }
 
   UsageException noSuchField(List<String> missing, Collection<String> present) {
@@ -104,11 +112,15 @@ final class PatternFile {
         name + ": it has no field " + PatternFields.lacking(missing, present));
   }
 
+  private String numbered(long line) {
+    return options.get(ScanOptions.PATTERN_FORMAT).unit() + " " + line;
+  }
+
   private void readLines(ListReader text) throws IOException {
     for (String line; (line = text.readLine(Patterns.LONGEST)) != null; ) {
       if (!line.isEmpty()) {
         check.addLine(line, text.lineNumber());
-        add(line, null, text.lineNumber());
+        add(line, text.lineNumber(), () -> nameInLabels + ":" + text.lineNumber());
       }
     }
   }
@@ -140,12 +152,11 @@ final class PatternFile {
     }
   }
 
-  private void add(String given, @Nullable String label, long line) {
+  private void add(String given, long line, Supplier<String> label) {
     try {
       for (String text : patterns.patternsIn(given)) {
         check.addPattern(text, line);
-        patterns.add(
-            text, () -> label == null || label.isBlank() ? nameInLabels + ":" + line : label);
+        patterns.add(text, label);
         entries++;
       }
     } catch (UsageException e) {

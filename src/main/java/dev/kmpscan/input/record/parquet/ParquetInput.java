@@ -1,13 +1,20 @@
 package dev.kmpscan.input.record.parquet;
 
+import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.input.Content;
 import dev.kmpscan.store.FileInput;
+import dev.kmpscan.store.RandomAccess;
+import dev.kmpscan.store.RangeInput;
 import dev.kmpscan.store.Span;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.io.DelegatingSeekableInputStream;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
@@ -52,6 +59,26 @@ abstract class ParquetInput implements InputFile, Closeable {
     };
   }
 
+  static ParquetInput of(RandomAccess bytes) {
+    RangeInput ranges = new RangeInput(bytes);
+    return new ParquetInput() {
+      @Override
+      long storedLength() {
+        return bytes.length();
+      }
+
+      @Override
+      InputStream at(long offset, int wanted) {
+        return ranges.select(offset, offset + wanted, offset + wanted);
+      }
+
+      @Override
+      public void close() throws IOException {
+        bytes.close();
+      }
+    };
+  }
+
   /**
    * For content that can only be decoded forward. It is decoded once to learn its length, and again
    * whenever the library seeks backward.
@@ -71,6 +98,52 @@ abstract class ParquetInput implements InputFile, Closeable {
   @Override
   public long getLength() throws IOException {
     return storedLength() + appended.length;
+  }
+
+  /** Reads the footer, and gives the library's reader. */
+  ParquetFileReader open(HeapShare heap) throws IOException {
+    // The default configuration would parse Hadoop's XML files anew for every file.
+    Configuration conf = new Configuration(false);
+    ParquetReadOptions settings =
+        HadoopReadOptions.builder(conf)
+            .withCodecFactory(new PageCodecs(conf, heap))
+            .usePageChecksumVerification(true)
+            .build();
+    try {
+      return open(settings);
+    } catch (IOException | RuntimeException e) {
+      checkStore();
+      throw new IOException("not Parquet, or cut or damaged: " + describe(e), e);
+    }
+  }
+
+  private ParquetFileReader open(ParquetReadOptions settings) throws IOException {
+    try {
+      return new ParquetFileReader(this, settings);
+    } catch (RuntimeException e) {
+      checkStore();
+      if (!UnknownTypes.hide(this)) {
+        throw e;
+      }
+      return new ParquetFileReader(this, settings);
+    }
+  }
+
+  /** The innermost cause in words. The library wraps it in messages that list its own state. */
+  static String describe(Throwable failure) {
+    Throwable cause = FileFault.behind(failure);
+    if (cause instanceof OutOfMemoryError) {
+      return HeapShare.tooLarge("it does not fit in the heap");
+    }
+    boolean hasWords =
+        cause.getMessage() != null
+            && !(cause instanceof NullPointerException
+                || cause instanceof IndexOutOfBoundsException
+                || cause instanceof NegativeArraySizeException
+                || cause instanceof ClassCastException);
+    return hasWords
+        ? FileFault.describe(cause)
+        : "it is damaged, or uses a feature that this Spark's Parquet library does not know";
   }
 
   /** Makes these bytes seem to follow the end of the file. */

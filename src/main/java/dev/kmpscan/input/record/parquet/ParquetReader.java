@@ -1,8 +1,8 @@
 package dev.kmpscan.input.record.parquet;
 
+import static dev.kmpscan.input.record.parquet.ParquetInput.describe;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.Content;
 import dev.kmpscan.input.ContentCounts;
@@ -26,9 +26,6 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.HadoopReadOptions;
-import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
@@ -152,12 +149,7 @@ public final class ParquetReader implements TextReader {
     if (length == 0 || context.path().endsWith("/_metadata")) {
       return false;
     }
-    try {
-      file = openFile();
-    } catch (IOException | RuntimeException e) {
-      input.checkStore();
-      throw new IOException("not Parquet, or cut or damaged: " + describe(e), e);
-    }
+    file = input.open(heap);
     try {
       projection = new Projection(file.getFileMetaData(), options, root, id);
       if (projection.row() != null) {
@@ -204,25 +196,6 @@ public final class ParquetReader implements TextReader {
     return (columns.size() == 1 ? "column " : "columns ")
         + String.join(", ", columns.subList(0, named))
         + (named < columns.size() ? " and " + (columns.size() - named) + " more" : "");
-  }
-
-  private ParquetFileReader openFile() throws IOException {
-    // The default configuration would parse Hadoop's XML files anew for every file.
-    Configuration conf = new Configuration(false);
-    ParquetReadOptions settings =
-        HadoopReadOptions.builder(conf)
-            .withCodecFactory(new PageCodecs(conf, heap))
-            .usePageChecksumVerification(true)
-            .build();
-    try {
-      return new ParquetFileReader(input, settings);
-    } catch (RuntimeException e) {
-      input.checkStore();
-      if (!UnknownTypes.hide(input)) {
-        throw e;
-      }
-      return new ParquetFileReader(input, settings);
-    }
   }
 
   private boolean advance(ParquetFileReader open, Projection wanted) throws IOException {
@@ -318,22 +291,5 @@ public final class ParquetReader implements TextReader {
       bytes += chunk.getTotalSize();
     }
     return bytes;
-  }
-
-  /** The innermost cause in words. The library wraps it in messages that list its own state. */
-  private static String describe(Throwable failure) {
-    Throwable cause = FileFault.behind(failure);
-    if (cause instanceof OutOfMemoryError) {
-      return HeapShare.tooLarge("it does not fit in the heap");
-    }
-    boolean hasWords =
-        cause.getMessage() != null
-            && !(cause instanceof NullPointerException
-                || cause instanceof IndexOutOfBoundsException
-                || cause instanceof NegativeArraySizeException
-                || cause instanceof ClassCastException);
-    return hasWords
-        ? FileFault.describe(cause)
-        : "it is damaged, or uses a feature that this Spark's Parquet library does not know";
   }
 }

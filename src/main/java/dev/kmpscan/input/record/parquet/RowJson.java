@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.parquet.example.data.Group;
@@ -18,15 +19,27 @@ import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
 
 /** Writes a Parquet row as JSON, in the shape that the paths of {@code --field} describe. */
-final class RowJson {
+public final class RowJson {
   private static final long JULIAN_DAY_OF_1970 = 2_440_588;
 
   private final StringBuilder json = new StringBuilder();
 
-  private RowJson() {}
+  private final Function<byte[], String> ofBytes;
 
+  private RowJson(Function<byte[], String> ofBytes) {
+    this.ofBytes = ofBytes;
+  }
+
+  /**
+   * Bytes that are not marked as text are given in Base64, as Spark's {@code to_json} gives them.
+   */
   static String of(Group row) {
-    RowJson writer = new RowJson();
+    return of(row, Base64.getEncoder()::encodeToString);
+  }
+
+  /** {@code ofBytes} spells the values that are bytes, and are not marked as text. */
+  public static String of(Group row, Function<byte[], String> ofBytes) {
+    RowJson writer = new RowJson(ofBytes);
     writer.struct(row);
     return writer.json.toString();
   }
@@ -87,7 +100,7 @@ final class RowJson {
     json.append(close);
   }
 
-  private static String primitive(Group parent, int field, int index) {
+  private String primitive(Group parent, int field, int index) {
     PrimitiveType type = parent.getType().getType(field).asPrimitiveType();
     PrimitiveStringifier spelling = type.stringifier();
     return switch (type.getPrimitiveTypeName()) {
@@ -106,10 +119,7 @@ final class RowJson {
     return NumberUtils.isCreatable(spelled) ? spelled : Escapes.forJson(spelled);
   }
 
-  /**
-   * Bytes that are not marked as text are given in Base64, as Spark's {@code to_json} gives them.
-   */
-  private static String binary(PrimitiveType type, Binary value) {
+  private String binary(PrimitiveType type, Binary value) {
     LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
     if (meaning instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation) {
       return numberOrString(type.stringifier().stringify(value));
@@ -117,9 +127,7 @@ final class RowJson {
     boolean isSpelled =
         ColumnNode.isText(meaning) || LogicalTypeAnnotation.uuidType().equals(meaning);
     return Escapes.forJson(
-        isSpelled
-            ? type.stringifier().stringify(value)
-            : Base64.getEncoder().encodeToString(value.getBytes()));
+        isSpelled ? type.stringifier().stringify(value) : ofBytes.apply(value.getBytes()));
   }
 
   /** An INT96 is the nanoseconds of a day, and then its Julian number. */

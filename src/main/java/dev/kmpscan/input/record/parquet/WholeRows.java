@@ -1,6 +1,7 @@
 package dev.kmpscan.input.record.parquet;
 
 import java.io.IOException;
+import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
@@ -18,13 +19,16 @@ final class WholeRows {
     MessageType schema = file.getFileMetaData().getSchema();
     file.setRequestedSchema(schema);
     try {
-      reader =
-          new ColumnIOFactory()
-              .getColumnIO(schema)
-              .getRecordReader(file.readRowGroup(group), new GroupRecordConverter(schema));
+      reader = assemble(file.readRowGroup(group), schema);
     } finally {
       file.setRequestedSchema(searched);
     }
+  }
+
+  static RecordReader<Group> assemble(PageReadStore pages, MessageType columns) {
+    return new ColumnIOFactory()
+        .getColumnIO(columns)
+        .getRecordReader(pages, new GroupRecordConverter(columns));
   }
 
   /** Takes the rows in order, by their index in the row group. */
