@@ -160,6 +160,16 @@ public final class KmpScan {
     return with(ScanOptions.NGRAM, words);
   }
 
+  /** Takes each Han, Hiragana and Katakana character as a word, where words are compared. */
+  public KmpScan cjkWords() {
+    return with(ScanOptions.CJK_WORDS, true);
+  }
+
+  /** Drops the patterns of fewer words, and logs how many. */
+  public KmpScan minWords(int words) {
+    return with(ScanOptions.MIN_WORDS, words);
+  }
+
   /** Matches text as UTF-16LE too, at any offset in any file. */
   public KmpScan wide() {
     return with(ScanOptions.WIDE, true);

@@ -30,7 +30,11 @@ public record Combinations(Options options) {
         !options.holdsSequences(),
         "words, which sequences do not have",
         ScanOptions.LOOSE,
-        ScanOptions.NGRAM);
+        ScanOptions.NGRAM,
+        ScanOptions.MIN_WORDS);
+    needs(options.comparesWords(), "--loose or --ngram", ScanOptions.CJK_WORDS);
+    excludes(ScanOptions.CJK_WORDS, ScanOptions.WORD);
+
     PatternFormat format = options.get(ScanOptions.PATTERN_FORMAT);
     boolean isTable = format.hasFields();
     needs(format == PatternFormat.CSV, "--pattern-format csv", ScanOptions.NO_PATTERN_HEADER);

@@ -105,6 +105,17 @@ public final class ScanOptions {
               "Search every run of N words of each pattern, loosely.",
               Parsers.number(1, 100, "an n-gram has 1 to 100 words")));
 
+  public static final Option<Boolean> CJK_WORDS =
+      flag("--cjk-words", MATCHES, "Take each Chinese or Japanese character as a word.");
+
+  public static final Option<Long> MIN_WORDS =
+      declare(
+          Option.of(
+              "--min-words N",
+              PATTERNS,
+              "Drop the patterns of fewer words.",
+              Parsers.number(0, Integer.MAX_VALUE, "a number of words cannot be negative")));
+
   public static final Option<String> ENCODING =
       declare(
           Option.of(

@@ -37,6 +37,9 @@ final class PatternCollector {
   private final boolean tidies;
   private final boolean readsIndicators;
   private final int ngram;
+  private final boolean splitsCjk;
+  private final long minWords;
+  private long tooShort;
   private long shortPhrases;
   private long wordless;
 
@@ -51,6 +54,8 @@ final class PatternCollector {
     this.fields = new PatternFields(options);
     this.keepsLabels = keepsLabels;
     this.ngram = options.find(ScanOptions.NGRAM).orElse(0L).intValue();
+    this.splitsCjk = options.get(ScanOptions.CJK_WORDS);
+    this.minWords = options.find(ScanOptions.MIN_WORDS).orElse(0L);
     this.tidies = options.tidiesPatterns();
     this.readsIndicators = options.get(ScanOptions.INDICATORS);
   }
@@ -69,6 +74,14 @@ final class PatternCollector {
 
   /** Takes a text that {@link #patternsIn} has given. */
   void add(String text, Supplier<String> label) {
+    String words = minWords > 0 || options.comparesWords() ? Phrases.words(text, splitsCjk) : "";
+    if (options.comparesWords()) {
+      checkScripts(text);
+    }
+    if (Phrases.count(words) < minWords) {
+      tooShort++;
+      return;
+    }
     if (keepsLabels) {
       patterns.label(label.get());
     }
@@ -79,7 +92,7 @@ final class PatternCollector {
       firstPlainText = plainTexts++ == 0 ? Ellipsis.head(text, LONGEST_SHOWN) : firstPlainText;
     }
     if (options.comparesWords()) {
-      addPhrase(text);
+      addPhrase(text, Phrases.count(words));
     } else {
       patterns.addText(text);
     }
@@ -109,19 +122,25 @@ final class PatternCollector {
     patterns.warn(warning);
   }
 
-  private void addPhrase(String text) {
-    if (Phrases.hasScriptWithoutSpaces(text)) {
+  private void checkScripts(String text) {
+    if (!splitsCjk && text.codePoints().anyMatch(Phrases::isCjk)) {
+      warnOnce(
+          "is in Chinese or Japanese, whose words are not broken, so a match must be a whole run: try --cjk-words");
+    }
+    if (Phrases.hasUnbrokenScript(text)) {
       warnOnce(
           "is in a script without spaces, whose words are not broken, so a match must be a whole run: try it without --loose and --ngram");
     }
-    String words = Phrases.words(text);
-    long count = words.chars().filter(next -> next == Phrases.GAP).count() + 1;
+  }
+
+  private void addPhrase(String text, int count) {
     if (ngram > 0) {
       Spellings.forms(text, options)
-          .forEach(form -> addNgrams(Phrases.words(form).getBytes(StandardCharsets.UTF_8)));
-      wordless += words.isEmpty() ? 1 : 0;
-      shortPhrases += !words.isEmpty() && count < ngram ? 1 : 0;
-    } else if (words.isEmpty()) {
+          .forEach(
+              form -> addNgrams(Phrases.words(form, splitsCjk).getBytes(StandardCharsets.UTF_8)));
+      wordless += count == 0 ? 1 : 0;
+      shortPhrases += count > 0 && count < ngram ? 1 : 0;
+    } else if (count == 0) {
       throw new UsageException(
           "the pattern '"
               + Ellipsis.head(text, LONGEST_SHOWN)
@@ -178,6 +197,15 @@ final class PatternCollector {
   }
 
   Patterns build() {
+    if (tooShort > 0) {
+      String cause =
+          String.format(
+              Locale.ROOT, "patterns of fewer than %d words are dropped: %,d", minWords, tooShort);
+      if (patterns.isEmpty()) {
+        throw new UsageException("--min-words leaves nothing to search for: " + cause);
+      }
+      warn(Warning.harmless("--min-words", cause));
+    }
     if (shortPhrases > 0) {
       String cause = "patterns of fewer than " + ngram + " words are searched whole: ";
       warn(Warning.harmless("--ngram", cause + String.format(Locale.ROOT, "%,d", shortPhrases)));

@@ -131,12 +131,16 @@ public final class Patterns implements Serializable {
       return add(bytes, 0, bytes.length, true);
     }
 
+    boolean isEmpty() {
+      return values.size() == 0;
+    }
+
     public void warn(Warning warning) {
       warnings.add(warning);
     }
 
     public Patterns build() {
-      if (values.size() == 0) {
+      if (isEmpty()) {
         throw new UsageException("there are no patterns to search for");
       }
       return new Patterns(values.build(), values.flags(), labels.build(values.size()), warnings);

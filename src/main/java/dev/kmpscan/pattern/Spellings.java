@@ -62,7 +62,7 @@ public record Spellings(Patterns patterns, Options options) {
         options.has(ScanOptions.NGRAM) ? forms(pattern).limit(1) : forms(pattern);
     return bytes(
         forms
-            .map(Phrases::words)
+            .map(form -> Phrases.words(form, options.get(ScanOptions.CJK_WORDS)))
             .filter(words -> !words.isEmpty())
             .distinct()
             .map(words -> " " + words + " "));

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param keys of the patterns that are not among the n-grams
  */
-record PhrasePlan(@Nullable KeySet keys, @Nullable NgramIndex ngrams, int longestMatch)
+record PhrasePlan(
+    @Nullable KeySet keys, @Nullable NgramIndex ngrams, boolean splitsCjk, int longestMatch)
     implements KeyPlan, Serializable {
   static PhrasePlan of(Patterns patterns, Options options, HeapLimit heap) {
     NgramIndex ngrams =
@@ -43,7 +44,8 @@ record PhrasePlan(@Nullable KeySet keys, @Nullable NgramIndex ngrams, int longes
           return keys;
         };
     KeySet keys = KeySet.of(patterns.size(), words, heap).orElse(null);
-    return new PhrasePlan(keys, ngrams, longest[0] * Encoding.LONGEST_CHARACTER);
+    return new PhrasePlan(
+        keys, ngrams, options.get(ScanOptions.CJK_WORDS), longest[0] * Encoding.LONGEST_CHARACTER);
   }
 
   @Override
@@ -53,7 +55,7 @@ record PhrasePlan(@Nullable KeySet keys, @Nullable NgramIndex ngrams, int longes
 
   @Override
   public List<KeyCursor> open(TextView view) {
-    WordRewriter words = new WordRewriter();
+    WordRewriter words = new WordRewriter(splitsCjk);
     return Stream.concat(
             Stream.ofNullable(keys).map(all -> new HitCursor(all, view, true, words)),
             Stream.ofNullable(ngrams).map(all -> new NgramCursor(all, view, words)))

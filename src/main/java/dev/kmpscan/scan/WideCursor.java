@@ -73,7 +73,7 @@ final class WideCursor extends KeyCursor {
   /** Whether the pattern has a control byte in UTF-16LE, whatever its case and normal form. */
   static boolean hasControlByte(String pattern) {
     return Stream.of(Normalizer.Form.NFC, Normalizer.Form.NFD)
-        .map(form -> Phrases.words(Normalizer.normalize(pattern, form)))
+        .map(form -> Phrases.words(Normalizer.normalize(pattern, form), /* splitsCjk= */ false))
         .allMatch(
             words ->
                 words

@@ -53,4 +53,35 @@ class PhrasesTest extends CommandTestBase {
     assertThat(run("--ngram=101", "a", text).complaint(2)).contains("1 to 100 words");
     assertThat(run("--loose", "上海", text).err()).contains("words are not broken");
   }
+
+  @Test
+  void chineseIsFoundInsideARunOnceEachCharacterIsAWord() {
+    Path text = file("f", "问：从上海到北京的G12次列车？");
+    Outcome outcome =
+        run("--ngram=4", "--cjk-words", "--columns=offset,length,pattern", "北京的 g12 次", text);
+    assertThat(outcome.lines()).containsExactly("18:12:北 京 的 g12", "21:12:京 的 g12 次");
+    assertThat(outcome.said("warning: ")).isEmpty();
+    assertThat(run("--loose", "--cjk-words", "สวัสดี", text).err())
+        .contains("words are not broken");
+  }
+
+  @Test
+  void shortPatternsAreDroppedWithTheirLabelsAndCounted() {
+    Path items = file("items", "a b c\na-b\n?\n");
+    Path text = file("f", "a b c");
+    Outcome outcome =
+        run(
+            "--ngram=2",
+            "--min-words=3",
+            "--count-by=label",
+            "--fail-if=incomplete",
+            "-f",
+            items,
+            text);
+    assertThat(outcome.lines()).containsExactly("items:1:2");
+    assertThat(outcome.said("warning: "))
+        .containsExactly("--min-words: patterns of fewer than 3 words are dropped: 2");
+    assertThat(run("--min-words=4", "-f", items, text).complaint(2))
+        .startsWith("--min-words leaves nothing");
+  }
 }

@@ -111,7 +111,7 @@ class AllFeaturesTest extends SparkTest {
     List<String> arguments = new ArrayList<>();
     for (String term : terms) {
       boolean takesAnyValue =
-          term.matches("--(hex|.*field|.*path|.*member|ngram|snippet|limit|run-id)");
+          term.matches("--(hex|.*field|.*path|.*member|ngram|min-words|snippet|limit|run-id)");
       arguments.add(term + values.getOrDefault(term, takesAnyValue ? "=10" : ""));
     }
     Path input = Bytes.write(root.resolve("input"), "");

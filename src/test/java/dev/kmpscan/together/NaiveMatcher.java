@@ -18,6 +18,9 @@ final class NaiveMatcher {
 
   private static final Pattern WORD_CHARACTER = Pattern.compile("(?U)\\w");
   private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}\\p{Nd}]+");
+  private static final String CJK = "[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}]";
+  private static final Pattern CJK_WORD =
+      Pattern.compile(CJK + "|[\\p{L}\\p{M}\\p{Nd}&&[^" + CJK + "]]+");
   private static final int LONGEST_GAP = 256;
   private static final String CODES = "ACGTURYSWKMBDHVN";
   private static final String COMPLEMENTS = "TGCAAYRSWMKVHDBN";
@@ -141,14 +144,14 @@ final class NaiveMatcher {
     return ngrams;
   }
 
-  private static List<String> wordsOf(String text) {
+  List<String> wordsOf(String text) {
     return words(text).stream().map(Span::pattern).toList();
   }
 
   /** Each word as a span whose pattern is the word, folded. */
-  private static List<Span> words(String text) {
+  private List<Span> words(String text) {
     List<Span> words = new ArrayList<>();
-    for (MatchResult word : WORD.matcher(text).results().toList()) {
+    for (MatchResult word : (search.cjkWords ? CJK_WORD : WORD).matcher(text).results().toList()) {
       int[] folded = word.group().codePoints().map(NaiveMatcher::fold).toArray();
       int from = text.codePointCount(0, word.start());
       words.add(new Span(new String(folded, 0, folded.length), "+", from, from + folded.length));

@@ -17,6 +17,7 @@ final class Search {
   final boolean normalize;
   final boolean wide;
   final boolean loose;
+  final boolean cjkWords;
   final boolean bothStrands;
   final boolean iupac;
   final boolean hex;
@@ -50,6 +51,7 @@ final class Search {
     loose = draw("--loose", 15);
     int words = dice.between(1, 3);
     ngram = draw("--ngram=" + words, 15) ? words : 0;
+    cjkWords = draw("--cjk-words", 30);
     bothStrands = draw("--both-strands", 40);
     iupac = draw("--iupac", 35);
     hex = draw("--hex=00ff", 20);

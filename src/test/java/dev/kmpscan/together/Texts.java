@@ -47,6 +47,7 @@ final class Texts {
       } else if (!dice.oneIn(4)) {
         alphabet.addAll(dice.any(RARE_LETTERS));
       }
+      alphabet.addAll(search.cjkWords ? List.of("ヂ", "中") : List.of());
       gaps.addAll(List.of(" ", dice.any(GAPS), dice.any(GAPS)));
     }
     int count = dice.oneIn(50) ? 140 : dice.pick("patterns", 1, 1, 1, 2, 3, 5, 12);

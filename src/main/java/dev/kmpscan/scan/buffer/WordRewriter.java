@@ -26,6 +26,8 @@ public final class WordRewriter extends Rewriter {
           .map(c -> Phrases.fold(c) << 1 | (Phrases.fold(c) == Phrases.GAP ? 0 : 1))
           .toArray();
 
+  private final boolean splitsCjk;
+
   /** Where each byte's character, or the gap that a space stands for, starts in the buffer. */
   private int[] origins = {};
 
@@ -34,6 +36,10 @@ public final class WordRewriter extends Rewriter {
 
   /** Cursors share this rewriter, and the first of them does the work. */
   private long rewritten = -1;
+
+  public WordRewriter(boolean splitsCjk) {
+    this.splitsCjk = splitsCjk;
+  }
 
   @Override
   public void rewrite(SlidingBuffer buffer, TextView view, int from) {
@@ -44,22 +50,23 @@ public final class WordRewriter extends Rewriter {
     int limit = buffer.limit();
     int at = view.boundaryFrom(from);
     length = 0;
-    inWord = Phrases.fold(view.characterAt(at - 1)) == Phrases.GAP ? 0 : 1;
+    int before = view.characterAt(at - 1);
+    inWord = Phrases.fold(before) == Phrases.GAP || isWordAlone(before) ? 0 : 1;
     reserve();
     if (inWord == 0) {
       put(Phrases.GAP, at);
     }
     while (at < limit) {
-      int before = length;
+      int written = length;
       reserve();
       at = rewriteChunk(buffer.bytes(), view.encoding(), at, limit);
-      if (length == before) {
+      if (length == written) {
         at = passGap(view, at, limit);
       }
     }
     // After a fault, nobody knows if the last word was whole.
-    if (inWord == 1 && buffer.fault() == null) {
-      put(Phrases.GAP, limit);
+    if (buffer.fault() == null) {
+      endWord(limit);
     }
   }
 
@@ -101,15 +108,37 @@ public final class WordRewriter extends Rewriter {
         at = end;
       } else {
         int decoded = encoding.decode(text, at, limit);
-        int folded = Phrases.fold(Encoding.codePointOf(decoded));
-        if (folded != Phrases.GAP || inWord == 1) {
-          put(folded, at);
-        }
-        inWord = folded == Phrases.GAP ? 0 : 1;
-        at += Encoding.lengthOf(decoded);
+        int end = at + Encoding.lengthOf(decoded);
+        rewriteCharacter(Encoding.codePointOf(decoded), at, end);
+        at = end;
       }
     }
     return at;
+  }
+
+  private void rewriteCharacter(int codePoint, int from, int to) {
+    int folded = Phrases.fold(codePoint);
+    if (folded == Phrases.GAP) {
+      endWord(from);
+    } else if (isWordAlone(codePoint)) {
+      endWord(from);
+      put(folded, from);
+      put(Phrases.GAP, to);
+    } else {
+      put(folded, from);
+      inWord = 1;
+    }
+  }
+
+  private void endWord(int at) {
+    if (inWord == 1) {
+      put(Phrases.GAP, at);
+      inWord = 0;
+    }
+  }
+
+  private boolean isWordAlone(int codePoint) {
+    return splitsCjk && Phrases.isCjk(codePoint);
   }
 
   /** Without a branch for word edges: the later characters of a gap are written, and not kept. */
