@@ -60,6 +60,10 @@ public final class Swar {
     return index;
   }
 
+  public static void putPair(byte[] bytes, int index, char pair) {
+    CHARS.set(bytes, index, pair);
+  }
+
   public static void put(byte[] bytes, int index, long word) {
     LONGS.set(bytes, index, word);
   }

@@ -29,6 +29,10 @@ final class NgramCursor extends KeyCursor {
   @Override
   void search(SlidingBuffer buffer, int from, int to) {
     words.rewrite(buffer, view, from);
+    if (words.length() == 0) {
+      clear();
+      return;
+    }
     findSpaces(words.bytes(), words.length());
     for (int i = 1; i < count; i++) {
       hashes[i] = NgramIndex.extend(hashes[i - 1], words.bytes(), spaces[i - 1] + 1, spaces[i]);

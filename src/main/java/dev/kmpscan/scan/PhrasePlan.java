@@ -7,6 +7,7 @@ import dev.kmpscan.pattern.KeySet;
 import dev.kmpscan.pattern.NgramIndex;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.pattern.Spellings;
+import dev.kmpscan.scan.buffer.PhraseFilter;
 import dev.kmpscan.scan.buffer.WordRewriter;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.Phrases;
@@ -24,8 +25,15 @@ import org.jspecify.annotations.Nullable;
  * @param keys of the patterns that are not among the n-grams
  */
 record PhrasePlan(
-    @Nullable KeySet keys, @Nullable NgramIndex ngrams, boolean splitsCjk, int longestMatch)
+    @Nullable KeySet keys,
+    @Nullable NgramIndex ngrams,
+    PhraseFilter filter,
+    boolean splitsCjk,
+    int longestMatch)
     implements KeyPlan, Serializable {
+  /** With {@code --loose}, the filter takes phrases of this many words for long ones. */
+  private static final int LONG_PHRASE = 8;
+
   static PhrasePlan of(Patterns patterns, Options options, HeapLimit heap) {
     NgramIndex ngrams =
         options
@@ -44,8 +52,18 @@ record PhrasePlan(
           return keys;
         };
     KeySet keys = KeySet.of(patterns.size(), words, heap).orElse(null);
-    return new PhrasePlan(
-        keys, ngrams, options.get(ScanOptions.CJK_WORDS), longest[0] * Encoding.LONGEST_CHARACTER);
+    boolean splitsCjk = options.get(ScanOptions.CJK_WORDS);
+    IntFunction<Stream<byte[]>> phrases =
+        pattern ->
+            ngrams != null && ngrams.holds(pattern)
+                ? Stream.of(patterns.values().get(pattern))
+                : spellings.words(pattern).stream();
+    PhraseFilter filter =
+        new PhraseFilter(
+            () -> IntStream.range(0, patterns.size()).boxed().flatMap(phrases::apply),
+            ngrams == null ? LONG_PHRASE : ngrams.words(),
+            splitsCjk);
+    return new PhrasePlan(keys, ngrams, filter, splitsCjk, longest[0] * Encoding.LONGEST_CHARACTER);
   }
 
   @Override
@@ -55,7 +73,7 @@ record PhrasePlan(
 
   @Override
   public List<KeyCursor> open(TextView view) {
-    WordRewriter words = new WordRewriter(splitsCjk);
+    WordRewriter words = new WordRewriter(filter, splitsCjk);
     return Stream.concat(
             Stream.ofNullable(keys).map(all -> new HitCursor(all, view, true, words)),
             Stream.ofNullable(ngrams).map(all -> new NgramCursor(all, view, words)))

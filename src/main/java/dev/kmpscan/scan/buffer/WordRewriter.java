@@ -6,15 +6,16 @@ import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.Phrases;
 import dev.kmpscan.text.TextView;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
  * Rewrites a buffer as its case-folded words, with one space for each gap and at both ends. The key
  * {@code " a b "} then finds that phrase whatever its spacing and punctuation, and only as whole
- * words.
+ * words. Of UTF-8, it rewrites only the stretches that a {@link PhraseFilter} lets through.
  */
 public final class WordRewriter extends Rewriter {
-  /** A word that no key has, put into a gap that is too long. */
+  /** A word that no key has. It is put into a gap that is too long, and after each stretch. */
   private static final byte BREAK = (byte) 0xff;
 
   /** A chunk is short enough that any gap that is too long contains a whole chunk. */
@@ -27,6 +28,11 @@ public final class WordRewriter extends Rewriter {
           .toArray();
 
   private final boolean splitsCjk;
+  private final PhraseFilter filter;
+  private final WordHashes words;
+
+  /** The numbers of the words that the filter has let through. */
+  private final BitSet wanted = new BitSet();
 
   /** Where each byte's character, or the gap that a space stands for, starts in the buffer. */
   private int[] origins = {};
@@ -37,7 +43,9 @@ public final class WordRewriter extends Rewriter {
   /** Cursors share this rewriter, and the first of them does the work. */
   private long rewritten = -1;
 
-  public WordRewriter(boolean splitsCjk) {
+  public WordRewriter(PhraseFilter filter, boolean splitsCjk) {
+    this.filter = filter;
+    this.words = new WordHashes(splitsCjk);
     this.splitsCjk = splitsCjk;
   }
 
@@ -48,25 +56,18 @@ public final class WordRewriter extends Rewriter {
     }
     rewritten = buffer.moves();
     int limit = buffer.limit();
-    int at = view.boundaryFrom(from);
+    int first = view.boundaryFrom(from);
     length = 0;
-    int before = view.characterAt(at - 1);
-    inWord = Phrases.fold(before) == Phrases.GAP || isWordAlone(before) ? 0 : 1;
-    reserve();
-    if (inWord == 0) {
-      put(Phrases.GAP, at);
+    if (!view.encoding().isUtf8() || !words.read(buffer.bytes(), first, limit)) {
+      rewriteStretch(buffer, view, first, limit);
+      return;
     }
-    while (at < limit) {
-      int written = length;
-      reserve();
-      at = rewriteChunk(buffer.bytes(), view.encoding(), at, limit);
-      if (length == written) {
-        at = passGap(view, at, limit);
-      }
-    }
-    // After a fault, nobody knows if the last word was whole.
-    if (buffer.fault() == null) {
-      endWord(limit);
+    wanted.clear();
+    filter.mark(words, wanted);
+    for (int word = wanted.nextSetBit(0), end; word >= 0; word = wanted.nextSetBit(end)) {
+      end = wanted.nextClearBit(word);
+      rewriteStretch(
+          buffer, view, startOf(word, view), end < words.count() ? startOf(end, view) : limit);
     }
   }
 
@@ -97,6 +98,36 @@ public final class WordRewriter extends Rewriter {
   @Override
   public boolean keepsCharacters() {
     return false;
+  }
+
+  private int startOf(int word, TextView view) {
+    return view.back(words.start(word) + 1, 1);
+  }
+
+  /** {@code to} is the start of a word, or the buffer's limit. */
+  private void rewriteStretch(SlidingBuffer buffer, TextView view, int from, int to) {
+    reserve();
+    int before = view.characterAt(from - 1);
+    inWord = Phrases.fold(before) == Phrases.GAP || isWordAlone(before) ? 0 : 1;
+    if (inWord == 0) {
+      put(Phrases.GAP, from);
+    }
+    for (int at = from; at < to; ) {
+      int written = length;
+      reserve();
+      at = rewriteChunk(buffer.bytes(), view.encoding(), at, to);
+      if (length == written) {
+        at = passGap(view, at, to);
+      }
+    }
+
+    if (to < buffer.limit()) {
+      endWord(to);
+      putBreak(to);
+    } else if (buffer.fault() == null) {
+      // After a fault, nobody knows if the last word was whole.
+      endWord(to);
+    }
   }
 
   private int rewriteChunk(byte[] text, Encoding encoding, int from, int limit) {
@@ -177,11 +208,15 @@ public final class WordRewriter extends Rewriter {
     }
     int start = origins[length - 1];
     if (view.countCharacters(start, at) > Phrases.LONGEST_GAP) {
-      bytes[length] = BREAK;
-      origins[length++] = start;
+      putBreak(start);
       put(Phrases.GAP, start);
     }
     return at;
+  }
+
+  private void putBreak(int origin) {
+    bytes[length] = BREAK;
+    origins[length++] = origin;
   }
 
   private void put(int codePoint, int origin) {
