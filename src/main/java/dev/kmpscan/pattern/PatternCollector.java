@@ -19,6 +19,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the texts that a user gave into patterns, according to the options. */
 final class PatternCollector {
@@ -32,7 +33,8 @@ final class PatternCollector {
 
   final Options options;
   final PatternFields fields;
-  private final Patterns.Builder patterns = new Patterns.Builder();
+  private final Patterns.Builder patterns;
+  private final NgramPlaces.@Nullable Builder places;
   private final boolean keepsLabels;
   private final boolean tidies;
   private final boolean readsIndicators;
@@ -49,7 +51,10 @@ final class PatternCollector {
   private String firstPlainText = "";
   private final Set<String> warnedOf = new HashSet<>();
 
-  PatternCollector(Options options, boolean keepsLabels) {
+  /** Places need labels. */
+  PatternCollector(Options options, boolean keepsLabels, NgramPlaces.@Nullable Builder places) {
+    this.places = places;
+    this.patterns = new Patterns.Builder(places);
     this.options = options;
     this.fields = new PatternFields(options);
     this.keepsLabels = keepsLabels;
@@ -72,18 +77,22 @@ final class PatternCollector {
     return readsIndicators ? FeedLine.indicators(text) : List.of(text);
   }
 
-  /** Takes a text that {@link #patternsIn} has given. */
-  void add(String text, Supplier<String> label) {
-    String words = minWords > 0 || options.comparesWords() ? Phrases.words(text, splitsCjk) : "";
+  /** Takes a text that {@link #patternsIn} has given, from the list of this name. */
+  void add(String text, String list, Supplier<String> label) {
+    int words =
+        minWords > 0 || options.comparesWords() ? Phrases.count(Phrases.words(text, splitsCjk)) : 0;
     if (options.comparesWords()) {
       checkScripts(text);
     }
-    if (Phrases.count(words) < minWords) {
+    if (words < minWords) {
       tooShort++;
       return;
     }
     if (keepsLabels) {
-      patterns.label(label.get());
+      int id = patterns.label(label.get());
+      if (places != null) {
+        places.beginText(list, id, words);
+      }
     }
     if (options.holdsSequences()) {
       checkSequence(text);
@@ -92,7 +101,7 @@ final class PatternCollector {
       firstPlainText = plainTexts++ == 0 ? Ellipsis.head(text, LONGEST_SHOWN) : firstPlainText;
     }
     if (options.comparesWords()) {
-      addPhrase(text, Phrases.count(words));
+      addPhrase(text, words);
     } else {
       patterns.addText(text);
     }
@@ -106,7 +115,7 @@ final class PatternCollector {
       throw new UsageException(option + " leaves nothing of the pattern '" + given + "'");
     }
     for (String text : texts) {
-      add(text, () -> text);
+      add(text, "arguments", () -> text);
       ListCheck.ofArgument(text).ifPresent(this::warn);
     }
   }
@@ -159,7 +168,12 @@ final class PatternCollector {
             .toArray();
     int length = Math.min(ngram, ends.length);
     for (int first = 0; length > 0 && first + length <= ends.length; first++) {
-      patterns.add(words, first == 0 ? 0 : ends[first - 1] + 1, ends[first + length - 1], false);
+      int pattern =
+          patterns.add(
+              words, first == 0 ? 0 : ends[first - 1] + 1, ends[first + length - 1], false);
+      if (places != null) {
+        places.add(pattern, first, first + length, ends.length);
+      }
     }
   }
 

@@ -156,7 +156,7 @@ final class PatternFile {
     try {
       for (String text : patterns.patternsIn(given)) {
         check.addPattern(text, line);
-        patterns.add(text, label);
+        patterns.add(text, nameInLabels, label);
         entries++;
       }
     } catch (UsageException e) {

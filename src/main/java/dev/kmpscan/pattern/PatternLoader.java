@@ -32,7 +32,16 @@ public final class PatternLoader {
   private PatternLoader() {}
 
   public static Patterns load(Options options, boolean keepsLabels, Opener files) throws FileFault {
-    PatternCollector patterns = new PatternCollector(options, keepsLabels);
+    return load(new PatternCollector(options, keepsLabels, null), files);
+  }
+
+  /** Keeps the labels, and the places of the n-grams in their texts. */
+  public static Patterns loadForScores(Options options, Opener files) throws FileFault {
+    return load(new PatternCollector(options, true, new NgramPlaces.Builder()), files);
+  }
+
+  private static Patterns load(PatternCollector patterns, Opener files) throws FileFault {
+    Options options = patterns.options;
     Map<String, List<String>> filesByPath = new HashMap<>();
     for (PatternSource source : options.all(ScanOptions.PATTERN_FILE)) {
       try {

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
@@ -29,10 +30,17 @@ public final class Patterns implements Serializable {
   private final ByteStrings values;
   private final BitSet raw;
   private final Labels labels;
+  private final @Nullable NgramPlaces places;
   private final Warning[] warnings;
   private transient @Nullable String digest;
 
-  private Patterns(ByteStrings values, BitSet raw, Labels labels, List<Warning> warnings) {
+  private Patterns(
+      ByteStrings values,
+      BitSet raw,
+      Labels labels,
+      @Nullable NgramPlaces places,
+      List<Warning> warnings) {
+    this.places = places;
     this.labels = labels;
     this.warnings = warnings.toArray(new Warning[0]);
     this.values = values;
@@ -89,7 +97,7 @@ public final class Patterns implements Serializable {
   public Patterns only(int[] ids) {
     BitSet areRaw = new BitSet();
     IntStream.range(0, ids.length).forEach(i -> areRaw.set(i, isRaw(ids[i])));
-    return new Patterns(values.only(ids), areRaw, new Labels.Builder().build(0), List.of());
+    return new Patterns(values.only(ids), areRaw, new Labels.Builder().build(0), null, List.of());
   }
 
   /** The warnings that arose while the patterns were read. */
@@ -106,17 +114,36 @@ public final class Patterns implements Serializable {
     return labels;
   }
 
+  /**
+   * These exist only if the patterns were loaded {@linkplain PatternLoader#loadForScores for
+   * scores}.
+   */
+  public NgramPlaces places() {
+    return Objects.requireNonNull(places);
+  }
+
   /** Collects patterns, drops duplicates and enforces the limits as it goes. */
   public static final class Builder {
     private final DistinctStrings values = new DistinctStrings();
     private final Labels.Builder labels = new Labels.Builder();
     private final HeapLimit heap = HeapLimit.ofThisJvm();
     private final List<Warning> warnings = new ArrayList<>();
+    private final NgramPlaces.@Nullable Builder places;
     private int label = -1;
 
-    /** Gives this label to the patterns that follow. */
-    void label(String name) {
+    public Builder() {
+      this(null);
+    }
+
+    /** The caller fills {@code places}, if there are any. */
+    Builder(NgramPlaces.@Nullable Builder places) {
+      this.places = places;
+    }
+
+    /** Gives this label to the patterns that follow, and returns its id. */
+    int label(String name) {
       label = labels.add(name);
+      return label;
     }
 
     public Builder addText(String text) {
@@ -124,11 +151,13 @@ public final class Patterns implements Serializable {
       if (bytes.length <= LONGEST && hasLoneSurrogate(text)) {
         throw new UsageException("a pattern holds half of a surrogate pair, which no text can");
       }
-      return add(bytes, 0, bytes.length, false);
+      add(bytes, 0, bytes.length, false);
+      return this;
     }
 
     public Builder addBytes(byte[] bytes) {
-      return add(bytes, 0, bytes.length, true);
+      add(bytes, 0, bytes.length, true);
+      return this;
     }
 
     boolean isEmpty() {
@@ -143,11 +172,20 @@ public final class Patterns implements Serializable {
       if (isEmpty()) {
         throw new UsageException("there are no patterns to search for");
       }
-      return new Patterns(values.build(), values.flags(), labels.build(values.size()), warnings);
+      Labels built = labels.build(values.size());
+      return new Patterns(
+          values.build(),
+          values.flags(),
+          built,
+          places == null ? null : places.build(values.size(), built),
+          warnings);
     }
 
-    /** Adds {@code bytes[from, to)}. Parts of one array share a single copy of it. */
-    Builder add(byte[] bytes, int from, int to, boolean isRaw) {
+    /**
+     * Adds {@code bytes[from, to)}, and returns its id. Parts of one array share a single copy of
+     * it.
+     */
+    int add(byte[] bytes, int from, int to, boolean isRaw) {
       if (from == to) {
         throw new UsageException("a pattern cannot be empty");
       }
@@ -165,11 +203,12 @@ public final class Patterns implements Serializable {
         throw new UsageException("the patterns exceed 256 MiB in all: split the list");
       }
       // This lower bound refuses a list before the list itself fills the heap.
-      long least = values.footprint() + labels.footprint();
+      long least =
+          values.footprint() + labels.footprint() + (places == null ? 0 : places.footprint());
       if (least > heap.roomForTables()) {
         throw heap.refusal(least);
       }
-      return this;
+      return pattern;
     }
   }
 
