@@ -170,6 +170,14 @@ public final class KmpScan {
     return with(ScanOptions.MIN_WORDS, words);
   }
 
+  /**
+   * Ignores a record's matches for a label unless they cover this share of the label's words, from
+   * 0 to 1. It applies to the counts, to {@link #countByPair} and to {@link #whole}.
+   */
+  public KmpScan minCoverage(double share) {
+    return with(ScanOptions.MIN_COVERAGE, share);
+  }
+
   /** Matches text as UTF-16LE too, at any offset in any file. */
   public KmpScan wide() {
     return with(ScanOptions.WIDE, true);
@@ -293,10 +301,16 @@ public final class KmpScan {
    * collected, so using it again reads no file again.
    */
   public Dataset<Row> toDataset(SparkSession spark) {
-    Request request = matches();
-    JavaRDD<Rows> rows = SessionScans.of(spark, request, Map.of()).distribute();
-    return spark.createDataFrame(
-        SqlRows.rows(rows, request.columns()), SqlRows.schema(request.columns()));
+    return dataset(spark, matches());
+  }
+
+  /**
+   * A row for each record and label that share an n-gram, with the columns {@code path, record, id,
+   * label, ngrams, label_ngrams, coverage}. The rows are kept as for {@link #toDataset}.
+   */
+  public Dataset<Row> countByPair(SparkSession spark) {
+    return dataset(
+        spark, Request.of(options.with(ScanOptions.WHOLE, false), ResultKind.COUNT_BY_PAIR));
   }
 
   /** The matches, in order, and kept as for {@link #toDataset}. */
@@ -348,6 +362,12 @@ public final class KmpScan {
     new LoggedScan(spark, request, Map.of())
         .forEach(row -> counts.merge(row.text(name), row.number(Column.COUNT), Long::sum));
     return Collections.unmodifiableMap(counts);
+  }
+
+  private static Dataset<Row> dataset(SparkSession spark, Request request) {
+    JavaRDD<Rows> rows = SessionScans.of(spark, request, Map.of()).distribute();
+    return spark.createDataFrame(
+        SqlRows.rows(rows, request.columns()), SqlRows.schema(request.columns()));
   }
 
   private Request matches() {

@@ -55,7 +55,7 @@ final class Help {
               "pattern hex pattern-file pattern-format pattern-field label-field no-pattern-header tidy-patterns"),
           new Topic(
               "Say what counts as a match",
-              "indicators ignore-case word normalize wide loose ngram cjk-words min-words fixed-strings"),
+              "indicators ignore-case word normalize wide loose ngram cjk-words min-words min-coverage fixed-strings"),
           new Topic(
               "Choose the files, and how to read them",
               "files-from include exclude modified-after modified-before archives include-member exclude-member encoding raw on-error"),

@@ -138,10 +138,7 @@ final class OutputArguments {
   }
 
   private boolean picksColumns(Options options) {
-    return lineNumbers
-        || options.has(ScanOptions.COLUMNS)
-        || options.has(ScanOptions.SNIPPET)
-        || options.has(ScanOptions.SHOW_LINE);
+    return lineNumbers || Columns.arePickedIn(options);
   }
 
   private List<Column> usualColumns(Options options) {

@@ -18,7 +18,6 @@ import dev.kmpscan.output.PreviousRun;
 import dev.kmpscan.output.Report;
 import dev.kmpscan.output.RunDescription;
 import dev.kmpscan.output.RunRecord;
-import dev.kmpscan.pattern.PatternLoader;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Rows;
@@ -69,18 +68,12 @@ final class ScanCommand {
     boolean needsSpark =
         options.all(ScanOptions.PATTERN_FILE).stream()
             .anyMatch(file -> PatternFiles.needsSpark(file.value()));
-    Patterns early =
-        needsSpark
-            ? null
-            : PatternLoader.load(options, request.wantsLabels(), new PatternFiles(null));
+    Patterns early = needsSpark ? null : request.loadPatterns(new PatternFiles(null));
 
     spark = source.start(arguments.master, verbose);
     started = Instant.now();
     stores = new Stores(spark.hadoopConfiguration());
-    Patterns patterns =
-        early != null
-            ? early
-            : PatternLoader.load(options, request.wantsLabels(), new PatternFiles(stores));
+    Patterns patterns = early != null ? early : request.loadPatterns(new PatternFiles(stores));
     String since = output.since == null ? null : stores.qualify(output.since);
     String id = output.runId != null ? output.runId : Deployment.sharedRunId(spark).orElse(null);
     run = new RunDescription(patterns, request, format, since, id, output.followsRenames);

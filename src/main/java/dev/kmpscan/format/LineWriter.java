@@ -6,6 +6,7 @@ import dev.kmpscan.scan.Line;
 import dev.kmpscan.text.Escapes;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -63,6 +64,8 @@ public final class LineWriter implements RowWriter {
         put(cell.encode(row.text(cell.column)));
       } else if (cell.column.type() == Column.Type.TEXT_LIST) {
         put(utf8(list(cell.column, row.texts(cell.column))));
+      } else if (cell.column.type() == Column.Type.DOUBLE) {
+        put(utf8(BigDecimal.valueOf(row.fraction(cell.column)).toPlainString()));
       } else {
         put(row.number(cell.column));
       }

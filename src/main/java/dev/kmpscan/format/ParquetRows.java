@@ -142,6 +142,7 @@ public final class ParquetRows implements RowWriter {
           case TEXT_LIST -> writeList(out, row.texts(columns[i]));
           case LONG -> out.addLong(row.number(columns[i]));
           case INT -> out.addInteger((int) row.number(columns[i]));
+          case DOUBLE -> out.addDouble(row.fraction(columns[i]));
         }
         out.endField(labels[i], i);
       }
@@ -186,6 +187,7 @@ public final class ParquetRows implements RowWriter {
                 .named(column.label());
         case LONG -> Types.required(PrimitiveTypeName.INT64).named(column.label());
         case INT -> Types.required(PrimitiveTypeName.INT32).named(column.label());
+        case DOUBLE -> Types.required(PrimitiveTypeName.DOUBLE).named(column.label());
       };
     }
   }

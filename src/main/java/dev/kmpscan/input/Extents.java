@@ -26,7 +26,7 @@ public final class Extents {
    * The content of one line or record, in the same offsets as its matches. It does not include the
    * line feed after it, except in FASTA. Its end is filled in when the scan passes it.
    */
-  public static final class Extent {
+  public final class Extent {
     public long start = UNKNOWN;
     public long end = UNKNOWN;
 
@@ -35,6 +35,14 @@ public final class Extents {
 
     private boolean hasMatch;
     private @Nullable String text;
+
+    /**
+     * The text of one that has a match, without its line end. That of the current one may be
+     * incomplete.
+     */
+    public String text() {
+      return text != null ? text : currentText();
+    }
   }
 
   private final boolean isWanted;
@@ -80,7 +88,7 @@ public final class Extents {
   public void begin(long offset) {
     if (isWanted) {
       if (current.hasMatch) {
-        current.text = textOf(current);
+        current.text = currentText();
       }
       current = new Extent();
       current.start = offset;
@@ -119,14 +127,7 @@ public final class Extents {
     return hasCutText;
   }
 
-  /**
-   * The text of one that has a match, without its line end. That of the current one may be
-   * incomplete.
-   */
-  public String textOf(Extent extent) {
-    if (extent.text != null) {
-      return extent.text;
-    }
+  private String currentText() {
     if (overflows) {
       return decode(LONGEST_TEXT);
     }

@@ -4,7 +4,6 @@ import dev.kmpscan.cluster.ReadCounter;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.diagnostic.Warnings;
-import dev.kmpscan.input.Detail;
 import dev.kmpscan.input.Split;
 import dev.kmpscan.listing.Listing;
 import dev.kmpscan.result.Column;
@@ -15,6 +14,7 @@ import dev.kmpscan.result.RowBlock;
 import dev.kmpscan.result.RunResult;
 import dev.kmpscan.result.SplitStart;
 import dev.kmpscan.result.collector.Collector;
+import dev.kmpscan.result.collector.ResultKind;
 import dev.kmpscan.scan.SplitResult;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -103,7 +103,7 @@ final class Aggregator {
     // A row may stand for many matches. After a limit, only one of those is known to be reported.
     boolean reportsAll =
         request.columns().contains(Column.COUNT)
-            || (request.detail().has(Detail.WHOLE) && !request.mayStopEarly());
+            || (request.kind() != ResultKind.MATCHES && !request.mayStopEarly());
     return new RunResult(
         reportsAll ? matches : request.limit() - rowsLeft(),
         files.all(),

@@ -3,7 +3,6 @@ package dev.kmpscan.job;
 import dev.kmpscan.cluster.PatternFiles;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.listing.Selection;
-import dev.kmpscan.pattern.PatternLoader;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Rows;
@@ -48,8 +47,7 @@ public final class LoggedScan {
     this.request = request;
     this.stores = new Stores(spark.hadoopConfiguration(), hadoopSettings);
     try {
-      patterns =
-          PatternLoader.load(request.options(), request.wantsLabels(), new PatternFiles(stores));
+      patterns = request.loadPatterns(new PatternFiles(stores));
     } catch (FileFault e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }

@@ -22,7 +22,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
-import java.util.TreeMap;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
@@ -40,11 +39,8 @@ final class ScanTask implements Generator<Serializable> {
   private final MatchCursor cursor;
   private final RowBlock.Writer rows;
   private final long rowsWanted;
-  private final List<Collector<?>> collectors;
+  private final TaskCollectors collectors;
   private final boolean looksAtMatches;
-
-  /** Each collector's part in this task. The first one makes the rows, and steers the scan. */
-  private final List<Collector.Task<?>> parts = new ArrayList<>();
 
   private final List<TaskResult.OfSplit> results = new ArrayList<>();
   private final Queue<Serializable> ready = new ArrayDeque<>();
@@ -68,11 +64,10 @@ final class ScanTask implements Generator<Serializable> {
     }
     this.cursor = new MatchCursor(config.query(), config.added(), request.detail(), 0);
     this.rowsWanted = request.mayStopEarly() ? request.limit() : Request.NO_LIMIT;
-    this.collectors = request.collectors();
-    this.looksAtMatches = collectors.stream().anyMatch(Collector::looksAtMatches);
     Collector.Context context = config.newContext();
     this.rows = context.rows();
-    collectors.forEach(collector -> parts.add(collector.newTask(context)));
+    this.collectors = new TaskCollectors(context);
+    this.looksAtMatches = collectors.lookAtMatches();
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) ended -> close());
   }
 
@@ -83,7 +78,7 @@ final class ScanTask implements Generator<Serializable> {
         continueSplit(scan, splits.get(results.size()));
       } else if (results.size() < splits.size()
           && rows.size() < rowsWanted
-          && !parts.get(0).hasEnough()) {
+          && !collectors.haveEnough()) {
         beginSplit(splits.get(results.size()));
       } else {
         finishTask();
@@ -99,7 +94,7 @@ final class ScanTask implements Generator<Serializable> {
     }
     scan = new SplitScan(split, file, cursor);
     cursor.location().earlierSplits = contentBefore - split.contentBefore();
-    parts.forEach(part -> part.beginSplit(split));
+    collectors.beginSplit(split);
   }
 
   /** Works on a split until it ends or has filled a block. */
@@ -110,7 +105,7 @@ final class ScanTask implements Generator<Serializable> {
 
     while (looksAtMatches && rows.size() < rowsWanted && open.next()) {
 
-      collect(open);
+      collectors.collect(open, cursor);
       if (rows.hasFullBlock()) {
         ready.addAll(rows.drain());
         return;
@@ -119,21 +114,10 @@ final class ScanTask implements Generator<Serializable> {
     endSplit(open, split);
   }
 
-  private void collect(SplitScan open) {
-    for (int i = 1; i < parts.size(); i++) {
-      parts.get(i).collect(cursor);
-    }
-    Collector.Next next = parts.get(0).collect(cursor);
-    if (next == Collector.Next.MEMBER) {
-      open.skipRestOfMember();
-    } else if (next == Collector.Next.FILE) {
-      open.skipRestOfFile();
-    }
-  }
-
   private void endSplit(SplitScan open, Split split) {
     // A read that failed because the task was killed says nothing about the file.
     listener.checkCancelled();
+    collectors.closeRecord(open);
     SplitResult result = open.result();
     // Only the driver knows the number of a line in a later split.
     boolean needsLine = result.skipped().count() > 0 && split.start() > 0;
@@ -143,7 +127,7 @@ final class ScanTask implements Generator<Serializable> {
       throw config.shipping().wrapFault(open.fault().get());
     }
     closeSplit();
-    parts.forEach(part -> part.endSplit(split, result));
+    collectors.endSplit(split, result);
     results.add(new TaskResult.OfSplit(result, rows.size() - rowsBefore));
     rowsBefore = rows.size();
     contentBefore += result.contentBytes();
@@ -172,15 +156,7 @@ final class ScanTask implements Generator<Serializable> {
 
   private void finishTask() {
     close();
-    Map<Integer, Serializable> kept = new TreeMap<>();
-    for (int i = 0; i < parts.size(); i++) {
-      Serializable value = parts.get(i).finish().orElse(null);
-      if (value != null && collectors.get(i) instanceof Collector.Summing) {
-        ready.add(new TreeSum.Term(i, value));
-      } else if (value != null) {
-        kept.put(i, value);
-      }
-    }
+    Map<Integer, Serializable> kept = collectors.finish(ready::add);
     ready.addAll(rows.drain());
     ready.add(
         new TaskResult(

@@ -1,5 +1,6 @@
 package dev.kmpscan.job;
 
+import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.HeapLimit;
 import dev.kmpscan.pattern.Patterns;
@@ -38,6 +39,11 @@ record TaskConfig(
     implements Serializable {
   static TaskConfig compile(
       Patterns patterns, Request request, Since since, Stores stores, JavaSparkContext spark) {
+    if (request.collector().intake(request.options()).needsScores()
+        && since.oldestGeneration() < since.history().newest()) {
+      throw new UsageException(
+          "the lists have grown since the run of --since, and a score needs all of a label's n-grams: run once without --since");
+    }
     HeapLimit heap = smallestHeap(spark);
     Query query = new Query(patterns, request.options(), heap);
     return new TaskConfig(

@@ -34,6 +34,7 @@ public record Combinations(Options options) {
         ScanOptions.MIN_WORDS);
     needs(options.comparesWords(), "--loose or --ngram", ScanOptions.CJK_WORDS);
     excludes(ScanOptions.CJK_WORDS, ScanOptions.WORD);
+    needs(options.allowsScores(), "--ngram and --records", ScanOptions.MIN_COVERAGE);
 
     PatternFormat format = options.get(ScanOptions.PATTERN_FORMAT);
     boolean isTable = format.hasFields();

@@ -90,6 +90,11 @@ public final class Options implements Serializable {
     return has(ScanOptions.LOOSE) || has(ScanOptions.NGRAM);
   }
 
+  /** Whether records can be scored by how much of each label they cover. */
+  public boolean allowsScores() {
+    return has(ScanOptions.NGRAM) && has(ScanOptions.RECORDS);
+  }
+
   public boolean holdsSequences() {
     return find(ScanOptions.RECORDS).filter(RecordFormat::holdsSequences).isPresent();
   }

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /** Parsers that turn what a user wrote into an option's value, or say what is wrong with it. */
 final class Parsers {
@@ -46,6 +47,14 @@ final class Parsers {
       }
       return value;
     };
+  }
+
+  static Double share(String text) {
+    double share = NumberUtils.toDouble(text, -1);
+    if (Double.isNaN(share) || share < 0 || share > 1) {
+      throw new UsageException("'" + text + "' is not a share from 0 to 1, such as 0.5");
+    }
+    return share;
   }
 
   static Long splitSize(String text) {

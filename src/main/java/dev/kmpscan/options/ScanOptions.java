@@ -116,6 +116,14 @@ public final class ScanOptions {
               "Drop the patterns of fewer words.",
               Parsers.number(0, Integer.MAX_VALUE, "a number of words cannot be negative")));
 
+  public static final Option<Double> MIN_COVERAGE =
+      declare(
+          Option.of(
+              "--min-coverage X",
+              MATCHES,
+              "Ignore a record's matches for a label unless they cover this share of its words.",
+              Parsers::share));
+
   public static final Option<String> ENCODING =
       declare(
           Option.of(

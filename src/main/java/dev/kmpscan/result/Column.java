@@ -28,21 +28,25 @@ public enum Column {
   STRAND(Type.TEXT),
   LABELS(Type.TEXT_LIST),
   TEXT(Type.TEXT),
-  COUNT(Type.LONG);
+  COUNT(Type.LONG),
+  NGRAMS(Type.LONG),
+  LABEL_NGRAMS(Type.LONG),
+  COVERAGE(Type.DOUBLE);
 
   /** How a value is stored. */
   public enum Type {
     TEXT,
     TEXT_LIST,
     LONG,
-    INT
+    INT,
+    DOUBLE
   }
 
   public static final List<Column> SNIPPET = List.of(BEFORE, MATCH, AFTER);
 
   /** The columns that users can pick, whether a row is a match or a whole line or record. */
   public static final List<Column> NAMED =
-      Arrays.stream(values()).filter(column -> column != COUNT).toList();
+      Arrays.stream(values()).takeWhile(column -> column != COUNT).toList();
 
   private final Type type;
 
@@ -57,6 +61,11 @@ public enum Column {
           "there is no column '" + label + "': choose from " + String.join(", ", labels));
     }
     return NAMED.get(labels.indexOf(label));
+  }
+
+  /** The column that has this label, whether or not users can pick it. */
+  public static Column withLabel(String label) {
+    return valueOf(label.toUpperCase(Locale.ROOT));
   }
 
   /** The columns of a comma-separated list of labels. */

@@ -32,6 +32,12 @@ public record Columns(Options options) {
   private static final List<Column> OF_WHOLE =
       join(List.of(PATH, MEMBER, LINE, RECORD, ID), ONLY_WHOLE);
 
+  /** Whether the options choose columns, or add some. */
+  public static boolean arePickedIn(Options options) {
+    return Stream.of(ScanOptions.COLUMNS, ScanOptions.SNIPPET, ScanOptions.SHOW_LINE)
+        .anyMatch(options::has);
+  }
+
   /** The default in the formats that programs read: JSON Lines, CSV and Parquet. */
   public List<Column> usual() {
     if (isWhole()) {

@@ -1,5 +1,6 @@
 package dev.kmpscan.result;
 
+import dev.kmpscan.input.Location;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record FilePart(String path, String member, long record, @Nullable String id)
     implements Serializable {
+
+  public static FilePart of(Location match) {
+    return new FilePart(match.path, match.member, match.record, match.id);
+  }
 
   /** The id is left out, because each element of a record may have one of its own. */
   public boolean isSameAs(FilePart other) {

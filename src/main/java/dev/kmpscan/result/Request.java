@@ -1,10 +1,13 @@
 package dev.kmpscan.result;
 
+import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.input.Detail;
 import dev.kmpscan.options.Combinations;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.pattern.PatternLoader;
+import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.collector.Collector;
 import dev.kmpscan.result.collector.PatternCounter;
 import dev.kmpscan.result.collector.ResultKind;
@@ -50,6 +53,13 @@ public record Request(Options options, ResultKind kind, List<Column> columns, bo
     if (isWhole && !kind.columns.isEmpty()) {
       throw new UsageException("--whole does not go with counts or -l");
     }
+    if (kind == ResultKind.COUNT_BY_PAIR && !options.allowsScores()) {
+      throw new UsageException("--count-by pair needs --ngram and --records");
+    }
+    if (kind == ResultKind.MATCHES && !isWhole && options.has(ScanOptions.MIN_COVERAGE)) {
+      throw new UsageException(
+          "--min-coverage judges whole records, so it needs a count such as --count-by pair, -l or --whole");
+    }
     Columns columns = new Columns(options);
     List<Column> own = columns.withMember(kind.columns);
     return new Request(
@@ -85,6 +95,18 @@ public record Request(Options options, ResultKind kind, List<Column> columns, bo
     return rows instanceof PatternCounter
         ? List.of(rows, new Statistics())
         : List.of(rows, new Statistics(), new PatternCounter());
+  }
+
+  /** Whether some collector takes scored records. */
+  public boolean needsScores() {
+    return collectors().stream().anyMatch(collector -> collector.intake(options).needsScores());
+  }
+
+  /** Reads the patterns, with as much about them as the collectors need. */
+  public Patterns loadPatterns(PatternLoader.Opener files) throws FileFault {
+    return needsScores()
+        ? PatternLoader.loadForScores(options, files)
+        : PatternLoader.load(options, wantsLabels(), files);
   }
 
   public long limit() {

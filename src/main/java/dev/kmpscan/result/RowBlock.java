@@ -1,6 +1,7 @@
 package dev.kmpscan.result;
 
 import dev.kmpscan.input.Location;
+import dev.kmpscan.result.scores.ScoredRecord;
 import dev.kmpscan.scan.Line;
 import dev.kmpscan.scan.MatchCursor;
 import java.io.ByteArrayOutputStream;
@@ -97,7 +98,7 @@ public final class RowBlock implements Serializable {
           case POSITION -> data.put(column, at.position);
           case END_POSITION -> data.put(column, at.position + at.characterLength);
           case GLOBAL_OFFSET -> data.put(column, at.offsetInTask());
-          case LABELS, TEXT, COUNT ->
+          case LABELS, TEXT, COUNT, NGRAMS, LABEL_NGRAMS, COVERAGE ->
               throw new IllegalArgumentException("a match has no " + column);
         }
       }
@@ -125,6 +126,19 @@ public final class RowBlock implements Serializable {
             whole.names().forEach(data::put);
           }
           default -> put(column, whole.part());
+        }
+      }
+      endRow();
+    }
+
+    public void add(FilePart record, ScoredRecord.Pair pair) {
+      for (Column column : columns) {
+        switch (column) {
+          case LABEL -> data.put(pair.label());
+          case NGRAMS -> data.put(pair.ngrams());
+          case LABEL_NGRAMS -> data.put(pair.labelNgrams());
+          case COVERAGE -> data.put(Double.doubleToLongBits(pair.coverage()));
+          default -> put(column, record);
         }
       }
       endRow();

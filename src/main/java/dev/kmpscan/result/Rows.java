@@ -11,6 +11,11 @@ public interface Rows {
 
   long number(Column column);
 
+  /** The value of a column of type {@code DOUBLE}, whose bits are its {@link #number}. */
+  default double fraction(Column column) {
+    return Double.longBitsToDouble(number(column));
+  }
+
   /** An unchanged value is the same object from row to row, so writers can reuse their work. */
   String text(Column column);
 

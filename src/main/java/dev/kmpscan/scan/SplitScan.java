@@ -74,6 +74,11 @@ public final class SplitScan implements ReadContext, AutoCloseable {
     }
   }
 
+  /** Takes back some of the matches that were given, because they do not count. */
+  public void ignore(long count) {
+    matches -= count;
+  }
+
   /** Leaves the rest of the current member unread, or the rest of the file if it is no archive. */
   public void skipRestOfMember() {
     inText = false;

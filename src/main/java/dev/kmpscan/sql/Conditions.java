@@ -81,8 +81,8 @@ final class Conditions {
     if (test == null) {
       return null;
     }
-    Column column = Column.named(filter.references()[0]);
-    if (column.type() == Column.Type.TEXT_LIST) {
+    Column column = Column.withLabel(filter.references()[0]);
+    if (column.type() == Column.Type.TEXT_LIST || column.type() == Column.Type.DOUBLE) {
       return null;
     }
     boolean nullIsFalse = filter instanceof IsNotNull || filter instanceof EqualNullSafe;

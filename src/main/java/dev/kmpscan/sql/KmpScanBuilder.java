@@ -33,7 +33,7 @@ final class KmpScanBuilder
 
   @Override
   public void pruneColumns(StructType required) {
-    columns = Stream.of(required.fieldNames()).map(Column::named).toList();
+    columns = Stream.of(required.fieldNames()).map(Column::withLabel).toList();
   }
 
   @Override

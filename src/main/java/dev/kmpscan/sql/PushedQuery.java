@@ -59,6 +59,6 @@ record PushedQuery(Request table, List<Column> columns, List<Filter> filters, lo
   }
 
   private static Stream<Column> columnsOf(Filter filter) {
-    return Stream.of(filter.references()).map(Column::named);
+    return Stream.of(filter.references()).map(Column::withLabel);
   }
 }

@@ -29,10 +29,14 @@ import java.util.function.BiFunction;
  */
 record SourceOptions(
     Map<String, String> given, Request request, Map<String, String> hadoopSettings) {
+  /** The source's own option. Every other count is a GROUP BY over the matches. */
+  private static final String COUNT_BY = "countBy";
+
   private static final Map<String, BiFunction<Options, String, Options>> BY_NAME =
       new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   static {
+    BY_NAME.put(COUNT_BY, only("pair"));
     for (Option<?> option : ScanOptions.all()) {
       String plural = option.plural();
       if (plural != null && !plural.equals(option.name())) {
@@ -66,9 +70,14 @@ record SourceOptions(
       inlinePatterns(options);
     }
 
+    ResultKind kind = sorted.containsKey(COUNT_BY) ? ResultKind.COUNT_BY_PAIR : ResultKind.MATCHES;
+    if (kind != ResultKind.MATCHES && Columns.arePickedIn(options)) {
+      throw new IllegalArgumentException(
+          "kmp option countBy: columns, snippet and showLine do not go with it");
+    }
     return new SourceOptions(
         Map.copyOf(sorted),
-        Request.of(options, ResultKind.MATCHES, new Columns(options).forTable(), List.of()),
+        Request.of(options, kind, new Columns(options).forTable(), List.of()),
         hadoop);
   }
 
@@ -82,6 +91,16 @@ record SourceOptions(
             pattern ->
                 "a pattern looks like a list, but is searched for as it stands, with its brackets: for several, give the option patterns a JSON array, such as json.dumps makes")
         .toList();
+  }
+
+  /** Checks an option that has only one value, and is not among the {@link ScanOptions}. */
+  private static BiFunction<Options, String, Options> only(String allowed) {
+    return (options, value) -> {
+      if (!value.equalsIgnoreCase(allowed)) {
+        throw new IllegalArgumentException("it takes only '" + allowed + "', not '" + value + "'");
+      }
+      return options;
+    };
   }
 
   private static Options apply(Options options, String name, String value) {

@@ -51,6 +51,7 @@ public final class SqlRows {
       case TEXT_LIST -> row.texts(column).toArray(new String[0]);
       case LONG -> Long.valueOf(row.number(column));
       case INT -> Integer.valueOf((int) row.number(column));
+      case DOUBLE -> Double.valueOf(row.fraction(column));
     };
   }
 
@@ -81,6 +82,7 @@ public final class SqlRows {
       case TEXT_LIST -> DataTypes.createArrayType(DataTypes.StringType, false);
       case LONG -> DataTypes.LongType;
       case INT -> DataTypes.IntegerType;
+      case DOUBLE -> DataTypes.DoubleType;
     };
   }
 }

@@ -90,7 +90,7 @@ class ExtentsTest {
 
   private static List<Extents.Extent> extents(CorpusFile file, int size, MatchCursor cursor) {
     List<Extents.Extent> ofMatches = new ArrayList<>();
-    Extents.Extent carried = new Extents.Extent();
+    Extents.Extent carried = cursor.extents().current();
     for (long start = 0; start < file.length(); start += size) {
       Split split =
           new Split(file, FileProgress.NONE, start, Math.min(start + size, file.length()), size);

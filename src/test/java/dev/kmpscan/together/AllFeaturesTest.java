@@ -103,11 +103,18 @@ class AllFeaturesTest extends SparkTest {
   private void assertRefused(String... terms) {
     Map<String, String> values =
         Map.of(
-            "--records", "=jsonl",
-            "--count-by", "=pattern",
-            "--columns", "=path",
-            "--fail-if", "=found",
-            "--report", "=" + root.resolve("report.html"));
+            "--records",
+            "=jsonl",
+            "--count-by",
+            "=pattern",
+            "--columns",
+            "=path",
+            "--min-coverage",
+            "=0.5",
+            "--fail-if",
+            "=found",
+            "--report",
+            "=" + root.resolve("report.html"));
     List<String> arguments = new ArrayList<>();
     for (String term : terms) {
       boolean takesAnyValue =

@@ -2,11 +2,13 @@ package dev.kmpscan.result.collector;
 
 import dev.kmpscan.input.Split;
 import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.FileResult;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.RowBlock;
 import dev.kmpscan.result.SplitStart;
+import dev.kmpscan.result.scores.ScoredRecord;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.MatchDetail;
 import dev.kmpscan.scan.SplitResult;
@@ -31,6 +33,23 @@ public interface Collector<K extends Serializable> {
     FILE
   }
 
+  /** In which form a collector's tasks get the matches. */
+  enum Intake {
+    /**
+     * They get none. The job counts the matches anyway, which is much faster than looking at them.
+     */
+    NOTHING,
+    MATCHES,
+    /** The scored records that have a pair of at least {@code --min-coverage}. */
+    COUNTING_RECORDS,
+    /** Every scored record. */
+    ALL_RECORDS;
+
+    public boolean needsScores() {
+      return this == COUNTING_RECORDS || this == ALL_RECORDS;
+    }
+  }
+
   /**
    * What a task or a merger works with.
    *
@@ -44,7 +63,16 @@ public interface Collector<K extends Serializable> {
     default void beginSplit(Split split) {}
 
     /** Takes the match that the cursor is on. Its positions count from the start of the task. */
-    Next collect(MatchCursor match);
+    default Next collect(MatchCursor match) {
+      throw new UnsupportedOperationException("this collector takes only scored records");
+    }
+
+    /**
+     * Takes all the matches of a record at once, if the collector's {@link Intake} asks for that.
+     */
+    default Next collect(ScoredRecord record) {
+      throw new UnsupportedOperationException("this collector takes only single matches");
+    }
 
     default void endSplit(Split split, SplitResult result) {}
 
@@ -105,9 +133,9 @@ public interface Collector<K extends Serializable> {
     return hasLimit;
   }
 
-  /** Whether {@link Task#collect} must see the matches. Just counting them is much faster. */
-  default boolean looksAtMatches() {
-    return true;
+  /** With {@code --min-coverage}, nobody knows if a match counts until its record has ended. */
+  default Intake intake(Options options) {
+    return options.has(ScanOptions.MIN_COVERAGE) ? Intake.COUNTING_RECORDS : Intake.MATCHES;
   }
 
   /** What the cursor must work out for it, besides what the columns need. */

@@ -1,5 +1,6 @@
 package dev.kmpscan.result.collector;
 
+import dev.kmpscan.scan.MatchCursor;
 import java.io.Serializable;
 
 /** A row for each match. */
@@ -7,9 +8,12 @@ final class Matches implements Collector<Serializable> {
 
   @Override
   public Task<Serializable> newTask(Context context) {
-    return match -> {
-      context.rows().add(match);
-      return Next.MATCH;
+    return new Task<>() {
+      @Override
+      public Next collect(MatchCursor match) {
+        context.rows().add(match);
+        return Next.MATCH;
+      }
     };
   }
 }

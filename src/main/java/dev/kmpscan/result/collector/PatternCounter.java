@@ -1,19 +1,38 @@
 package dev.kmpscan.result.collector;
 
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.Labels;
+import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.RowBlock;
 import dev.kmpscan.result.SplitStart;
+import dev.kmpscan.result.scores.ScoredRecord;
 import dev.kmpscan.scan.MatchCursor;
+import java.util.Arrays;
 import java.util.Optional;
 
-/** Counts the matches of each pattern. It writes no rows itself; the report uses it as it is. */
+/**
+ * Counts the matches of each pattern. It writes no rows itself; the report uses it as it is. With
+ * {@code --min-coverage} a match may count for only some of its labels, so the counts of the labels
+ * are kept too, after those of the patterns.
+ */
 public class PatternCounter implements Collector.Summing<PatternCounts> {
   private static final long serialVersionUID = 1;
 
   @Override
   public Task<PatternCounts> newTask(Context context) {
-    long[] counts = new long[context.patterns().size()];
+    long[] counts = newCounts(context);
     return new Task<>() {
+      @Override
+      public Next collect(ScoredRecord record) {
+        record
+            .ngrams()
+            .forEach(ngram -> counts[ngram.pattern()] += ngram.counts() ? ngram.matches() : 0);
+        record
+            .countingPairs()
+            .forEach(pair -> counts[context.patterns().size() + pair.label()] += pair.matches());
+        return Next.MATCH;
+      }
+
       @Override
       public Next collect(MatchCursor match) {
         counts[match.pattern()] += match.isRepeatedForLabel() ? 0 : 1;
@@ -56,6 +75,15 @@ public class PatternCounter implements Collector.Summing<PatternCounts> {
     return false;
   }
 
+  private static long[] newCounts(Context context) {
+    Patterns patterns = context.patterns();
+    return new long[patterns.size() + (countsLabels(context) ? patterns.labels().size() : 0)];
+  }
+
+  private static boolean countsLabels(Context context) {
+    return context.request().options().has(ScanOptions.MIN_COVERAGE);
+  }
+
   /** The counts of the whole run. */
   public final class Totals implements Merger<PatternCounts> {
     private final Context context;
@@ -63,7 +91,7 @@ public class PatternCounter implements Collector.Summing<PatternCounts> {
 
     private Totals(Context context) {
       this.context = context;
-      this.counts = new long[context.patterns().size()];
+      this.counts = newCounts(context);
     }
 
     @Override
@@ -77,13 +105,18 @@ public class PatternCounter implements Collector.Summing<PatternCounts> {
     }
 
     public NamedCounts byPattern() {
-      return new NamedCounts(counts, context.patterns()::text);
+      return new NamedCounts(
+          Arrays.copyOf(counts, context.patterns().size()), context.patterns()::text);
     }
 
     /** Labels are known only to a request that wants them. */
     public NamedCounts byLabel() {
       Labels labels = context.patterns().labels();
-      return new NamedCounts(labels.sum(counts), labels::name);
+      long[] byLabel =
+          countsLabels(context)
+              ? Arrays.copyOfRange(counts, context.patterns().size(), counts.length)
+              : labels.sum(counts);
+      return new NamedCounts(byLabel, labels::name);
     }
   }
 }

@@ -38,13 +38,19 @@ public enum ResultKind {
   COUNT_BY_LABEL(
       "--count-by label", "or label, zeros included,", options -> new CountByLabel(), LABEL, COUNT),
   COUNT_BY_RECORD(
-      "--count-by record",
-      "or by record.",
-      options -> new CountByRecord(),
+      "--count-by record", "by record,", options -> new CountByRecord(), PATH, RECORD, ID, COUNT),
+
+  COUNT_BY_PAIR(
+      "--count-by pair",
+      "or score each record against each label that it shares an n-gram with.",
+      options -> new Pairs(),
       PATH,
       RECORD,
       ID,
-      COUNT),
+      LABEL,
+      Column.NGRAMS,
+      Column.LABEL_NGRAMS,
+      Column.COVERAGE),
   FILES(
       "-l, --files-with-matches",
       "Give only the files that have a match.",

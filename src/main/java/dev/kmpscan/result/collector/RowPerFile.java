@@ -1,9 +1,11 @@
 package dev.kmpscan.result.collector;
 
 import dev.kmpscan.input.Split;
+import dev.kmpscan.options.Options;
 import dev.kmpscan.result.FilePart;
 import dev.kmpscan.result.FileResult;
 import dev.kmpscan.result.PartCount;
+import dev.kmpscan.result.scores.ScoredRecord;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.SplitResult;
 import java.io.Serializable;
@@ -26,8 +28,9 @@ abstract class RowPerFile implements Collector<Serializable> {
   }
 
   @Override
-  public boolean looksAtMatches() {
-    return stopsAtFirst;
+  public Intake intake(Options options) {
+    Intake usual = Collector.super.intake(options);
+    return usual == Intake.MATCHES && !stopsAtFirst ? Intake.NOTHING : usual;
   }
 
   @Override
@@ -42,6 +45,11 @@ abstract class RowPerFile implements Collector<Serializable> {
 
       @Override
       public Next collect(MatchCursor match) {
+        return stopsAtFirst ? Next.FILE : Next.MATCH;
+      }
+
+      @Override
+      public Next collect(ScoredRecord record) {
         return stopsAtFirst ? Next.FILE : Next.MATCH;
       }
 

@@ -7,6 +7,7 @@ import dev.kmpscan.result.FileResult;
 import dev.kmpscan.result.PartCount;
 import dev.kmpscan.result.RowBlock;
 import dev.kmpscan.result.SplitStart;
+import dev.kmpscan.result.scores.ScoredRecord;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.SplitResult;
 import java.io.Serializable;
@@ -78,9 +79,19 @@ abstract class RowPerPart implements Collector<RowPerPart.Ends> {
       Location at = match.location();
       if (open == null || !holds(open, at.member, at.record)) {
         closePart();
-        open = new FilePart(at.path, at.member, at.record, at.id);
+        open = FilePart.of(at);
       }
       count++;
+      return afterMatch;
+    }
+
+    @Override
+    public Next collect(ScoredRecord record) {
+      if (open == null || !holds(open, record.part().member(), record.part().record())) {
+        closePart();
+        open = record.part();
+      }
+      count += record.matches();
       return afterMatch;
     }
 

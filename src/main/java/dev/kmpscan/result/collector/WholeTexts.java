@@ -8,11 +8,13 @@ import dev.kmpscan.options.Options;
 import dev.kmpscan.pattern.Labels;
 import dev.kmpscan.result.FilePart;
 import dev.kmpscan.result.WholeText;
+import dev.kmpscan.result.scores.ScoredRecord;
 import dev.kmpscan.scan.MatchCursor;
 import dev.kmpscan.scan.MatchDetail;
 import dev.kmpscan.scan.SplitResult;
 import java.io.Serializable;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,11 +36,7 @@ final class WholeTexts implements Collector<Serializable> {
 
   /** A line or record whose row is written once the cursor has left it. */
   private record Open(
-      Extents extents,
-      Extents.Extent extent,
-      FilePart part,
-      long lineFeeds,
-      Set<Integer> patterns) {}
+      Extents.Extent extent, FilePart part, long lineFeeds, Set<Integer> patterns) {}
 
   private static final class Gatherer implements Task<Serializable> {
     private final Context context;
@@ -58,13 +56,20 @@ final class WholeTexts implements Collector<Serializable> {
         Location at = match.location();
         open =
             new Open(
-                match.extents(),
                 extent,
-                new FilePart(at.path, at.member, at.record, at.id),
+                FilePart.of(at),
                 extent.lineFeeds == Extents.UNKNOWN ? at.lineFeeds : extent.lineFeeds,
                 new LinkedHashSet<>());
       }
       open.patterns.add(match.pattern());
+      return Next.MATCH;
+    }
+
+    @Override
+    public Next collect(ScoredRecord record) {
+      List<Integer> labels = record.countingPairs().map(ScoredRecord.Pair::label).toList();
+      Extents.Extent extent = record.extent();
+      context.rows().add(new WholeText(record.part(), extent.lineFeeds, labels, extent.text()));
       return Next.MATCH;
     }
 
@@ -76,9 +81,7 @@ final class WholeTexts implements Collector<Serializable> {
     private void writeRow() {
       if (open != null) {
         Set<Integer> names = givesLabels ? labelsOf(open.patterns) : open.patterns;
-        context
-            .rows()
-            .add(new WholeText(open.part, open.lineFeeds, names, open.extents.textOf(open.extent)));
+        context.rows().add(new WholeText(open.part, open.lineFeeds, names, open.extent.text()));
         open = null;
       }
     }

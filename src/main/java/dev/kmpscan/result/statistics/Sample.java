@@ -31,11 +31,23 @@ public record Sample(
    */
   private static final int LONGEST = 120;
 
-  static Sample of(FilePart part, MatchCursor cursor) {
+  private static final int LONGEST_NAME = 200;
+
+  /** The part with its names cut. */
+  static FilePart shortened(FilePart part) {
+    String id = part.id();
+    return new FilePart(
+        part.path(),
+        Ellipsis.tail(part.member(), LONGEST_NAME),
+        part.record(),
+        id == null ? null : Ellipsis.head(id, LONGEST_NAME));
+  }
+
+  public static Sample of(MatchCursor cursor) {
     Location at = cursor.location();
     Line line = cursor.line();
     return new Sample(
-        part,
+        shortened(FilePart.of(at)),
         at.offset,
         at.lineFeeds + 1,
         Ellipsis.head(at.field, LONGEST),

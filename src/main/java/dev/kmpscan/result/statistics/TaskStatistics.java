@@ -5,10 +5,11 @@ import dev.kmpscan.input.Split;
 import dev.kmpscan.result.FilePart;
 import dev.kmpscan.result.PartCount;
 import dev.kmpscan.result.collector.Collector;
+import dev.kmpscan.result.scores.ScoredRecord;
 import dev.kmpscan.scan.MatchCursor;
-import dev.kmpscan.text.Ellipsis;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 public final class TaskStatistics implements Collector.Task<TaskStatistics>, Serializable {
   private static final long serialVersionUID = 1;
   private static final int SAMPLES_PER_SPLIT = 4;
-  private static final int LONGEST_NAME = 200;
 
   /** The matches by their distance from the start of the task, in content bytes. */
   final Histogram density = new Histogram();
@@ -43,16 +43,11 @@ public final class TaskStatistics implements Collector.Task<TaskStatistics>, Ser
   @Override
   public Collector.Next collect(MatchCursor match) {
     Location at = match.location();
-    density.add(Math.max(0, at.offsetInTask()), 1);
-    String id = at.id == null ? null : Ellipsis.head(at.id, LONGEST_NAME);
-    FilePart part = new FilePart(at.path, Ellipsis.tail(at.member, LONGEST_NAME), at.record, id);
-    parts.add(new PartCount(part, 1));
+    FilePart part = Sample.shortened(FilePart.of(at));
+    count(part, at.offsetInTask(), 1);
     // Samples do not overlap: a copied sentence matches many n-grams, and one of them shows enough.
-    if (samplesOfSplit < SAMPLES_PER_SPLIT
-        && samples.size() < mostSamples
-        && (at.offset >= sampledUpTo || !part.equals(sampledPart))) {
-      samples.add(Sample.of(part, match));
-      samplesOfSplit++;
+    if (wantsSample() && (at.offset >= sampledUpTo || !part.equals(sampledPart))) {
+      addSample(Sample.of(match));
       sampledUpTo = at.offset + at.length;
       sampledPart = part;
     }
@@ -60,7 +55,31 @@ public final class TaskStatistics implements Collector.Task<TaskStatistics>, Ser
   }
 
   @Override
+  public Collector.Next collect(ScoredRecord record) {
+    ScoredRecord.Evidence evidence = Objects.requireNonNull(record.evidence());
+    count(Sample.shortened(record.part()), evidence.offsetInTask(), record.matches());
+    if (wantsSample()) {
+      addSample(Objects.requireNonNull(evidence.sample()));
+    }
+    return Collector.Next.MATCH;
+  }
+
+  @Override
   public Optional<TaskStatistics> finish() {
     return Optional.of(this);
+  }
+
+  private void count(FilePart part, long offsetInTask, long matches) {
+    density.add(Math.max(0, offsetInTask), matches);
+    parts.add(new PartCount(part, matches));
+  }
+
+  private boolean wantsSample() {
+    return samplesOfSplit < SAMPLES_PER_SPLIT && samples.size() < mostSamples;
+  }
+
+  private void addSample(Sample sample) {
+    samples.add(sample);
+    samplesOfSplit++;
   }
 }
