@@ -83,7 +83,7 @@ final class Draw {
     search = new Search(dice, refusals);
     texts = new Texts(dice, search);
     runs = dice.chance("--since", 20) ? dice.pick("runs in a chain", 2, 2, 3) : 1;
-    changesList = runs > 1 && dice.chance("the list changes", 50);
+    changesList = runs > 1 && search.minCoverage == 0 && dice.chance("the list changes", 50);
     followsRenames = runs > 1 && dice.chance("--follow-renames", 40);
     corpus = new Corpus(dice, search, texts, runs > 1);
     gate = dice.pick("--fail-if", "incomplete", "incomplete", "found", "none");
@@ -128,12 +128,23 @@ final class Draw {
     if (run < runs - 1) {
       Goal goal =
           dice.pick("stored", Goal.ROWS, Goal.ROWS, Goal.WHOLE, Goal.BY_FILE, Goal.BY_PATTERN);
-      ask(new Question(dice, search, goal, sizes[first], false), run, model);
+      ask(
+          new Question(dice, search, goal == Goal.ROWS ? finest() : goal, sizes[first], false),
+          run,
+          model);
       return;
     }
     Checks.sameWarningsAndGate(
-        ask(new Question(dice, search, Goal.ROWS, sizes[first], true), run, model),
+        ask(new Question(dice, search, finest(), sizes[first], true), run, model),
         ask(new Question(dice, search, summary(), sizes[1 - first], true), run, model));
+  }
+
+  /** Scores refuse rows of matches, and a list that has grown. */
+  private Goal finest() {
+    boolean mayScore = search.allowsScores() && !changesList;
+    return search.minCoverage > 0 || (mayScore && dice.chance("pairs", 40))
+        ? Goal.BY_PAIR
+        : Goal.ROWS;
   }
 
   private Goal summary() {

@@ -1,4 +1,5 @@
 package dev.kmpscan.together;
+import java.util.IdentityHashMap;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,15 +20,12 @@ final class Model {
   private final Search search;
   private final NaiveMatcher matcher;
   private final List<PatternList.Item> items;
+  private final boolean hasLabels;
+  private final NaiveScores scores;
   private final List<Row> matches = new ArrayList<>();
 
-  /**
-   * For {@code --whole}: each line's or record's first match, and what all of its matches are
-   * called.
-   */
-  private final Map<Object, Row> wholes = new LinkedHashMap<>();
-
-  private final Map<Object, Set<String>> namesInWholes = new HashMap<>();
+  /** The row that {@code --whole} gives for each match, without its labels. */
+  private final Map<Row, Row> wholes = new IdentityHashMap<>();
 
   Model(
       Search search,
@@ -36,7 +34,11 @@ final class Model {
       List<StoredFile> files,
       Earlier earlier) {
     this.search = search;
-    items = patterns.items;
+    hasLabels = patterns.hasLabels;
+    items =
+        patterns.items.stream()
+            .filter(item -> item.isHex() || NaiveMatcher.isLongEnough(search, item.text()))
+            .toList();
     matcher = new NaiveMatcher(search, items);
     long before = 0;
     for (StoredFile file : files.stream().sorted(Comparator.comparing(StoredFile::name)).toList()) {
@@ -51,15 +53,14 @@ final class Model {
           String pattern = (String) cells.get("pattern");
           if (match.end() > reported || !earlier.patterns().contains(pattern)) {
             matches.add(new Row(List.of(before + match.start(), before + match.end()), cells));
-            addWhole(
-                cells,
-                scan.wholeCells(match),
-                patterns.hasLabels ? matcher.labels.get(pattern) : Set.of(pattern));
+            wholes.put(matches.get(matches.size() - 1), wholeRow(cells, scan.wholeCells(match)));
           }
         }
         before += content.bytes().length;
       }
     }
+    scores = new NaiveScores(search, matcher, items, matches);
+    matches.removeIf(match -> scores.labelsOf(match).isEmpty());
   }
 
   boolean hasMatches() {
@@ -74,10 +75,8 @@ final class Model {
     List<String> columns = question.columns;
     return switch (question.goal) {
       case ROWS -> columns.contains("label") ? labelled() : matches;
-      case WHOLE ->
-          wholes.values().stream()
-              .map(row -> row.with("labels", namesInWholes.get(row.place())))
-              .toList();
+      case WHOLE -> wholeRows();
+      case BY_PAIR -> scores.pairs(matches);
       case FILES, BY_FILE, BY_RECORD -> counts(matches, columns, Stream.of());
       case BY_PATTERN -> counts(matches, columns, matcher.labels.keySet().stream());
       case BY_LABEL -> counts(labelled(), columns, items.stream().map(PatternList.Item::label));
@@ -98,19 +97,31 @@ final class Model {
     return 0;
   }
 
-  private void addWhole(Map<String, Object> ofMatch, Map<String, Object> cells, Set<String> names) {
+  private static Row wholeRow(Map<String, Object> ofMatch, Map<String, Object> cells) {
     Stream.of("path", "member", "record", "id")
         .filter(ofMatch::containsKey)
         .forEach(column -> cells.put(column, ofMatch.get(column)));
     Object place = List.of(cells.get("path"), cells.get("member"), cells.get("start"));
-    wholes.putIfAbsent(place, new Row(place, cells));
-    namesInWholes.computeIfAbsent(place, unused -> new TreeSet<>()).addAll(names);
+    return new Row(place, cells);
+  }
+
+  private List<Row> wholeRows() {
+    Map<Object, Row> firsts = new LinkedHashMap<>();
+    Map<Object, Set<Object>> names = new HashMap<>();
+    for (Row match : matches) {
+      Row whole = wholes.get(match);
+      firsts.putIfAbsent(whole.place(), whole);
+      names
+          .computeIfAbsent(whole.place(), unused -> new TreeSet<>())
+          .addAll(hasLabels ? scores.labelsOf(match) : List.of(match.cells().get("pattern")));
+    }
+    return firsts.values().stream().map(row -> row.with("labels", names.get(row.place()))).toList();
   }
 
   private List<Row> labelled() {
     List<Row> rows = new ArrayList<>();
     for (Row match : matches) {
-      for (String label : matcher.labels.get((String) match.cells().get("pattern"))) {
+      for (String label : scores.labelsOf(match)) {
         rows.add(match.with("label", label));
       }
     }

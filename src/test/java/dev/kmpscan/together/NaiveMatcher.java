@@ -79,13 +79,18 @@ final class NaiveMatcher {
     return spans;
   }
 
+  /** Whether {@code --min-words} lets a pattern of text stay. */
+  static boolean isLongEnough(Search search, String pattern) {
+    return new NaiveMatcher(search, List.of()).wordsOf(pattern).size() >= search.minWords;
+  }
+
   static boolean isWordCharacter(List<Letter> letters, int index) {
     return index >= 0
         && index < letters.size()
         && WORD_CHARACTER.matcher(Character.toString(letters.get(index).codePoint())).matches();
   }
 
-  private Set<String> spell(String pattern) {
+  Set<String> spell(String pattern) {
     Set<String> spellings = new LinkedHashSet<>(List.of(pattern));
     if (search.normalize) {
       spellings.add(Normalizer.normalize(pattern, Normalizer.Form.NFC));

@@ -41,7 +41,8 @@ final class PatternList {
     hasLabels = source == Source.LABELLED || search.ngram > 0;
     StringBuilder list = new StringBuilder();
     int line = 0;
-    String always = dice.any(texts.patterns);
+    // With --min-words, the first pattern is one that is long enough.
+    String always = search.minWords > 0 ? texts.patterns.get(0) : dice.any(texts.patterns);
     for (String pattern : texts.patterns) {
       if (isPart && !pattern.equals(always) && dice.oneIn(4)) {
         continue;

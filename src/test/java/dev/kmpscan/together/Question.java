@@ -12,6 +12,7 @@ final class Question {
     FILES("-l"),
     BY_FILE("-c"),
     BY_RECORD("--count-by=record"),
+    BY_PAIR("--count-by=pair"),
     BY_PATTERN("--count-by=pattern"),
     BY_LABEL("--count-by=label");
 
@@ -54,6 +55,7 @@ final class Question {
           case FILES -> List.of();
           case BY_FILE -> List.of("count");
           case BY_RECORD -> List.of("record", "id", "count");
+          case BY_PAIR -> List.of("record", "id", "label", "ngrams", "label_ngrams", "coverage");
           case BY_PATTERN -> List.of("pattern", "count");
           case BY_LABEL -> List.of("label", "count");
         });

@@ -27,6 +27,11 @@ final class Search {
   /** Zero without {@code --ngram}. */
   final int ngram;
 
+  /** Zero without these options. */
+  final int minWords;
+
+  final double minCoverage;
+
   final List<String> fields = new ArrayList<>();
   final String idField;
 
@@ -50,7 +55,10 @@ final class Search {
     wide = draw("--wide", 25);
     loose = draw("--loose", 15);
     int words = dice.between(1, 3);
-    ngram = draw("--ngram=" + words, 15) ? words : 0;
+    ngram = draw("--ngram=" + words, records == Records.NONE ? 15 : 35) ? words : 0;
+    minWords = draw("--min-words=2", 10) ? 2 : 0;
+    double share = dice.any(List.of(0.3, 0.5, 0.75, 1.0));
+    minCoverage = draw("--min-coverage=" + share, 50) ? share : 0;
     cjkWords = draw("--cjk-words", 30);
     bothStrands = draw("--both-strands", 40);
     iupac = draw("--iupac", 35);
@@ -63,6 +71,10 @@ final class Search {
       }
     }
     idField = draw("--id-field=meta.key", 30) ? "meta.key" : "id";
+  }
+
+  boolean allowsScores() {
+    return ngram > 0 && records != Records.NONE;
   }
 
   boolean comparesWords() {

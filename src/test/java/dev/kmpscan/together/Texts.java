@@ -57,6 +57,9 @@ final class Texts {
               ? motif()
               : search.indicators ? dice.any(NaiveIndicators.PATTERNS) : phrase());
     }
+    if (search.minWords > 0) {
+      patterns.add(0, search.indicators ? "a b" : "b a");
+    }
   }
 
   String letters(int least, int most) {
