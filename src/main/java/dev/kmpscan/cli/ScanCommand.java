@@ -22,8 +22,6 @@ import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Rows;
 import dev.kmpscan.result.RunSummary;
-import dev.kmpscan.result.collector.PatternCounter;
-import dev.kmpscan.result.statistics.RunStatistics;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.time.Duration;
@@ -129,11 +127,7 @@ final class ScanCommand {
       messages.warnings(summary.warnings());
       messages.skipped(record.result());
       if (report != null && delivered) {
-        report.write(
-            record,
-            scan.merged(RunStatistics.class),
-            scan.merged(PatternCounter.Totals.class),
-            typedPaths());
+        report.write(record, scan, typedPaths());
       } else if (report != null) {
         console.say("warning: no report, because standard output was closed before the end");
       }

@@ -19,6 +19,7 @@ import dev.kmpscan.result.FileResult;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.RunResult;
 import dev.kmpscan.result.collector.NamedCounts;
+import dev.kmpscan.result.collector.Overlaps;
 import dev.kmpscan.result.collector.PatternCounter;
 import dev.kmpscan.result.statistics.RunStatistics;
 import dev.kmpscan.result.statistics.Sample;
@@ -30,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The sections of the report that say what was found, and where. */
 final class Findings {
@@ -45,25 +47,35 @@ final class Findings {
   private final RunResult result;
   private final RunStatistics statistics;
   private final PatternCounter.Totals counts;
+  private final Overlaps.@Nullable Totals overlaps;
   private final SharedPrefix prefix;
 
-  Findings(
-      RunRecord run, RunStatistics statistics, PatternCounter.Totals counts, SharedPrefix prefix) {
+  Findings(RunRecord run, Collected collected, SharedPrefix prefix) {
     this.request = run.description().request();
     this.options = request.options();
     this.labels = run.description().patterns().labels();
     this.result = run.result();
-    this.statistics = statistics;
-    this.counts = counts;
+    this.statistics = collected.statistics();
+    this.counts = collected.counts();
+    this.overlaps = collected.overlaps();
     this.prefix = prefix;
   }
 
   String html() {
     List<String> samples = statistics.samples().stream().map(this::sample).toList();
-    return chart()
+    return (overlaps == null ? "" : new CoverageChart(options).html(overlaps.coveragesByList()))
+        + chart()
         + tag("div class=columns", "\n" + names() + files() + parts())
-        + section("Sample matches", "ul", samples, result.matches())
-        + (options.has(ScanOptions.NGRAM) ? top("Top n-grams", counts.byPattern()) : "");
+        + ngrams()
+        + section("Sample matches", "ul", samples, result.matches());
+  }
+
+  private String ngrams() {
+    if (overlaps != null) {
+      return top(
+          "N-grams in the most records, which are often boilerplate", overlaps.recordsByNgram());
+    }
+    return options.has(ScanOptions.NGRAM) ? top("Top n-grams", counts.byPattern()) : "";
   }
 
   private String chart() {

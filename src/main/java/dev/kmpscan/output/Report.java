@@ -2,9 +2,8 @@ package dev.kmpscan.output;
 
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.UsageException;
+import dev.kmpscan.job.ScanRun;
 import dev.kmpscan.listing.TypedPaths;
-import dev.kmpscan.result.collector.PatternCounter;
-import dev.kmpscan.result.statistics.RunStatistics;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,10 +29,9 @@ public final class Report {
     return destination.qualified();
   }
 
-  public void write(
-      RunRecord run, RunStatistics statistics, PatternCounter.Totals counts, TypedPaths paths)
-      throws IOException {
-    byte[] page = ReportPage.of(run, statistics, counts, paths).getBytes(StandardCharsets.UTF_8);
+  public void write(RunRecord run, ScanRun scan, TypedPaths paths) throws IOException {
+    Collected collected = Collected.from(scan, run.description().request().options());
+    byte[] page = ReportPage.of(run, collected, paths).getBytes(StandardCharsets.UTF_8);
     try (OutputStream out = destination.fs().create(destination.path())) {
       out.write(page);
     } catch (IOException e) {

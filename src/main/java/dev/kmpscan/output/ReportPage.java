@@ -18,7 +18,6 @@ import dev.kmpscan.result.RunResult;
 import dev.kmpscan.result.RunSummary;
 import dev.kmpscan.result.collector.NamedCounts;
 import dev.kmpscan.result.collector.PatternCounter;
-import dev.kmpscan.result.statistics.RunStatistics;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -67,9 +66,7 @@ final class ReportPage {
     }
   }
 
-  static String of(
-      RunRecord record, RunStatistics statistics, PatternCounter.Totals counts, TypedPaths typed)
-      throws IOException {
+  static String of(RunRecord record, Collected collected, TypedPaths typed) throws IOException {
     RunResult result = record.result();
     SharedPrefix prefix =
         SharedPrefix.of(
@@ -81,10 +78,11 @@ final class ReportPage {
     if (result.files().size() > 1) {
       page.directory(prefix, typed);
     }
-    page.figures(page.coverage(counts), Duration.between(record.started(), record.scanned()));
+    page.figures(
+        page.shares(collected.counts()), Duration.between(record.started(), record.scanned()));
     page.problems("What could not be read", result.skipped(), prefix);
     page.problems("Warnings", result.warnings(), prefix);
-    return page.html + new Findings(record, statistics, counts, prefix).html() + "</html>\n";
+    return page.html + new Findings(record, collected, prefix).html() + "</html>\n";
   }
 
   private void headline(Instant started) {
@@ -137,7 +135,7 @@ final class ReportPage {
     }
   }
 
-  private String coverage(PatternCounter.Totals counts) {
+  private String shares(PatternCounter.Totals counts) {
     String patterns = run.request().options().has(ScanOptions.NGRAM) ? "N-grams" : "Patterns";
     return (run.request().wantsLabels() ? share("Labels", counts.byLabel()) : "")
         + share(patterns, counts.byPattern());
@@ -148,12 +146,12 @@ final class ReportPage {
         name + " that matched", number(counts.matched()) + " of " + number(counts.size()));
   }
 
-  private void figures(String coverage, Duration took) {
+  private void figures(String shares, Duration took) {
     if (summary.isPartial()) {
       html.append("<p class=partial><b>Partial run.</b> Something could not be read,");
       html.append(" so there may be more matches.</p>\n");
     }
-    html.append("<dl>\n" + coverage + figure("Files scanned", number(summary.filesScanned())));
+    html.append("<dl>\n" + shares + figure("Files scanned", number(summary.filesScanned())));
     if (run.since() != null) {
       html.append(figure("Files unchanged", number(summary.filesUnchanged())));
     }

@@ -9,11 +9,13 @@ import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.PatternLoader;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.collector.Collector;
+import dev.kmpscan.result.collector.Overlaps;
 import dev.kmpscan.result.collector.PatternCounter;
 import dev.kmpscan.result.collector.ResultKind;
 import dev.kmpscan.result.statistics.Statistics;
 import dev.kmpscan.scan.MatchDetail;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
@@ -88,13 +90,17 @@ public record Request(Options options, ResultKind kind, List<Column> columns, bo
 
   /** That collector, and then those that the report needs besides. */
   public List<Collector<?>> collectors() {
-    Collector<?> rows = collector();
-    if (!forReport) {
-      return List.of(rows);
+    List<Collector<?>> all = new ArrayList<>(List.of(collector()));
+    if (forReport) {
+      all.add(new Statistics());
+      if (!(collector() instanceof PatternCounter)) {
+        all.add(new PatternCounter());
+      }
+      if (options.allowsScores()) {
+        all.add(new Overlaps());
+      }
     }
-    return rows instanceof PatternCounter
-        ? List.of(rows, new Statistics())
-        : List.of(rows, new Statistics(), new PatternCounter());
+    return all;
   }
 
   /** Whether some collector takes scored records. */

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kmpscan.api.KmpScan;
 import dev.kmpscan.testing.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +15,7 @@ import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ScoresTest extends CommandTestBase {
   private static final List<String> BIGRAMS = List.of("--records=jsonl", "--field=t", "--ngram=2");
@@ -82,6 +85,47 @@ class ScoresTest extends CommandTestBase {
     run(BIGRAMS, "--count-by=pair", "--output", first, "a b", text).lines();
     assertThat(run(BIGRAMS, "--count-by=pair", "--since", first, "a b c", text).complaint(2))
         .endsWith("run once without --since");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"12", "1m"})
+  void theReportChartsEachListAndRanksNgramsByRecords(String splitSize) throws IOException {
+    file("lists/one", "a b c d e\nx y\nq r\n");
+    file("lists/<two>", "q s\n");
+    Path text = file("f", "{\"t\":\"a b x y x y x y\"}\n{\"t\":\"a b c\"}\n{\"t\":\"a b\"}\n");
+    Path page = root.resolve("report.html");
+    run(
+            BIGRAMS,
+            "-c",
+            "--min-coverage=0.7",
+            "--split-size",
+            splitSize,
+            "--report",
+            page,
+            "-f",
+            root.resolve("lists"),
+            text)
+        .lines();
+
+    String html = Files.readString(page);
+    assertThat(html.replaceAll("</?(b|code|p)>", "").replace("</td><td class=number>", " "))
+        .contains(
+            "<h1>3 matches</h1>",
+            "one2 of 3 found, 1 covered to 0.7 or more",
+            "&lt;two&gt;0 of 1 found")
+        .containsSubsequence(
+            "often boilerplate",
+            "a b 3<",
+            "b c 1<",
+            "x y 1<",
+            "Sample matches",
+            "<mark>x y</mark>");
+    assertThat(html)
+        .contains(
+            "<div></div>".repeat(6)
+                + "<div>1<i class=below style=height:56px></i></div>"
+                + "<div></div>".repeat(2)
+                + "<div>1<i style=height:56px></i></div>");
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.kmpscan.result.collector;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.LongBinaryOperator;
 import java.util.stream.IntStream;
 
 /** How often patterns matched in some tasks. Only the patterns that did take room. */
@@ -25,15 +26,29 @@ public final class PatternCounts implements Serializable {
   }
 
   PatternCounts plus(PatternCounts other) {
+    return combine(other, Long::sum);
+  }
+
+  /** A pattern that one side lacks has a count of 0 there. */
+  PatternCounts combine(PatternCounts other, LongBinaryOperator operator) {
     int[] merged = new int[patterns.length + other.patterns.length];
     long[] sums = new long[merged.length];
     int size = 0;
     for (int mine = 0, theirs = 0; mine + theirs < merged.length; size++) {
       merged[size] = Math.min(patternAt(mine), other.patternAt(theirs));
-      sums[size] += patternAt(mine) == merged[size] ? counts[mine++] : 0;
-      sums[size] += other.patternAt(theirs) == merged[size] ? other.counts[theirs++] : 0;
+      sums[size] =
+          operator.applyAsLong(
+              patternAt(mine) == merged[size] ? counts[mine++] : 0,
+              other.patternAt(theirs) == merged[size] ? other.counts[theirs++] : 0);
     }
     return new PatternCounts(Arrays.copyOf(merged, size), Arrays.copyOf(sums, size));
+  }
+
+  /** The counts of the first {@code size} patterns, zeros included. */
+  long[] toArray(int size) {
+    long[] all = new long[size];
+    addTo(all);
+    return all;
   }
 
   void addTo(long[] countByPattern) {
