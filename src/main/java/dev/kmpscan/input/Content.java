@@ -48,7 +48,7 @@ public interface Content {
 
   /** The reader that gives these bytes themselves as texts. */
   default TextReader readBytes(ReadContext context, FileProgress seen) throws IOException {
-    return context.wants(Detail.WHOLE)
+    return context.wants(Detail.EXTENT)
         ? LineReader.ofStream(this, seen.reported(), context)
         : new DecompressedReader(this, seen.reported(), context);
   }

@@ -14,9 +14,13 @@ public enum Detail {
   LABELS,
   /** The text of the match's line. */
   LINE_TEXT,
-  /** Where the match's record, or else its line, starts and ends: see {@link Extents}. */
+  /**
+   * Where the match's record, or else its line, starts and ends: see {@link Extents}. No line or
+   * record is then shared between splits.
+   */
   EXTENT,
-  /** Its text too. No line or record is then shared between splits. It needs {@link #EXTENT}. */
+
+  /** Its text too. It needs {@link #EXTENT}. */
   WHOLE;
 
   @SuppressWarnings("EnumOrdinal") // The bits are never stored.

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.kmpscan.text.Encoding;
 import dev.kmpscan.text.TextView;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Detail#WHOLE} it also holds the bytes of the current one, and decodes them if it has a match.
  */
 public final class Extents {
-  /** Stands for an offset that this split has not come to, or that lies before the split. */
+  /** Stands for an offset that the scan has not come to. */
   public static final long UNKNOWN = -1;
 
   /** A line or a record of more bytes is cut. */
@@ -23,8 +24,9 @@ public final class Extents {
   private static final int CAPACITY = LONGEST_TEXT + 2 * Encoding.LONGEST_CHARACTER;
 
   /**
-   * The content of one line or record, in the same offsets as its matches. It does not include the
-   * line feed after it, except in FASTA. Its end is filled in when the scan passes it.
+   * One line or record with its line end, in the same offsets as its matches. Its end is filled in
+   * when the scan passes it. Parquet has no offsets, so there they are the indices of rows in the
+   * split.
    */
   public final class Extent {
     public long start = UNKNOWN;
@@ -47,8 +49,9 @@ public final class Extents {
 
   private final boolean isWanted;
   private final boolean keepsText;
-  private Extent first = new Extent();
-  private Extent current = first;
+  private Extent current = new Extent();
+  private Consumer<Extent> unreadable = extent -> {};
+  private long lines;
 
   /** The current one's bytes so far are {@code stored[0, size)}, unless there were too many. */
   private byte[] stored = {};
@@ -63,25 +66,34 @@ public final class Extents {
     this.keepsText = keepsText;
   }
 
-  /**
-   * The one that holds the current match. After the split's last match, the one that it ends in.
-   */
+  /** The one that holds the current match. */
   public Extent current() {
     return current;
   }
 
-  /**
-   * The one that an earlier split began. Its end, if this split has it, completes that split's
-   * last.
-   */
-  public Extent first() {
-    return first;
+  /** Has {@code listener} hear of the records that {@code --on-error skip} passes over. */
+  public void onUnreadable(Consumer<Extent> listener) {
+    unreadable = listener;
+  }
+
+  /** Says that the current one, which has been ended, could not be searched. */
+  public void noteUnreadable() {
+    unreadable.accept(current);
+  }
+
+  /** The number of lines that the split owns, once it has been read with {@link Detail#LINES}. */
+  public long lines() {
+    return lines;
+  }
+
+  public void setLines(long count) {
+    lines = count;
   }
 
   /** Starts on another split. */
   public void reset() {
     begin(UNKNOWN);
-    first = current;
+    lines = 0;
     hasCutText = false;
   }
 

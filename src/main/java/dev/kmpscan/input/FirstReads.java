@@ -2,13 +2,11 @@ package dev.kmpscan.input;
 
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.RecordFormat;
-import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.FileInput;
 import dev.kmpscan.store.Span;
 import dev.kmpscan.store.ahead.ReadAhead;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Predicts which stored bytes the scan of a split will read, before its file has been opened. A
@@ -43,7 +41,7 @@ public final class FirstReads {
       return List.of();
     }
     Span head = new Span(0, FileInput.HEAD);
-    boolean isParquet = options.find(ScanOptions.RECORDS).equals(Optional.of(RecordFormat.PARQUET));
+    boolean isParquet = options.reads(RecordFormat.PARQUET);
     long wanted = mayStopEarly ? BEGINNING : isParquet ? SMALL_PARQUET : Long.MAX_VALUE;
     if (isParquet && (split.start() > 0 || split.end() < length || length > wanted)) {
       return List.of(head, new Span(Math.max(0, length - FOOTER), length));

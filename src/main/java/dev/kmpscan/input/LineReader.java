@@ -12,9 +12,9 @@ import org.apache.commons.io.input.CloseShieldInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives the whole lines that a split owns as one text, for {@link Detail#WHOLE}. A split takes over
- * after the first line feed that lies at least {@code history} bytes past its start, and reads on
- * until the next split takes over by the same rule. So it never looks back, as a range of a
+ * Gives the whole lines that a split owns as one text, for {@link Detail#EXTENT}. A split takes
+ * over after the first line feed that lies at least {@code history} bytes past its start, and reads
+ * on until the next split takes over by the same rule. So it never looks back, as a range of a
  * compressed file requires. A split that lies inside one line owns nothing.
  */
 final class LineReader extends BulkInputStream implements TextReader, Text {

@@ -43,7 +43,7 @@ record PlainContent(Split split, FileInput input, FileEncoding fileEncoding) imp
 
   @Override
   public TextReader readBytes(ReadContext context, FileProgress seen) throws IOException {
-    return context.wants(Detail.WHOLE)
+    return context.wants(Detail.EXTENT)
         ? LineReader.ofPlain(this, context)
         : new PlainReader(split, input, fileEncoding, context);
   }

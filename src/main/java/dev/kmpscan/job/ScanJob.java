@@ -20,6 +20,7 @@ import dev.kmpscan.result.Rows;
 import dev.kmpscan.result.SplitStart;
 import dev.kmpscan.result.collector.Collector;
 import dev.kmpscan.scan.PartitionCheck;
+import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.io.Serializable;
@@ -37,6 +38,7 @@ final class ScanJob {
   /** The driver's own rows are spread over partitions of about 8 MiB. */
   private static final int DRIVER_BLOCKS_PER_PARTITION = 128;
 
+  final List<CorpusFile> files;
   final List<ScanPartition> partitions;
   final Shipping.Shared<TaskConfig> config;
   final Aggregator aggregator;
@@ -60,7 +62,9 @@ final class ScanJob {
     Listing listing =
         Inputs.of(options)
             .withLiteralPaths(PathList.read(options, stores))
-            .list(stores, since.leaveOut(), files -> selection.among(earlier.withinWindow(files)));
+            .list(stores, since.leaveOut(), all -> selection.among(earlier.withinWindow(all)));
+    files = listing.files();
+
     // 2. Compile the patterns, and broadcast their prefix table.
     config =
         new Shipping.Shared<>(spark, TaskConfig.compile(patterns, request, since, stores, spark));
@@ -74,7 +78,7 @@ final class ScanJob {
             seen,
             options.find(ScanOptions.SPLIT_SIZE),
             Cores.expected(spark),
-            policy -> new CompressedSplits(tasks).plan(listing, seen, policy, options));
+            policy -> new CompressedSplits(tasks).plan(listing, seen, policy, request));
     PartitionCheck directories = new PartitionCheck(config.get().query());
     listing.files().stream()
         .filter(file -> !seen.getOrDefault(file.path(), FileProgress.NONE).covers(file))

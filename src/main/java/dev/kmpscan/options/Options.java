@@ -95,6 +95,10 @@ public final class Options implements Serializable {
     return has(ScanOptions.NGRAM) && has(ScanOptions.RECORDS);
   }
 
+  public boolean reads(RecordFormat format) {
+    return find(ScanOptions.RECORDS).equals(Optional.of(format));
+  }
+
   public boolean holdsSequences() {
     return find(ScanOptions.RECORDS).filter(RecordFormat::holdsSequences).isPresent();
   }

@@ -19,7 +19,6 @@ import dev.kmpscan.options.Options;
 import dev.kmpscan.options.RecordFormat;
 import dev.kmpscan.options.ScanOptions;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -148,9 +147,8 @@ public record Columns(Options options) {
     if (column == Column.STRAND) {
       return options.holdsSequences();
     }
-    Optional<RecordFormat> records = options.find(ScanOptions.RECORDS);
     return IN_FILE.contains(column)
-        ? !records.equals(Optional.of(RecordFormat.PARQUET))
-        : records.isPresent() || !IN_RECORD.contains(column);
+        ? !options.reads(RecordFormat.PARQUET)
+        : options.has(ScanOptions.RECORDS) || !IN_RECORD.contains(column);
   }
 }

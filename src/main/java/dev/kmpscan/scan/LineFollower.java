@@ -35,7 +35,7 @@ final class LineFollower {
     int next = LineFeeds.afterFirst(encoding, bytes, from, to);
     if (next != LineFeeds.NONE) {
       lines.append(encoding, bytes, from, next);
-      lines.end(buffer.offsetOf(next - encoding.unit()));
+      lines.end(buffer.offsetOf(next));
       from = LineFeeds.afterLast(encoding, bytes, from, to);
       lines.begin(buffer.offsetOf(from));
     }
@@ -43,7 +43,11 @@ final class LineFollower {
     followed = buffer.offsetOf(to);
   }
 
-  void endFile() {
-    lines.end(followed);
+  /** Ends the text, which has this many line feeds. A file's last line may lack one. */
+  void finish(long lineFeeds, boolean endsFile) {
+    lines.setLines(lineFeeds + (endsFile && followed > lines.current().start ? 1 : 0));
+    if (endsFile) {
+      lines.end(followed);
+    }
   }
 }

@@ -72,8 +72,8 @@ final class PositionCounter {
 
   /** Ends the text, which may be the last of its file, and gives the counts at its edge. */
   ResumePoint finish(boolean endsFile) {
-    if (lines != null && endsFile) {
-      lines.endFile();
+    if (lines != null) {
+      lines.finish(lineFeeds, endsFile);
     }
     return new ResumePoint(
         edge,

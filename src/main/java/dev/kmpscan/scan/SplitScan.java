@@ -111,6 +111,7 @@ public final class SplitScan implements ReadContext, AutoCloseable {
         matches,
         input.contentBytes(),
         input.counts(),
+        extents().lines(),
         input.fingerprint(),
         file.checksum(),
         input.headChecksum(),

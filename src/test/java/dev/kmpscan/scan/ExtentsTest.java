@@ -24,9 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * Every match knows its line or record, once the ends of the splits are joined as a merger would.
- */
+/** Every match knows its line or record, with its line end, however the file is split. */
 class ExtentsTest {
   private static final Stores STORES = new Stores(new Configuration(false));
 
@@ -42,10 +40,10 @@ class ExtentsTest {
         text,
         Charset.forName(encoding),
         Options.NONE,
-        "ab\r",
-        "x ab ab é\u010a",
-        "x ab ab é\u010a",
-        longLine,
+        "ab\r\n",
+        "x ab ab é\u010a\n",
+        "x ab ab é\u010a\n",
+        longLine + "\n",
         "ab");
   }
 
@@ -55,9 +53,9 @@ class ExtentsTest {
         "{\"t\":\"a\\u0062\"}\r\n\n{\"t\":\"x\"}\n [\"ab\", \"ab\"]",
         StandardCharsets.UTF_8,
         Options.NONE.with(ScanOptions.RECORDS, RecordFormat.JSONL),
-        "{\"t\":\"a\\u0062\"}\r",
-        "[\"ab\", \"ab\"]",
-        "[\"ab\", \"ab\"]");
+        "{\"t\":\"a\\u0062\"}\r\n",
+        " [\"ab\", \"ab\"]",
+        " [\"ab\", \"ab\"]");
   }
 
   @Test
@@ -90,18 +88,16 @@ class ExtentsTest {
 
   private static List<Extents.Extent> extents(CorpusFile file, int size, MatchCursor cursor) {
     List<Extents.Extent> ofMatches = new ArrayList<>();
-    Extents.Extent carried = cursor.extents().current();
+
     for (long start = 0; start < file.length(); start += size) {
       Split split =
           new Split(file, FileProgress.NONE, start, Math.min(start + size, file.length()), size);
-      Extents extents = cursor.extents();
+
       try (SplitScan scan = new SplitScan(split, STORES.open(file, ReadListener.NONE), cursor)) {
         while (scan.next()) {
-          ofMatches.add(extents.current() == extents.first() ? carried : extents.current());
+          ofMatches.add(cursor.extents().current());
         }
       }
-      carried.end = carried.end == Extents.UNKNOWN ? extents.first().end : carried.end;
-      carried = extents.current() == extents.first() ? carried : extents.current();
     }
     return ofMatches;
   }

@@ -7,7 +7,6 @@ import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.input.Content;
 import dev.kmpscan.input.ContentCounts;
 import dev.kmpscan.input.Detail;
-import dev.kmpscan.input.Extents;
 import dev.kmpscan.input.ReadContext;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.input.Text;
@@ -115,6 +114,11 @@ public final class ParquetReader implements TextReader {
         closeRowGroup();
         input.checkStore();
         context.skip(-1, "row group " + (group + 1) + " cannot be read: " + describe(e));
+        long count =
+            Math.max(0, Objects.requireNonNull(file).getRowGroups().get(group).getRowCount());
+        context.extents().begin(rows - count);
+        context.extents().end(rows);
+        context.extents().noteUnreadable();
       }
     }
   }
@@ -221,12 +225,19 @@ public final class ParquetReader implements TextReader {
     }
   }
 
-  /** Gives the current row's text to the extents, if whole records are wanted. */
+  /** Tells the extents of the current row, at its first match. */
   private void keepRow() throws IOException {
-    if (isRowKept || !context.wants(Detail.WHOLE)) {
-      return;
+    if (!isRowKept) {
+      isRowKept = true;
+      context.extents().begin(rows - rowsLeft - 1);
+      context.extents().end(rows - rowsLeft);
+      if (context.wants(Detail.WHOLE)) {
+        keepText();
+      }
     }
-    isRowKept = true;
+  }
+
+  private void keepText() throws IOException {
     ParquetFileReader open = Objects.requireNonNull(file);
     BlockMetaData block = open.getRowGroups().get(group);
     try {
@@ -235,7 +246,7 @@ public final class ParquetReader implements TextReader {
         wholeRows = new WholeRows(open, group, Objects.requireNonNull(projection).requested());
       }
       byte[] json = wholeRows.json(block.getRowCount() - rowsLeft - 1).getBytes(UTF_8);
-      context.extents().begin(Extents.UNKNOWN);
+
       context.extents().append(Encoding.utf8(), json, 0, json.length);
     } catch (CancellationException e) {
       throw e;

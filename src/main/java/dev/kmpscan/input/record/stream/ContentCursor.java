@@ -213,9 +213,19 @@ final class ContentCursor {
     counted = at;
   }
 
-  /** Starts a record here, whose bytes are copied until {@link #endExtent}. */
-  void beginExtent(Extents records) {
-    records.begin(offset());
+  /**
+   * The offset after the line end that the cursor is at. It is the cursor's own if there is none.
+   */
+  long offsetAfterLineEnd() throws IOException {
+    int carriageReturn = peek() == '\r' ? unit : 0;
+    return offset() + carriageReturn + (peek(carriageReturn) == '\n' ? unit : 0);
+  }
+
+  /**
+   * Starts a record at {@code start}. Its bytes from here on are copied until {@link #endExtent}.
+   */
+  void beginExtent(Extents records, long start) {
+    records.begin(start);
     records.current().lineFeeds = lineFeeds;
     copy = records;
     copied = at;

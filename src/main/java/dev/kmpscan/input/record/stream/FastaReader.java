@@ -71,7 +71,7 @@ final class FastaReader extends DecodedText implements TextReader {
 
   @Override
   public @Nullable Text next() throws IOException {
-    if (split.context().wants(Detail.WHOLE) && !content.isFirst()) {
+    if (split.context().wants(Detail.EXTENT) && !content.isFirst()) {
       return null;
     }
     try {
@@ -203,7 +203,7 @@ final class FastaReader extends DecodedText implements TextReader {
     long start = in.offset();
     lastHeader = in.point().afterRecords(records++);
     endRecord();
-    in.beginExtent(split.context().extents());
+    in.beginExtent(split.context().extents(), start);
     sequence.readHeader(start + headerReach);
     if (in.offset() - start > split.sizes().header()) {
       throw in.malformed(
@@ -217,10 +217,11 @@ final class FastaReader extends DecodedText implements TextReader {
   }
 
   /**
-   * Where the next split starts. Records that are wanted whole all fall to the file's first split.
+   * Where the next split starts. Records whose extents are wanted all fall to the file's first
+   * split.
    */
   private long endOfSplit() {
-    return split.context().wants(Detail.WHOLE) ? Long.MAX_VALUE : content.end();
+    return split.context().wants(Detail.EXTENT) ? Long.MAX_VALUE : content.end();
   }
 
   private void beginSequence(long from) {

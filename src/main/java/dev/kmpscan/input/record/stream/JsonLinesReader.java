@@ -6,6 +6,8 @@ import java.io.IOException;
 
 /** JSON Lines. A split owns each line whose preceding line feed lies in it, and reads it whole. */
 final class JsonLinesReader extends JsonReader {
+  private long lineStart;
+
   JsonLinesReader(RecordSplit split) {
     super(split);
   }
@@ -28,7 +30,7 @@ final class JsonLinesReader extends JsonReader {
 
   @Override
   boolean findDocument() throws IOException {
-    while (parser.skipBlanksAndMarks() == '\n') {
+    for (lineStart = in.offset(); parser.skipBlanksAndMarks() == '\n'; lineStart = in.offset()) {
       boolean ownsNextLine = isInSplit();
       in.advanceBlank('\n');
       if (!ownsNextLine) {
@@ -36,6 +38,11 @@ final class JsonLinesReader extends JsonReader {
       }
     }
     return in.peek() != END;
+  }
+
+  @Override
+  long startOfExtent() {
+    return lineStart;
   }
 
   @Override

@@ -1,10 +1,13 @@
 package dev.kmpscan.input.record.stream;
 
 import dev.kmpscan.input.ContentCounts;
+import dev.kmpscan.input.Detail;
+import dev.kmpscan.input.Extents;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.input.Text;
 import dev.kmpscan.input.TextReader;
 import dev.kmpscan.input.record.Observations;
+import dev.kmpscan.options.RecordFormat;
 import java.io.IOException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +56,11 @@ abstract class WholeRecordReader<P extends RecordParser> implements TextReader {
 
   /** Moves to the first character of the next record. False where the next split takes over. */
   abstract boolean findRecord() throws IOException;
+
+  /** Where the extent of the record at the cursor starts. */
+  long startOfExtent() {
+    return in.offset();
+  }
 
   /** Checks what must follow a record. */
   void endRecord() throws IOException {}
@@ -139,9 +147,10 @@ abstract class WholeRecordReader<P extends RecordParser> implements TextReader {
     long lineFeeds = in.lineFeeds();
     long characters = in.characters();
     boolean isNew = offset >= split.reported();
+    Extents extents = split.context().extents();
     boolean fits;
     try {
-      in.beginExtent(split.context().extents());
+      in.beginExtent(extents, startOfExtent());
       parser.begin();
       fits = held.take(records);
       in.endExtent();
@@ -149,14 +158,23 @@ abstract class WholeRecordReader<P extends RecordParser> implements TextReader {
     } catch (MalformedRecord fault) {
       skip(fault, isNew);
       cut = ended ? new ResumePoint(offset, lineFeeds, characters) : null;
+      endExtent(extents);
+      extents.noteUnreadable();
       return;
     }
     wellFormed++;
-    split.context().extents().end(in.offset());
+    endExtent(extents);
     if (isNew || split.seen().lacksPatterns()) {
       values = fits ? held : reread(new ResumePoint(offset, lineFeeds, characters));
       values.isOld = !isNew;
     }
+  }
+
+  /** A record of a JSON document has no line end, and looking for one could meet a later fault. */
+  private void endExtent(Extents extents) throws IOException {
+    boolean takesLines =
+        split.context().wants(Detail.EXTENT) && split.options().format() != RecordFormat.JSON;
+    extents.end(takesLines ? in.offsetAfterLineEnd() : in.offset());
   }
 
   private void skip(MalformedRecord fault, boolean isNew) throws IOException {
