@@ -1,13 +1,16 @@
 package dev.kmpscan.job;
 
+import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.listing.Selection;
 import dev.kmpscan.pattern.Patterns;
+import dev.kmpscan.result.FileResult;
 import dev.kmpscan.result.PartitionStart;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.RowBlock;
 import dev.kmpscan.result.Rows;
 import dev.kmpscan.result.RunResult;
+import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -30,6 +33,7 @@ public final class ScanRun implements AutoCloseable {
   private final JavaSparkContext spark;
   private final Request request;
   private final ScanJob job;
+  private final DropShuffle drops;
   private final List<Wave> held = new ArrayList<>();
   private final long readToPlan;
   private final List<String> executors = new ArrayList<>();
@@ -47,29 +51,38 @@ public final class ScanRun implements AutoCloseable {
     this.spark = spark;
     this.request = request;
     this.job = new ScanJob(spark, stores, patterns, request, since, selection);
+    this.drops = new DropShuffle(spark, job);
     this.readToPlan = job.reads.bytesRead();
   }
 
-  /** Scans, and feeds the rows to a sink on the driver. Returns false if the sink had enough. */
+  /** The files that are to be scanned. */
+  public List<CorpusFile> files() {
+    return job.files;
+  }
+
+  /**
+   * Scans, and feeds the rows to a sink on the driver. Returns false if the sink had enough, which
+   * stops the scan unless the corpus is being cleaned.
+   */
   public boolean print(Sink sink) throws IOException {
     boolean hasTaskRows = request.collector().writesRowsInTasks();
     Waves.Reader reader = hasTaskRows ? Waves.Reader.PRINTER : Waves.Reader.PROGRAM;
+    boolean wantsMore = true;
     try (Waves waves = new Waves(spark, job, reader, request.mayStopEarly())) {
-      while (waves.hasNext()) {
+      while ((wantsMore || request.cleans()) && waves.hasNext()) {
         Waves.Done done = waves.next();
-        Wave wave = done.wave();
-        try (wave) {
-          List<PartitionStart> starts = job.merge(done);
-          BlockPages pages = new BlockPages(done);
-          for (int i = 0; hasTaskRows && i < starts.size(); i++) {
-            if (!sink.accept(job.config.get().rows(pages.blocksOf(i), starts.get(i)))) {
-              return false;
-            }
-          }
+        List<PartitionStart> starts = hold(done);
+        BlockPages pages = new BlockPages(done);
+        for (int i = 0; hasTaskRows && wantsMore && i < starts.size(); i++) {
+          wantsMore = sink.accept(job.config.get().rows(pages.blocksOf(i), starts.get(i)));
+        }
+        if (!request.cleans()) {
+          held.remove(done.wave());
+          done.wave().close();
         }
       }
     }
-    return sink.accept(job.config.get().rows(job.aggregator.finish()));
+    return wantsMore && sink.accept(job.config.get().rows(job.aggregator.finish()));
   }
 
   /**
@@ -98,8 +111,7 @@ public final class ScanRun implements AutoCloseable {
     try (Waves waves = new Waves(spark, job, reader, request.mayStopEarly() || completes != null)) {
       for (boolean isComplete = false; !isComplete && waves.hasNext(); ) {
         Waves.Done done = waves.next();
-        held.add(done.wave());
-        List<PartitionStart> starts = job.merge(done);
+        List<PartitionStart> starts = hold(done);
         if (request.collector().writesRowsInTasks()) {
           done.results().forEach(result -> executors.add(result.executor()));
           all.add(job.rows(done.wave().outputs(), starts));
@@ -112,6 +124,21 @@ public final class ScanRun implements AutoCloseable {
       all.add(job.rows(ofDriver));
     }
     return all.stream().reduce(JavaRDD::union).orElseThrow();
+  }
+
+  /** Merges the results of a wave, and keeps its output on the executors. */
+  private List<PartitionStart> hold(Waves.Done done) throws FileFault {
+    held.add(done.wave());
+    List<PartitionStart> starts = job.merge(done);
+    if (request.cleans()) {
+      drops.add(done.wave(), starts);
+    }
+    return starts;
+  }
+
+  /** After a scan that cleans: some of the files that it has read, each with its drops. */
+  public JavaRDD<FileDrops> dropsOf(List<FileResult> files) {
+    return drops.byFile(files);
   }
 
   /** Adds to the run's warnings. */

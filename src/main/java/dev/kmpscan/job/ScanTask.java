@@ -17,7 +17,6 @@ import dev.kmpscan.store.Span;
 import dev.kmpscan.store.ahead.ReadAhead;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +42,7 @@ final class ScanTask implements Generator<Serializable> {
   private final boolean looksAtMatches;
 
   private final List<TaskResult.OfSplit> results = new ArrayList<>();
-  private final Queue<Serializable> ready = new ArrayDeque<>();
+  private final Queue<Serializable> ready;
   private @Nullable SplitScan scan;
 
   /** The content bytes and the rows of the splits that are finished. */
@@ -66,6 +65,7 @@ final class ScanTask implements Generator<Serializable> {
     this.rowsWanted = request.mayStopEarly() ? request.limit() : Request.NO_LIMIT;
     Collector.Context context = config.newContext();
     this.rows = context.rows();
+    this.ready = context.output();
     this.collectors = new TaskCollectors(context);
     this.looksAtMatches = collectors.lookAtMatches();
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) ended -> close());
@@ -94,7 +94,7 @@ final class ScanTask implements Generator<Serializable> {
     }
     scan = new SplitScan(split, file, cursor);
     cursor.location().earlierSplits = contentBefore - split.contentBefore();
-    collectors.beginSplit(split);
+    collectors.beginSplit(split, scan);
   }
 
   /** Works on a split until it ends or has filled a block. */
@@ -108,6 +108,8 @@ final class ScanTask implements Generator<Serializable> {
       collectors.collect(open, cursor);
       if (rows.hasFullBlock()) {
         ready.addAll(rows.drain());
+      }
+      if (!ready.isEmpty()) {
         return;
       }
     }

@@ -51,13 +51,13 @@ public enum Shipping {
   }
 
   /** What a task throws for a fault. Spark loses the message of a class that it cannot load. */
-  UncheckedIOException wrapFault(FileFault fault) {
+  public UncheckedIOException wrapFault(FileFault fault) {
     return new UncheckedIOException(
         this == PARCELS ? fault : new FileSystemException(fault.path(), null, fault.reason()));
   }
 
   /** The fault that a job failed with, if it failed with one. */
-  static Optional<FileFault> openFault(Throwable failure) {
+  public static Optional<FileFault> openFault(Throwable failure) {
     Throwable cause = FileFault.behind(failure);
     if (needed() == BYTES && cause instanceof FileSystemException wrapped) {
       return Optional.of(FileFault.of(wrapped.getFile(), wrapped));

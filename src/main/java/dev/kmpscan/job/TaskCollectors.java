@@ -47,7 +47,13 @@ final class TaskCollectors {
     return parts.get(0).task.hasEnough();
   }
 
-  void beginSplit(Split split) {
+  void beginSplit(Split split, SplitScan scan) {
+    scan.extents()
+        .onUnreadable(
+            extent -> {
+              closeRecord(scan);
+              parts.forEach(part -> part.task.passOver(extent));
+            });
     parts.forEach(part -> part.task.beginSplit(split));
   }
 

@@ -17,6 +17,7 @@ import dev.kmpscan.store.ReadListener;
 import dev.kmpscan.store.Stores;
 import dev.kmpscan.store.ahead.ReadAhead;
 import java.io.Serializable;
+import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -25,7 +26,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 /**
  * What all tasks share. It is broadcast once, and its query holds the matchers' tables.
  *
- * @param takesChecksums whether tasks take the checksums that {@code --follow-renames} needs
+ * @param takesChecksums whether tasks take the checksums that {@code --follow-renames} and {@code
+ *     --clean-to} need
  * @param parallelism about how many tasks run at once
  */
 record TaskConfig(
@@ -51,7 +53,7 @@ record TaskConfig(
         AddedPatterns.after(since.oldestGeneration(), since.history(), query, heap),
         stores,
         request.withOptions(query.options()),
-        since.followsRenames(),
+        since.followsRenames() || request.cleans(),
         spark.defaultParallelism(),
         Shipping.needed());
   }
@@ -59,7 +61,7 @@ record TaskConfig(
   /** For the collectors of one task, or for those of the driver. */
   Collector.Context newContext() {
     return new Collector.Context(
-        request, query.patterns(), new RowBlock.Writer(request), parallelism);
+        request, query.patterns(), new RowBlock.Writer(request), new ArrayDeque<>(), parallelism);
   }
 
   ReadAhead newReadAhead(ReadListener listener) {

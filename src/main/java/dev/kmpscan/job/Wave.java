@@ -49,13 +49,15 @@ final class Wave implements AutoCloseable {
     Request request = job.config.get().request();
     this.stored =
         request.collector().writesRowsInTasks()
+            || request.cleans()
             || request.collectors().stream().anyMatch(Collector.Summing.class::isInstance);
     if (stored) {
       // Serialised, because then Spark knows the size instead of guessing it from samples. Whole
-      // texts stay out of memory: they can be as large as the corpus, and Spark would read a task's
+      // texts and drops stay out of memory: they can be as large as the corpus, and Spark would
+      // read a task's
       // spilled blocks back into one array.
-      boolean hasTexts = request.columns().contains(Column.TEXT);
-      outputs.persist(hasTexts ? StorageLevel.DISK_ONLY() : StorageLevel.MEMORY_AND_DISK_SER());
+      boolean isLarge = request.columns().contains(Column.TEXT) || request.cleans();
+      outputs.persist(isLarge ? StorageLevel.DISK_ONLY() : StorageLevel.MEMORY_AND_DISK_SER());
     }
   }
 

@@ -9,6 +9,7 @@ import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.PatternLoader;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.collector.Collector;
+import dev.kmpscan.result.collector.Dropper;
 import dev.kmpscan.result.collector.Overlaps;
 import dev.kmpscan.result.collector.PatternCounter;
 import dev.kmpscan.result.collector.ResultKind;
@@ -23,8 +24,10 @@ import java.util.List;
  * What a scan is asked for.
  *
  * @param forReport whether the report's statistics are collected beside the rows
+ * @param cleans whether the scan notes what a cleaned copy of the corpus must leave out
  */
-public record Request(Options options, ResultKind kind, List<Column> columns, boolean forReport)
+public record Request(
+    Options options, ResultKind kind, List<Column> columns, boolean forReport, boolean cleans)
     implements Serializable {
   public static final long NO_LIMIT = Long.MAX_VALUE;
   private static final long USUAL_SNIPPET = 40;
@@ -60,7 +63,7 @@ public record Request(Options options, ResultKind kind, List<Column> columns, bo
     }
     if (kind == ResultKind.MATCHES && !isWhole && options.has(ScanOptions.MIN_COVERAGE)) {
       throw new UsageException(
-          "--min-coverage judges whole records, so it needs a count such as --count-by pair, -l or --whole");
+          "--min-coverage judges whole records, so it needs a count such as --count-by pair, -l, --whole or --clean-to");
     }
     Columns columns = new Columns(options);
     List<Column> own = columns.withMember(kind.columns);
@@ -68,19 +71,24 @@ public record Request(Options options, ResultKind kind, List<Column> columns, bo
         options,
         isWhole ? ResultKind.WHOLE : kind,
         own.isEmpty() ? columns.chosen(usual, extra) : own,
+        false,
         false);
   }
 
   public Request withColumns(List<Column> chosen) {
-    return new Request(options, kind, chosen, forReport);
+    return new Request(options, kind, chosen, forReport, cleans);
   }
 
   public Request withOptions(Options others) {
-    return new Request(others, kind, columns, forReport);
+    return new Request(others, kind, columns, forReport, cleans);
   }
 
   public Request withReport() {
-    return new Request(options, kind, columns, true);
+    return new Request(options, kind, columns, true, cleans);
+  }
+
+  public Request withCleaning() {
+    return new Request(options, kind, columns, forReport, true);
   }
 
   /** The collector that makes the rows, and that says when the scan may stop. */
@@ -88,9 +96,12 @@ public record Request(Options options, ResultKind kind, List<Column> columns, bo
     return kind.collector.apply(options);
   }
 
-  /** That collector, and then those that the report needs besides. */
+  /** That collector, and then those that the cleaned corpus and the report need. */
   public List<Collector<?>> collectors() {
     List<Collector<?>> all = new ArrayList<>(List.of(collector()));
+    if (cleans) {
+      all.add(new Dropper());
+    }
     if (forReport) {
       all.add(new Statistics());
       if (!(collector() instanceof PatternCounter)) {

@@ -1,5 +1,6 @@
 package dev.kmpscan.result.collector;
 
+import dev.kmpscan.input.Extents;
 import dev.kmpscan.input.Split;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
@@ -14,6 +15,7 @@ import dev.kmpscan.scan.MatchDetail;
 import dev.kmpscan.scan.SplitResult;
 import java.io.Serializable;
 import java.util.Optional;
+import java.util.Queue;
 
 /**
  * One kind of result. The job hands each match to the collector's {@link Task}, and what each task
@@ -54,9 +56,15 @@ public interface Collector<K extends Serializable> {
    * What a task or a merger works with.
    *
    * @param rows where it writes its rows, in the order of the result
+   * @param output where a task puts what else is to be stored on its executor for a later job
    * @param parallelism about how many tasks run at once
    */
-  record Context(Request request, Patterns patterns, RowBlock.Writer rows, int parallelism) {}
+  record Context(
+      Request request,
+      Patterns patterns,
+      RowBlock.Writer rows,
+      Queue<Serializable> output,
+      int parallelism) {}
 
   /** The collector's part in one task, which scans its splits in order. */
   interface Task<K extends Serializable> {
@@ -73,6 +81,9 @@ public interface Collector<K extends Serializable> {
     default Next collect(ScoredRecord record) {
       throw new UnsupportedOperationException("this collector takes only single matches");
     }
+
+    /** Hears of records that could not be searched, if extents are wanted. */
+    default void passOver(Extents.Extent unreadable) {}
 
     default void endSplit(Split split, SplitResult result) {}
 

@@ -77,6 +77,7 @@ class SmallHeapTest {
                       query.options(),
                       ResultKind.MATCHES,
                       List.of(Column.ID, Column.POSITION),
+                      false,
                       false)
                   .detail());
       CorpusFile file =
