@@ -41,6 +41,7 @@ class ArchitectureTest {
           "format",
           "cluster",
           "job",
+          "clean",
           "output",
           "rdd",
           "sql",

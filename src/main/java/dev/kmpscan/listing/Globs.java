@@ -21,7 +21,7 @@ import org.apache.hadoop.fs.GlobExpander;
  * Expands Hadoop's globs over a {@link Store}. At each level, a name that exists is taken
  * literally. Many threads may use one instance.
  */
-final class Globs {
+public final class Globs {
   private final NameFilter filter;
   private final Set<String> listedOnce = ConcurrentHashMap.newKeySet();
 
@@ -36,7 +36,7 @@ final class Globs {
   }
 
   /** Where the first name with a glob character starts, or the length if there is none. */
-  static int literalPrefix(String path) {
+  public static int literalPrefix(String path) {
     int glob = firstGlobCharacter(path, path.length() - PathNames.withoutScheme(path).length());
     return glob == path.length() ? glob : path.lastIndexOf('/', glob) + 1;
   }

@@ -7,7 +7,6 @@ import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * The corpus as the options name it.
@@ -32,7 +31,7 @@ public record Inputs(
             options.all(ScanOptions.INCLUDE),
             options.all(ScanOptions.EXCLUDE),
             options.has(ScanOptions.RECORDS)),
-        options.find(ScanOptions.RECORDS).equals(Optional.of(RecordFormat.PARQUET)));
+        options.reads(RecordFormat.PARQUET));
   }
 
   public Inputs withLiteralPaths(List<String> listed) {
@@ -46,7 +45,7 @@ public record Inputs(
     if (!listing.inLeftOut().isEmpty()) {
       throw new UsageException(
           listing.inLeftOut().get(0)
-              + ": an input cannot be in the directory of --output or --since");
+              + ": an input cannot be in the directory of --output, --since or --clean-to");
     }
     return listing;
   }

@@ -11,6 +11,11 @@ import org.apache.hadoop.fs.GlobPattern;
 
 /** Decides which names a walk takes. Globs are Hadoop's, and match a name alone, not its path. */
 public final class NameFilter {
+  /**
+   * The directory that marks a cleaned corpus. It is no part of that corpus, so no walk enters it.
+   */
+  public static final String CLEAN_RECORD = "_kmpscan_clean";
+
   private static final Pattern BOOKKEEPING =
       Pattern.compile(
           String.join(
@@ -83,7 +88,7 @@ public final class NameFilter {
   boolean takesMatch(Entry entry) {
     String name = entry.name();
     return switch (entry.kind()) {
-      case DIRECTORY -> !excludes(name) && !name.equals("_temporary");
+      case DIRECTORY -> !excludes(name) && !name.equals("_temporary") && !name.equals(CLEAN_RECORD);
       case UNREADABLE, EMPTY_NAME -> !excludes(name);
       default -> takesFile(name) && !isChecksumFile(name);
     };
