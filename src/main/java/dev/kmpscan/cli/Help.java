@@ -70,7 +70,7 @@ final class Help {
                   .collect(Collectors.joining(" ", "", " report"))),
           new Topic(
               "Keep results, and run every night",
-              "output overwrite since follow-renames fail-if run-id"),
+              "output clean-to overwrite since follow-renames fail-if run-id"),
           new Topic("Steer Spark, and look inside", "master split-size read-ahead verbose explain"),
           new Topic("About kmpscan", "help version completion"));
 

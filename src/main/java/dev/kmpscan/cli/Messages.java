@@ -4,8 +4,11 @@ import static dev.kmpscan.format.Amounts.bytes;
 import static dev.kmpscan.format.Amounts.count;
 
 import dev.kmpscan.format.Amounts;
+import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.result.Request;
 import dev.kmpscan.result.RunResult;
 import dev.kmpscan.result.RunSummary;
+import dev.kmpscan.result.Tally;
 import dev.kmpscan.result.collector.ResultKind;
 import java.time.Duration;
 import java.util.List;
@@ -38,10 +41,10 @@ record Messages(Console console) {
     }
   }
 
-  void summary(RunSummary run, ResultKind kind, Duration took) {
+  void summary(RunSummary run, Request request, Duration took) {
     StringJoiner line = new StringJoiner("; ");
     line.add(
-        kind == ResultKind.FILES
+        request.kind() == ResultKind.FILES
             ? count(run.matches(), "matching file", "matching files")
             : count(run.matches(), "match", "matches"));
     line.add(
@@ -57,6 +60,15 @@ record Messages(Console console) {
               + " added, "
               + Amounts.number(run.patternsRemoved())
               + " removed");
+    }
+    Tally cleaned = run.cleaned();
+    if (cleaned != null) {
+      String unit = request.options().has(ScanOptions.RECORDS) ? "record" : "line";
+      line.add(
+          count(cleaned.kept(), unit, unit + "s")
+              + " kept, "
+              + Amounts.number(cleaned.dropped())
+              + " dropped");
     }
     if (run.isPartial()) {
       line.add("partial: " + unreadable(run));

@@ -3,6 +3,7 @@ package dev.kmpscan.cli;
 import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.format.Format;
 import dev.kmpscan.options.Options;
+import dev.kmpscan.options.RecordFormat;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.result.Column;
 import dev.kmpscan.result.Columns;
@@ -33,6 +34,12 @@ final class OutputArguments {
       paramLabel = "DIR",
       description = "Write the results and a run record to a directory.")
   @Nullable String directory;
+
+  @Option(
+      names = "--clean-to",
+      paramLabel = "DIR",
+      description = "Write the corpus again, without the lines or records that have a match.")
+  @Nullable String cleanTo;
 
   @Option(
       names = "--overwrite",
@@ -75,7 +82,13 @@ final class OutputArguments {
     return format != null ? format : directory != null ? Format.PARQUET : Format.TEXT;
   }
 
-  Request request(Options options, ResultKind kind) {
+  Request request(Options options, ResultKind asked) {
+    boolean asksForRows =
+        picksColumns(options) || options.get(ScanOptions.WHOLE) || format == Format.BED;
+    ResultKind kind =
+        cleanTo != null && asked == ResultKind.MATCHES && !asksForRows
+            ? ResultKind.COUNT_BY_FILE
+            : asked;
     if (format == Format.BED
         && (!options.holdsSequences()
             || !kind.columns.isEmpty()
@@ -94,6 +107,7 @@ final class OutputArguments {
     if (request.columns().isEmpty()) {
       throw new UsageException("--columns names no column");
     }
+    request = cleanTo == null ? request : request.withCleaning();
     return report == null ? request : request.withReport();
   }
 
@@ -113,17 +127,20 @@ final class OutputArguments {
 
   private void check(Request request) {
     long limit = request.limit();
-    for (String path : new String[] {directory, since, report}) {
+    for (String path : new String[] {directory, since, report, cleanTo}) {
       if (path != null && path.isEmpty()) {
-        throw new UsageException("--output, --since and --report cannot be empty");
+        throw new UsageException("--output, --since, --report and --clean-to cannot be empty");
       }
       LocaleCheck.checkName(String.valueOf(path));
     }
     if (followsRenames && directory == null && since == null) {
       throw new UsageException("--follow-renames needs --since DIR or --output DIR");
     }
-    if (overwrite && directory == null) {
-      throw new UsageException("--overwrite needs --output DIR");
+    if (overwrite && directory == null && cleanTo == null) {
+      throw new UsageException("--overwrite needs --output DIR or --clean-to DIR");
+    }
+    if (cleanTo != null) {
+      checkCleaning(request);
     }
     if (report != null && (request.mayStopEarly() || limit != Request.NO_LIMIT)) {
       throw new UsageException(
@@ -134,6 +151,20 @@ final class OutputArguments {
     }
     if (!gates().isEmpty() && limit == 0) {
       throw new UsageException("--fail-if cannot judge a scan with --limit 0");
+    }
+  }
+
+  private void checkCleaning(Request request) {
+    Options options = request.options();
+    if (since != null || request.mayStopEarly() || request.limit() != Request.NO_LIMIT) {
+      throw new UsageException(
+          "--clean-to needs a whole scan, so it does not go with --since, -l or --limit");
+    }
+    if (options.get(ScanOptions.ARCHIVES)
+        || options.reads(RecordFormat.JSON)
+        || options.has(ScanOptions.RECORD_PATH)) {
+      throw new UsageException(
+          "--clean-to cannot take parts out of a JSON document or an archive, so it does not go with --records json, --record-path or --archives");
     }
   }
 

@@ -1,7 +1,6 @@
 package dev.kmpscan.cli;
 
 import dev.kmpscan.cluster.PatternFiles;
-import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.format.Format;
 import dev.kmpscan.format.Style;
@@ -12,6 +11,7 @@ import dev.kmpscan.listing.Selection;
 import dev.kmpscan.listing.TypedPaths;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.output.CleanCorpus;
 import dev.kmpscan.output.FinishedAttempt;
 import dev.kmpscan.output.OutputDirectory;
 import dev.kmpscan.output.PreviousRun;
@@ -74,7 +74,8 @@ final class ScanCommand {
     Patterns patterns = early != null ? early : request.loadPatterns(new PatternFiles(stores));
     String since = output.since == null ? null : stores.qualify(output.since);
     String id = output.runId != null ? output.runId : Deployment.sharedRunId(spark).orElse(null);
-    run = new RunDescription(patterns, request, format, since, id, output.followsRenames);
+    String cleanTo = output.cleanTo == null ? null : stores.qualify(output.cleanTo);
+    run = new RunDescription(patterns, request, format, since, cleanTo, id, output.followsRenames);
   }
 
   Exit run() throws IOException {
@@ -96,33 +97,42 @@ final class ScanCommand {
             + run.id()
             + ", so nothing is scanned or written");
     messages.warnings(attempt.summary().warnings());
-    messages.summary(attempt.summary(), run.request().kind(), attempt.took());
+    messages.summary(attempt.summary(), run.request(), attempt.took());
     return attempt.summary();
   }
 
   private RunSummary scan() throws IOException {
-    OutputDirectory directory = output.directory == null ? null : claim(output.directory);
-    Report report = output.report == null ? null : new Report(stores, output.report);
-    if (report != null && directory != null && directory.wouldHold(report.path())) {
-      throw new UsageException("a report in the output directory needs a name like _report.html");
-    }
+    Targets targets = Targets.claim(stores, output, run);
+    OutputDirectory directory = targets.results();
+    CleanCorpus corpus = targets.corpus();
+    Report report = targets.report();
     String since = run.since();
     PreviousRun.Files previous =
         since == null ? PreviousRun.Files.NONE : PreviousRun.read(stores, since, run);
     try (ScanRun scan = plan(directory, previous)) {
       previous = previous.withoutScanned();
+      if (corpus != null) {
+        corpus.check(scan);
+      }
       boolean delivered = true;
-      RunRecord record;
+      JavaRDD<Rows> rows = null;
       try (Progress progress = new Progress(console, scan)) {
         if (directory == null) {
           delivered = new Printer(console, style(console.device()), progress).print(scan);
-          record = record(scan, previous);
         } else {
-          JavaRDD<Rows> rows = scan.distribute();
-          record = record(scan, previous);
-          directory.write(rows, style(Style.Device.FILE), record);
+          rows = scan.distribute();
         }
       }
+
+      // The results come last, because a retry takes their _SUCCESS for the end of the whole run.
+      RunRecord record = record(scan, previous);
+      if (corpus != null) {
+        record = record.withCleaned(corpus.write(scan));
+      }
+      if (directory != null && rows != null) {
+        directory.write(rows, style(Style.Device.FILE), record);
+      }
+
       RunSummary summary = record.summary();
       messages.warnings(summary.warnings());
       messages.skipped(record.result());
@@ -134,25 +144,18 @@ final class ScanCommand {
       if (verbose) {
         messages.details(record.result());
       }
-      if (delivered) {
-        messages.summary(summary, run.request().kind(), Duration.between(started, Instant.now()));
+      if (delivered || corpus != null) {
+        messages.summary(summary, run.request(), Duration.between(started, Instant.now()));
       }
       return summary;
     }
-  }
-
-  /** A run with an id may be a second attempt, and takes over what the first left unfinished. */
-  private OutputDirectory claim(String typed) throws IOException {
-    boolean overwrite =
-        output.overwrite || (run.id() != null && OutputDirectory.holdsOnlyRemains(stores, typed));
-    return new OutputDirectory(stores, typed, overwrite);
   }
 
   private ScanRun plan(@Nullable OutputDirectory directory, PreviousRun.Files previous)
       throws IOException {
     String since = run.since();
     List<String> leaveOut =
-        Stream.of(directory == null ? null : directory.path(), since)
+        Stream.of(directory == null ? null : directory.path(), since, run.cleanTo())
             .filter(Objects::nonNull)
             .toList();
 
@@ -194,6 +197,6 @@ final class ScanCommand {
         .map(file -> file.file().path())
         .filter(previous::hasFailed)
         .forEach(path -> scan.warn(Warning.harmless(path, REPEATED)));
-    return new RunRecord(run, previous.history(), scan.result(), started, Instant.now());
+    return new RunRecord(run, previous.history(), scan.result(), started, Instant.now(), null);
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.result.RunSummary;
+import dev.kmpscan.result.Tally;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.io.InputStream;
@@ -58,6 +59,10 @@ public record FinishedAttempt(RunSummary summary, Duration took) {
         earlier.wholeNumber(summary, "hidden_match_warnings"),
         warnings,
         summary.path("patterns_added").asLong(),
-        summary.path("patterns_removed").asLong());
+        summary.path("patterns_removed").asLong(),
+        summary.has("kept")
+            ? new Tally(
+                earlier.wholeNumber(summary, "kept"), earlier.wholeNumber(summary, "dropped"))
+            : null);
   }
 }

@@ -1,8 +1,12 @@
 package dev.kmpscan.output;
 
+import static dev.kmpscan.output.Destination.child;
+import static dev.kmpscan.output.Layout.SUCCESS;
+
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.format.Style;
+import dev.kmpscan.job.Shipping;
 import dev.kmpscan.result.Rows;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
@@ -14,28 +18,37 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A directory of results. Invariant: while it holds {@code _SUCCESS}, it holds the parts and the
- * record of exactly one finished run.
+ * A directory of results, or of a cleaned corpus. Invariant: while it holds {@code _SUCCESS}, it
+ * holds the files and the record of exactly one finished run.
  *
- * <p>Without earlier results, tasks commit straight into it. With them, tasks commit to {@code
- * _kmpscan/new}, and then the old files move to {@code _kmpscan/old} and the new ones up. Until the
- * new {@code _SUCCESS} exists, {@link #tidy} can undo that from any point, also in a later process.
- * No committer is trusted: the parts are checked after the commit, and again after a move.
+ * <p>Without earlier results, tasks commit straight into it. With them, tasks commit to {@code new}
+ * in the record's directory, and then the old files move to {@code old} there and the new ones up.
+ * Until the new {@code _SUCCESS} exists, {@link #tidy} can undo that from any point, also in a
+ * later process. No committer is trusted: the files are checked after the commit, and again after a
+ * move.
  */
 public final class OutputDirectory {
-  static final String SUCCESS = "_SUCCESS";
 
-  private static final String TEMPORARY = "_temporary";
   private static final String BACKUP = "old";
 
+  /** What a run puts in the directory. */
+  interface Contents {
+    CommittedFiles commit(CommitJob job) throws IOException;
+
+    /** Is called after {@link #commit}. */
+    void writeRecord(FileSystem fs, Path recordDirectory) throws IOException;
+  }
+
   private final String typed;
+  private final Layout layout;
   private final Destination destination;
   private final FileSystem fs;
   private final Path directory;
 
-  /** The {@code _kmpscan} directory. It is created first, and marks the directory as kmpscan's. */
+  /** The record's directory. */
   private final Path own;
 
   private final Path staged;
@@ -50,13 +63,15 @@ public final class OutputDirectory {
    * Checks that the directory may be written, and cleans up after an interrupted replacement of its
    * results.
    */
-  public OutputDirectory(Stores stores, String typed, boolean overwrite) throws IOException {
+  OutputDirectory(Stores stores, String typed, Layout layout, boolean overwrite)
+      throws IOException {
+    this.layout = layout;
     this.typed = typed;
     this.overwrite = overwrite;
     destination = Destination.of(stores, typed);
     fs = destination.fs();
     directory = destination.path();
-    own = new Path(directory, RunRecord.DIRECTORY);
+    own = new Path(directory, layout.recordDirectory);
     staged = new Path(own, "new");
     backup = new Path(own, BACKUP);
     backedUp = new Path(own, "backed-up");
@@ -66,11 +81,21 @@ public final class OutputDirectory {
     }
   }
 
+  /**
+   * A directory for results. A run with an id may be a second attempt, and takes over what the
+   * first left unfinished.
+   */
+  public static OutputDirectory forResults(
+      Stores stores, String typed, boolean overwrite, @Nullable String runId) throws IOException {
+    boolean takesOver = runId != null && holdsOnlyRemains(stores, typed, Layout.RESULTS);
+    return new OutputDirectory(stores, typed, Layout.RESULTS, overwrite || takesOver);
+  }
+
   /** Whether a run has begun to write there, and no finished run's results are there with it. */
-  public static boolean holdsOnlyRemains(Stores stores, String typed) throws IOException {
+  static boolean holdsOnlyRemains(Stores stores, String typed, Layout layout) throws IOException {
     Destination destination = Destination.of(stores, typed);
     FileSystem fs = destination.fs();
-    Path own = new Path(destination.path(), RunRecord.DIRECTORY);
+    Path own = new Path(destination.path(), layout.recordDirectory);
     return fs.exists(own)
         && !fs.exists(new Path(destination.path(), SUCCESS))
         && !fs.exists(new Path(new Path(own, BACKUP), SUCCESS));
@@ -85,14 +110,29 @@ public final class OutputDirectory {
   public boolean wouldHold(String file) {
     String prefix = path() + "/";
     return file.equals(path())
-        || (file.startsWith(prefix) && !isBystander(file.substring(prefix.length())));
+        || (file.startsWith(prefix) && !layout.isBystander(file.substring(prefix.length())));
+  }
+
+  public void write(JavaRDD<Rows> rows, Style style, RunRecord record) throws IOException {
+    write(
+        new Contents() {
+          @Override
+          public CommittedFiles commit(CommitJob job) throws IOException {
+            return PartFiles.write(rows, style, job);
+          }
+
+          @Override
+          public void writeRecord(FileSystem store, Path recordDirectory) throws IOException {
+            record.write(store, recordDirectory);
+          }
+        });
   }
 
   /**
-   * Writes the rows, then the record, then {@code _SUCCESS}. A failure leaves the earlier results
+   * Writes the files, then the record, then {@code _SUCCESS}. A failure leaves the earlier results
    * in place.
    */
-  public void write(JavaRDD<Rows> rows, Style style, RunRecord record) throws IOException {
+  void write(Contents contents) throws IOException {
     // The directory is checked again, because the scan may have taken hours.
     check();
     try {
@@ -100,45 +140,45 @@ public final class OutputDirectory {
       tidy();
       boolean replacing = fs.exists(new Path(directory, SUCCESS));
       Path target = replacing ? staged : directory;
-      CommittedParts parts = commit(rows, style, target);
-      record.write(fs, new Path(target, RunRecord.DIRECTORY));
+      CommittedFiles files = commit(contents, target);
+      contents.writeRecord(fs, new Path(target, layout.recordDirectory));
       if (replacing) {
         move(directory, backup, SUCCESS);
         moveResults(directory, backup);
         fs.create(backedUp).close();
         moveResults(staged, directory);
-        parts.check(fs, directory);
+        files.check(fs, directory, layout::isRead);
       }
       fs.create(new Path(directory, SUCCESS)).close();
     } catch (Exception e) {
       // This catches Exception because Spark throws checked exceptions that it does not declare.
       tidyQuietly();
-      throw FileFault.of(typed, FileFault.behind(e));
+      throw Shipping.openFault(e).orElseGet(() -> FileFault.of(typed, FileFault.behind(e)));
     }
     tidyQuietly();
   }
 
-  private CommittedParts commit(JavaRDD<Rows> rows, Style style, Path target) throws IOException {
+  private CommittedFiles commit(Contents contents, Path target) throws IOException {
     String run = UUID.randomUUID().toString();
-    CommittedParts parts;
+    CommittedFiles files;
     try {
-      parts = PartFiles.write(rows, style, target, run, destination.conf());
+      files = contents.commit(new CommitJob(target, run, destination.conf()));
     } finally {
       // A committer may write _SUCCESS although it was told not to.
       delete(new Path(target, SUCCESS));
     }
     try {
-      parts.check(fs, target);
+      files.check(fs, target, layout::isRead);
     } catch (IOException e) {
       // If the committer renamed the parts, a later run would take them for someone else's files.
       for (String name : names(target)) {
         if (name.contains(run)) {
-          delete(new Path(target, name));
+          delete(child(target, name));
         }
       }
       throw e;
     }
-    return parts;
+    return files;
   }
 
   /**
@@ -152,13 +192,17 @@ public final class OutputDirectory {
     if (!names.isEmpty() && !overwrite) {
       throw new UsageException(typed + ": it is not empty; --overwrite replaces earlier results");
     }
-    boolean marked = names.contains(RunRecord.DIRECTORY);
+    boolean marked = names.contains(layout.recordDirectory);
     for (String name : names) {
-      if (!(marked && isOurs(name)) && !isBystander(name)) {
-        throw new UsageException(typed + ": it holds " + name + ", which kmpscan did not write");
+      if (!(marked && layout.isOurs(name)) && !layout.isBystander(name)) {
+        throw holdsStranger(name);
       }
     }
     return !names.isEmpty();
+  }
+
+  UsageException holdsStranger(String name) {
+    return new UsageException(typed + ": it holds " + name + ", which kmpscan did not write");
   }
 
   /** Brings back the last finished run if its replacement did not finish, and removes the rest. */
@@ -167,7 +211,7 @@ public final class OutputDirectory {
       boolean hasBackup = fs.exists(new Path(backup, SUCCESS));
       if (!hasBackup || fs.exists(backedUp)) {
         for (String name : results(directory)) {
-          delete(new Path(directory, name));
+          delete(child(directory, name));
         }
         delete(backedUp);
       }
@@ -183,7 +227,7 @@ public final class OutputDirectory {
     delete(backup);
     delete(staged);
     for (String name : names(directory)) {
-      if (isScratch(name)) {
+      if (Layout.isScratch(name)) {
         delete(new Path(directory, name));
       }
     }
@@ -200,13 +244,13 @@ public final class OutputDirectory {
     }
   }
 
-  /** The parts and the record's files, relative to {@code parent}. */
+  /** The data and the record's files, relative to {@code parent}. */
   private List<String> results(Path parent) throws IOException {
     List<String> results = new ArrayList<>(names(parent));
-    results.removeIf(name -> !PartFiles.isPart(name));
-    for (String name : names(new Path(parent, RunRecord.DIRECTORY))) {
-      if (RunRecord.FILES.contains(name)) {
-        results.add(RunRecord.DIRECTORY + "/" + name);
+    results.removeIf(name -> !layout.isData(name));
+    for (String name : names(new Path(parent, layout.recordDirectory))) {
+      if (layout.recordFiles.contains(name)) {
+        results.add(layout.recordDirectory + "/" + name);
       }
     }
     return results;
@@ -219,11 +263,11 @@ public final class OutputDirectory {
   }
 
   private void move(Path from, Path to, String name) throws IOException {
-    Path target = new Path(to, name);
+    Path target = child(to, name);
     mkdirs(target.getParent());
     // An object store renames by copying, so a crash can leave a file in both places.
     delete(target);
-    if (!fs.rename(new Path(from, name), target)) {
+    if (!fs.rename(child(from, name), target)) {
       throw new IOException("cannot move " + name + " to " + to);
     }
   }
@@ -243,22 +287,5 @@ public final class OutputDirectory {
   private List<String> names(Path parent) throws IOException {
     FileStatus[] children = fs.exists(parent) ? fs.listStatus(parent) : new FileStatus[0];
     return Arrays.stream(children).map(child -> child.getPath().getName()).toList();
-  }
-
-  private static boolean isOurs(String name) {
-    return PartFiles.isPart(name)
-        || isScratch(name)
-        || name.equals(SUCCESS)
-        || name.equals(RunRecord.DIRECTORY);
-  }
-
-  /** Where the committers work: Hadoop's own, and S3A's magic one. */
-  private static boolean isScratch(String name) {
-    return name.equals(TEMPORARY) || name.startsWith("__magic");
-  }
-
-  /** Whether a file is not kmpscan's but may stay, because Spark's readers ignore its name. */
-  private static boolean isBystander(String name) {
-    return (name.startsWith("_") || name.startsWith(".")) && !isOurs(name.split("/", 2)[0]);
   }
 }

@@ -255,7 +255,7 @@ public final class PreviousRun {
 
   /** Throws {@link NoSuchFileException} unless the run wrote {@code _SUCCESS}. */
   void checkFinished() throws IOException {
-    stores.read(PathNames.child(directory, OutputDirectory.SUCCESS)).close();
+    stores.read(PathNames.child(directory, Layout.SUCCESS)).close();
   }
 
   FileFault damaged(String detail) {

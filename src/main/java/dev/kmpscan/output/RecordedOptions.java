@@ -33,6 +33,9 @@ final class RecordedOptions {
     json.set(
         "columns",
         RunRecord.JSON.valueToTree(run.request().columns().stream().map(Column::label).toList()));
+    if (run.cleanTo() != null) {
+      json.put("clean_to", run.cleanTo());
+    }
     return json.put("rows", RunRecord.label(run.request().kind()))
         .put("format", RunRecord.label(run.format()))
         .put("since", run.since());

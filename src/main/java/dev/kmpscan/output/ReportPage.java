@@ -16,6 +16,7 @@ import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.result.RunResult;
 import dev.kmpscan.result.RunSummary;
+import dev.kmpscan.result.Tally;
 import dev.kmpscan.result.collector.NamedCounts;
 import dev.kmpscan.result.collector.PatternCounter;
 import java.io.IOException;
@@ -154,6 +155,13 @@ final class ReportPage {
     html.append("<dl>\n" + shares + figure("Files scanned", number(summary.filesScanned())));
     if (run.since() != null) {
       html.append(figure("Files unchanged", number(summary.filesUnchanged())));
+    }
+    Tally cleaned = summary.cleaned();
+    if (cleaned != null) {
+      html.append(
+          figure(
+              "Dropped",
+              number(cleaned.dropped()) + " of " + number(cleaned.kept() + cleaned.dropped())));
     }
     html.append(figure("Text scanned", bytes(summary.bytesScanned())));
     html.append(figure("Time", Amounts.seconds(took)) + "</dl>\n");

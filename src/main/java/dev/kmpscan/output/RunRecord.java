@@ -11,6 +11,7 @@ import dev.kmpscan.pattern.PatternHistory;
 import dev.kmpscan.result.FileResult;
 import dev.kmpscan.result.RunResult;
 import dev.kmpscan.result.RunSummary;
+import dev.kmpscan.result.Tally;
 import dev.kmpscan.text.Escapes;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -25,19 +26,22 @@ import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a run did, as it is stored beside its results. The format is in docs/output.md, and {@link
  * PreviousRun} must go on reading every version of it that was ever written.
  *
  * @param scanned when the scan ended and the writing began
+ * @param cleaned null until a cleaned corpus has been written
  */
 public record RunRecord(
     RunDescription description,
     PatternHistory history,
     RunResult result,
     Instant started,
-    Instant scanned) {
+    Instant scanned,
+    @Nullable Tally cleaned) {
   static final int FORMAT_VERSION = 1;
   static final String DIRECTORY = "_kmpscan";
   static final String SUMMARY = "summary.json";
@@ -56,7 +60,11 @@ public record RunRecord(
   }
 
   public RunSummary summary() {
-    return result.summary(history);
+    return result.summary(history, cleaned);
+  }
+
+  public RunRecord withCleaned(Tally tally) {
+    return new RunRecord(description, history, result, started, scanned, tally);
   }
 
   void write(FileSystem fs, Path directory) throws IOException {
@@ -105,6 +113,9 @@ public record RunRecord(
             .put("patterns_removed", summary.patternsRemoved())
             .put("files_crc32c", filesCrc)
             .put("patterns_crc32c", patternsCrc);
+    if (cleaned != null) {
+      json.put("kept", cleaned.kept()).put("dropped", cleaned.dropped());
+    }
     json.set("options", RecordedOptions.of(description));
     json.putObject("timings")
         .put("started", started.toString())

@@ -5,6 +5,7 @@ import dev.kmpscan.result.FileResult.State;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a scan did. The numbers come from each task's one accepted result, so retries do not count.
@@ -26,7 +27,7 @@ public record RunResult(
     long hidingWarnings,
     Map<String, Long> tasksByKernels,
     Map<String, Long> bytesByFilter) {
-  public RunSummary summary(PatternHistory history) {
+  public RunSummary summary(PatternHistory history, @Nullable Tally cleaned) {
     long unverified = inState(State.FAILED).mapToLong(FileResult::matches).sum();
     return new RunSummary(
         matches,
@@ -39,7 +40,8 @@ public record RunResult(
         hidingWarnings,
         warnings,
         history.added(),
-        history.removed());
+        history.removed(),
+        cleaned);
   }
 
   /** A line for each file, record or member that was not read. */

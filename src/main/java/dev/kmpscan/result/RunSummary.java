@@ -1,6 +1,7 @@
 package dev.kmpscan.result;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The numbers that the summary line and {@code --fail-if} need. They come from the run itself, or
@@ -13,6 +14,7 @@ import java.util.List;
  * @param partsSkipped records and members that could not be read
  * @param hidingWarnings how many warnings say that matches may be hidden
  * @param patternsAdded those that the run of {@code --since} did not have
+ * @param cleaned null without {@code --clean-to}
  */
 public record RunSummary(
     long matches,
@@ -25,7 +27,8 @@ public record RunSummary(
     long hidingWarnings,
     List<String> warnings,
     long patternsAdded,
-    long patternsRemoved) {
+    long patternsRemoved,
+    @Nullable Tally cleaned) {
   public boolean isPartial() {
     return filesFailed > 0 || partsSkipped > 0;
   }

@@ -3,8 +3,6 @@ package dev.kmpscan.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.kmpscan.output.OutputDirectory;
-import dev.kmpscan.store.Stores;
 import dev.kmpscan.testing.Outcome;
 import dev.kmpscan.testing.ShakyFileSystem;
 import dev.kmpscan.testing.SurprisingCommitters;
@@ -175,15 +173,15 @@ class OutputDirectoryTest extends CommandTestBase {
   }
 
   @Test
-  void remainsAreToldFromResultsAndFromTheirBackup() throws IOException {
-    Stores stores = new Stores(jsc().hadoopConfiguration());
-    assertThat(OutputDirectory.holdsOnlyRemains(stores, out.toString())).isFalse();
+  void aRunWithAnIdTakesOverRemainsButNotResultsOrTheirBackup() throws IOException {
     write("old").lines();
-    assertThat(OutputDirectory.holdsOnlyRemains(stores, out.toString())).isFalse();
+    assertThat(write("--run-id=x", "new").complaint(2)).contains("it is not empty");
     Files.delete(out.resolve("_SUCCESS"));
-    assertThat(OutputDirectory.holdsOnlyRemains(stores, out.toString())).isTrue();
-    file("out/_kmpscan/old/_SUCCESS", "");
-    assertThat(OutputDirectory.holdsOnlyRemains(stores, out.toString())).isFalse();
+    Path backup = file("out/_kmpscan/old/_SUCCESS", "");
+    assertThat(write("--run-id=x", "new").complaint(2)).contains("it is not empty");
+    Files.delete(backup);
+    write("--run-id=x", "new").lines();
+    assertThat(out.resolve("_SUCCESS")).exists();
   }
 
   @ParameterizedTest

@@ -36,6 +36,7 @@ final class RunRecordTarget implements Target {
           Format.TEXT,
           null,
           null,
+          null,
           false);
 
   private final Stores stores = new Stores(new Configuration(false));

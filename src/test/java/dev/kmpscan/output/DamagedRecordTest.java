@@ -77,6 +77,7 @@ class DamagedRecordTest {
             Format.TEXT,
             null,
             null,
+            null,
             false);
     Stores stores = new Stores(new Configuration(false));
     assertThatThrownBy(() -> PreviousRun.read(stores, run.toString(), next))
