@@ -24,6 +24,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.junit.jupiter.api.AfterAll;
@@ -201,6 +202,27 @@ class S3Test extends CommandTestBase {
     run("--overwrite", "--since", out, args).lines();
     assertThat(session().read().textFile(out).collectAsList()).containsExactly("5006");
     jsc().hadoopConfiguration().unset("fs.s3a.committer.name");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"file", "directory", "partitioned", "magic"})
+  void aCleanedCorpusIsWrittenAndReplacedThroughEachCommitter(String committer) throws IOException {
+    jsc().hadoopConfiguration().set("fs.s3a.committer.name", committer);
+    jsc().hadoopConfiguration().set("fs.s3a.committer.staging.tmp.path", root.toString());
+    String clean = "s3a://bucket/clean-" + committer;
+    List<String> names = List.of("_a", "a b", "d/k=1/f", "d/t16:00");
+    for (String name : names) {
+      put("corpus/" + name, Bytes.gzip("a\nb\nc\n"));
+    }
+    run("--clean-to", clean, "a", "s3a://bucket/corpus").lines();
+    run("--clean-to", clean, "--overwrite", "b", "s3a://bucket/corpus").lines();
+    jsc().hadoopConfiguration().unset("fs.s3a.committer.name");
+
+    assertThat(run("--whole", "-ea", "-eb", "-ec", clean).lines())
+        .isEqualTo(
+            names.stream()
+                .flatMap(name -> Stream.of(":a", ":c").map(line -> clean + "/" + name + line))
+                .toList());
   }
 
   private Listing list(String path) throws IOException {

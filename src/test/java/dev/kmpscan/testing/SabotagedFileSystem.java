@@ -18,7 +18,10 @@ public final class SabotagedFileSystem extends ShakyFileSystem {
     TaskContext task = TaskContext.get();
     boolean writesPart = operation.equals("create") && path.getName().startsWith("part-");
     boolean midScan = operation.equals("read") && position > 500_000;
+    boolean midCopy =
+        midScan && task != null && task.getLocalProperty("spark.job.description").contains("write");
     if ((midScan && springs("die-scanning"))
+        || (midCopy && springs("die-copying"))
         || (writesPart && springs("die-writing"))
         || (task == null
             && operation.equals("rename")
