@@ -108,7 +108,8 @@ final class Draw {
             new PatternList(dice, search, texts, directory.resolve("lists" + run), changesList);
       }
       if (isRefused()) {
-        assertThat(command(search.arguments).complaint(2)).containsAnyOf("needs", "go with");
+        assertThat(command(search.arguments, storage.arguments()).complaint(2))
+            .containsAnyOf("needs", "go with");
         return;
       }
       Model model = new Model(search, patterns, storage.directory, files, earlier);
@@ -187,17 +188,32 @@ final class Draw {
       // The last record may be half written.
       arguments.add("--on-error=skip");
     }
-    Outcome outcome = command(arguments);
+    Cleaning cleaning = new Cleaning(search, directory.resolve("clean" + commands.size()));
+    boolean cleans =
+        runs == 1 && Cleaning.isAllowed(search, question) && dice.chance("--clean-to", 35);
+    if (cleans) {
+      arguments.add("--clean-to=" + cleaning.directory());
+    }
+
+    Outcome outcome = command(arguments, storage.arguments());
     Checks.exit(gate, model, outcome);
+    if (cleans) {
+      cleaning.check(model, corpus.files(), outcome);
+      if (cleaning.leavesNoMatch(patterns)) {
+        assertThat(
+                command(search.arguments, List.of("-c", cleaning.directory().toString())).lines())
+            .isEmpty();
+      }
+    }
     List<String> lines = run < runs - 1 ? stored(output) : outcome.out().lines().toList();
     Checks.rows(question, model.rows(question), lines);
     return new Checks.Answer(question, outcome);
   }
 
-  private Outcome command(List<String> options) throws IOException {
+  private Outcome command(List<String> options, List<String> paths) {
     List<String> arguments = new ArrayList<>(options);
     arguments.addAll(patterns.arguments);
-    arguments.addAll(storage.arguments());
+    arguments.addAll(paths);
     commands.add(arguments.stream().map(Draw::quoted).collect(Collectors.joining(" ")));
     return InProcess.run(spark, arguments);
   }

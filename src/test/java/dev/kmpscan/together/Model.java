@@ -1,15 +1,16 @@
 package dev.kmpscan.together;
-import java.util.IdentityHashMap;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -65,6 +66,15 @@ final class Model {
 
   boolean hasMatches() {
     return !matches.isEmpty();
+  }
+
+  /** The start and the end of each line or record of a file that has a match. */
+  @SuppressWarnings("unchecked")
+  Set<List<Integer>> dropsOf(StoredFile file) {
+    return wholeRows().stream()
+        .filter(row -> row.cells().get("path").toString().endsWith("/" + file.name()))
+        .map(row -> (List<Integer>) row.cells().get("extent"))
+        .collect(Collectors.toSet());
   }
 
   Set<String> patterns() {

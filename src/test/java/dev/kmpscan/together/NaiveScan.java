@@ -57,6 +57,14 @@ final class NaiveScan {
         .toList();
   }
 
+  long linesOrRecords() {
+    if (search.records == Records.NONE) {
+      return Letter.text(letters).split("\n", -1).length
+          - (letters.isEmpty() || Letter.text(letters).endsWith("\n") ? 1 : 0);
+    }
+    return values().stream().map(value -> value.cells().get("record")).distinct().count();
+  }
+
   /** The offset up to which a run over this content has reported all matches. */
   int searched() {
     if (search.records == Records.NONE || search.records == Records.FASTA) {
@@ -126,6 +134,11 @@ final class NaiveScan {
     List<?> whole = (List<?>) match.cells().get(Value.WHOLE);
     int start = whole.isEmpty() ? bytes.length : ((Letter) whole.get(0)).start();
     Map<String, Object> cells = new HashMap<>(Map.of("start", start));
+    boolean isLineOfJson = search.records == Records.JSONL || search.records == Records.PARQUET;
+    List<?> extent = isLineOfJson ? lineAround(start) : whole;
+    cells.put(
+        "extent",
+        List.of(start, extent.isEmpty() ? start : ((Letter) extent.get(extent.size() - 1)).end()));
     // A row of Parquet is written in another layout, and raw bytes may start inside a line feed.
     if (search.records != Records.PARQUET) {
       cells.put(

@@ -3,9 +3,15 @@ package dev.kmpscan.together;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.kmpscan.input.record.parquet.ParquetFile;
+import dev.kmpscan.store.Spool;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
@@ -53,6 +59,25 @@ final class ParquetFiles {
       throw new UncheckedIOException(e);
     }
     return bytes.toByteArray();
+  }
+
+  static List<String> rows(byte[] parquet) throws IOException {
+    List<String> rows = new ArrayList<>();
+    try (ParquetFile file = new ParquetFile(Spool.of(new ByteArrayInputStream(parquet)))) {
+      for (int group = 0; group < file.reader().getRowGroups().size(); group++) {
+        long count = file.reader().getRowGroups().get(group).getRowCount();
+        Stream.generate(file.readRows(group, SCHEMA)::read)
+            .limit(count)
+            .forEach(row -> rows.add(row.toString()));
+      }
+    }
+    return rows;
+  }
+
+  static List<String> rowsOfJson(byte[] jsonLines) throws IOException {
+    return JSON.readerFor(JsonNode.class).<JsonNode>readValues(jsonLines).readAll().stream()
+        .map(record -> row(record).toString())
+        .toList();
   }
 
   private static Group row(JsonNode record) {
