@@ -2,7 +2,9 @@ package dev.kmpscan.bytes;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** An immutable list of byte strings in flat arrays, so that millions cost no objects. */
 public final class ByteStrings implements Serializable {
@@ -10,7 +12,10 @@ public final class ByteStrings implements Serializable {
 
   private final byte[] bytes;
 
-  /** String {@code i} is {@code bytes[starts[i], ends[i])}. Strings may overlap. */
+  /**
+   * String {@code i} is {@code bytes[starts[i], ends[i])}. Strings may overlap, but both bounds
+   * ascend.
+   */
   private final int[] starts;
 
   private final int[] ends;
@@ -50,6 +55,27 @@ public final class ByteStrings implements Serializable {
 
   public byte[] get(int index) {
     return Arrays.copyOfRange(bytes, starts[index], ends[index]);
+  }
+
+  /**
+   * The strings that {@code wanted} takes, where each run of them that overlap is joined into one.
+   * So the bytes of overlapping n-grams are given once, and not once for each n-gram.
+   */
+  public Stream<byte[]> joined(IntPredicate wanted) {
+    return IntStream.range(0, size())
+        .filter(first -> !overlapsPrevious(first) && wanted.test(first))
+        .mapToObj(
+            first -> {
+              int last = first;
+              while (last + 1 < size() && overlapsPrevious(last + 1)) {
+                last++;
+              }
+              return Arrays.copyOfRange(bytes, starts[first], ends[last]);
+            });
+  }
+
+  private boolean overlapsPrevious(int index) {
+    return index > 0 && starts[index] < ends[index - 1];
   }
 
   /** Some of the strings. They share this list's bytes. */

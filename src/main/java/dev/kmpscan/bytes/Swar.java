@@ -94,6 +94,24 @@ public final class Swar {
     return ~(((word & ~TOP_BITS) + ~TOP_BITS) | word) & TOP_BITS;
   }
 
+  /** Gathers the bit of this number from each of 64 bytes. The first byte's is the lowest. */
+  public static long bitOfEach(byte[] bytes, int index, int bit) {
+    long matrix = 0;
+    for (int word = 0; word < Long.BYTES; word++) {
+      matrix |= (at(bytes, index + Long.BYTES * word) >>> bit & ONES) << word;
+    }
+    // Each byte now has one bit of every word, so the matrix of 8 by 8 bits is transposed.
+    matrix = swapBits(matrix, 0x00aa00aa00aa00aaL, 7);
+    matrix = swapBits(matrix, 0x0000cccc0000ccccL, 14);
+    return swapBits(matrix, 0x00000000f0f0f0f0L, 28);
+  }
+
+  /** Swaps the bits of a mask with those that lie {@code distance} above them. */
+  private static long swapBits(long bits, long mask, int distance) {
+    long differences = (bits ^ bits >>> distance) & mask;
+    return bits ^ differences ^ differences << distance;
+  }
+
   /** Gathers the top bits of the eight bytes into the low byte. */
   public static long gather(long topBits) {
     return gatherLow(topBits >>> 7);

@@ -12,6 +12,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -107,6 +108,11 @@ public final class Patterns implements Serializable {
 
   public ByteStrings values() {
     return values;
+  }
+
+  /** The text patterns in UTF-8, with the n-grams that overlap joined into one text again. */
+  public Stream<byte[]> joinedTexts() {
+    return values.joined(pattern -> !isRaw(pattern));
   }
 
   /** The labels, which are empty unless the loader was asked to keep them. */

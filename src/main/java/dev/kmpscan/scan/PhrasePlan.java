@@ -31,8 +31,6 @@ record PhrasePlan(
     boolean splitsCjk,
     int longestMatch)
     implements KeyPlan, Serializable {
-  /** With {@code --loose}, the filter takes phrases of this many words for long ones. */
-  private static final int LONG_PHRASE = 8;
 
   static PhrasePlan of(Patterns patterns, Options options, HeapLimit heap) {
     NgramIndex ngrams =
@@ -53,16 +51,15 @@ record PhrasePlan(
         };
     KeySet keys = KeySet.of(patterns.size(), words, heap).orElse(null);
     boolean splitsCjk = options.get(ScanOptions.CJK_WORDS);
-    IntFunction<Stream<byte[]>> phrases =
-        pattern ->
-            ngrams != null && ngrams.holds(pattern)
-                ? Stream.of(patterns.values().get(pattern))
-                : spellings.words(pattern).stream();
     PhraseFilter filter =
-        new PhraseFilter(
-            () -> IntStream.range(0, patterns.size()).boxed().flatMap(phrases::apply),
-            ngrams == null ? LONG_PHRASE : ngrams.words(),
-            splitsCjk);
+        ngrams != null
+            ? PhraseFilter.ofNgrams(patterns.joinedTexts().toList(), ngrams.words(), splitsCjk)
+            : PhraseFilter.ofPhrases(
+                IntStream.range(0, patterns.size())
+                    .mapToObj(spellings::words)
+                    .flatMap(List::stream)
+                    .toList(),
+                splitsCjk);
     return new PhrasePlan(keys, ngrams, filter, splitsCjk, longest[0] * Encoding.LONGEST_CHARACTER);
   }
 

@@ -78,7 +78,10 @@ public final class Query implements Serializable {
         options.get(ScanOptions.WIDE) && texts().allMatch(WideCursor::hasControlByte);
     this.traits =
         new PatternTraits(
-            this::texts,
+            // The traits of n-grams are those of their words, so each word need be seen only once.
+            options.has(ScanOptions.NGRAM)
+                ? () -> patterns.joinedTexts().map(Encoding.utf8()::decode)
+                : this::texts,
             options.get(ScanOptions.IGNORE_CASE) || phrases != null || indicators != null,
             options.get(ScanOptions.NORMALIZE));
   }

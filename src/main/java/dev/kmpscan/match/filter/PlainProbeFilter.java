@@ -18,10 +18,10 @@ final class PlainProbeFilter extends ProbeFilter {
 
   private static final long[] UNMARKED = new long[WORDS];
 
-  private final WordLoop firstProbes =
+  private final WordLoop<long[]> firstProbes =
       WordLoop.outOfLine(
           probes == PAIR ? this::markPair : (text, base, into) -> markThree(text, base, 0, into));
-  private final WordLoop lastThree =
+  private final WordLoop<long[]> lastThree =
       WordLoop.outOfLine((text, base, into) -> markThree(text, base, FEW, into));
   private final long[] marks = new long[WORDS];
   private final long[] moreMarks = new long[WORDS];

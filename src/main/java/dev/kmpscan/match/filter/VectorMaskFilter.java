@@ -22,7 +22,7 @@ final class VectorMaskFilter implements Filter {
   private static final double GROUP_COST = 30;
 
   private final BucketMasks masks;
-  private final WordLoop loop;
+  private final WordLoop<long[]> loop;
   private final long[] groups = new long[STRIPE / LANES];
   private final byte[] buckets = new byte[STRIPE];
 

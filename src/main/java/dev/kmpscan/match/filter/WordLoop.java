@@ -5,11 +5,12 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 
 /**
- * A loop that reads text and writes an array of longs, and that the JIT compiles to vector
- * instructions.
+ * A loop that reads text and writes an array, and that the JIT compiles to vector instructions.
+ *
+ * @param <T> the array, or what holds it
  */
-interface WordLoop {
-  void run(byte[] text, int base, long[] into);
+public interface WordLoop<T> {
+  void run(byte[] text, int base, T into);
 
   /**
    * Keeps the JIT from inlining {@code loop} into its callers. JDK 17 vectorises a plain loop only
@@ -18,26 +19,26 @@ interface WordLoop {
    * heap. Calling through a non-constant method handle is the only way to prevent inlining without
    * a JVM flag.
    */
-  static WordLoop outOfLine(WordLoop loop) {
-    return new OutOfLine(loop);
+  static <T> WordLoop<T> outOfLine(WordLoop<T> loop) {
+    return new OutOfLine<>(loop);
   }
 
   /**
    * This must be an ordinary class, because the JIT treats the fields of a lambda or a record as
    * constants.
    */
-  final class OutOfLine implements WordLoop {
+  final class OutOfLine<T> implements WordLoop<T> {
     private static final MethodHandle RUN = findRun();
 
     private final MethodHandle handle = RUN;
-    private final WordLoop loop;
+    private final WordLoop<T> loop;
 
-    private OutOfLine(WordLoop loop) {
+    private OutOfLine(WordLoop<T> loop) {
       this.loop = loop;
     }
 
     @Override
-    public void run(byte[] text, int base, long[] into) {
+    public void run(byte[] text, int base, T into) {
       try {
         handle.invokeExact(loop, text, base, into);
       } catch (RuntimeException | Error e) {
@@ -48,7 +49,7 @@ interface WordLoop {
     }
 
     private static MethodHandle findRun() {
-      MethodType type = MethodType.methodType(void.class, byte[].class, int.class, long[].class);
+      MethodType type = MethodType.methodType(void.class, byte[].class, int.class, Object.class);
       try {
         return MethodHandles.lookup().findVirtual(WordLoop.class, "run", type);
       } catch (ReflectiveOperationException e) {

@@ -1,8 +1,6 @@
 package dev.kmpscan.scan.buffer;
 
 import java.io.Serializable;
-import java.util.Arrays;
-import java.util.stream.LongStream;
 
 /** A Bloom filter of hashes. Each sets three bits of one long, so that a test takes one load. */
 final class BloomFilter implements Serializable {
@@ -11,17 +9,17 @@ final class BloomFilter implements Serializable {
   /** At 16 MiB, a filter of the most n-grams that a list may have is still sparse. */
   private static final int INDEX_BITS = 21;
 
-  /** This many longs fit the L1 cache, so there is nothing to gain from fewer. */
-  private static final int FEWEST = 1 << 10;
+  /** Up to this many longs stay in a fast cache, so a small filter can afford to be sparse. */
+  private static final int CHEAP = 1 << 14;
 
-  /** With one bit in this many set, about one test in 500 is a false positive. */
-  private static final int SPARSENESS = 10;
+  /** With three to six hashes to a long, about one test in a hundred is a false positive. */
+  private static final int MOST_PER_LONG = 6;
 
-  private long[] bits;
+  private final long[] bits;
 
-  BloomFilter(long mostHashes) {
-    bits =
-        new long[(int) Math.min(1 << INDEX_BITS, Long.highestOneBit(Math.max(FEWEST, mostHashes)))];
+  BloomFilter(long hashes) {
+    long wanted = Math.max(Math.min(CHEAP, 4 * hashes), 2 * hashes / MOST_PER_LONG);
+    bits = new long[(int) Math.min(1 << INDEX_BITS, Long.highestOneBit(wanted))];
   }
 
   void add(long hash) {
@@ -30,19 +28,6 @@ final class BloomFilter implements Serializable {
 
   boolean mayHave(long hash) {
     return (~bits[indexOf(hash)] & maskOf(hash)) == 0;
-  }
-
-  /**
-   * Halves the filter for as long as it stays sparse. Overlapping n-grams share most of their
-   * samples, so the size that it needs shows only once they have all been added.
-   */
-  void shrink() {
-    long set = LongStream.of(bits).map(Long::bitCount).sum();
-    while (bits.length > FEWEST && set * SPARSENESS <= (long) bits.length / 2 * Long.SIZE) {
-      long[] whole = bits;
-      bits = new long[whole.length / 2];
-      Arrays.setAll(bits, i -> whole[i] | whole[i + whole.length / 2]);
-    }
   }
 
   private int indexOf(long hash) {

@@ -1,15 +1,12 @@
 package dev.kmpscan.scan.buffer;
 
+import dev.kmpscan.text.Phrases;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.IntSummaryStatistics;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.function.IntUnaryOperator;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Tells which words of a text may be part of a phrase, so that only those are rewritten and
@@ -22,62 +19,57 @@ import java.util.stream.Stream;
 public final class PhraseFilter implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Unrelated texts seldom share a run of this many words, or of this many Chinese characters. */
-  private static final int SAMPLE = 5;
-
-  private static final int CJK_SAMPLE = 8;
-
   /** Phrases of fewer words than this have a group for each length. */
-  private static final int SHORT = 4;
+  private static final int SHORT = 3;
+
+  /** Without n-grams, the phrases of at least this many words are a group too. */
+  private static final int LONG = 8;
 
   private final Group[] groups;
 
-  /**
-   * @param phrases their words, case-folded, with gaps between them
-   * @param usualWords phrases of at least this many words are a group of their own
-   */
-  public PhraseFilter(Supplier<Stream<byte[]>> phrases, int usualWords, boolean splitsCjk) {
-    IntUnaryOperator groupOf =
-        words -> words < Math.max(SHORT, usualWords) ? Math.min(words, SHORT) : 0;
-    IntSummaryStatistics[] lengths = new IntSummaryStatistics[SHORT + 1];
-    Arrays.setAll(lengths, unused -> new IntSummaryStatistics());
-    forEach(
-        phrases.get(),
-        splitsCjk,
-        phrase -> lengths[groupOf.applyAsInt(phrase.count())].accept(phrase.count()));
+  private PhraseFilter(List<byte[]> texts, int longestPhrase, int longWords, boolean splitsCjk) {
+    groups =
+        texts.stream()
+            .collect(
+                Collectors.groupingBy(
+                    text -> {
+                      int words = countWords(text);
+                      return words >= longWords ? longWords : Math.min(words, SHORT);
+                    }))
+            .values()
+            .stream()
+            .map(alike -> new Group(alike, longestPhrase, splitsCjk))
+            .toArray(Group[]::new);
+  }
 
-    Map<Integer, Group> byNumber = new TreeMap<>();
-    forEach(
-        phrases.get(),
-        splitsCjk,
-        phrase ->
-            byNumber
-                .computeIfAbsent(
-                    groupOf.applyAsInt(phrase.count()),
-                    number -> new Group(lengths[number], splitsCjk))
-                .add(phrase));
-    groups = byNumber.values().toArray(new Group[0]);
-    Stream.of(groups).forEach(group -> group.samples.shrink());
+  /** The phrases are case-folded words, with gaps between them. */
+  public static PhraseFilter ofPhrases(List<byte[]> phrases, boolean splitsCjk) {
+    return new PhraseFilter(phrases, Integer.MAX_VALUE, LONG, splitsCjk);
+  }
+
+  /** The same for every run of {@code n} words in the texts, and for the shorter texts whole. */
+  public static PhraseFilter ofNgrams(List<byte[]> texts, int n, boolean splitsCjk) {
+    return new PhraseFilter(texts, n, n, splitsCjk);
   }
 
   /** Adds to {@code wanted} the numbers of all the words that a phrase may cover. */
-  void mark(WordHashes text, BitSet wanted) {
+  void mark(WordScanner text, BitSet wanted) {
+    if (groups.length == 1 && groups[0].stride > WordScanner.LONGEST_RUN) {
+      text.hashRuns(groups[0].stride - 1, groups[0].stride);
+    } else {
+      text.hashAllRuns();
+    }
     for (Group group : groups) {
       group.mark(text, wanted);
     }
   }
 
-  private static void forEach(
-      Stream<byte[]> phrases, boolean splitsCjk, Consumer<WordHashes> action) {
-    WordHashes words = new WordHashes(splitsCjk);
-    phrases.forEach(
-        phrase -> {
-          if (!words.read(
-              Arrays.copyOf(phrase, phrase.length + WordHashes.PADDING), 0, phrase.length)) {
-            throw new IllegalArgumentException("a phrase is not case-folded");
-          }
-          action.accept(words);
-        });
+  private static int countWords(byte[] text) {
+    int words = 0;
+    for (int at = 0; at < text.length; at++) {
+      words += text[at] != Phrases.GAP && (at == 0 || text[at - 1] == Phrases.GAP) ? 1 : 0;
+    }
+    return words;
   }
 
   /** Phrases of about the same length. */
@@ -86,33 +78,52 @@ public final class PhraseFilter implements Serializable {
 
     private final int longest;
     private final int sampleWords;
-    private final long factor;
 
     /** A sample fits at each of this many first words of every phrase. */
     private final int stride;
 
     private final BloomFilter samples;
 
-    Group(IntSummaryStatistics lengths, boolean splitsCjk) {
-      longest = lengths.getMax();
-      sampleWords = Math.min(lengths.getMin(), splitsCjk ? CJK_SAMPLE : SAMPLE);
-      factor = WordHashes.factorFor(sampleWords);
-      stride = lengths.getMin() - sampleWords + 1;
-      samples = new BloomFilter(lengths.getCount() * stride);
-    }
-
-    void add(WordHashes phrase) {
-      for (int first = 0; first < stride; first++) {
-        samples.add(phrase.ofRun(first, sampleWords, factor));
-      }
-    }
-
-    void mark(WordHashes text, BitSet wanted) {
-      for (int first = stride - 1; first <= text.count() - sampleWords; first += stride) {
-        if (samples.mayHave(text.ofRun(first, sampleWords, factor))) {
-          wanted.set(first - stride + 1, Math.min(text.count(), first + longest));
+    /** A text of more than {@code longestPhrase} words stands for all its runs of that many. */
+    Group(List<byte[]> texts, int longestPhrase, boolean splitsCjk) {
+      int[] lengths = texts.stream().mapToInt(PhraseFilter::countWords).toArray();
+      int shortest = Math.min(longestPhrase, IntStream.of(lengths).min().orElseThrow());
+      longest = Math.min(longestPhrase, IntStream.of(lengths).max().orElseThrow());
+      sampleWords = Math.min(shortest, WordScanner.LONGEST_RUN);
+      stride = shortest - sampleWords + 1;
+      samples = new BloomFilter(IntStream.of(lengths).mapToLong(this::samplesIn).sum());
+      WordScanner words = new WordScanner(splitsCjk);
+      for (byte[] text : texts) {
+        if (!words.read(Arrays.copyOf(text, text.length + WordScanner.PADDING), 0, text.length)) {
+          throw new IllegalArgumentException("a phrase is not case-folded");
+        }
+        words.hashAllRuns();
+        for (int first = 0; first < samplesIn(words.count()); first++) {
+          samples.add(words.hash(first, sampleWords));
         }
       }
+    }
+
+    private int samplesIn(int words) {
+      return Math.max(0, words - longest) + stride;
+    }
+
+    void mark(WordScanner text, BitSet wanted) {
+      int end = text.count() - sampleWords + 1;
+      for (int first = find(text, stride - 1, end);
+          first < end;
+          first = find(text, first + stride, end)) {
+        wanted.set(first - stride + 1, Math.min(text.count(), first + longest));
+      }
+    }
+
+    /** The first word of the next sample that the filter may have, or at least {@code end}. */
+    private int find(WordScanner text, int from, int end) {
+      int first = from;
+      while (first < end && !samples.mayHave(text.hash(first, sampleWords))) {
+        first += stride;
+      }
+      return first;
     }
   }
 }

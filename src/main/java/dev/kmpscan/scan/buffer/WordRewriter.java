@@ -29,7 +29,7 @@ public final class WordRewriter extends Rewriter {
 
   private final boolean splitsCjk;
   private final PhraseFilter filter;
-  private final WordHashes words;
+  private final WordScanner words;
 
   /** The numbers of the words that the filter has let through. */
   private final BitSet wanted = new BitSet();
@@ -45,7 +45,7 @@ public final class WordRewriter extends Rewriter {
 
   public WordRewriter(PhraseFilter filter, boolean splitsCjk) {
     this.filter = filter;
-    this.words = new WordHashes(splitsCjk);
+    this.words = new WordScanner(splitsCjk);
     this.splitsCjk = splitsCjk;
   }
 
