@@ -29,6 +29,7 @@ public final class Benchmark {
         case "large" -> LargeRecords.inASmallHeap();
         case "ngrams" -> Ngrams.againstOneLiteral();
         case "many-ngrams" -> Ngrams.inASmallHeap();
+        case "cleaning" -> Cleaning.againstSpark();
         case "lists" -> Lists.againstPeers();
         case "scripts" -> Scripts.atEachWidth();
         case "jdks" -> Scripts.onBothJdks();

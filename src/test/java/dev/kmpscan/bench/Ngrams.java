@@ -1,138 +1,134 @@
 package dev.kmpscan.bench;
 
-import dev.kmpscan.api.KmpScan;
 import dev.kmpscan.bench.Race.Entrant;
+import dev.kmpscan.cli.InProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 
-/** A benchmark's questions in a corpus of JSON Lines, as 13-grams. */
+/** A benchmark's questions in a corpus of JSON Lines, as n-grams. */
 final class Ngrams {
-  private static final int N = 13;
-  private static final int WORDS_PER_ITEM = 62;
-  private static final int PER_ITEM = WORDS_PER_ITEM - N + 1;
+  private static final int ITEMS = 10_000;
 
-  private final Path corpus = Records.proseAsJsonLines();
-  private final List<List<String>> documents = Records.prose().stream().map(Ngrams::words).toList();
+  /** A job reads this many links to one file, so that reading the list is a small part of it. */
+  private static final int LINKS = 8;
 
-  private Ngrams() throws IOException {}
+  private static final int RUSSIAN_COPIES = 200;
+
+  private final JavaSparkContext spark;
+  private final List<String> texts;
+  private final Path corpus;
+  private final long copies;
+  private final String literal;
+
+  private Ngrams(JavaSparkContext spark, List<String> texts, int copies, String literal)
+      throws IOException {
+    this.spark = spark;
+    this.texts = texts;
+    this.copies = (long) LINKS * copies;
+    this.literal = literal;
+    corpus = Benchmark.INPUTS.resolve("documents");
+    FileUtils.deleteDirectory(corpus.toFile());
+    Path file = Records.write(Files.createDirectory(corpus).resolve("0"), texts, copies);
+    for (int link = 1; link < LINKS; link++) {
+      Files.createLink(corpus.resolve(String.valueOf(link)), file);
+    }
+  }
 
   static void againstOneLiteral() throws Exception {
-    Ngrams inputs = new Ngrams();
-    List<List<String>> items = inputs.items(100_000);
-    long expected = inputs.count(items);
-    KmpScan scan = KmpScan.of().records("jsonl").field("text").paths(inputs.corpus.toString());
-    KmpScan many = scan.patternFile(write(items).toString()).ngram(N);
-    long literals = Records.matches(Records.prose());
     try (SparkSession session = WarmJobs.start()) {
       JavaSparkContext spark = new JavaSparkContext(session.sparkContext());
-      double[] best =
-          Race.run(
-              8,
-              List.of(
-                  new Entrant(
-                      () ->
-                          many.countByLabel(spark).values().stream()
-                              .mapToLong(Long::longValue)
-                              .sum(),
-                      expected),
-                  new Entrant(
-                      () -> scan.patterns(List.of(Records.LITERAL)).count(spark), literals)));
-      Race.row(
-          "Time of a warm job for 100,000 13-grams in JSON Lines",
-          Race.time(best[0]),
-          "one literal " + Race.time(best[1]),
-          best[0] / best[1]);
+      Ngrams english = new Ngrams(spark, Records.prose(), Records.COPIES, Records.LITERAL);
+      english.race("13-grams of 10,000 items over JSON Lines of English", 13, false);
+      english.race("The same with 8-grams", 8, false);
+      english.race("The same with 13-grams, and a third of the items of 3 to 12 words", 13, true);
+      english.pairs();
+      new Ngrams(spark, russian(), RUSSIAN_COPIES, "потому что")
+          .race("13-grams of 10,000 items over JSON Lines of Russian", 13, false);
     }
   }
 
   static void inASmallHeap() throws Exception {
-    Ngrams inputs = new Ngrams();
-    List<List<String>> items = inputs.items(5_000_000);
-    long expected = inputs.count(items);
+    Questions questions =
+        Questions.about(Records.prose(), 5_000_000 / (Questions.WORDS_PER_ITEM - 12), false);
     List<Object> arguments =
         List.of(
             "--records=jsonl",
             "--field=text",
-            "--ngram",
-            N,
-            "--count-by=label",
+            "--ngram=13",
+            "--count-by=pair",
             "-f",
-            write(items),
-            inputs.corpus);
+            questions.write(),
+            Records.proseAsJsonLines());
     Entrant job =
         new Entrant(
-            () ->
-                Processes.launch("2g", arguments).lines().stream()
-                    .mapToLong(line -> Long.parseLong(line.substring(line.lastIndexOf(':') + 1)))
-                    .sum(),
-            expected);
-    System.out.println(
-        "| 5,000,000 13-grams in JSON Lines, whole process, 2 GB heap | "
-            + Race.time(Race.run(1, List.of(job))[0])
-            + " | | |");
+            () -> (long) Processes.launch("2g", arguments).lines().size(),
+            Records.COPIES * questions.countPairs(13));
+    Race.row(
+        "Pairs of 5,000,000 13-grams in JSON Lines, whole process, 2 GB heap",
+        Race.time(Race.run(1, List.of(job))[0]));
   }
 
-  /** One in a hundred is copied from the corpus, and the rest are its words at random. */
-  private List<List<String>> items(int ngrams) {
-    Random random = new Random(1);
-    List<List<String>> sources =
-        new ArrayList<>(
-            documents.stream().filter(words -> words.size() >= WORDS_PER_ITEM).toList());
-    Collections.shuffle(sources, random);
-    return IntStream.range(0, ngrams / PER_ITEM)
+  private void race(String title, int n, boolean withShort) throws Exception {
+    Questions questions = Questions.about(texts, ITEMS, withShort);
+    List<Object> ngrams = List.of("--ngram", n, "-f", questions.write());
+    long literals = texts.stream().mapToLong(text -> StringUtils.countMatches(text, literal)).sum();
+    double[] best =
+        Race.run(
+            8,
+            List.of(
+                new Entrant(() -> count(ngrams), copies * questions.countMatches(n)),
+                new Entrant(() -> count(literal), copies * literals)));
+    Race.row(title, Race.time(best[0]), "one literal " + Race.time(best[1]), best[0] / best[1]);
+  }
+
+  private void pairs() throws Exception {
+    Questions questions = Questions.about(texts, ITEMS, false);
+    List<Object> ngrams = List.of("--ngram=8", "-f", questions.write());
+    double[] best =
+        Race.run(
+            8,
+            List.of(
+                new Entrant(
+                    () -> (long) scan("--count-by=pair", ngrams).size(),
+                    copies * questions.countPairs(8)),
+                new Entrant(() -> count(ngrams), copies * questions.countMatches(8))));
+    Race.row(
+        "`--count-by pair` with those 8-grams",
+        Race.time(best[0]),
+        "`-c` " + Race.time(best[1]),
+        best[0] / best[1]);
+  }
+
+  private long count(Object patterns) {
+    return scan("-c", patterns).stream()
+        .mapToLong(line -> Long.parseLong(StringUtils.substringAfterLast(line, ':')))
+        .sum();
+  }
+
+  private List<String> scan(String result, Object patterns) {
+    return InProcess.run(spark, "--records=jsonl", "--field=text", result, patterns, corpus)
+        .lines();
+  }
+
+  /** Documents of about 2 kB. */
+  private static List<String> russian() throws IOException {
+    List<String> sayings =
+        List.of(
+            Files.readString(Benchmark.INPUTS.resolve("scripts/russian-once.txt")).split("\n%\n"));
+    return IntStream.range(0, sayings.size() / 12)
         .mapToObj(
             i ->
-                i % 100 == 0
-                    ? sources.get(i / 100).subList(0, WORDS_PER_ITEM)
-                    : Stream.generate(
-                            () ->
-                                sources
-                                    .get(random.nextInt(sources.size()))
-                                    .get(random.nextInt(WORDS_PER_ITEM)))
-                        .limit(WORDS_PER_ITEM)
-                        .toList())
+                sayings.subList(12 * i, 12 * (i + 1)).stream()
+                    .map(saying -> saying.strip().replaceAll("\\s+", " "))
+                    .collect(Collectors.joining("\n")))
         .toList();
-  }
-
-  /**
-   * By a map of lists of words. An n-gram of several items counts for each, as under its labels.
-   */
-  private long count(List<List<String>> items) {
-    Map<List<String>, Integer> owners = new HashMap<>();
-    items.forEach(
-        item -> ngrams(item).distinct().forEach(ngram -> owners.merge(ngram, 1, Integer::sum)));
-    return Records.COPIES
-        * documents.stream()
-            .flatMap(Ngrams::ngrams)
-            .mapToLong(ngram -> owners.getOrDefault(ngram, 0))
-            .sum();
-  }
-
-  private static Stream<List<String>> ngrams(List<String> words) {
-    return IntStream.rangeClosed(0, words.size() - N).mapToObj(i -> words.subList(i, i + N));
-  }
-
-  private static List<String> words(String text) {
-    return Stream.of(text.toLowerCase(Locale.ROOT).split("(?U)[^\\p{Alpha}\\p{M}\\d]+"))
-        .filter(word -> !word.isEmpty())
-        .toList();
-  }
-
-  private static Path write(List<List<String>> items) throws IOException {
-    return Files.write(
-        Benchmark.INPUTS.resolve("list"),
-        items.stream().map(item -> String.join(" ", item)).toList());
   }
 }

@@ -22,7 +22,7 @@ import org.apache.spark.sql.SparkSession;
 /** One field of JSON Lines and of Parquet, against Spark's own readers. */
 final class Records {
   static final String LITERAL = "according to the";
-  private static final String SCHEMA = "text string, timestamp string, url string";
+  static final String SCHEMA = "text string, timestamp string, url string";
   private static final int PARAGRAPHS = 16;
   static final int COPIES = 24;
 
@@ -48,7 +48,7 @@ final class Records {
           session,
           "JSON Lines" + escapes(marked),
           "jsonl",
-          write(INPUTS.resolve("marked.jsonl"), marked),
+          write(INPUTS.resolve("marked.jsonl"), marked, COPIES),
           marked);
       race(session, "Parquet", "parquet", table, prose);
     }
@@ -63,7 +63,7 @@ final class Records {
   }
 
   static Path proseAsJsonLines() throws IOException {
-    return write(INPUTS.resolve("prose.jsonl"), prose());
+    return write(INPUTS.resolve("prose.jsonl"), prose(), COPIES);
   }
 
   static long matches(List<String> texts) {
@@ -115,15 +115,19 @@ final class Records {
         .toList();
   }
 
-  private static Path write(Path file, List<String> texts) throws IOException {
+  static String urlOf(int record) {
+    return "https://example.org/entry/" + record;
+  }
+
+  static Path write(Path file, List<String> texts, int copies) throws IOException {
     ObjectMapper json = new ObjectMapper();
     try (Writer out = Files.newBufferedWriter(file)) {
-      for (int i = 0; i < COPIES * texts.size(); i++) {
+      for (int i = 0; i < copies * texts.size(); i++) {
         out.write(
             json.createObjectNode()
                     .put("text", texts.get(i % texts.size()))
                     .put("timestamp", "2019-04-25T12:57:54Z")
-                    .put("url", "https://example.org/entry/" + i)
+                    .put("url", urlOf(i))
                 + "\n");
       }
     }
