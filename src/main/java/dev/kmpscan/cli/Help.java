@@ -28,8 +28,8 @@ final class Help {
         # Indicators in logs
         kmpscan --indicators --whole -f data/sweep/feeds data/sweep/logs
         # A benchmark's questions in a training corpus
-        kmpscan --records jsonl --ngram 13 --count-by label -f data/lists/questions.jsonl \\
-          --pattern-format jsonl --pattern-field question --label-field name data/corpus
+        kmpscan --records jsonl --ngram 8 --min-coverage 0.5 --count-by pair \\
+          --pattern-format jsonl --pattern-field question -f data/lists/questions.jsonl data/corpus
         # Primers in genomes
         kmpscan --records fasta --both-strands --iupac --format bed -f data/lists/primers.fa \\
           --pattern-format fasta data/genome/plasmids.fa

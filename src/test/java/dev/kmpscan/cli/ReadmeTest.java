@@ -26,7 +26,8 @@ class ReadmeTest extends CommandTestBase {
   @ParameterizedTest
   @MethodSource("uses")
   void aUsePrintsWhatTheReadmeSaysAndNoWarning(MatchResult use) {
-    Outcome outcome = run(List.of(use.group(1).split("[\\s\\\\]+")));
+    String command = use.group(1).replaceAll("(--report|--clean-to) ", "$1 " + root + "/");
+    Outcome outcome = run(List.of(command.split("[\\s\\\\]+")));
     assertThat(outcome.lines()).isEqualTo(use.group(2).lines().toList());
     assertThat(outcome.said("warning")).isEmpty();
   }
