@@ -4,13 +4,19 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.get_json_object;
 import static org.apache.spark.sql.functions.not;
 
+import com.github.luben.zstd.ZstdOutputStream;
 import dev.kmpscan.cli.InProcess;
 import dev.kmpscan.testing.Programs;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
+import org.apache.hadoop.io.compress.CompressionOutputStream;
+import org.apache.hadoop.io.compress.DefaultCodec;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -21,7 +27,40 @@ final class Cleaning {
   private static final Path CORPUS = Benchmark.INPUTS.resolve("zstd-documents");
   private static final Path CLEAN = Benchmark.INPUTS.resolve("clean");
   private static final int FILES = 8;
-  private static final String CODEC = "org.apache.hadoop.io.compress.ZStandardCodec";
+  private static final String CODEC = Zstd.class.getName();
+
+  /**
+   * Spark writes zstd only through Hadoop's native library, so it gets the library and level that
+   * we use.
+   */
+  public static final class Zstd extends DefaultCodec {
+    @Override
+    public String getDefaultExtension() {
+      return ".zst";
+    }
+
+    @Override
+    public CompressionOutputStream createOutputStream(OutputStream stored) throws IOException {
+      return new CompressionOutputStream(
+          new BufferedOutputStream(new ZstdOutputStream(stored), 256 << 10)) {
+        @Override
+        public void write(int value) throws IOException {
+          out.write(value);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+          out.write(bytes, offset, length);
+        }
+
+        @Override
+        public void finish() {}
+
+        @Override
+        public void resetState() {}
+      };
+    }
+  }
 
   private Cleaning() {}
 
