@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.catalog.functions.ScalarFunction;
+import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.BinaryType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -57,7 +58,7 @@ public sealed class BoundSearch implements ScalarFunction<Object> permits Inline
         inputTypes[0] instanceof BinaryType
             ? UTF8String.fromBytes(row.getBinary(0))
             : row.getUTF8String(0),
-        signature.answer() == Answer.MATCHES ? row.getArray(1) : row.getUTF8String(1),
+        inputTypes[1] instanceof ArrayType ? row.getArray(1) : row.getUTF8String(1),
         inputTypes.length == 2 ? UTF8String.EMPTY_UTF8 : row.getUTF8String(2));
   }
 

@@ -25,8 +25,13 @@ public record CatalogFunction(Answer answer) implements UnboundFunction {
 
   @Override
   public String description() {
-    return name()
-        + (answer == Answer.MATCHES ? "(text, patterns[, options])" : "(text, pattern[, options])");
+    String patterns =
+        switch (answer) {
+          case POSITIONS -> "pattern";
+          case CONTAINS, COUNT -> "pattern or patterns";
+          case MATCHES -> "patterns";
+        };
+    return name() + "(text, " + patterns + "[, options])";
   }
 
   @Override
@@ -37,7 +42,7 @@ public record CatalogFunction(Answer answer) implements UnboundFunction {
     }
     DataType pattern = given[1].dataType();
     if (pattern instanceof ArrayType list) {
-      if (answer != Answer.MATCHES) {
+      if (answer == Answer.POSITIONS) {
         throw new UnsupportedOperationException("it takes one pattern; matches takes an array");
       }
       pattern = list.elementType();
@@ -47,7 +52,7 @@ public record CatalogFunction(Answer answer) implements UnboundFunction {
             answer, given[0].dataType() instanceof BinaryType, pattern instanceof BinaryType);
     List<DataType> types =
         new ArrayList<>(Stream.of(given).map(field -> asString(field.dataType())).toList());
-    if (answer == Answer.MATCHES) {
+    if (answer == Answer.MATCHES || given[1].dataType() instanceof ArrayType) {
       types.set(1, DataTypes.createArrayType(asString(pattern)));
     }
     if (answer == Answer.CONTAINS

@@ -43,4 +43,13 @@ public final class InlinedSearch extends BoundSearch {
       @Nullable UTF8String text, @Nullable ArrayData patterns, @Nullable UTF8String options) {
     return answer(text, patterns, options);
   }
+
+  public @Nullable Object invoke(byte @Nullable [] text, @Nullable ArrayData patterns) {
+    return answer(UTF8String.fromBytes(text), patterns, UTF8String.EMPTY_UTF8);
+  }
+
+  public @Nullable Object invoke(
+      byte @Nullable [] text, @Nullable ArrayData patterns, @Nullable UTF8String options) {
+    return answer(UTF8String.fromBytes(text), patterns, options);
+  }
 }

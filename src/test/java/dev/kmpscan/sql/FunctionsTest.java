@@ -92,6 +92,16 @@ class FunctionsTest extends SqlTestBase {
           count('a', 'a', '')                                           | 1
           count('a', '', 'word')                                        | 0
           contains('a', 'a', NULL)                                      | null
+          contains('ushers', array('x', NULL, '', 'hers'))              | true
+          contains('ushers', array('x', NULL, ''))                      | false
+          contains('[a]', array())                                      | false
+          contains('a', CAST(NULL AS array<string>))                    | null
+          contains('a Cat', array('ca', 'CAT'), 'ignoreCase,word')      | true
+          contains(X'00ff', array(X'fe', X'ff'))                        | true
+          count('ushers', array('hers', 'he', 'she', 'he'))             | 3
+          count('port 443', array(4, 443))                              | 3
+          count('aA', array(X'61'), 'ignoreCase')                       | 1
+          count(NULL, array('a'))                                       | null
           """)
   void aCallGives(String call, String expected) {
     assertThat(answer("string(kmp." + call + ")")).isEqualTo(expected);
@@ -110,8 +120,8 @@ class FunctionsTest extends SqlTestBase {
       quoteCharacter = '`',
       textBlock =
           """
-          kmp.count('a')                  | count(text, pattern[, options])
-          kmp.count('a', array('a'))      | matches takes an array
+          kmp.count('a')                  | count(text, pattern or patterns[, options])
+          kmp.positions('a', array('a'))  | matches takes an array
           kmp.matches('a', 'a')           | ARRAY<STRING>
           kmp.count('a', 'a', 'words')    | no option 'words': choose from ignoreCase, word
           kmp.find('a', 'a')              | find
@@ -139,12 +149,21 @@ class FunctionsTest extends SqlTestBase {
     String calls =
         """
         kmp.contains(id, 1), kmp.count(id, 1, 'word'), kmp.positions(id, 1)[0],
-        size(kmp.matches(id, array(1, 2))), size(kmp.matches(id, array(1, 12), 'word'))
+        size(kmp.matches(id, array(1, 2))), size(kmp.matches(id, array(1, 12), 'word')),
+        kmp.contains(id, array(2, 3)), kmp.count(id, array(1, 12), 'word')
         """;
     Dataset<Row> answers = session().sql("SELECT " + calls + " FROM range(12, 13)");
 
     assertThat(answers.queryExecution().executedPlan().toString()).startsWith("*(1) Project");
-    assertThat(show(answers)).containsExactly("true|0|0|2|1");
+    assertThat(show(answers)).containsExactly("true|0|0|2|1|true|1");
+  }
+
+  @Test
+  void eachRowMayHaveItsOwnArray() {
+    String calls = "kmp.contains('0 1 1', array(id, 7)), kmp.count('0 1 1', array(id, 7))";
+
+    assertThat(show(session().sql("SELECT " + calls + " FROM range(0, 3, 1, 1)")))
+        .containsExactly("true|1", "true|2", "false|0");
   }
 
   @Test
