@@ -25,7 +25,7 @@ import org.apache.spark.unsafe.types.UTF8String;
  * @param byKey the patterns, indexed by the key that {@code search} reports
  */
 record CompiledPatterns(ValueSearch search, List<UTF8String> byKey) {
-  private static final List<Option<Boolean>> OPTIONS =
+  static final List<Option<Boolean>> OPTIONS =
       List.of(
           ScanOptions.IGNORE_CASE,
           ScanOptions.WORD,
