@@ -25,6 +25,12 @@
     <it.forks>${test.forks}</it.forks>
     <!-- The phase of the test executions that the profile "chosen-tests" switches off. -->
     <suite.phase>test</suite.phase>
+    <!-- The profiles "python" and "tools" build the wheel, with this Python and its pip. -->
+    <wheel.phase>none</wheel.phase>
+    <wheel.python>python3</wheel.python>
+    <wheel.options/>
+    <!-- Where .ci/install-python-tools installs. -->
+    <python.tools>${user.home}/.cache/kmpscan</python.tools>
   </properties>
 
   <dependencyManagement>
@@ -160,6 +166,25 @@
                   </excludes>
                 </filter>
               </filters>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- After the shade plugin, because the wheel holds the finished jar. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>wheel</id>
+            <phase>${wheel.phase}</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${wheel.python}</executable>
+              <commandlineArgs>-m pip wheel --quiet --no-deps ${wheel.options} --wheel-dir target src/main/python</commandlineArgs>
             </configuration>
           </execution>
         </executions>
@@ -331,6 +356,7 @@
                 <maven.home>${maven.home}</maven.home>
                 <local.repository>${settings.localRepository}</local.repository>
                 <project.version>${project.version}</project.version>
+                <python.tools>${python.tools}</python.tools>
               </systemPropertyVariables>
             </configuration>
             <executions>
@@ -346,7 +372,6 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
             <executions>
               <execution>
                 <phase>prepare-package</phase>
@@ -513,6 +538,26 @@
       </build>
     </profile>
 
+    <!-- Also builds the Python package, as a wheel in target/. -->
+    <profile>
+      <id>python</id>
+      <properties>
+        <wheel.phase>package</wheel.phase>
+      </properties>
+    </profile>
+
+    <profile>
+      <id>tools-elsewhere</id>
+      <activation>
+        <property>
+          <name>env.KMPSCAN_TOOLS</name>
+        </property>
+      </activation>
+      <properties>
+        <python.tools>${env.KMPSCAN_TOOLS}</python.tools>
+      </properties>
+    </profile>
+
     <!-- Adds the tests that need other programs, which .ci/run installs, and the slow ones. -->
     <profile>
       <id>tools</id>
@@ -521,6 +566,10 @@
         <all.seeds>true</all.seeds>
         <!-- A YARN cluster needs the machine to itself. -->
         <it.forks>1</it.forks>
+        <!-- RealSparkIT installs the wheel. This Python has the build backend already. -->
+        <wheel.phase>package</wheel.phase>
+        <wheel.python>${python.tools}/pyspark-4.1/bin/python</wheel.python>
+        <wheel.options>--no-build-isolation --no-index</wheel.options>
       </properties>
       <dependencies>
         <dependency>
