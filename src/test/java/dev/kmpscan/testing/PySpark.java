@@ -3,12 +3,9 @@ package dev.kmpscan.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** The real distributions of Spark, with their scripts and Python, as CI installs them. */
 public enum PySpark {
@@ -39,16 +36,23 @@ public enum PySpark {
     return command;
   }
 
-  /** The table formats and other modules that the profile {@code tools} fetches for this Spark. */
-  public List<Path> extraJars() throws IOException {
-    try (Stream<Path> jars = Files.list(Programs.PROJECT.resolve("target/tools/spark-" + line))) {
-      return jars.sorted().toList();
-    }
+  /**
+   * Installs the wheel with pip, in a new virtual environment that sees this PySpark. Returns the
+   * environment's Python.
+   */
+  public Path installWheel(Path environment) {
+    Path base = installation().resolve("bin/python");
+    Path python = environment.resolve("bin/python");
+    String wheel = "kmpscan-%s-py3-none-any.whl".formatted(System.getProperty("project.version"));
+    List<String> create = List.of("-m", "venv", "--system-site-packages", "--without-pip");
+    List<String> install = List.of("-m", "pip", "install", "--no-index");
+    Programs.run(Programs.command(base, create, environment)).lines();
+    Programs.run(Programs.command(python, install, Path.of("target", wheel))).lines();
+    return python;
   }
 
   private Path installation() {
-    String tools =
-        System.getenv().getOrDefault("KMPSCAN_TOOLS", System.getenv("HOME") + "/.cache/kmpscan");
+    String tools = System.getProperty("python.tools");
     Path installation = Path.of(tools, "pyspark-" + line);
     assertThat(installation.resolve("installed"))
         .withFailMessage("PySpark %s is not in %s: run .ci/install-python-tools", line, tools)
