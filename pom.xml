@@ -546,6 +546,7 @@
       </properties>
     </profile>
 
+    <!-- .ci/install-python-tools installs into $KMPSCAN_TOOLS, if that is set. -->
     <profile>
       <id>tools-elsewhere</id>
       <activation>
