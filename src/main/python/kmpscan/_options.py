@@ -15,6 +15,7 @@ from kmpscan._values import (
     Flag,
     Integer,
     Names,
+    Number,
     Size,
     Speller,
     Text,
@@ -41,9 +42,13 @@ class ScanOptions(MatchOptions, total=False):
     pattern_format: Text
     pattern_field: Texts
     label_field: Text
+    no_pattern_header: Flag
     tidy_patterns: Flag
     indicators: Flag
     ngram: Integer
+    cjk_words: Flag
+    min_words: Integer
+    min_coverage: Number
     encoding: Text
     raw: Flag
     records: Text
@@ -66,6 +71,7 @@ class ScanOptions(MatchOptions, total=False):
     snippet: Integer
     show_line: Flag
     whole: Flag
+    count_by: Text
     limit: Integer
     split_size: Size
     read_ahead: Size

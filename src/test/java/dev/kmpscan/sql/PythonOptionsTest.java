@@ -21,6 +21,8 @@ class PythonOptionsTest {
   /** These are the arguments {@code paths} and {@code patterns} of {@code scan}. */
   private static final List<Option<?>> ARGUMENTS = List.of(ScanOptions.PATH, ScanOptions.PATTERN);
 
+  private static final List<String> OF_THE_SOURCE = List.of("count_by");
+
   @Test
   void scanHasAKeywordOfTheRightKindForEachOption() throws IOException {
     Map<String, String> kinds = kindsByKeyword(Files.readString(KEYWORDS));
@@ -30,7 +32,9 @@ class PythonOptionsTest {
     assertThat(kinds.keySet())
         .as("the keywords in %s", KEYWORDS)
         .containsExactlyInAnyOrderElementsOf(
-            options.stream().flatMap(PythonOptionsTest::keywords).toList());
+            Stream.concat(
+                    options.stream().flatMap(PythonOptionsTest::keywords), OF_THE_SOURCE.stream())
+                .toList());
     for (Option<?> option : options) {
       assertThat(keywords(option).map(kinds::get))
           .as("the kind of %s", option.name())
