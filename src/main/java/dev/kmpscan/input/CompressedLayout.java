@@ -26,10 +26,9 @@ import java.util.Optional;
 public record CompressedLayout(SeamLayout seams, byte[] head) implements Serializable {
 
   /** Whether the readers that these options choose can work on a range. */
-  public static boolean allows(Options options, boolean wantsExtents) {
+  public static boolean allows(Options options) {
     return !options.get(ScanOptions.RAW)
         && !options.get(ScanOptions.ARCHIVES)
-        && !(wantsExtents && options.holdsSequences())
         && options.find(ScanOptions.RECORDS).map(RecordFormat::splitsForward).orElse(true);
   }
 

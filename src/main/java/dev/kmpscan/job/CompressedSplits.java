@@ -4,13 +4,11 @@ import dev.kmpscan.codec.split.CompressedRange;
 import dev.kmpscan.codec.split.WindowPass;
 import dev.kmpscan.codec.split.WindowProof;
 import dev.kmpscan.input.CompressedLayout;
-import dev.kmpscan.input.Detail;
 import dev.kmpscan.input.FileProgress;
 import dev.kmpscan.input.Split;
 import dev.kmpscan.job.FileTasks.Work;
 import dev.kmpscan.listing.Listing;
 import dev.kmpscan.options.Options;
-import dev.kmpscan.result.Request;
 import dev.kmpscan.store.CorpusFile;
 import java.io.Serializable;
 import java.util.ArrayDeque;
@@ -42,15 +40,13 @@ final class CompressedSplits {
    * not.
    */
   Map<CorpusFile, List<Split>> plan(
-      Listing listing, Map<String, FileProgress> seen, RangePolicy policy, Request request) {
-    Options options = request.options();
-    boolean allowsRanges = CompressedLayout.allows(options, request.detail().has(Detail.EXTENT));
+      Listing listing, Map<String, FileProgress> seen, RangePolicy policy, Options options) {
     List<CorpusFile> large =
         listing.files().stream()
             .filter(file -> mayBeCut(seen.get(file.path())) && policy.holdsUpTheJob(file))
             .toList();
     Map<CorpusFile, CompressedLayout> layouts =
-        probe(allowsRanges ? large : List.of(), options.withoutPatterns());
+        probe(CompressedLayout.allows(options) ? large : List.of(), options.withoutPatterns());
     Map<CorpusFile, List<Split>> splits = new HashMap<>();
     List<CorpusFile> withWindows = new ArrayList<>();
     layouts.forEach(

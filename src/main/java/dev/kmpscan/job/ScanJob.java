@@ -78,7 +78,7 @@ final class ScanJob {
             seen,
             options.find(ScanOptions.SPLIT_SIZE),
             Cores.expected(spark),
-            policy -> new CompressedSplits(tasks).plan(listing, seen, policy, request));
+            policy -> new CompressedSplits(tasks).plan(listing, seen, policy, options));
     PartitionCheck directories = new PartitionCheck(config.get().query());
     listing.files().stream()
         .filter(file -> !seen.getOrDefault(file.path(), FileProgress.NONE).covers(file))

@@ -95,7 +95,7 @@ public final class Reading implements ReadContext {
 
   @Override
   public boolean wants(Detail detail) {
-    return detail != Detail.WHOLE;
+    return detail != Detail.EXTENT && detail != Detail.WHOLE;
   }
 
   @Override

@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * that start in the next {@code history} bases, and reads {@code reach} more. The later split calls
  * the continued sequence its record 0, and the driver supplies that record's id and the number of
  * bases before the handover.
+ *
+ * <p>If sequences are wanted whole, each belongs to the split that has its header. That split reads
+ * on past the handover, and the later one passes over its record 0.
  */
 final class FastaReader extends DecodedText implements TextReader {
   private static final long UNKNOWN = Long.MAX_VALUE;
@@ -42,6 +45,7 @@ final class FastaReader extends DecodedText implements TextReader {
   /** From anywhere in a header, its line end starts within this many bytes. */
   private final int headerReach;
 
+  private final boolean keepsSequencesWhole;
   private boolean started;
   private boolean inSequence;
   private long records;
@@ -65,15 +69,13 @@ final class FastaReader extends DecodedText implements TextReader {
     in = split.cursor(content.bytes(), content.start());
     sequence = new SequenceDecoder(split, in);
     overlap = split.context().overlap(Encoding.utf8());
+    keepsSequencesWhole = split.context().wants(Detail.EXTENT);
     // The margin is for a split that starts in the byte order mark.
     headerReach = split.sizes().header() + 2 * Encoding.LONGEST_CHARACTER;
   }
 
   @Override
   public @Nullable Text next() throws IOException {
-    if (split.context().wants(Detail.EXTENT) && !content.isFirst()) {
-      return null;
-    }
     try {
       if (advance()) {
         return this;
@@ -94,7 +96,9 @@ final class FastaReader extends DecodedText implements TextReader {
       takeOver();
       if (!content.isFirst()) {
         beginSequence(overlap.history());
-        return true;
+        if (!keepsSequencesWhole) {
+          return true;
+        }
       }
     }
     while (handover == null && decodeMore()) {
@@ -113,7 +117,9 @@ final class FastaReader extends DecodedText implements TextReader {
   boolean decodeMore() throws IOException {
     boolean ownsMore =
         handover == null
-            || (range.from() < range.edge() && buffer.offset() < range.edge() + overlap.reach());
+            || (keepsSequencesWhole
+                ? records > 0
+                : range.from() < range.edge() && buffer.offset() < range.edge() + overlap.reach());
     if (!inSequence || !ownsMore) {
       return false;
     }
@@ -125,7 +131,7 @@ final class FastaReader extends DecodedText implements TextReader {
     } else if (range.reported() == UNKNOWN) {
       bound = Math.min(bound, split.reported());
     }
-    boolean oneLine = handover == null && in.offset() >= endOfSplit();
+    boolean oneLine = handover == null && in.offset() >= content.end();
     try {
       inSequence = !sequence.decode(buffer, map, bound, oneLine);
     } catch (IOException e) {
@@ -137,6 +143,7 @@ final class FastaReader extends DecodedText implements TextReader {
     }
     // The split that meets a long comment before its handover must report it, so it keeps the rest.
     if (!inSequence && sequence.longComment() == null) {
+      endRecord();
       watchForHandover();
     }
     return true;
@@ -202,7 +209,6 @@ final class FastaReader extends DecodedText implements TextReader {
   private void readHeader() throws IOException {
     long start = in.offset();
     lastHeader = in.point().afterRecords(records++);
-    endRecord();
     in.beginExtent(split.context().extents(), start);
     sequence.readHeader(start + headerReach);
     if (in.offset() - start > split.sizes().header()) {
@@ -214,14 +220,6 @@ final class FastaReader extends DecodedText implements TextReader {
   private void endRecord() {
     in.endExtent();
     split.context().extents().end(in.offset());
-  }
-
-  /**
-   * Where the next split starts. Records whose extents are wanted all fall to the file's first
-   * split.
-   */
-  private long endOfSplit() {
-    return split.context().wants(Detail.EXTENT) ? Long.MAX_VALUE : content.end();
   }
 
   private void beginSequence(long from) {
@@ -239,9 +237,9 @@ final class FastaReader extends DecodedText implements TextReader {
    */
   private long nextPossibleHandover() {
     // In a compressed range, an end that is not known yet lies beyond what has been read.
-    return in.offset() < endOfSplit()
-        ? Math.min(endOfSplit(), in.bytesRead())
-        : endOfSplit() + headerReach;
+    return in.offset() < content.end()
+        ? Math.min(content.end(), in.bytesRead())
+        : content.end() + headerReach;
   }
 
   private void watchForHandover() throws IOException {
@@ -249,17 +247,14 @@ final class FastaReader extends DecodedText implements TextReader {
       return;
     }
     boolean atEnd = in.peek() == END;
-    if (atEnd) {
-      endRecord();
-    }
-    long past = in.offset() - endOfSplit();
+    long past = in.offset() - content.end();
     boolean pastLineEnd =
         past >= in.unit() && sequence.atLineStart() && in.offset() > split.firstOffset();
     if (atEnd || pastLineEnd || past >= headerReach) {
       handover = in.point();
       basesAtHandover = buffer.offset();
-      range =
-          new Range(0, range.from(), basesAtHandover + overlap.history(), false, range.reported());
+      long edge = keepsSequencesWhole ? UNKNOWN : basesAtHandover + overlap.history();
+      range = new Range(0, range.from(), edge, false, range.reported());
     }
   }
 }
