@@ -58,6 +58,7 @@ class ScanOptions(MatchOptions, total=False):
     id_field: Text
     both_strands: Flag
     iupac: Flag
+    mismatches: Integer
     archives: Flag
     include_member: Texts
     exclude_member: Texts

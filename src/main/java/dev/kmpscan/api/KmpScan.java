@@ -229,6 +229,11 @@ public final class KmpScan {
     return with(ScanOptions.IUPAC, true);
   }
 
+  /** In sequences, allows up to this many substitutions, and adds the column {@code mismatches}. */
+  public KmpScan mismatches(int most) {
+    return with(ScanOptions.MISMATCHES, most);
+  }
+
   /** Searches the members of tar and zip files, and compression inside compression. */
   public KmpScan archives() {
     return with(ScanOptions.ARCHIVES, true);

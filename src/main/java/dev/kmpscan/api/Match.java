@@ -99,6 +99,16 @@ public final class Match implements Serializable {
     return (String) get(Column.STRAND);
   }
 
+  /** How many bases of a match in a sequence differ from the pattern's. */
+  public int mismatches() {
+    return (Integer) get(Column.MISMATCHES);
+  }
+
+  /** The bases of a match in a sequence, as they read on its strand. */
+  public String site() {
+    return (String) get(Column.SITE);
+  }
+
   /** The name of the archive member that holds the match, or an empty string. */
   public String member() {
     return (String) get(Column.MEMBER);

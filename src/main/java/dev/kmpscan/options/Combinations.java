@@ -25,7 +25,8 @@ public record Combinations(Options options) {
         options.holdsSequences(),
         "--records fasta or fastq",
         ScanOptions.BOTH_STRANDS,
-        ScanOptions.IUPAC);
+        ScanOptions.IUPAC,
+        ScanOptions.MISMATCHES);
     needs(
         !options.holdsSequences(),
         "words, which sequences do not have",

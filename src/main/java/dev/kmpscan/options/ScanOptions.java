@@ -165,6 +165,14 @@ public final class ScanOptions {
           MATCHES,
           "In sequences, heed the patterns' ambiguity codes, and take T for U.");
 
+  public static final Option<Long> MISMATCHES =
+      declare(
+          Option.of(
+              "--mismatches K",
+              MATCHES,
+              "In sequences, allow up to K substitutions.",
+              Parsers.number(0, 5, "a match may have 0 to 5 mismatches")));
+
   public static final Option<Boolean> ARCHIVES =
       flag("--archives", MATCHES, "Open tar, zip, and compression inside compression.");
 

@@ -8,14 +8,12 @@ import dev.kmpscan.indicator.Indicator;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.text.Ellipsis;
-import dev.kmpscan.text.Nucleotides;
 import dev.kmpscan.text.Phrases;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -35,6 +33,7 @@ final class PatternCollector {
   final PatternFields fields;
   private final Patterns.Builder patterns;
   private final NgramPlaces.@Nullable Builder places;
+  private final SequencePatterns sequences;
   private final boolean keepsLabels;
   private final boolean tidies;
   private final boolean readsIndicators;
@@ -57,6 +56,7 @@ final class PatternCollector {
     this.patterns = new Patterns.Builder(places);
     this.options = options;
     this.fields = new PatternFields(options);
+    this.sequences = new SequencePatterns(options, this::warnOnce);
     this.keepsLabels = keepsLabels;
     this.ngram = options.find(ScanOptions.NGRAM).orElse(0L).intValue();
     this.splitsCjk = options.get(ScanOptions.CJK_WORDS);
@@ -95,7 +95,7 @@ final class PatternCollector {
       }
     }
     if (options.holdsSequences()) {
-      checkSequence(text);
+      sequences.check(text);
     }
     if (readsIndicators && Indicator.of(text).kind() == Indicator.Kind.TEXT) {
       firstPlainText = plainTexts++ == 0 ? Ellipsis.head(text, LONGEST_SHOWN) : firstPlainText;
@@ -174,33 +174,6 @@ final class PatternCollector {
       if (places != null) {
         places.add(pattern, first, first + length, ends.length);
       }
-    }
-  }
-
-  private void checkSequence(String text) {
-    boolean iupac = options.get(ScanOptions.IUPAC);
-    OptionalInt other =
-        text.codePoints().filter(code -> Nucleotides.basesOf(code) == 0).findFirst();
-    if (other.isPresent() && (iupac || options.get(ScanOptions.BOTH_STRANDS))) {
-      throw new UsageException(
-          "a pattern holds '"
-              + Character.toString(other.getAsInt())
-              + "', which is no nucleotide: --both-strands and --iupac take only those");
-    }
-    long ambiguous = text.chars().filter(Nucleotides::isAmbiguous).count();
-    if (iupac && ambiguous > 0 && text.length() > Motifs.LONGEST_AMBIGUOUS) {
-      throw new UsageException(
-          "a pattern with ambiguity codes is longer than 1,000 bases: search for a part of it");
-    }
-    // A protein may also consist only of nucleotide codes, but then most of them are ambiguous.
-    if (!iupac
-        && other.isEmpty()
-        && ambiguous > 0
-        && (options.get(ScanOptions.BOTH_STRANDS) || 3 * ambiguous <= 2L * text.length())) {
-      warnOnce("has ambiguity codes, which are searched as letters: try --iupac");
-    }
-    if (!options.get(ScanOptions.IGNORE_CASE) && text.chars().anyMatch(Character::isLowerCase)) {
-      warnOnce("has lower-case letters, which do not match capitals: try -i");
     }
   }
 

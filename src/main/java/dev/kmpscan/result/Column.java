@@ -28,6 +28,8 @@ public enum Column {
   STRAND(Type.TEXT),
   LABELS(Type.TEXT_LIST),
   TEXT(Type.TEXT),
+  MISMATCHES(Type.INT),
+  SITE(Type.TEXT),
   COUNT(Type.LONG),
   NGRAMS(Type.LONG),
   LABEL_NGRAMS(Type.LONG),

@@ -18,6 +18,7 @@ import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.RecordFormat;
 import dev.kmpscan.options.ScanOptions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -27,6 +28,8 @@ public record Columns(Options options) {
   private static final List<Column> IN_FILE =
       List.of(OFFSET, GLOBAL_OFFSET, LENGTH, LINE, CHAR_OFFSET);
   private static final List<Column> IN_RECORD = List.of(RECORD, ID, FIELD, POSITION, END_POSITION);
+  private static final List<Column> IN_SEQUENCE =
+      List.of(Column.STRAND, Column.MISMATCHES, Column.SITE);
   private static final List<Column> ONLY_WHOLE = List.of(Column.LABELS, Column.TEXT);
   private static final List<Column> OF_WHOLE =
       join(List.of(PATH, MEMBER, LINE, RECORD, ID), ONLY_WHOLE);
@@ -109,7 +112,7 @@ public record Columns(Options options) {
     }
     return IN_FILE.contains(column)
         ? "Parquet's values have no place in the file"
-        : "only --records has it" + (column == Column.STRAND ? ", for sequences" : "");
+        : "only --records has it" + (IN_SEQUENCE.contains(column) ? ", for sequences" : "");
   }
 
   private boolean fitsRows(Column column) {
@@ -135,16 +138,21 @@ public record Columns(Options options) {
                 END_POSITION,
                 PATTERN)
             : ofBytes;
-    return join(
-        join(withMember(List.of(PATH)), found),
-        options.hasLabels() ? List.of(Column.LABEL) : List.of());
+    List<Column> all = new ArrayList<>(join(withMember(List.of(PATH)), found));
+    if (options.hasLabels()) {
+      all.add(Column.LABEL);
+    }
+    if (options.has(ScanOptions.MISMATCHES)) {
+      all.add(Column.MISMATCHES);
+    }
+    return all;
   }
 
   public boolean exists(Column column) {
     if (!fitsRows(column)) {
       return false;
     }
-    if (column == Column.STRAND) {
+    if (IN_SEQUENCE.contains(column)) {
       return options.holdsSequences();
     }
     return IN_FILE.contains(column)

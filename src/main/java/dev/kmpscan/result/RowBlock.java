@@ -84,6 +84,8 @@ public final class RowBlock implements Serializable {
           case PATTERN -> data.put(match.pattern());
           case LABEL -> data.put(match.label());
           case STRAND -> data.putText(column, match.isReverse() ? "-" : "+");
+          case MISMATCHES -> data.put(match.mismatches());
+          case SITE -> data.putText(column, match.site());
           case LINE_TEXT -> put(match.line());
           case LENGTH -> data.put(at.length);
           case LINE -> data.put(column, at.lineFeeds);

@@ -46,6 +46,11 @@ abstract class KeyCursor {
     return 0;
   }
 
+  /** How many of the match's letters differ from the pattern's. */
+  int mismatches() {
+    return 0;
+  }
+
   int characterLength() {
     return view.countCharacters(start, end);
   }

@@ -12,6 +12,7 @@ import dev.kmpscan.input.Text;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.scan.buffer.SlidingBuffer;
 import dev.kmpscan.text.Encoding;
+import dev.kmpscan.text.Nucleotides;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -180,6 +181,15 @@ public final class MatchCursor {
   /** Whether it is the reverse complement that matched. */
   public boolean isReverse() {
     return found().spelling() == 1 && query.options().get(ScanOptions.BOTH_STRANDS);
+  }
+
+  public int mismatches() {
+    return found().mismatches();
+  }
+
+  /** The matched bases as they read on the match's strand. */
+  public String site() {
+    return isReverse() ? Nucleotides.reverseComplement(match()) : match();
   }
 
   /** Whether the match has been given before, for another label of its pattern. */

@@ -1,5 +1,7 @@
 package dev.kmpscan.scan;
 
+import dev.kmpscan.options.Options;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.Motifs;
 import dev.kmpscan.scan.buffer.Rewriter;
 import dev.kmpscan.scan.buffer.SlidingBuffer;
@@ -9,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the matches of {@link Motifs} by verifying the hits of their seeds. */
 final class MotifCursor extends SeededCursor {
-  /** For {@code --iupac}. */
-  record Plan(Motifs motifs, boolean ignoreCase) implements KeyPlan {
+  /** For {@code --iupac} and {@code --mismatches}. */
+  record Plan(Motifs motifs, Options options) implements KeyPlan {
     @Override
     public int longestMatch() {
       return motifs.longest();
@@ -23,13 +25,13 @@ final class MotifCursor extends SeededCursor {
 
     @Override
     public List<KeyCursor> open(TextView view) {
-      return List.of(new MotifCursor(motifs, new Bases(ignoreCase), view));
+      return List.of(new MotifCursor(motifs, new Bases(options), view));
     }
   }
 
   private final Motifs motifs;
   private final Bases bases;
-  private int strand;
+  private int motif;
 
   private MotifCursor(Motifs motifs, Bases bases, TextView view) {
     super(new HitCursor(motifs.seeds(), view, true, bases), motifs.largestSeedOffset());
@@ -39,37 +41,43 @@ final class MotifCursor extends SeededCursor {
 
   @Override
   @Nullable Found verifySeed() {
-    int motif = seeds.pattern;
-    int at = seeds.start - motifs.seedOffset(motif);
-    int length = motifs.length(motif);
+    int seed = seeds.pattern;
+    int at = seeds.start - motifs.seedOffset(seed);
+    int length = motifs.length(motifs.motifOf(seed));
     boolean matches =
         owns(at)
             && at - from + length <= bases.length()
-            && (seeds.end - seeds.start == length
-                || motifs.matches(motif, bases.bytes(), at - from));
-    return matches ? new Found(at, at + length, motif) : null;
+            && motifs.givesMatch(seed, bases.bytes(), at - from);
+    return matches ? new Found(at, at + length, motifs.motifOf(seed)) : null;
   }
 
   @Override
-  void identify(int motif) {
+  void identify(int index) {
+    motif = index;
     pattern = motifs.patternOf(motif);
-    strand = motifs.strandOf(motif);
   }
 
   @Override
   int spelling() {
-    return strand;
+    return motifs.strandOf(motif);
   }
 
-  /** The sequence with T for U, and in capitals if case is ignored. */
+  @Override
+  int mismatches() {
+    return motifs.mismatches(motif, bases.bytes(), start - from);
+  }
+
+  /** The sequence with T for U under {@code --iupac}, and in capitals if case is ignored. */
   private static final class Bases extends Rewriter {
     private final byte[] table = new byte[256];
     private int origin;
 
-    Bases(boolean ignoreCase) {
+    Bases(Options options) {
+      boolean ignoreCase = options.get(ScanOptions.IGNORE_CASE);
       for (int value = 0; value < table.length; value++) {
         int base = ignoreCase && value >= 'a' && value <= 'z' ? value - 'a' + 'A' : value;
-        table[value] = (byte) (base == 'U' || base == 'u' ? base - 'U' + 'T' : base);
+        boolean isUracil = options.get(ScanOptions.IUPAC) && (base == 'U' || base == 'u');
+        table[value] = (byte) (isUracil ? base - 'U' + 'T' : base);
       }
     }
 

@@ -66,7 +66,8 @@ public final class Query implements Serializable {
                 i -> patterns.isRaw(i) ? List.of(patterns.values().get(i)) : List.of(),
                 heap)
             .orElse(null);
-    this.motifs = options.get(ScanOptions.IUPAC) ? new Motifs(patterns, options, heap) : null;
+    boolean isInexact = options.has(ScanOptions.IUPAC) || options.has(ScanOptions.MISMATCHES);
+    this.motifs = isInexact ? new Motifs(patterns, options, heap) : null;
     this.phrases = options.comparesWords() ? PhrasePlan.of(patterns, options, heap) : null;
     this.indicators =
         options.get(ScanOptions.INDICATORS) ? new IndicatorKeys(patterns, this.options) : null;
@@ -147,7 +148,7 @@ public final class Query implements Serializable {
 
   private Optional<KeyPlan> textPlan(Encoding encoding) {
     if (motifs != null) {
-      return Optional.of(new MotifCursor.Plan(motifs, options.get(ScanOptions.IGNORE_CASE)));
+      return Optional.of(new MotifCursor.Plan(motifs, options));
     }
     return textKeys == null ? Optional.ofNullable(phrases) : literalPlan(textKeys, encoding);
   }

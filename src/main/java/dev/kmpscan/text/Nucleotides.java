@@ -24,7 +24,12 @@ public final class Nucleotides {
     return Integer.bitCount(basesOf(code)) > 1;
   }
 
-  /** Of a sequence of codes. It keeps their case, and is RNA if the sequence is. */
+  /** Inosine pairs with any base, so a pattern has it for N. */
+  public static String withoutInosine(String pattern) {
+    return pattern.replace('I', 'N').replace('i', 'n');
+  }
+
+  /** It keeps the case of the codes and any other character, and is RNA if the sequence is. */
   public static String reverseComplement(String sequence) {
     String upper = sequence.toUpperCase(Locale.ROOT);
     boolean isRna = upper.contains("U") && !upper.contains("T");
@@ -32,7 +37,7 @@ public final class Nucleotides {
     for (int i = sequence.length() - 1; i >= 0; i--) {
       // In the order ACGT, the complement of a set is its bits reversed.
       char code = CODES.charAt(Integer.reverse(basesOf(sequence.charAt(i))) >>> 28);
-      code = isRna && code == 'T' ? 'U' : code;
+      code = code == '-' ? sequence.charAt(i) : isRna && code == 'T' ? 'U' : code;
       other.append(Character.isLowerCase(sequence.charAt(i)) ? Character.toLowerCase(code) : code);
     }
     return other.toString();

@@ -64,4 +64,35 @@ class SequencesTest extends CommandTestBase {
         .isEqualTo("--iupac needs --records fasta or fastq");
     assertThat(run("--format=bed", "ACGT", root).complaint(2)).contains("--format bed needs");
   }
+
+  @Test
+  void aSiteWithMismatchesIsGivenOnceAsItReadsOnItsStrand() {
+    Path genome = file("g.fa", ">s\nCCGATTTCAGATTACC\n>t\nTAATC\nTGTAATC\n>u\nTAAT*TGTNATC\n");
+    List<String> search =
+        List.of("--records=fasta", "--both-strands", "GATTACAGATTA", genome.toString());
+    assertThat(run("--mismatches=1", search).lines())
+        .containsExactly("g.fa:1:s:+:2:14:GATTACAGATTA:1", "g.fa:2:t:-:0:12:GATTACAGATTA:0");
+    assertThat(run("--mismatches=2", "--iupac", "--columns=mismatches,site", search).lines())
+        .containsExactly("1:GATTTCAGATTA", "0:GATTACAGATTA", "2:GATNACA*ATTA");
+  }
+
+  @Test
+  void aPatternThatIsTooShortForItsMismatchesIsRefusedWithTheLengthThatItNeeds() {
+    assertThat(run("--records=fasta", "--mismatches=3", "GATTACA", file("g.fa", "")).complaint(2))
+        .isEqualTo("the pattern 'GATTACA' is too short for --mismatches 3, which needs 8 bases");
+  }
+
+  @Test
+  void inosineStandsForAnyBase() {
+    assertThat(
+            run(
+                    "--records=fasta",
+                    "--iupac",
+                    "--both-strands",
+                    "--columns=pattern,site",
+                    "GIIT",
+                    file("g.fa", ">s\nGCATxAGGC"))
+                .lines())
+        .containsExactly("GIIT:GCAT", "GIIT:GCCT");
+  }
 }

@@ -109,6 +109,8 @@ class AllFeaturesTest extends SparkTest {
             "=pattern",
             "--columns",
             "=path",
+            "--mismatches",
+            "=1",
             "--clean-to",
             "=" + root.resolve("clean"),
             "--since",

@@ -14,7 +14,11 @@ import java.util.stream.Collectors;
 /** What docs/patterns.md calls a match, found by trying each pattern at each character. */
 final class NaiveMatcher {
   /** A match, from and to an index of the characters. */
-  record Span(String pattern, String strand, int from, int to) {}
+  record Span(String pattern, String strand, int from, int to, int mismatches) {
+    Span(String pattern, String strand, int from, int to) {
+      this(pattern, strand, from, to, 0);
+    }
+  }
 
   private static final Pattern WORD_CHARACTER = Pattern.compile("(?U)\\w");
   private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}\\p{Nd}]+");
@@ -22,10 +26,10 @@ final class NaiveMatcher {
   private static final Pattern CJK_WORD =
       Pattern.compile(CJK + "|[\\p{L}\\p{M}\\p{Nd}&&[^" + CJK + "]]+");
   private static final int LONGEST_GAP = 256;
-  private static final String CODES = "ACGTURYSWKMBDHVN";
-  private static final String COMPLEMENTS = "TGCAAYRSWMKVHDBN";
+  private static final String CODES = "ACGTURYSWKMBDHVNI";
+  private static final String COMPLEMENTS = "TGCAAYRSWMKVHDBNN";
   private static final List<String> BASES =
-      List.of("A C G TU TU AG CTU CG ATU GTU AC CGTU AGTU ACTU ACG ACGTU".split(" "));
+      List.of("A C G TU TU AG CTU CG ATU GTU AC CGTU AGTU ACTU ACG ACGTU ACGTU".split(" "));
 
   /** The labels of each value of the column {@code pattern}, both in the order given. */
   final Map<String, Set<String>> labels = new LinkedHashMap<>();
@@ -103,12 +107,12 @@ final class NaiveMatcher {
       String pattern, String strand, String spelling, int[] text, Set<Span> spans) {
     int[] wanted = spelling.codePoints().map(this::compared).toArray();
     for (int from = 0; from + wanted.length <= text.length; from++) {
-      int same = 0;
-      while (same < wanted.length && accepts(wanted[same], text[from + same])) {
-        same++;
+      int mismatches = 0;
+      for (int i = 0; i < wanted.length && mismatches <= search.mismatches; i++) {
+        mismatches += accepts(wanted[i], text[from + i]) ? 0 : 1;
       }
-      if (same == wanted.length) {
-        spans.add(new Span(pattern, strand, from, from + same));
+      if (mismatches <= search.mismatches) {
+        spans.add(new Span(pattern, strand, from, from + wanted.length, mismatches));
       }
     }
   }
@@ -172,13 +176,14 @@ final class NaiveMatcher {
     return Character.toLowerCase(Character.toUpperCase(codePoint));
   }
 
-  private static String reverseComplement(String bases) {
+  static String reverseComplement(String bases) {
     return new StringBuilder(bases)
         .reverse()
         .chars()
         .mapToObj(
             base -> {
-              char other = COMPLEMENTS.charAt(CODES.indexOf(Character.toUpperCase(base)));
+              int code = CODES.indexOf(Character.toUpperCase(base));
+              char other = code < 0 ? (char) base : COMPLEMENTS.charAt(code);
               return Character.toString(
                   Character.isUpperCase(base) ? other : Character.toLowerCase(other));
             })

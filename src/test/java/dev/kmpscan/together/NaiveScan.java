@@ -102,6 +102,12 @@ final class NaiveScan {
     cells.put("match", Letter.text(text.subList(from, to)));
     cells.put("after", Letter.text(text.subList(to, Math.min(text.size(), to + SNIPPET))));
     cells.put("line_text", lineText(value, from, to));
+    cells.put("mismatches", span.mismatches());
+    String match = Letter.text(text.subList(from, to));
+    // The manual does not settle the other strand of RNA, or of what is no sequence.
+    if (!match.matches("(?s).*[UIi].*")) {
+      cells.put("site", span.strand().equals("+") ? match : NaiveMatcher.reverseComplement(match));
+    }
     add(span.pattern(), span.strand(), text.get(from).start(), text.get(to - 1).end(), cells);
   }
 

@@ -85,7 +85,7 @@ final class Question {
     if (records != Records.NONE) {
       always.addAll(List.of("record", "position", "end_position"));
       always.add(records.areSequences() ? "strand" : "field");
-      sometimes.add("id");
+      sometimes.addAll(records.areSequences() ? List.of("id", "mismatches,site") : List.of("id"));
     }
     if (records != Records.PARQUET) {
       always.addAll(List.of("offset", "global_offset", "length"));

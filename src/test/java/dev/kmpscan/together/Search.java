@@ -30,6 +30,8 @@ final class Search {
   /** Zero without these options. */
   final int minWords;
 
+  final int mismatches;
+
   final double minCoverage;
 
   final List<String> fields = new ArrayList<>();
@@ -62,6 +64,8 @@ final class Search {
     cjkWords = draw("--cjk-words", 30);
     bothStrands = draw("--both-strands", 40);
     iupac = draw("--iupac", 35);
+    int substitutions = dice.between(1, 3);
+    mismatches = draw("--mismatches=" + substitutions, 35) ? substitutions : 0;
     hex = draw("--hex=00ff", 20);
     indicators = draw("--indicators", 20);
     recordPath = draw("--record-path=Records[]", 30);

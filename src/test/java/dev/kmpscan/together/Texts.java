@@ -103,17 +103,19 @@ final class Texts {
 
   private String motif() {
     // The manual does not say whether the other strand of a pattern with U has T or U.
-    String bases = letters(1, dice.oneIn(4) ? 14 : 5).replace('U', search.iupac ? 'U' : 'T');
+    int least = search.mismatches == 0 ? 1 : 2 * (search.mismatches + 1);
+    String bases =
+        letters(least, least + (dice.oneIn(4) ? 13 : 4)).replace('U', search.iupac ? 'U' : 'T');
     StringBuilder motif = new StringBuilder(bases);
     for (int left = search.iupac ? dice.below(4) : 0; left > 0; left--) {
-      motif.setCharAt(dice.below(motif.length()), "NNNRYSWKMBDHV".charAt(dice.below(13)));
+      motif.setCharAt(dice.below(motif.length()), "NNIRYSWKMBDHV".charAt(dice.below(13)));
     }
     return motif.toString();
   }
 
   private String respelled(String pattern) {
     if (search.records.areSequences()) {
-      return dice.oneIn(4) ? pattern : pattern.replaceAll("[NRWMDHV]", "A");
+      return dice.oneIn(4) ? pattern : pattern.replaceAll("[NIRWMDHV]", "A");
     }
     return switch (dice.below(8)) {
       case 0 -> pattern.toUpperCase(Locale.ROOT);
