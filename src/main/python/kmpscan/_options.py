@@ -59,6 +59,7 @@ class ScanOptions(MatchOptions, total=False):
     both_strands: Flag
     iupac: Flag
     mismatches: Integer
+    circular: Flag
     archives: Flag
     include_member: Texts
     exclude_member: Texts

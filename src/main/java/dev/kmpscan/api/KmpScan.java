@@ -234,6 +234,11 @@ public final class KmpScan {
     return with(ScanOptions.MISMATCHES, most);
   }
 
+  /** Takes each sequence as a circle, so that a match may cross its origin. */
+  public KmpScan circular() {
+    return with(ScanOptions.CIRCULAR, true);
+  }
+
   /** Searches the members of tar and zip files, and compression inside compression. */
   public KmpScan archives() {
     return with(ScanOptions.ARCHIVES, true);

@@ -61,7 +61,7 @@ final class Help {
               "files-from include exclude modified-after modified-before archives include-member exclude-member encoding raw on-error"),
           new Topic(
               "Search documents and sequences",
-              "records record-path field id-field both-strands iupac mismatches"),
+              "records record-path field id-field both-strands iupac mismatches circular"),
           new Topic("Show the matches", "line-number whole show-line snippet columns limit format"),
           new Topic(
               "Sum them up",

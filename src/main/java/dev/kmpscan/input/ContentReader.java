@@ -6,6 +6,7 @@ import dev.kmpscan.input.record.RecordOptions;
 import dev.kmpscan.input.record.stream.RecordSplit;
 import dev.kmpscan.options.RecordFormat;
 import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.text.Encoding;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ public final class ContentReader implements TextReader {
   private final ReadContext context;
   private final TextReader reader;
   private final @Nullable EscapeWatch watch;
+  private final @Nullable CircularText circle;
 
   /**
    * The caller still closes the content.
@@ -37,6 +39,10 @@ public final class ContentReader implements TextReader {
       check.ofHead(context.path(), head, content.fileEncoding(), isStored).forEach(context::warn);
     }
     watch = check.watch(context.path(), head, content.fileEncoding(), context::warn).orElse(null);
+    circle =
+        context.options().get(ScanOptions.CIRCULAR)
+            ? new CircularText(context.overlap(Encoding.utf8()))
+            : null;
     reader =
         context.options().has(ScanOptions.RECORDS)
             ? readRecords(seen)
@@ -46,6 +52,9 @@ public final class ContentReader implements TextReader {
   @Override
   public @Nullable Text next() throws IOException {
     Text text = reader.next();
+    if (text != null && circle != null) {
+      return circle.of(text);
+    }
     if (text != null) {
       return watch == null ? text : new WatchedText(text, watch);
     }

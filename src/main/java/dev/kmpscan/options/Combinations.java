@@ -26,7 +26,9 @@ public record Combinations(Options options) {
         "--records fasta or fastq",
         ScanOptions.BOTH_STRANDS,
         ScanOptions.IUPAC,
-        ScanOptions.MISMATCHES);
+        ScanOptions.MISMATCHES,
+        ScanOptions.CIRCULAR);
+    excludes(ScanOptions.CIRCULAR, ScanOptions.WORD);
     needs(
         !options.holdsSequences(),
         "words, which sequences do not have",

@@ -173,6 +173,9 @@ public final class ScanOptions {
               "In sequences, allow up to K substitutions.",
               Parsers.number(0, 5, "a match may have 0 to 5 mismatches")));
 
+  public static final Option<Boolean> CIRCULAR =
+      flag("--circular", MATCHES, "In sequences, find the sites across the origin too.");
+
   public static final Option<Boolean> ARCHIVES =
       flag("--archives", MATCHES, "Open tar, zip, and compression inside compression.");
 

@@ -16,8 +16,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Tag("tools")
 class SeqkitTest extends CommandTestBase {
   @ParameterizedTest
-  @CsvSource({"fasta, 60, false", "fasta, 7, true", "fasta, 0, false", "fastq, 0, true"})
-  void bothFindTheSameSitesAtAnySplitSize(String format, int width, boolean iupac) {
+  @CsvSource({
+    "fasta, 60, false, 0, false",
+    "fasta, 7, true, 0, true",
+    "fasta, 0, false, 2, false",
+    "fasta, 9, false, 1, true",
+    "fastq, 0, true, 0, false",
+    "fastq, 0, false, 1, true"
+  })
+  void bothFindTheSameSitesAtAnySplitSize(
+      String format, int width, boolean iupac, int mismatches, boolean circular) {
     Random random = new Random(width);
     StringBuilder records = new StringBuilder();
     for (int i = 0; i < 30; i++) {
@@ -36,10 +44,20 @@ class SeqkitTest extends CommandTestBase {
     seqkit(format.equals("fasta") ? "fq2fa" : "seq", reads, "-o", root.resolve("converted"));
     seqkit("seq", "-w", width, root.resolve("converted"), "-o", file);
     List<String> motifs =
-        List.of("AAAA", "GAATTC", iupac ? "RCNNGWY" : "CAG", letters(random, "ACGT", 5));
+        mismatches > 0
+            ? List.of("AAAAAA", "GAATTC", letters(random, "ACGT", 9))
+            : List.of("AAAA", "GAATTC", iupac ? "RCNNGWY" : "CAG", letters(random, "ACGT", 5));
     List<String> expected =
-        seqkit("locate", "--bed", "--degenerate=" + iupac, "-p", String.join(",", motifs), file);
-    assertThat(expected).hasSizeGreaterThan(100);
+        seqkit(
+            "locate",
+            "--bed",
+            "--degenerate=" + iupac,
+            "--max-mismatch=" + mismatches,
+            "--circular=" + circular,
+            "-p",
+            String.join(",", motifs),
+            file);
+    assertThat(expected).hasSizeGreaterThan(30);
     for (int size : List.of(1 + random.nextInt(500), 1 << 20)) {
       Outcome ours =
           run(
@@ -47,6 +65,8 @@ class SeqkitTest extends CommandTestBase {
               format,
               "--both-strands",
               iupac ? List.of("--iupac") : List.of(),
+              mismatches > 0 ? List.of("--mismatches", mismatches) : List.of(),
+              circular ? List.of("--circular") : List.of(),
               "--format",
               "bed",
               "--split-size",

@@ -95,4 +95,21 @@ class SequencesTest extends CommandTestBase {
                 .lines())
         .containsExactly("GIIT:GCAT", "GIIT:GCCT");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1", "5", "1m"})
+  void aSiteAcrossTheOriginEndsPastTheLengthOfItsSequence(String splitSize) {
+    Path plasmids = file("p.fa", ">s\nACACC\nGATT\n>t\nGATTACA\n>empty\n>u\nTACAGAT");
+    assertThat(
+            run(
+                    "--records=fasta",
+                    "--circular",
+                    "--split-size",
+                    splitSize,
+                    "--columns=id,position,end_position,length,site",
+                    "GATTACA",
+                    plasmids)
+                .lines())
+        .containsExactly("s:5:12:4:GATTACA", "t:0:7:7:GATTACA", "u:4:11:3:GATTACA");
+  }
 }

@@ -49,7 +49,10 @@ final class NaiveScan {
 
   List<Match> matches() {
     for (Value value : values()) {
-      matcher.find(value.letters()).forEach(span -> add(value, span));
+      Value searched = search.circular ? twoTurnsOf(value) : value;
+      matcher.find(searched.letters()).stream()
+          .filter(span -> span.from() < value.letters().size())
+          .forEach(span -> add(searched, span));
     }
     matcher.hexPatterns.forEach(this::findBytes);
     return matches.values().stream()
@@ -75,6 +78,15 @@ final class NaiveScan {
         .mapToInt(Letter::end)
         .max()
         .orElse(0);
+  }
+
+  /** In the file, the letters of the second turn end where the sequence does. */
+  private static Value twoTurnsOf(Value sequence) {
+    List<Letter> once = sequence.letters();
+    List<Letter> twice = new ArrayList<>(once);
+    once.forEach(
+        letter -> twice.add(new Letter(letter.codePoint(), 0, once.get(once.size() - 1).end())));
+    return new Value(twice, sequence.cells());
   }
 
   private List<Value> values() {

@@ -20,6 +20,7 @@ final class Search {
   final boolean cjkWords;
   final boolean bothStrands;
   final boolean iupac;
+  final boolean circular;
   final boolean hex;
   final boolean indicators;
   final boolean recordPath;
@@ -66,6 +67,7 @@ final class Search {
     iupac = draw("--iupac", 35);
     int substitutions = dice.between(1, 3);
     mismatches = draw("--mismatches=" + substitutions, 35) ? substitutions : 0;
+    circular = draw("--circular", 35);
     hex = draw("--hex=00ff", 20);
     indicators = draw("--indicators", 20);
     recordPath = draw("--record-path=Records[]", 30);

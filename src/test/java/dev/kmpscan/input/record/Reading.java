@@ -85,7 +85,7 @@ public final class Reading implements ReadContext {
 
   @Override
   public Options options() {
-    throw new UnsupportedOperationException();
+    return Options.NONE;
   }
 
   @Override

@@ -13,6 +13,7 @@ import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.input.Text;
 import dev.kmpscan.input.TextReader;
 import dev.kmpscan.input.record.Observations;
+import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.text.Encoding;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +70,8 @@ final class FastaReader extends DecodedText implements TextReader {
     in = split.cursor(content.bytes(), content.start());
     sequence = new SequenceDecoder(split, in);
     overlap = split.context().overlap(Encoding.utf8());
-    keepsSequencesWhole = split.context().wants(Detail.EXTENT);
+    keepsSequencesWhole =
+        split.context().wants(Detail.EXTENT) || split.context().options().get(ScanOptions.CIRCULAR);
     // The margin is for a split that starts in the byte order mark.
     headerReach = split.sizes().header() + 2 * Encoding.LONGEST_CHARACTER;
   }
