@@ -74,6 +74,7 @@ class ScanOptions(MatchOptions, total=False):
     show_line: Flag
     whole: Flag
     count_by: Text
+    fail_if: Text
     limit: Integer
     split_size: Size
     read_ahead: Size

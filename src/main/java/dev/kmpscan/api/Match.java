@@ -39,6 +39,11 @@ public final class Match implements Serializable {
     return (String) get(Column.PATH);
   }
 
+  /** The file as Spark's {@code _metadata.file_path} spells it, which is percent-encoded. */
+  public String uri() {
+    return (String) get(Column.URI);
+  }
+
   /** The number of bytes before the match in the file's decompressed content. */
   public long offset() {
     return (Long) get(Column.OFFSET);

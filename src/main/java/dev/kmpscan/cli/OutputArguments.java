@@ -2,6 +2,7 @@ package dev.kmpscan.cli;
 
 import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.format.Format;
+import dev.kmpscan.job.Gate;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.RecordFormat;
 import dev.kmpscan.options.ScanOptions;

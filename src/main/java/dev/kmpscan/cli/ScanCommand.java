@@ -86,7 +86,7 @@ final class ScanCommand {
     RunSummary summary = earlier.isPresent() ? repeat(earlier.get()) : scan();
     List<String> reasons =
         output.gates().stream().flatMap(gate -> gate.judge(summary).stream()).toList();
-    reasons.forEach(console::say);
+    reasons.forEach(reason -> console.say("--fail-if " + reason));
     return reasons.isEmpty() ? Exit.FINISHED : Exit.GATE_TRIPPED;
   }
 

@@ -3,6 +3,7 @@ package dev.kmpscan.job;
 import dev.kmpscan.cluster.PatternFiles;
 import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.listing.Selection;
+import dev.kmpscan.pattern.PatternHistory;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.Rows;
@@ -15,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +29,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class LoggedScan {
   private static final Logger LOG = LoggerFactory.getLogger("dev.kmpscan");
+  private static final int PROBLEMS_IN_ERROR = 10;
 
   /**
    * The rows of a query's scan.
@@ -66,9 +70,37 @@ public final class LoggedScan {
     return run(Selection.ALL, scan -> scan.store(Waves.Reader.PROGRAM, null).rows());
   }
 
-  /** Scans for a query. It stops early once {@code completes} accepts the rows of a wave. */
-  public Stored store(Selection selection, @Nullable Predicate<JavaRDD<Rows>> completes) {
-    return run(selection, scan -> scan.store(Waves.Reader.QUERY, completes));
+  /**
+   * Scans for a query. It stops early once {@code completes} accepts the rows of a wave.
+   *
+   * @throws IllegalStateException if one of the gates trips
+   */
+  public Stored store(
+      Selection selection, @Nullable Predicate<JavaRDD<Rows>> completes, List<Gate> gates) {
+    return run(
+        selection,
+        scan -> {
+          Stored stored = scan.store(Waves.Reader.QUERY, completes);
+          RunResult result = scan.result();
+          for (Gate gate : gates) {
+            String reason = gate.judge(result.summary(PatternHistory.UNCHANGED, null)).orElse(null);
+            if (reason != null) {
+              stored.release().run();
+              throw new IllegalStateException("kmp failIf " + reason + problemsOf(result));
+            }
+          }
+          return stored;
+        });
+  }
+
+  /**
+   * A client of Spark Connect does not see the log, so an error names the first problems itself.
+   */
+  private static String problemsOf(RunResult result) {
+    return Stream.concat(result.skipped().stream(), result.warnings().stream())
+        .limit(PROBLEMS_IN_ERROR)
+        .map(line -> "\n" + Escapes.forTerminal(line))
+        .collect(Collectors.joining());
   }
 
   public void forEach(Consumer<Rows> action) {

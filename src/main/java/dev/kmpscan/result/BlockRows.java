@@ -2,6 +2,7 @@ package dev.kmpscan.result;
 
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.scan.Line;
+import dev.kmpscan.store.PathNames;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -33,6 +34,7 @@ public final class BlockRows implements Rows {
 
   private int pattern = -1;
   private int label = -1;
+  private @Nullable String pathOfUri;
   private int matchFrom;
   private int matchTo;
 
@@ -134,6 +136,11 @@ public final class BlockRows implements Rows {
       matchTo = (int) data.take();
     }
     String text = data.takeText(column);
+    if (column == Column.URI) {
+      String previous = pathOfUri;
+      pathOfUri = Objects.requireNonNull(text);
+      return text.equals(previous) ? text(column) : PathNames.toHadoop(text).toUri().toString();
+    }
     return column == Column.ID ? sums.idOf(record, text) : text;
   }
 

@@ -30,6 +30,7 @@ public enum Column {
   TEXT(Type.TEXT),
   MISMATCHES(Type.INT),
   SITE(Type.TEXT),
+  URI(Type.TEXT),
   COUNT(Type.LONG),
   NGRAMS(Type.LONG),
   LABEL_NGRAMS(Type.LONG),

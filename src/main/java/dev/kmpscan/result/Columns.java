@@ -32,7 +32,7 @@ public record Columns(Options options) {
       List.of(Column.STRAND, Column.MISMATCHES, Column.SITE);
   private static final List<Column> ONLY_WHOLE = List.of(Column.LABELS, Column.TEXT);
   private static final List<Column> OF_WHOLE =
-      join(List.of(PATH, MEMBER, LINE, RECORD, ID), ONLY_WHOLE);
+      join(List.of(PATH, Column.URI, MEMBER, LINE, RECORD, ID), ONLY_WHOLE);
 
   /** Whether the options choose columns, or add some. */
   public static boolean arePickedIn(Options options) {

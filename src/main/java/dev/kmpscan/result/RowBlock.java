@@ -6,6 +6,7 @@ import dev.kmpscan.scan.Line;
 import dev.kmpscan.scan.MatchCursor;
 import java.io.ByteArrayOutputStream;
 import java.io.Serializable;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -79,7 +80,7 @@ public final class RowBlock implements Serializable {
       Location at = match.location();
       for (Column column : columns) {
         switch (column) {
-          case PATH -> data.putText(column, at.path);
+          case PATH, URI -> data.putText(column, at.path);
           case OFFSET -> data.put(column, at.offset);
           case PATTERN -> data.put(match.pattern());
           case LABEL -> data.put(match.label());
@@ -155,7 +156,7 @@ public final class RowBlock implements Serializable {
 
     private void put(Column column, FilePart part) {
       switch (column) {
-        case PATH -> data.putText(column, part.path());
+        case PATH, URI -> data.putText(column, part.path());
         case MEMBER -> data.putText(column, part.member());
         case RECORD -> data.put(column, part.record());
         case ID -> data.putText(column, part.id());

@@ -114,7 +114,7 @@ final class KmpBatch implements Scan, Batch {
 
   private QueryScans.Scanned run(Selection selection) {
     source.warnings().forEach(LoggedScan::warn);
-    LoggedScan.Stored stored = scan.store(selection, limitAfterFilters());
+    LoggedScan.Stored stored = scan.store(selection, limitAfterFilters(), source.gates());
     LongAccumulator partitionsRead = session.sparkContext().longAccumulator();
     QueryEnd.release(session.sparkContext(), stored.release(), partitionsRead);
     return new QueryScans.Scanned(stored, partitionsRead);

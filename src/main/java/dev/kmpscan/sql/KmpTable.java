@@ -1,22 +1,45 @@
 package dev.kmpscan.sql;
 
 import dev.kmpscan.options.Options;
+import dev.kmpscan.result.Column;
 import dev.kmpscan.result.Columns;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.connector.catalog.MetadataColumn;
+import org.apache.spark.sql.connector.catalog.SupportsMetadataColumns;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
 import org.apache.spark.sql.connector.catalog.TableCapability;
 import org.apache.spark.sql.connector.catalog.TableCatalog;
 import org.apache.spark.sql.connector.read.ScanBuilder;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
 
 /** The table of the data source, with a row for each match. */
-public final class KmpTable implements SupportsRead {
+public final class KmpTable implements SupportsRead, SupportsMetadataColumns {
+  /** As a metadata column it can be selected by name, and {@code SELECT *} is without it. */
+  private record UriColumn() implements MetadataColumn {
+    @Override
+    public String name() {
+      return Column.URI.label();
+    }
+
+    @Override
+    public DataType dataType() {
+      return DataTypes.StringType;
+    }
+
+    @Override
+    public boolean isNullable() {
+      return false;
+    }
+  }
+
   private final Map<String, String> given;
   private final Map<String, String> properties;
   private final StructType schema;
@@ -55,6 +78,11 @@ public final class KmpTable implements SupportsRead {
   @SuppressWarnings("deprecation")
   public StructType schema() {
     return schema;
+  }
+
+  @Override
+  public MetadataColumn[] metadataColumns() {
+    return new MetadataColumn[] {new UriColumn()};
   }
 
   @Override

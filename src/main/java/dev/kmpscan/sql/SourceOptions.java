@@ -1,6 +1,7 @@
 package dev.kmpscan.sql;
 
 import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.job.Gate;
 import dev.kmpscan.listing.Inputs;
 import dev.kmpscan.options.Option;
 import dev.kmpscan.options.Options;
@@ -28,15 +29,22 @@ import java.util.function.BiFunction;
  * @param given the options as Spark passed them. Reads with equal options have equal rows.
  */
 record SourceOptions(
-    Map<String, String> given, Request request, Map<String, String> hadoopSettings) {
+    Map<String, String> given,
+    Request request,
+    List<Gate> gates,
+    Map<String, String> hadoopSettings) {
   /** The source's own option. Every other count is a GROUP BY over the matches. */
   private static final String COUNT_BY = "countBy";
+
+  /** Its other own option. A query can tell for itself whether it has found anything. */
+  private static final String FAIL_IF = "failIf";
 
   private static final Map<String, BiFunction<Options, String, Options>> BY_NAME =
       new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   static {
     BY_NAME.put(COUNT_BY, only("pair"));
+    BY_NAME.put(FAIL_IF, only("incomplete"));
     for (Option<?> option : ScanOptions.all()) {
       String plural = option.plural();
       if (plural != null && !plural.equals(option.name())) {
@@ -78,6 +86,7 @@ record SourceOptions(
     return new SourceOptions(
         Map.copyOf(sorted),
         Request.of(options, kind, new Columns(options).forTable(), List.of()),
+        sorted.containsKey(FAIL_IF) ? List.of(Gate.INCOMPLETE) : List.of(),
         hadoop);
   }
 

@@ -21,7 +21,7 @@ class PythonOptionsTest {
   /** These are the arguments {@code paths} and {@code patterns} of {@code scan}. */
   private static final List<Option<?>> ARGUMENTS = List.of(ScanOptions.PATH, ScanOptions.PATTERN);
 
-  private static final List<String> OF_THE_SOURCE = List.of("count_by");
+  private static final List<String> OF_THE_SOURCE = List.of("count_by", "fail_if");
 
   @Test
   void scanHasAKeywordOfTheRightKindForEachOption() throws IOException {

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kmpscan.api.KmpScan;
 import dev.kmpscan.testing.Bytes;
-import dev.kmpscan.testing.SparkTest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +17,7 @@ import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 
 /** Records through the data source and {@code KmpScan}, against Spark's own readers. */
-class RecordSourceTest extends SparkTest {
+class RecordSourceTest extends SqlTestBase {
   private static final List<String> PIECES =
       List.of("é", "\\u00e9", "\\\"", "\\n", "n", "\\ud83d\\ude00", "😀", "\\\\");
   private static final String PATTERN = "é\"";
@@ -102,5 +101,52 @@ class RecordSourceTest extends SparkTest {
 
   private DataFrameReader source(String format) {
     return session().read().format("kmp").option("pattern", PATTERN).option("records", format);
+  }
+
+  @Test
+  void aHitJoinsBackToItsRowOfParquetByUriAndRecord() {
+    String table = root.resolve("a table").toString();
+    session()
+        .sql(
+            "SELECT * FROM VALUES ('x', 'a b:50%é'), ('cab', 'a b:50%é'), ('ab', 'k') AS t(text, part)")
+        .coalesce(1)
+        .write()
+        .partitionBy("part")
+        .parquet(table);
+    Dataset<Row> hits = reader().option("records", "parquet").load(table);
+    Dataset<Row> rows =
+        session()
+            .read()
+            .parquet(table)
+            .selectExpr("*", "_metadata.file_path AS uri", "_metadata.row_index + 1 AS record");
+    assertThat(
+            show(
+                rows.join(hits.select("uri", "record"), new String[] {"uri", "record"})
+                    .select("text", "part")))
+        .containsExactlyInAnyOrder("cab|a b:50%é", "ab|k");
+    assertThat(hits.columns()).doesNotContain("uri");
+
+    session()
+        .sql(
+            "CREATE OR REPLACE TEMPORARY VIEW hits USING kmp OPTIONS (records 'parquet', pattern 'cab', columns 'uri', path '"
+                + table
+                + "')");
+    assertThat(show(session().sql("SELECT uri FROM hits")))
+        .singleElement()
+        .asString()
+        .contains("/a%20table/part=a%20b%253A50%2525");
+  }
+
+  @Test
+  void aQueryFailsIfItsScanWasIncompleteAndItAskedForThat() {
+    String file = Bytes.write(root.resolve("f"), "[\"ab\"]\n[ab\n").toString();
+    DataFrameReader gated = reader().option("failIf", "incomplete");
+    assertThat(gated.load(file).count()).isEqualTo(2);
+    assertThatThrownBy(
+            () -> gated.option("records", "jsonl").option("onError", "skip").load(file).count())
+        .hasMessageContainingAll(
+            "kmp failIf incomplete: 1 record or member was skipped", "/f: line 2: malformed JSON");
+    assertThatThrownBy(() -> gated.option("failIf", "found").load(file))
+        .hasMessageContaining("takes only 'incomplete'");
   }
 }

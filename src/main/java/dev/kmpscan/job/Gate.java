@@ -1,4 +1,4 @@
-package dev.kmpscan.cli;
+package dev.kmpscan.job;
 
 import dev.kmpscan.format.Amounts;
 import dev.kmpscan.result.RunSummary;
@@ -7,13 +7,13 @@ import java.util.Optional;
 import java.util.StringJoiner;
 
 /** The conditions of {@code --fail-if}. */
-enum Gate {
+public enum Gate {
   FOUND,
   NONE,
   INCOMPLETE;
 
-  /** Why this gate trips, if it does. */
-  Optional<String> judge(RunSummary run) {
+  /** Why this gate trips, if it does. It starts with the gate's name. */
+  public Optional<String> judge(RunSummary run) {
     String reason =
         switch (this) {
           case FOUND -> run.matches() > 0 ? "there are matches" : "";
@@ -22,7 +22,7 @@ enum Gate {
         };
     return reason.isEmpty()
         ? Optional.empty()
-        : Optional.of("--fail-if " + name().toLowerCase(Locale.ROOT) + ": " + reason);
+        : Optional.of(name().toLowerCase(Locale.ROOT) + ": " + reason);
   }
 
   private static String gaps(RunSummary run) {
