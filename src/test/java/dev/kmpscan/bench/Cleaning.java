@@ -74,16 +74,7 @@ final class Cleaning {
             .filter(i -> !matches.get(i % texts.size()).isEmpty())
             .mapToObj(Records::urlOf)
             .toArray();
-    Programs.run(
-            Programs.command(
-                "sh",
-                "-ec",
-                "rm -rf \"$1\"; mkdir \"$1\"; split -n l/"
-                    + FILES
-                    + " --filter='zstd -q >$FILE.jsonl.zst' \"$0\" \"$1/\"",
-                Records.proseAsJsonLines(),
-                CORPUS))
-        .lines();
+    writeCorpus();
 
     try (SparkSession session = WarmJobs.start()) {
       JavaSparkContext spark = new JavaSparkContext(session.sparkContext());
@@ -134,6 +125,15 @@ final class Cleaning {
           "Spark's text reader and writer " + Race.time(best[2]),
           best[2] / best[0]);
     }
+  }
+
+  private static void writeCorpus() throws IOException {
+    String script =
+        "rm -rf \"$1\"; mkdir \"$1\"; split -n l/%d --filter='zstd -q >$FILE.jsonl.zst' \"$0\" \"$1/\"";
+    Programs.run(
+            Programs.command(
+                "sh", "-ec", script.formatted(FILES), Records.proseAsJsonLines(), CORPUS))
+        .lines();
   }
 
   /** Counting what a job has written takes a while, so it is not timed. */
