@@ -11,7 +11,10 @@ import picocli.CommandLine.Help.Column.Overflow;
 import picocli.CommandLine.Help.TextTable;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** The text of {@code --help}: examples, and then the flags grouped by purpose. */
+/**
+ * The text of {@code --help}: examples, and then the flags. Those that one job needs are a topic of
+ * their own.
+ */
 final class Help {
   private static final int FLAG_WIDTH = 30;
   private static final int WIDTH = 100;
@@ -52,16 +55,15 @@ final class Help {
       List.of(
           new Topic(
               "Say what to find",
-              "pattern hex pattern-file pattern-format pattern-field label-field no-pattern-header tidy-patterns"),
+              "pattern hex pattern-file ignore-case word normalize wide fixed-strings"),
           new Topic(
-              "Say what counts as a match",
-              "indicators ignore-case word normalize wide loose ngram cjk-words min-words min-coverage fixed-strings"),
+              "Read lists as they are published",
+              "pattern-format pattern-field label-field no-pattern-header tidy-patterns"),
           new Topic(
               "Choose the files, and how to read them",
               "files-from include exclude modified-after modified-before archives include-member exclude-member encoding raw on-error"),
           new Topic(
-              "Search documents and sequences",
-              "records record-path field id-field both-strands iupac mismatches circular"),
+              "Search documents and sequences as records", "records record-path field id-field"),
           new Topic("Show the matches", "line-number whole show-line snippet columns limit format"),
           new Topic(
               "Sum them up",
@@ -69,8 +71,12 @@ final class Help {
                   .map(flag -> flag.longestName().substring(2))
                   .collect(Collectors.joining(" ", "", " report"))),
           new Topic(
-              "Keep results, and run every night",
-              "output clean-to overwrite since follow-renames fail-if run-id"),
+              "Sweep logs for indicators, night after night", "indicators since follow-renames"),
+          new Topic(
+              "Find a benchmark in a training corpus, and clean it",
+              "loose ngram cjk-words min-words min-coverage clean-to"),
+          new Topic("Find primers in genomes", "both-strands iupac mismatches circular"),
+          new Topic("Run from a scheduler", "output overwrite fail-if run-id"),
           new Topic("Steer Spark, and look inside", "master split-size read-ahead verbose explain"),
           new Topic("About kmpscan", "help version completion"));
 
