@@ -15,3 +15,12 @@ def test_the_examples_print_what_the_page_says(
             exec(code, names)
             assert capsys.readouterr().out.rstrip().splitlines() == output, code
     assert names["spark"] is spark
+
+
+def test_the_readmes_example_counts_both_patterns(
+    spark: SparkSession, capsys: pytest.CaptureFixture[str]
+) -> None:
+    [(code, _)] = examples("../README.md", "python")
+    exec(code, {"spark": spark})
+    printed = capsys.readouterr().out.replace(" ", "").splitlines()
+    assert {"|/.env|1|", "|203.0.113.77|4|"} <= set(printed)

@@ -19,7 +19,7 @@ class ReadmeTest extends CommandTestBase {
             .matcher(Files.readString(Path.of("README.md")))
             .results()
             .toList();
-    assertThat(uses).hasSize(3);
+    assertThat(uses).hasSize(4);
     return uses;
   }
 
