@@ -11,6 +11,7 @@ import java.io.OutputStream;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
@@ -31,7 +32,15 @@ final class ParquetCopy {
     this.source = source;
     this.output = new Output(out);
     this.writer =
-        new ParquetFileWriter(output, source.schema(), ParquetFileWriter.Mode.CREATE, 0, 0);
+        new ParquetFileWriter(
+            output,
+            source.schema(),
+            ParquetFileWriter.Mode.CREATE,
+            /* rowGroupSize= */ 0,
+            /* maxPaddingSize= */ 0,
+            ParquetProperties.DEFAULT_COLUMN_INDEX_TRUNCATE_LENGTH,
+            ParquetProperties.DEFAULT_STATISTICS_TRUNCATE_LENGTH,
+            ParquetProperties.DEFAULT_PAGE_WRITE_CHECKSUM_ENABLED);
   }
 
   /** Returns the number of rows that were kept. */
