@@ -1,7 +1,7 @@
 package dev.kmpscan.clean;
 
+import dev.kmpscan.result.CleanTotals;
 import dev.kmpscan.result.Drops;
-import dev.kmpscan.result.Tally;
 import java.util.Iterator;
 
 /** Steps through the drops of one file, and adds up its blocks' counts as it goes. */
@@ -9,7 +9,7 @@ final class DropCursor {
   private final Iterator<Drops> blocks;
   private long[] bounds = {};
   private int at;
-  private Tally tally = Tally.NONE;
+  private CleanTotals totals = CleanTotals.NONE;
 
   DropCursor(Iterator<Drops> blocks) {
     this.blocks = blocks;
@@ -20,7 +20,7 @@ final class DropCursor {
       Drops block = blocks.next();
       bounds = block.bounds();
       at = 0;
-      tally = tally.plus(new Tally(block.kept(), block.dropped()));
+      totals = totals.plus(new CleanTotals(block.kept(), block.dropped()));
     }
     return at < bounds.length;
   }
@@ -38,7 +38,7 @@ final class DropCursor {
   }
 
   /** That of the whole file, once there is no drop left. */
-  Tally tally() {
-    return tally;
+  CleanTotals totals() {
+    return totals;
   }
 }

@@ -9,7 +9,7 @@ import dev.kmpscan.job.FileDrops;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.RecordFormat;
 import dev.kmpscan.options.ScanOptions;
-import dev.kmpscan.result.Tally;
+import dev.kmpscan.result.CleanTotals;
 import dev.kmpscan.store.CorpusFile;
 import dev.kmpscan.store.Entry;
 import dev.kmpscan.store.FileInput;
@@ -48,24 +48,24 @@ public final class FileCopy {
    *
    * @throws FileFault if the file is no longer what the scan has read
    */
-  public Tally writeTo(OutputStream target, Stores stores) throws IOException {
+  public CleanTotals writeTo(OutputStream target, Stores stores) throws IOException {
     try (input) {
       input.takeChecksumOf(new Span(0, file.length()));
       byte[] head = input.readHead(file.length());
       OutputStream out = CloseShieldOutputStream.wrap(target);
-      Tally tally;
+      CleanTotals totals;
       if (drops.hasDrop()) {
-        tally = rewrite(head, out);
+        totals = rewrite(head, out);
       } else {
         IOUtils.copyLarge(input.from(0), out, new byte[BUFFER]);
-        tally = drops.tally();
+        totals = drops.totals();
       }
       checkUnchanged(stores);
-      return tally;
+      return totals;
     }
   }
 
-  private Tally rewrite(byte[] head, OutputStream stored) throws IOException {
+  private CleanTotals rewrite(byte[] head, OutputStream stored) throws IOException {
     Codec codec =
         options.get(ScanOptions.RAW) ? null : CodecDetector.codec(file.path(), head).orElse(null);
     // The scan has given the decoder's warnings already.
@@ -78,10 +78,10 @@ public final class FileCopy {
                 codec == null ? stored : Compressors.like(codec, head, stored), BUFFER)) {
       if (options.reads(RecordFormat.PARQUET)) {
         long kept = ParquetCopy.write(file.path(), content, drops, out);
-        return new Tally(kept, drops.tally().dropped());
+        return new CleanTotals(kept, drops.totals().dropped());
       }
       copyAround(new BufferedInputStream(content, BUFFER), out);
-      return drops.tally();
+      return drops.totals();
     }
   }
 

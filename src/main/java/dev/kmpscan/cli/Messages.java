@@ -5,10 +5,10 @@ import static dev.kmpscan.format.Amounts.count;
 
 import dev.kmpscan.format.Amounts;
 import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.result.CleanTotals;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.RunResult;
 import dev.kmpscan.result.RunSummary;
-import dev.kmpscan.result.Tally;
 import dev.kmpscan.result.collector.ResultKind;
 import java.time.Duration;
 import java.util.List;
@@ -61,7 +61,7 @@ record Messages(Console console) {
               + Amounts.number(run.patternsRemoved())
               + " removed");
     }
-    Tally cleaned = run.cleaned();
+    CleanTotals cleaned = run.cleaned();
     if (cleaned != null) {
       String unit = request.options().has(ScanOptions.RECORDS) ? "record" : "line";
       line.add(

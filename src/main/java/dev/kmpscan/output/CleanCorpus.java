@@ -8,8 +8,8 @@ import dev.kmpscan.job.FileDrops;
 import dev.kmpscan.job.ScanRun;
 import dev.kmpscan.job.Shipping;
 import dev.kmpscan.options.Options;
+import dev.kmpscan.result.CleanTotals;
 import dev.kmpscan.result.FileResult;
-import dev.kmpscan.result.Tally;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.io.Serializable;
@@ -73,7 +73,7 @@ public final class CleanCorpus {
   }
 
   /** Copies the files that the scan has read to their end. */
-  public Tally write(ScanRun scan) throws IOException {
+  public CleanTotals write(ScanRun scan) throws IOException {
     checkForStrangers(scan);
     Copies copies =
         new Copies(
@@ -82,7 +82,7 @@ public final class CleanCorpus {
                 .filter(file -> file.fault() == null && names.isCopied(file.file().path()))
                 .toList());
     directory.write(copies);
-    return copies.tally();
+    return copies.totals();
   }
 
   /**
@@ -115,10 +115,10 @@ public final class CleanCorpus {
                 shared.get().names.of(file.file().path()),
                 out -> {
                   try {
-                    Tally tally =
+                    CleanTotals totals =
                         new FileCopy(file, shared.get().options).writeTo(out, shared.get().stores);
-                    kept.add(tally.kept());
-                    dropped.add(tally.dropped());
+                    kept.add(totals.kept());
+                    dropped.add(totals.dropped());
                   } catch (FileFault e) {
                     throw shipping.wrapFault(e);
                   }
@@ -163,11 +163,11 @@ public final class CleanCorpus {
 
     @Override
     public void writeRecord(FileSystem fs, Path recordDirectory) throws IOException {
-      new CleanRecord(run.id(), written).write(fs, recordDirectory, tally());
+      new CleanRecord(run.id(), written).write(fs, recordDirectory, totals());
     }
 
-    Tally tally() {
-      return new Tally(kept.sum(), dropped.sum());
+    CleanTotals totals() {
+      return new CleanTotals(kept.sum(), dropped.sum());
     }
   }
 }

@@ -3,7 +3,7 @@ package dev.kmpscan.output;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.kmpscan.result.Tally;
+import dev.kmpscan.result.CleanTotals;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -40,15 +40,15 @@ record CleanRecord(@Nullable String runId, Collection<String> files) {
     }
   }
 
-  void write(FileSystem fs, Path directory, Tally tally) throws IOException {
+  void write(FileSystem fs, Path directory, CleanTotals totals) throws IOException {
     ObjectNode json =
         RunRecord.JSON
             .createObjectNode()
             .put("format_version", FORMAT_VERSION)
             .put("kmpscan_version", RunRecord.version())
             .put("run_id", runId)
-            .put("kept", tally.kept())
-            .put("dropped", tally.dropped());
+            .put("kept", totals.kept())
+            .put("dropped", totals.dropped());
     files.forEach(json.putArray("files")::add);
     try (OutputStream out = fs.create(new Path(directory, FILE))) {
       RunRecord.JSON.writerWithDefaultPrettyPrinter().writeValue(out, json);

@@ -19,8 +19,8 @@ import dev.kmpscan.result.FileResult;
 import dev.kmpscan.result.Request;
 import dev.kmpscan.result.RunResult;
 import dev.kmpscan.result.collector.NamedCounts;
-import dev.kmpscan.result.collector.Overlaps;
 import dev.kmpscan.result.collector.PatternCounter;
+import dev.kmpscan.result.collector.ScoreStatistics;
 import dev.kmpscan.result.statistics.RunStatistics;
 import dev.kmpscan.result.statistics.Sample;
 import dev.kmpscan.text.Ellipsis;
@@ -47,7 +47,7 @@ final class Findings {
   private final RunResult result;
   private final RunStatistics statistics;
   private final PatternCounter.Totals counts;
-  private final Overlaps.@Nullable Totals overlaps;
+  private final ScoreStatistics.@Nullable Totals scores;
   private final SharedPrefix prefix;
 
   Findings(RunRecord run, Collected collected, SharedPrefix prefix) {
@@ -57,13 +57,13 @@ final class Findings {
     this.result = run.result();
     this.statistics = collected.statistics();
     this.counts = collected.counts();
-    this.overlaps = collected.overlaps();
+    this.scores = collected.scores();
     this.prefix = prefix;
   }
 
   String html() {
     List<String> samples = statistics.samples().stream().map(this::sample).toList();
-    return (overlaps == null ? "" : new CoverageChart(options).html(overlaps.coveragesByList()))
+    return (scores == null ? "" : new CoverageChart(options).html(scores.coveragesByList()))
         + chart()
         + tag("div class=columns", "\n" + names() + files() + parts())
         + ngrams()
@@ -71,9 +71,9 @@ final class Findings {
   }
 
   private String ngrams() {
-    if (overlaps != null) {
+    if (scores != null) {
       return top(
-          "N-grams in the most records, which are often boilerplate", overlaps.recordsByNgram());
+          "N-grams in the most records, which are often boilerplate", scores.recordsByNgram());
     }
     return options.has(ScanOptions.NGRAM) ? top("Top n-grams", counts.byPattern()) : "";
   }

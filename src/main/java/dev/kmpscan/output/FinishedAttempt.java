@@ -3,8 +3,8 @@ package dev.kmpscan.output;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.result.CleanTotals;
 import dev.kmpscan.result.RunSummary;
-import dev.kmpscan.result.Tally;
 import dev.kmpscan.store.Stores;
 import java.io.IOException;
 import java.io.InputStream;
@@ -61,7 +61,7 @@ public record FinishedAttempt(RunSummary summary, Duration took) {
         summary.path("patterns_added").asLong(),
         summary.path("patterns_removed").asLong(),
         summary.has("kept")
-            ? new Tally(
+            ? new CleanTotals(
                 earlier.wholeNumber(summary, "kept"), earlier.wholeNumber(summary, "dropped"))
             : null);
   }

@@ -14,9 +14,9 @@ import dev.kmpscan.listing.TypedPaths;
 import dev.kmpscan.options.Option;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
+import dev.kmpscan.result.CleanTotals;
 import dev.kmpscan.result.RunResult;
 import dev.kmpscan.result.RunSummary;
-import dev.kmpscan.result.Tally;
 import dev.kmpscan.result.collector.NamedCounts;
 import dev.kmpscan.result.collector.PatternCounter;
 import java.io.IOException;
@@ -156,7 +156,7 @@ final class ReportPage {
     if (run.since() != null) {
       html.append(figure("Files unchanged", number(summary.filesUnchanged())));
     }
-    Tally cleaned = summary.cleaned();
+    CleanTotals cleaned = summary.cleaned();
     if (cleaned != null) {
       html.append(
           figure(

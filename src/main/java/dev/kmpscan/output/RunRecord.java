@@ -8,10 +8,10 @@ import com.fasterxml.jackson.databind.util.RawValue;
 import dev.kmpscan.input.ResumePoint;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.pattern.PatternHistory;
+import dev.kmpscan.result.CleanTotals;
 import dev.kmpscan.result.FileResult;
 import dev.kmpscan.result.RunResult;
 import dev.kmpscan.result.RunSummary;
-import dev.kmpscan.result.Tally;
 import dev.kmpscan.text.Escapes;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -41,7 +41,7 @@ public record RunRecord(
     RunResult result,
     Instant started,
     Instant scanned,
-    @Nullable Tally cleaned) {
+    @Nullable CleanTotals cleaned) {
   static final int FORMAT_VERSION = 1;
   static final String DIRECTORY = "_kmpscan";
   static final String SUMMARY = "summary.json";
@@ -63,8 +63,8 @@ public record RunRecord(
     return result.summary(history, cleaned);
   }
 
-  public RunRecord withCleaned(Tally tally) {
-    return new RunRecord(description, history, result, started, scanned, tally);
+  public RunRecord withCleaned(CleanTotals totals) {
+    return new RunRecord(description, history, result, started, scanned, totals);
   }
 
   void write(FileSystem fs, Path directory) throws IOException {

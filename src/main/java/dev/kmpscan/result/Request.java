@@ -10,9 +10,9 @@ import dev.kmpscan.pattern.PatternLoader;
 import dev.kmpscan.pattern.Patterns;
 import dev.kmpscan.result.collector.Collector;
 import dev.kmpscan.result.collector.Dropper;
-import dev.kmpscan.result.collector.Overlaps;
 import dev.kmpscan.result.collector.PatternCounter;
 import dev.kmpscan.result.collector.ResultKind;
+import dev.kmpscan.result.collector.ScoreStatistics;
 import dev.kmpscan.result.statistics.Statistics;
 import dev.kmpscan.scan.MatchDetail;
 import java.io.Serializable;
@@ -108,7 +108,7 @@ public record Request(
         all.add(new PatternCounter());
       }
       if (options.allowsScores()) {
-        all.add(new Overlaps());
+        all.add(new ScoreStatistics());
       }
     }
     return all;

@@ -27,7 +27,7 @@ public record RunResult(
     long hidingWarnings,
     Map<String, Long> tasksByKernels,
     Map<String, Long> bytesByFilter) {
-  public RunSummary summary(PatternHistory history, @Nullable Tally cleaned) {
+  public RunSummary summary(PatternHistory history, @Nullable CleanTotals cleaned) {
     long unverified = inState(State.FAILED).mapToLong(FileResult::matches).sum();
     return new RunSummary(
         matches,

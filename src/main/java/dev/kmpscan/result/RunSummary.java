@@ -28,7 +28,7 @@ public record RunSummary(
     List<String> warnings,
     long patternsAdded,
     long patternsRemoved,
-    @Nullable Tally cleaned) {
+    @Nullable CleanTotals cleaned) {
   public boolean isPartial() {
     return filesFailed > 0 || partsSkipped > 0;
   }

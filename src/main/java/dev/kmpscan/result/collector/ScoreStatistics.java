@@ -15,7 +15,7 @@ import java.util.Optional;
  * For the report: in how many records each n-gram occurs, and how well each label is covered at
  * best. It takes the pairs below {@code --min-coverage} too, since they help to choose that value.
  */
-public record Overlaps() implements Collector.Summing<Overlaps.Kept> {
+public record ScoreStatistics() implements Collector.Summing<ScoreStatistics.Kept> {
   /**
    * @param records by n-gram
    * @param coverages by label, as the bits of a double, which are ordered as the values are
