@@ -42,7 +42,7 @@ final class CoverageChart {
             .map(this::figure)
             .toList();
     String legend =
-        "Each item is counted at the most that one record covers of it."
+        "The bars count items by their coverage in the record that has most of them."
             + (minCoverage > 0 ? " Grey items are below " + code("--min-coverage") + "." : "");
     return section("Items found in each list", "div class=lists", charts, coveragesByList.size())
         + note(legend);
@@ -53,7 +53,7 @@ final class CoverageChart {
         tag("b", number(found.coverages.size())) + " of " + number(found.items) + " found";
     if (minCoverage > 0) {
       long reaching = found.coverages.stream().filter(best -> best >= minCoverage).count();
-      caption += ", " + tag("b", number(reaching)) + " covered to " + minCoverage + " or more";
+      caption += ", " + tag("b", number(reaching)) + " at " + minCoverage + " or more";
     }
     return tag(
         "figure",

@@ -63,19 +63,17 @@ final class Findings {
 
   String html() {
     List<String> samples = statistics.samples().stream().map(this::sample).toList();
-    return (scores == null ? "" : new CoverageChart(options).html(scores.coveragesByList()))
+    boolean ranksNgramsByMatches = options.has(ScanOptions.NGRAM) && scores == null;
+    return (scores == null ? "" : scores(scores))
         + chart()
         + tag("div class=columns", "\n" + names() + files() + parts())
-        + ngrams()
-        + section("Sample matches", "ul", samples, result.matches());
+        + section("Sample matches", "ul", samples, result.matches())
+        + (ranksNgramsByMatches ? top("Top n-grams", counts.byPattern()) : "");
   }
 
-  private String ngrams() {
-    if (scores != null) {
-      return top(
-          "N-grams in the most records, which are often boilerplate", scores.recordsByNgram());
-    }
-    return options.has(ScanOptions.NGRAM) ? top("Top n-grams", counts.byPattern()) : "";
+  private String scores(ScoreStatistics.Totals all) {
+    return new CoverageChart(options).html(all.coveragesByList())
+        + top("N-grams in the most records, which are often boilerplate", all.recordsByNgram());
   }
 
   private String chart() {

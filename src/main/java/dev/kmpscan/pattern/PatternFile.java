@@ -7,12 +7,14 @@ import dev.kmpscan.diagnostic.FileFault;
 import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.options.Options;
+import dev.kmpscan.options.PatternFormat;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.text.WordCharacters;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -26,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class PatternFile {
   static final int MOST_FIELDS_LISTED = 50;
+
+  /** The magic number, and the first byte of a page's header, which no text has there. */
+  private static final byte[] PARQUET_START = {'P', 'A', 'R', '1', 0x15};
 
   final Options options;
   final PatternFields fields;
@@ -57,6 +62,11 @@ final class PatternFile {
             : new BufferedInputStream(codec.get().decompress(buffered, name, patterns::warn))) {
       if (ListReader.peek(content).length == 0) {
         return 0;
+      }
+      boolean isParquet =
+          Arrays.mismatch(ListReader.peek(content), PARQUET_START) == PARQUET_START.length;
+      if (isParquet && patterns.options.get(ScanOptions.PATTERN_FORMAT) != PatternFormat.PARQUET) {
+        throw new FileFault(name, "it is Parquet: try --pattern-format parquet");
       }
       ListReader text = new ListReader(name, content);
       PatternFile file = new PatternFile(name, nameInLabels, text.charset(), patterns);

@@ -94,6 +94,8 @@ class BenchmarkListsTest extends CommandTestBase {
         .contains("it has no field 'id'");
     assertThat(run(PARQUET, "--pattern-field=q", "-f", text, text).complaint(1))
         .startsWith("f: not Parquet, or cut or damaged");
+    assertThat(run("-f", lists, text).complaint(1))
+        .endsWith("it is Parquet: try --pattern-format parquet");
   }
 
   @ParameterizedTest

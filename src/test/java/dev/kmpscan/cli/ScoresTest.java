@@ -110,9 +110,7 @@ class ScoresTest extends CommandTestBase {
     String html = Files.readString(page);
     assertThat(html.replaceAll("</?(b|code|p)>", "").replace("</td><td class=number>", " "))
         .contains(
-            "<h1>3 matches</h1>",
-            "one2 of 3 found, 1 covered to 0.7 or more",
-            "&lt;two&gt;0 of 1 found")
+            "<h1>3 matches</h1>", "one2 of 3 found, 1 at 0.7 or more", "&lt;two&gt;0 of 1 found")
         .containsSubsequence(
             "often boilerplate",
             "a b 3<",
