@@ -98,9 +98,10 @@ final class CsvList {
     // A delimiter that the file does not have gives one cell in every row.
     Comparator<CsvHeader> byLikelihood =
         Comparator.comparing(
-                (CsvHeader header) -> header.names().size() > 1 && 2 * rowsOf.get(header) > rows)
+                (CsvHeader header) ->
+                    header.names().size() > 1 && 2 * rowsOf.getOrDefault(header, 0L) > rows)
             .thenComparing(header -> header.hasAny(fields))
-            .thenComparing(rowsOf::get)
+            .thenComparing(header -> rowsOf.getOrDefault(header, 0L))
             .thenComparing(header -> header.names().size());
     CsvHeader header =
         readings.stream().max(byLikelihood).orElse(CsvHeader.numbered(1, byDelimiter.get(0)));

@@ -17,6 +17,8 @@ import java.util.Optional;
  */
 public record ScoreStatistics() implements Collector.Summing<ScoreStatistics.Kept> {
   /**
+   * What some tasks have found.
+   *
    * @param records by n-gram
    * @param coverages by label, as the bits of a double, which are ordered as the values are
    */

@@ -51,6 +51,7 @@ final class WordScanner {
   }
 
   /** The array that gets the copy, and where the text ends. */
+  @SuppressWarnings("ArrayRecordComponent") // Targets are never compared.
   private record Target(byte[] copy, int limit) {}
 
   private final WordLoop<Target> asciiLoop = WordLoop.outOfLine(WordScanner::copyAscii);
@@ -135,7 +136,7 @@ final class WordScanner {
     long bytes = Swar.at(copy, starts[word]);
     long gaps = ~bytes & TOP_BITS;
     long beforeGap = (gaps ^ (gaps - 1)) >>> Byte.SIZE;
-    return run << BITS_OF_WORD | (bytes & beforeGap) * Swar.MIX >>> (Long.SIZE - BITS_OF_WORD);
+    return run << BITS_OF_WORD | ((bytes & beforeGap) * Swar.MIX) >>> (Long.SIZE - BITS_OF_WORD);
   }
 
   /** Digits have the case bit already, so setting it folds every byte of a word. */
