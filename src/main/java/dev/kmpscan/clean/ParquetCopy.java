@@ -1,6 +1,7 @@
 package dev.kmpscan.clean;
 
 import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.format.ParquetOutput;
 import dev.kmpscan.input.record.parquet.Footers;
 import dev.kmpscan.input.record.parquet.ParquetFile;
 import dev.kmpscan.store.Spool;
@@ -16,8 +17,6 @@ import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
-import org.apache.parquet.io.OutputFile;
-import org.apache.parquet.io.PositionOutputStream;
 
 /**
  * Copies a Parquet file without some rows. A row group that loses none is copied as it is stored,
@@ -25,12 +24,12 @@ import org.apache.parquet.io.PositionOutputStream;
  */
 final class ParquetCopy {
   private final ParquetFile source;
-  private final Output output;
+  private final ParquetOutput output;
   private final ParquetFileWriter writer;
 
   private ParquetCopy(ParquetFile source, OutputStream out) throws IOException {
     this.source = source;
-    this.output = new Output(out);
+    this.output = new ParquetOutput(out);
     this.writer =
         new ParquetFileWriter(
             output,
@@ -76,9 +75,8 @@ final class ParquetCopy {
     }
 
     // The library would forget what its own classes cannot express, such as the type of nulls.
-    OutputStream file = output.target;
     ByteArrayOutputStream tail = new ByteArrayOutputStream();
-    output.target = tail;
+    OutputStream file = output.redirect(tail);
     writer.end(Map.of());
     file.write(Footers.describedLike(footer, tail.toByteArray()));
     return kept;
@@ -103,52 +101,5 @@ final class ParquetCopy {
       writer.endBlock();
     }
     return kept;
-  }
-
-  /** The library's view of a stream that is open already. */
-  private static final class Output extends PositionOutputStream implements OutputFile {
-    OutputStream target;
-    private long position;
-
-    Output(OutputStream target) {
-      this.target = target;
-    }
-
-    @Override
-    public void write(int value) throws IOException {
-      target.write(value);
-      position++;
-    }
-
-    @Override
-    public void write(byte[] bytes, int offset, int length) throws IOException {
-      target.write(bytes, offset, length);
-      position += length;
-    }
-
-    @Override
-    public long getPos() {
-      return position;
-    }
-
-    @Override
-    public PositionOutputStream create(long blockSizeHint) {
-      return this;
-    }
-
-    @Override
-    public PositionOutputStream createOrOverwrite(long blockSizeHint) {
-      return this;
-    }
-
-    @Override
-    public boolean supportsBlockSize() {
-      return false;
-    }
-
-    @Override
-    public long defaultBlockSize() {
-      return 0;
-    }
   }
 }

@@ -3,19 +3,17 @@ package dev.kmpscan.format;
 import dev.kmpscan.result.Column;
 import dev.kmpscan.result.Rows;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.OutputFile;
-import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -32,10 +30,10 @@ public final class ParquetRows implements RowWriter {
 
   private final ParquetWriter<Rows> writer;
 
-  public ParquetRows(FSDataOutputStream out, Configuration conf, List<Column> columns)
+  public ParquetRows(OutputStream out, Configuration conf, List<Column> columns)
       throws IOException {
     Builder builder =
-        new Builder(new OpenFile(out), columns)
+        new Builder(new ParquetOutput(out), columns)
             .withConf(conf)
             .withRowGroupSize(ROW_GROUP)
             .withCompressionCodec(CompressionCodecName.SNAPPY);
@@ -59,29 +57,6 @@ public final class ParquetRows implements RowWriter {
   @Override
   public void close() throws IOException {
     writer.close();
-  }
-
-  /** A file that the caller has created, so that it can tell how much was written. */
-  private record OpenFile(FSDataOutputStream out) implements OutputFile {
-    @Override
-    public PositionOutputStream create(long blockSizeHint) {
-      return HadoopStreams.wrap(out);
-    }
-
-    @Override
-    public PositionOutputStream createOrOverwrite(long blockSizeHint) {
-      return create(blockSizeHint);
-    }
-
-    @Override
-    public boolean supportsBlockSize() {
-      return false;
-    }
-
-    @Override
-    public long defaultBlockSize() {
-      return 0;
-    }
   }
 
   private static final class Builder extends ParquetWriter.Builder<Rows, Builder> {

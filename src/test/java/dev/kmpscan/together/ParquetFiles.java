@@ -3,6 +3,7 @@ package dev.kmpscan.together;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.kmpscan.format.ParquetOutput;
 import dev.kmpscan.input.record.parquet.ParquetFile;
 import dev.kmpscan.store.Spool;
 import java.io.ByteArrayInputStream;
@@ -17,9 +18,6 @@ import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
-import org.apache.parquet.io.DelegatingPositionOutputStream;
-import org.apache.parquet.io.OutputFile;
-import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 
@@ -44,7 +42,7 @@ final class ParquetFiles {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (MappingIterator<JsonNode> records = JSON.readerFor(JsonNode.class).readValues(jsonLines);
         ParquetWriter<Group> writer =
-            ExampleParquetWriter.builder(new InMemory(bytes))
+            ExampleParquetWriter.builder(new ParquetOutput(bytes))
                 .withConf(new Configuration(false))
                 .withType(SCHEMA)
                 .withDictionaryEncoding(dictionary)
@@ -94,32 +92,5 @@ final class ParquetFiles {
       messages.addGroup(0).addGroup(0).append("content", message.get("content").asText());
     }
     return row;
-  }
-
-  private record InMemory(ByteArrayOutputStream bytes) implements OutputFile {
-    @Override
-    public PositionOutputStream create(long blockSize) {
-      return new DelegatingPositionOutputStream(bytes) {
-        @Override
-        public long getPos() {
-          return bytes.size();
-        }
-      };
-    }
-
-    @Override
-    public PositionOutputStream createOrOverwrite(long blockSize) {
-      return create(blockSize);
-    }
-
-    @Override
-    public boolean supportsBlockSize() {
-      return false;
-    }
-
-    @Override
-    public long defaultBlockSize() {
-      return 0;
-    }
   }
 }
