@@ -66,6 +66,24 @@ class RealSparkIT {
         .containsExactly("3:3", "6:5", "11:15", "26:10");
   }
 
+  /** Each Spark has another version of the Parquet library. */
+  @ParameterizedTest
+  @EnumSource
+  void pyarrowReadsItsOwnTableBackOnceItIsCleaned(PySpark spark) {
+    String script =
+        "\"$PYSPARK_PYTHON\" \"$1\" write . && \"$0\" --records=parquet --field=text --clean-to=clean needle in >&2"
+            + " && \"$PYSPARK_PYTHON\" \"$1\" compare .";
+    ProcessBuilder steps =
+        spark.command(
+            "sh",
+            "-c",
+            script,
+            PROJECT.resolve("bin/kmpscan"),
+            PROJECT.resolve("src/test/resources/parquet/cleaned.py"));
+    assertThat(Programs.run(steps.directory(root.toFile())).lines())
+        .containsExactly("1.0 is equal", "2.0 is equal");
+  }
+
   /** Runs the tests that hold in any session, and those that the arguments name. */
   private void assertThatPytestPasses(PySpark spark, Object... arguments) {
     // Users' directories have spaces too.
