@@ -44,7 +44,7 @@ final class Aggregator {
   Aggregator(Collector.Context context, Listing listing) throws FileFault {
     request = context.request();
     files = new FileResults(listing.faults(), request.skipsUnreadable());
-    checks = new OptionChecks(request.options(), warnings::add);
+    checks = new OptionChecks(request, warnings::add);
     filesInAll = listing.files().size() + listing.faults().size();
     isWholeCorpus = listing.isWhole();
     driverRows = context.rows();
@@ -135,6 +135,7 @@ final class Aggregator {
 
   private void endFile(FileResult file) {
     mergers.forEach(merger -> merger.endFile(file));
+    checks.endFile(file);
     // A scan that stopped early at a match has not seen every record.
     if (files.finishedCount() == filesInAll && (matches == 0 || !request.mayStopEarly())) {
       checks.finish(files.all(), isWholeCorpus);

@@ -6,20 +6,33 @@ import dev.kmpscan.input.record.Observations;
 import dev.kmpscan.options.Options;
 import dev.kmpscan.options.ScanOptions;
 import dev.kmpscan.result.FileResult;
+import dev.kmpscan.result.Request;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Checks that the options fit the corpus, which shows only as its records and members are read. */
 final class OptionChecks {
   private static final String LOWER_CASE =
       "has lower-case bases, which capitals do not match: try -i";
 
+  private static final String UNSEARCHED =
+      "none of its records has a string at a --field, so nothing in it was searched: add its own field";
+
   private final Options options;
+  private final boolean cleans;
   private final Consumer<Warning> warnings;
   private Observations all = Observations.NONE;
 
-  OptionChecks(Options options, Consumer<Warning> warnings) {
-    this.options = options;
+  private Observations ofFile = Observations.NONE;
+
+  /** Names the first file that has records but none of the fields, and counts all such files. */
+  private @Nullable Warning unsearched;
+
+  OptionChecks(Request request, Consumer<Warning> warnings) {
+    this.options = request.options();
+    this.cleans = request.cleans();
     this.warnings = warnings;
   }
 
@@ -28,6 +41,18 @@ final class OptionChecks {
       warnings.accept(Warning.hiding(path, LOWER_CASE));
     }
     all = all.and(ofSplit);
+    ofFile = ofFile.and(ofSplit);
+  }
+
+  /**
+   * In logs, files without the field are usual. But a cleaned corpus would keep them unsearched.
+   */
+  void endFile(FileResult file) {
+    if (file.state() == FileResult.State.SCANNED && ofFile.hasFields() && lacksText(ofFile)) {
+      Warning warning = new Warning(file.file().path(), UNSEARCHED, /* hidesMatches= */ cleans);
+      unsearched = unsearched == null ? warning : unsearched.plus(warning);
+    }
+    ofFile = Observations.NONE;
   }
 
   /**
@@ -56,7 +81,16 @@ final class OptionChecks {
     }
   }
 
+  private boolean lacksText(Observations seen) {
+    List<String> fields = options.all(ScanOptions.FIELD);
+    return !fields.isEmpty() && Collections.disjoint(seen.fieldsWithText(), fields);
+  }
+
   private void checkFields(boolean sawAll) {
+    // If no file has them, the warnings about the fields themselves say enough.
+    if (unsearched != null && !lacksText(all)) {
+      warnings.accept(unsearched);
+    }
     for (String path : options.all(ScanOptions.FIELD)) {
       if (!all.fieldsFound().contains(path)) {
         missing("--field " + path, sawAll, true);

@@ -3,6 +3,7 @@ package dev.kmpscan.output;
 import dev.kmpscan.clean.CopyNames;
 import dev.kmpscan.clean.FileCopy;
 import dev.kmpscan.diagnostic.FileFault;
+import dev.kmpscan.diagnostic.UsageException;
 import dev.kmpscan.diagnostic.Warning;
 import dev.kmpscan.job.FileDrops;
 import dev.kmpscan.job.ScanRun;
@@ -66,6 +67,10 @@ public final class CleanCorpus {
 
   /** Makes the checks that need the listing, before anything is scanned. */
   public void check(ScanRun scan) throws IOException {
+    if (scan.files().stream().noneMatch(file -> names.isCopied(file.path()))) {
+      throw new UsageException(
+          "--clean-to has no file to copy: the paths hold none that the filters take");
+    }
     checkForStrangers(scan);
     scan.files().stream()
         .filter(file -> file.length() > 0 && !names.isCopied(file.path()))

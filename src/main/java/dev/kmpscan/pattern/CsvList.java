@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A pattern file of CSV, as feeds publish it and spreadsheets save it. */
@@ -26,6 +27,8 @@ final class CsvList {
 
   private static final String UNLIKE_OTHERS =
       "it has another number of cells than most rows, so its pattern may be wrong: check its quotes";
+  private static final String NUMBER_AS_NAME =
+      "is taken for the header, and a --pattern-field that is a number for a name in it: if there is no header, give --no-pattern-header";
   private static final String CR_LF =
       "its pattern has CR LF, which an editor may have made of LF as it did at the end of each row: end the rows in LF, or try --loose";
 
@@ -57,6 +60,9 @@ final class CsvList {
     List<String> found =
         fields.stream().filter(field -> header.columnOf(field) != CsvHeader.ABSENT).toList();
     file.fields.note(found, header.names());
+    if (hasHeader && found.stream().anyMatch(StringUtils::isNumeric)) {
+      file.warn(Warning.harmless(file.nameOfLine(text.lineNumber()), NUMBER_AS_NAME));
+    }
     List<Integer> columns = found.stream().map(header::columnOf).distinct().toList();
     Optional<String> labelField = file.options.find(ScanOptions.LABEL_FIELD);
     int labelColumn = labelField.map(header::columnOf).orElse(CsvHeader.ABSENT);

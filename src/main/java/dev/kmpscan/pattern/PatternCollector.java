@@ -28,6 +28,8 @@ final class PatternCollector {
   private static final int MOST_LOOSE_WORDS = 2000;
 
   private static final int LONGEST_SHOWN = 40;
+  private static final String UNBROKEN_CJK =
+      "is in Chinese or Japanese, whose words are not broken, so a match must be a whole run: try --cjk-words";
 
   final Options options;
   final PatternFields fields;
@@ -133,8 +135,7 @@ final class PatternCollector {
 
   private void checkScripts(String text) {
     if (!splitsCjk && text.codePoints().anyMatch(Phrases::isCjk)) {
-      warnOnce(
-          "is in Chinese or Japanese, whose words are not broken, so a match must be a whole run: try --cjk-words");
+      warnOnce(UNBROKEN_CJK);
     }
     if (Phrases.hasUnbrokenScript(text)) {
       warnOnce(
@@ -189,7 +190,8 @@ final class PatternCollector {
           String.format(
               Locale.ROOT, "patterns of fewer than %d words are dropped: %,d", minWords, tooShort);
       if (patterns.isEmpty()) {
-        throw new UsageException("--min-words leaves nothing to search for: " + cause);
+        String advice = warnedOf.contains(UNBROKEN_CJK) ? "; try --cjk-words" : "";
+        throw new UsageException("--min-words leaves nothing to search for: " + cause + advice);
       }
       warn(Warning.harmless("--min-words", cause));
     }

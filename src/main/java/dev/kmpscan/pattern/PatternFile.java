@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -118,8 +119,13 @@ final class PatternFile {
   }
 
   UsageException noSuchField(List<String> missing, Collection<String> present) {
+    boolean mayLackHeader =
+        options.get(ScanOptions.PATTERN_FORMAT) == PatternFormat.CSV
+            && !options.get(ScanOptions.NO_PATTERN_HEADER)
+            && missing.stream().allMatch(StringUtils::isNumeric);
+    String advice = mayLackHeader ? "; if it has no header, give --no-pattern-header" : "";
     return new UsageException(
-        name + ": it has no field " + PatternFields.lacking(missing, present));
+        name + ": it has no field " + PatternFields.lacking(missing, present) + advice);
   }
 
   private String numbered(long line) {

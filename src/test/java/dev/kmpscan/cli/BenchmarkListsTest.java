@@ -135,4 +135,15 @@ class BenchmarkListsTest extends CommandTestBase {
     assertThat(run(NO_HEADER, "--pattern-field=question", "-f", table, text).complaint(2))
         .isEqualTo("t: it has no field 'question', only these: 1, 2");
   }
+
+  @Test
+  void aNumberAsAFieldSuggestsThatThereIsNoHeader() {
+    List<Object> scan = List.of("--pattern-format=csv", "--pattern-field=1", file("f", "b"), "-f");
+    assertThat(run(scan, file("t", "a,1\nb,2\n")).said("warning: "))
+        .singleElement()
+        .asString()
+        .startsWith("t: line 1: is taken for the header");
+    assertThat(run(scan, file("t", "a,x\nb,y\n")).complaint(2))
+        .endsWith("give --no-pattern-header");
+  }
 }

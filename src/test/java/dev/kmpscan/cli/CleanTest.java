@@ -154,6 +154,8 @@ class CleanTest extends CommandTestBase {
     assertThat(clean("b", in).complaint(2)).contains("it is not empty");
     assertThat(clean("--overwrite", "b", clean.resolve("f")).complaint(2))
         .contains("an input cannot be in the directory");
+    assertThat(clean("--overwrite", "--include=none", "b", in).complaint(2))
+        .startsWith("--clean-to has no file to copy");
     file("clean/f/notes", "mine");
     assertThat(clean("--overwrite", "b", in).complaint(2))
         .isEqualTo("clean: it holds f/notes, which kmpscan did not write");
@@ -203,6 +205,23 @@ class CleanTest extends CommandTestBase {
             "1 record kept, 1 dropped; partial: 1 file unreadable; 2 records or members unreadable");
     assertThat(names()).endsWith("f").doesNotContain("g");
     assertThat(clean.resolve("f")).hasBinaryContent(Bytes.utf8("[\"a\"]\n"));
+  }
+
+  @Test
+  void aFileWithoutTheFieldIsNotKeptInSilence() {
+    file("in/f", "{\"text\":\"a\"}\n{\"other\":\"b\"}\n");
+    file("in/g", "{\"content\":\"b\"}\n");
+    List<Object> scan =
+        List.of(
+            "--records=jsonl", "--field=text", "--split-size=9", "--fail-if=incomplete", "b", in);
+    Outcome outcome = clean(scan);
+    assertThat(outcome.exit()).isEqualTo(3);
+    assertThat(outcome.said("warning: "))
+        .singleElement()
+        .asString()
+        .startsWith("file:in/g: none of its records");
+    assertThat(run(scan).exit()).isZero();
+    assertThat(run(scan).said("warning: ")).isEqualTo(outcome.said("warning: "));
   }
 
   @Test

@@ -83,5 +83,7 @@ class PhrasesTest extends CommandTestBase {
         .containsExactly("--min-words: patterns of fewer than 3 words are dropped: 2");
     assertThat(run("--min-words=4", "-f", items, text).complaint(2))
         .startsWith("--min-words leaves nothing");
+    assertThat(run("--loose", "--min-words=2", "上海", text).complaint(2))
+        .endsWith("try --cjk-words");
   }
 }
