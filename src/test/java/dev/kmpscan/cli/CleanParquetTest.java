@@ -17,10 +17,15 @@ import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Util;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/**
+ * This is slow, and the test of all features cleans Parquet too, so it runs only with the tools.
+ */
+@Tag("tools")
 class CleanParquetTest extends CommandTestBase {
   private static final String ROWS =
       """

@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -79,6 +80,7 @@ class CleanTest extends CommandTestBase {
     }
   }
 
+  @Tag("tools")
   @ParameterizedTest
   @EnumSource(Packer.class)
   void aFileKeepsItsCompression(Packer packer) throws IOException {
