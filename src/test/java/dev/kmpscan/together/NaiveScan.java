@@ -159,10 +159,11 @@ final class NaiveScan {
         List.of(start, extent.isEmpty() ? start : ((Letter) extent.get(extent.size() - 1)).end()));
     // A row of Parquet is written in another layout, and raw bytes may start inside a line feed.
     if (search.records != Records.PARQUET) {
+      // In FASTQ a CR alone ends a line too, as in a file that is cut before its last LF.
+      String lineEnd = search.records == Records.FASTQ ? "(\r?\n|\r)\\z" : "\r?\n\\z";
       cells.put(
           "text",
-          Letter.text(whole.stream().map(Letter.class::cast).toList())
-              .replaceFirst("\r?\n\\z", ""));
+          Letter.text(whole.stream().map(Letter.class::cast).toList()).replaceFirst(lineEnd, ""));
     }
     if (search.records != Records.NONE || lineAt[start] == lineAt[match.start()]) {
       cells.put("line", lineAt[start]);
