@@ -149,8 +149,8 @@ final class JsonList {
     if (token == JsonToken.START_OBJECT) {
       for (String key; (key = json.nextFieldName()) != null; place.setLength(parent)) {
         json.nextToken();
-        place.append(parent == 0 ? "" : ".").append(key);
-        readValue(json, path.isEmpty() ? key : path + "." + key, depth + 1);
+        place.append(depth == 0 && parent == 0 ? "" : ".").append(key);
+        readValue(json, depth == 0 ? key : path + "." + key, depth + 1);
       }
     } else if (token == JsonToken.START_ARRAY) {
       for (int index = 0; json.nextToken() != JsonToken.END_ARRAY; index++) {

@@ -61,6 +61,14 @@ class BenchmarkListsTest extends CommandTestBase {
   }
 
   @Test
+  void anEmptyKeyIsAStepOfAPath() {
+    Path text = file("f", "one two two");
+    Path task = file("t", "{\"\":{\"q\":\"one\"},\"q\":\"two\"}");
+    assertThat(run(JSON, "--pattern-field=q", "-f", task, text).lines()).containsExactly("t:q:2");
+    assertThat(run(JSON, "--pattern-field=.q", "-f", task, text).lines()).containsExactly("t:.q:1");
+  }
+
+  @Test
   void aDocumentMayBeOneLineOfAnyLength() {
     String padding = "{\"note\":\"" + "a\ud83d\ude00".repeat(3000) + "\"},";
     Path task = file("t", "{\"e\":[" + padding.repeat(2000) + "{\"q\":\"one\"}]}");

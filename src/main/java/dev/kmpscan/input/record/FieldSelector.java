@@ -57,6 +57,12 @@ public final class FieldSelector {
    */
   private @Nullable FieldSelector[] next = new FieldSelector[0];
 
+  /**
+   * Only the selector of a whole record has this: that of its member with the empty key. Both paths
+   * are empty, but a dot follows only the member's.
+   */
+  private @Nullable FieldSelector ofEmptyKey;
+
   private int lowest;
   private boolean noted;
   private boolean notedText;
@@ -83,12 +89,17 @@ public final class FieldSelector {
             .sorted((left, right) -> Arrays.compareUnsigned(left.bytes, right.bytes))
             .toList();
     Wanted id = options.idField() == null ? null : new Wanted(options.idField());
-    return new FieldSelector(fields, id, 0, List.of(), fields.isEmpty());
+    FieldSelector record = new FieldSelector(fields, id, 0, List.of(), fields.isEmpty());
+    record.ofEmptyKey = new FieldSelector(fields, id, 0, List.of(), fields.isEmpty());
+    return record;
   }
 
   /** The selector of a member of this object, whose key is {@code key[from, to)}. */
   public FieldSelector member(byte[] key, int from, int to) {
-    return (length == 0 ? this : after('.')).after(key, from, to);
+    if (ofEmptyKey == null) {
+      return after('.').after(key, from, to);
+    }
+    return from == to ? ofEmptyKey : after(key, from, to);
   }
 
   public FieldSelector member(String key) {
@@ -99,6 +110,11 @@ public final class FieldSelector {
   /** The selector of the elements of this array. */
   public FieldSelector element() {
     return after(ELEMENT, 0, ELEMENT.length);
+  }
+
+  /** Whether this is the selector of a whole record. */
+  public boolean isRecord() {
+    return ofEmptyKey != null;
   }
 
   /** Whether a string here is searched. */

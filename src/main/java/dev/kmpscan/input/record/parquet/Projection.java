@@ -30,7 +30,8 @@ final class Projection {
     Place member(String name) {
       return selector == null
           ? this
-          : new Place(path.isEmpty() ? name : path + "." + name, selector.member(name), metadata);
+          : new Place(
+              selector.isRecord() ? name : path + "." + name, selector.member(name), metadata);
     }
 
     Place element() {

@@ -92,6 +92,13 @@ class JsonReadersTest {
   }
 
   @Test
+  void anEmptyKeyIsAStepOfAPath() {
+    String line = "{\"\":{\"t\":\"1\",\"id\":7},\"t\":\"2\"}";
+    assertThat(read(JSONL, line, 1, "t").rows()).containsExactly("1 null t 0 2");
+    assertThat(read(JSONL, line, 1, ".t").rows()).containsExactly("1 null .t 0 1");
+  }
+
+  @Test
   void theRecordsOfADocumentAreItsValuesOrTheElementsOfItsArrays() {
     assertThat(read(JSON, "[\"a\",\n[\"b\"]] []\n\ufeff{\n\"t\":\"c\"}\"d\"", 1).rows())
         .containsExactly("1 null  0 a", "2 null [0] 0 b", "3 null t 0 c", "4 null  0 d");
