@@ -3,6 +3,7 @@ package dev.kmpscan.fuzz;
 import static dev.kmpscan.input.record.stream.NaiveRecords.possible;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kmpscan.input.record.Hit;
 import dev.kmpscan.input.record.Reading;
 import dev.kmpscan.input.record.RecordOptions;
 import dev.kmpscan.input.record.stream.NaiveRecords;
@@ -60,8 +61,20 @@ abstract class RecordFuzzing implements Target {
     if (encoding.isUtf8() && canJudge(whole, new String(input, StandardCharsets.UTF_8))) {
       NaiveRecords expected = new NaiveRecords(options, input, encoding, CHARACTERS);
       assertThat(whole.skippedLines).isEqualTo(expected.malformedLines);
-      assertThat(possible(whole.hits)).isEqualTo(possible(expected.hits));
+      assertThat(comparable(whole.hits)).isEqualTo(comparable(expected.hits));
     }
+  }
+
+  /** Decoders differ in how many U+FFFD they give for a run of invalid bytes in a key. */
+  private static List<Hit> comparable(List<Hit> hits) {
+    return possible(hits).stream()
+        .map(
+            hit -> {
+              String field = hit.field().replaceAll("\ufffd+", "\ufffd");
+              return new Hit(
+                  hit.record(), hit.id(), field, hit.position(), hit.text(), hit.inFile());
+            })
+        .toList();
   }
 
   @Override
