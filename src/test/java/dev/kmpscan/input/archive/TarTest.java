@@ -98,6 +98,15 @@ class TarTest {
   }
 
   @Test
+  void zerosAfterAnExtendedHeaderAreNoEnd() {
+    byte[] damaged = tar(item("n".repeat(120), "one"));
+    Arrays.fill(damaged, 1024, damaged.length, (byte) 0);
+    assertThat(Walked.of(damaged).faults()).singleElement().asString().contains("is all zeros");
+    assertThat(Walked.of(join(damaged, THREE)).members())
+        .containsExactly("a=one", "b=two", "c=three");
+  }
+
+  @Test
   void junkAfterTheEndMarkIsAWarningUnlessAHeaderFollowsIt() {
     Walked little = Walked.of(join(THREE, utf8("more")));
     assertThat(little.clean()).hasSize(3);

@@ -161,6 +161,8 @@ public final class TarArchive implements Archive {
       if (isWhole && header.isValid()) {
         lost = false;
         return true;
+      } else if (isWhole && !mayEnd && header.isZeros()) {
+        throw new MalformedHeader("is all zeros, though an extended header promises a member");
       } else if (lost || header.isZeros()) {
         if (!isWhole) {
           checkEnd(lost || zeroBlocks > 0, mayEnd);
