@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -126,6 +127,7 @@ public class ShakyFileSystem extends RawLocalFileSystem {
   private final class Watched extends FSInputStream {
     private final FSDataInputStream in;
     private final Path path;
+    private final AtomicBoolean closed = new AtomicBoolean();
 
     Watched(FSDataInputStream in, Path path) {
       this.in = in;
@@ -162,7 +164,9 @@ public class ShakyFileSystem extends RawLocalFileSystem {
 
     @Override
     public void close() throws IOException {
-      OPEN_STREAMS.decrementAndGet();
+      if (!closed.getAndSet(true)) {
+        OPEN_STREAMS.decrementAndGet();
+      }
       in.close();
     }
   }
