@@ -165,7 +165,7 @@ public final class KmpScan {
     return with(ScanOptions.CJK_WORDS, true);
   }
 
-  /** Drops the patterns of fewer words, and logs how many. */
+  /** Drops each pattern that has fewer than {@code words} words, and logs how many it drops. */
   public KmpScan minWords(int words) {
     return with(ScanOptions.MIN_WORDS, words);
   }

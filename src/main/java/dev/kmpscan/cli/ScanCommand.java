@@ -124,7 +124,8 @@ final class ScanCommand {
         }
       }
 
-      // The results come last, because a retry takes their _SUCCESS for the end of the whole run.
+      // The cleaned corpus is written before the results. A retry that finds the results' _SUCCESS
+      // assumes that the whole run has finished.
       RunRecord record = record(scan, previous);
       if (corpus != null) {
         record = record.withCleaned(corpus.write(scan));

@@ -55,7 +55,7 @@ public final class CleanCorpus {
     directory = new OutputDirectory(stores, typed, Layout.CORPUS, overwrite || takesOver);
   }
 
-  /** The qualified path. */
+  /** The absolute path, with its scheme, such as {@code file:} or {@code s3a:}. */
   public String path() {
     return directory.path();
   }

@@ -101,7 +101,7 @@ public final class OutputDirectory {
         && !fs.exists(new Path(new Path(own, BACKUP), SUCCESS));
   }
 
-  /** The qualified path. */
+  /** The absolute path, with its scheme, such as {@code file:} or {@code s3a:}. */
   public String path() {
     return destination.qualified();
   }

@@ -24,7 +24,7 @@ public final class Report {
     }
   }
 
-  /** The qualified path. */
+  /** The absolute path, with its scheme, such as {@code file:} or {@code s3a:}. */
   public String path() {
     return destination.qualified();
   }

@@ -44,7 +44,7 @@ final class ParquetList {
       if (number < end) {
         RecordReader<Group> reader = table.readRows(group, columns);
         while (number < end) {
-          // Older writers do not mark their text as such.
+          // Binary values are read as UTF-8, because older writers do not mark strings as strings.
           rows.readRow(RowJson.of(reader.read(), bytes -> new String(bytes, UTF_8)), ++number);
         }
       }

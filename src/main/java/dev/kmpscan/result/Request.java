@@ -96,7 +96,7 @@ public record Request(
     return kind.collector.apply(options);
   }
 
-  /** That collector, and then those that the cleaned corpus and the report need. */
+  /** {@link #collector} first, then any that the cleaned corpus and the report need. */
   public List<Collector<?>> collectors() {
     List<Collector<?>> all = new ArrayList<>(List.of(collector()));
     if (cleans) {

@@ -57,13 +57,14 @@ public final class FieldSelector {
    */
   private @Nullable FieldSelector[] next = new FieldSelector[0];
 
+  private int lowest;
+
   /**
-   * Only the selector of a whole record has this: that of its member with the empty key. Both paths
-   * are empty, but a dot follows only the member's.
+   * The selector of the record's member with the key "", or null if this selector is not that of a
+   * whole record. The member needs its own, because its members' paths start with a dot.
    */
   private @Nullable FieldSelector ofEmptyKey;
 
-  private int lowest;
   private boolean noted;
   private boolean notedText;
 

@@ -58,7 +58,10 @@ public final class RecordScorer {
     this.takesSamples = request.forReport();
   }
 
-  /** Whether a match lies in the open record. An archive may have two members of one name. */
+  /**
+   * Whether a match lies in the record that is being scored. A member's name is not enough to tell,
+   * because an archive may have two members of one name.
+   */
   public boolean isInOpenRecord(Location match) {
     return part != null
         && part.record() == match.record
